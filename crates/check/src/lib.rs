@@ -1,0 +1,1 @@
+//! Independent checker for the semistrong solver's colorings and certificates.

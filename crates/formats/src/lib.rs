@@ -1,0 +1,1 @@
+//! Graph readers, writers and drawings for the semistrong solver.

@@ -1,0 +1,19 @@
+//! Compact graphs, colorings and generators for the semistrong solver.
+//!
+//! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
+
+mod coloring;
+mod components;
+mod convert;
+pub mod generate;
+mod graph;
+mod kind;
+mod names;
+mod stop;
+
+pub use coloring::Coloring;
+pub use components::{Components, Subgraph};
+pub use graph::{Dropped, Edge, Graph, GraphError, MAX_EDGES, MAX_VERTICES, Vertex};
+pub use kind::Kind;
+pub use names::{Name, NameIndex, NamedGraph, Names};
+pub use stop::{Interrupt, Stop};

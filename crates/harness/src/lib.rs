@@ -1,0 +1,1 @@
+//! Cross-validation, gadget proofs and censuses for the semistrong solver.

@@ -1,0 +1,1 @@
+//! NP-hardness gadgets for semistrong edge coloring.

@@ -1,0 +1,1 @@
+//! CNF encodings and SAT back ends for the semistrong solver.

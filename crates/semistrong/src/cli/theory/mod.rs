@@ -1,0 +1,12 @@
+//! Commands for trees, reductions, generators and censuses.
+
+use super::exit::Exit;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        match self {}
+    }
+}

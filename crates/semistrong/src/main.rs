@@ -1,0 +1,7 @@
+//! The `semistrong` command line.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

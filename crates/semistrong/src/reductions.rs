@@ -1,0 +1,1 @@
+//! The NP-hardness reductions.

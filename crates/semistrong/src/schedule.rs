@@ -1,0 +1,1 @@
+//! Time slots for wireless links.

@@ -1,0 +1,1 @@
+//! Forests, solved without search.

@@ -1,0 +1,1 @@
+//! Bounds, local search and the portfolio of the semistrong solver.

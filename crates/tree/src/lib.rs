@@ -1,0 +1,1 @@
+//! Semistrong edge coloring of forests.
