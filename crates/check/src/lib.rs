@@ -1,1 +1,11 @@
 //! Independent checker for the semistrong solver's colorings and certificates.
+//!
+//! Everything here follows from the definitions, in integers, and shares no search or encoding
+//! code with the solver. This crate is internal to the workspace: use the `semistrong` crate.
+
+mod coloring;
+mod cycles;
+mod fault;
+
+pub use coloring::{Checker, check_coloring};
+pub use fault::Fault;

@@ -1,1 +1,12 @@
 //! CNF encodings and SAT back ends for the semistrong solver.
+//!
+//! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
+
+mod backend;
+pub mod dimacs;
+mod encoding;
+mod sink;
+
+pub use backend::{Answer, Backend, SatSolver};
+pub use encoding::{Encoding, MAX_LITERALS, Question, TooLarge};
+pub use sink::{ClauseSink, Cnf, Lit};

@@ -1,0 +1,201 @@
+//! The five definitions, applied one color class at a time.
+
+use crate::{Fault, cycles};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, Vertex};
+
+const UNCOVERED: u32 = u32::MAX;
+
+/// Checks a coloring of every edge. Callees are checked where the coloring names them.
+pub fn check_coloring(graph: &Graph, kind: Kind, coloring: &Coloring) -> Result<(), Fault> {
+    Checker::default().coloring(graph, kind, coloring)
+}
+
+/// Working memory that serves any number of checks.
+#[derive(Debug, Default)]
+pub struct Checker {
+    /// For each vertex, the place in the current class of the edge that covers it.
+    place: Vec<u32>,
+    sorted: Vec<(u32, Edge)>,
+    class: Vec<Edge>,
+    joints: Vec<Joint>,
+}
+
+/// An edge outside the class that joins two of its edges.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Joint {
+    pub edge: Edge,
+    /// Its ends, each as twice the place of a class edge plus the side of that edge.
+    pub ends: [usize; 2],
+}
+
+impl Checker {
+    /// As [`check_coloring`].
+    pub fn coloring(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        coloring: &Coloring,
+    ) -> Result<(), Fault> {
+        let callees = coloring.callees.as_deref();
+        for length in [Some(coloring.colors.len()), callees.map(<[_]>::len)].into_iter().flatten() {
+            if length != graph.edge_count() {
+                return Err(Fault::Length(length));
+            }
+        }
+        self.sorted.clear();
+        self.sorted.extend(coloring.colors.iter().copied().zip(0..));
+        self.classes(graph, kind, callees, |edge| Some(coloring.colors[edge as usize]))
+    }
+
+    /// Checks that these edges may all have one color.
+    pub fn matching(&mut self, graph: &Graph, kind: Kind, edges: &[Edge]) -> Result<(), Fault> {
+        self.class.clear();
+        self.class.extend(edges);
+        self.one_class(graph, kind, None, &|_| None)
+    }
+
+    /// Checks (color, edge) pairs. If they fail, so does every coloring that contains them.
+    pub fn partial(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        pairs: &[(u32, Edge)],
+    ) -> Result<(), Fault> {
+        self.sorted.clear();
+        self.sorted.extend(pairs);
+        self.classes(graph, kind, None, |edge| {
+            pairs.iter().find(|pair| pair.1 == edge).map(|pair| pair.0)
+        })
+    }
+
+    fn classes(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        callees: Option<&[Vertex]>,
+        color: impl Fn(Edge) -> Option<u32>,
+    ) -> Result<(), Fault> {
+        let mut sorted = std::mem::take(&mut self.sorted);
+        sorted.sort_unstable();
+        sorted.dedup();
+        // Looking for two-colored cycles presumes that every class is a matching.
+        let passes: &[Kind] = if kind == Kind::Acyclic { &[Kind::Proper, kind] } else { &[kind] };
+        let verdict = passes.iter().try_for_each(|&kind| {
+            sorted.chunk_by(|a, b| a.0 == b.0).try_for_each(|class| {
+                self.class.clear();
+                self.class.extend(class.iter().map(|pair| pair.1));
+                self.one_class(graph, kind, callees, &color)
+            })
+        });
+        self.sorted = sorted;
+        verdict
+    }
+
+    fn one_class(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        callees: Option<&[Vertex]>,
+        color: &impl Fn(Edge) -> Option<u32>,
+    ) -> Result<(), Fault> {
+        self.place.resize(graph.vertex_count(), UNCOVERED);
+        let verdict = self.cover(graph).and_then(|()| match kind {
+            Kind::Proper => Ok(()),
+            Kind::Acyclic => {
+                self.list_joints(graph);
+                cycles::two_colored(&self.class, &mut self.joints, color)
+            }
+            Kind::UniquelyRestricted => {
+                self.list_joints(graph);
+                cycles::alternating(&self.class, &self.joints)
+            }
+            Kind::Semistrong => self.semistrong(graph, callees),
+            Kind::Strong => self.strong(graph),
+            _ => unreachable!("the checker knows every kind"),
+        });
+        for v in self.class.iter().flat_map(|&edge| graph.ends(edge)) {
+            self.place[v as usize] = UNCOVERED;
+        }
+        verdict
+    }
+
+    /// Marks the class's vertices, and fails unless the class is a matching.
+    fn cover(&mut self, graph: &Graph) -> Result<(), Fault> {
+        for (place, &edge) in (0..).zip(&self.class) {
+            for v in graph.ends(edge) {
+                match std::mem::replace(&mut self.place[v as usize], place) {
+                    UNCOVERED => {}
+                    earlier => return Err(Fault::Touch(self.class[earlier as usize], edge)),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The covered neighbors of a covered vertex, apart from its partner, with the edges to them.
+    fn others<'a>(
+        &'a self,
+        graph: &'a Graph,
+        v: Vertex,
+    ) -> impl Iterator<Item = (Vertex, Edge)> + 'a {
+        // At a hub, going through the class instead keeps the whole check near linear time.
+        let hub = graph.degree(v) > 16 * self.class.len();
+        let (links, class): (&[_], &[_]) =
+            if hub { (&[], &self.class) } else { (graph.links(v), &[]) };
+        let class_vertices = class.iter().flat_map(|&edge| graph.ends(edge));
+        let found = class_vertices.filter_map(move |w| Some((w, graph.edge_between(v, w)?)));
+        let own = self.place[v as usize];
+        links.iter().copied().chain(found).filter(move |&(w, _)| {
+            self.place[w as usize] != UNCOVERED && self.place[w as usize] != own
+        })
+    }
+
+    /// Another edge of the class that has an end adjacent to `v`.
+    fn disturber(&self, graph: &Graph, v: Vertex) -> Option<Edge> {
+        self.others(graph, v).next().map(|(w, _)| self.class[self.place[w as usize] as usize])
+    }
+
+    fn semistrong(&self, graph: &Graph, callees: Option<&[Vertex]>) -> Result<(), Fault> {
+        for &edge in &self.class {
+            let [u, v] = graph.ends(edge);
+            if let Some(callees) = callees {
+                let callee = callees[edge as usize];
+                if callee != u && callee != v {
+                    return Err(Fault::StrayCallee(edge));
+                }
+                if let Some(other) = self.disturber(graph, callee) {
+                    return Err(Fault::Disturbed(edge, callee, other));
+                }
+            } else if let Some(near_u) = self.disturber(graph, u)
+                && let Some(near_v) = self.disturber(graph, v)
+            {
+                return Err(Fault::NoCallee(edge, near_u, near_v));
+            }
+        }
+        Ok(())
+    }
+
+    fn strong(&self, graph: &Graph) -> Result<(), Fault> {
+        for &edge in &self.class {
+            if let Some(other) = graph.ends(edge).into_iter().find_map(|v| self.disturber(graph, v))
+            {
+                return Err(Fault::Joined(edge, other));
+            }
+        }
+        Ok(())
+    }
+
+    fn list_joints(&mut self, graph: &Graph) {
+        let mut joints = std::mem::take(&mut self.joints);
+        joints.clear();
+        let node = |v: Vertex| {
+            let place = self.place[v as usize] as usize;
+            2 * place + usize::from(graph.ends(self.class[place])[1] == v)
+        };
+        for v in self.class.iter().flat_map(|&edge| graph.ends(edge)) {
+            let later = self.others(graph, v).filter(|&(w, _)| v < w);
+            joints.extend(later.map(|(w, edge)| Joint { edge, ends: [node(v), node(w)] }));
+        }
+        self.joints = joints;
+    }
+}

@@ -1,0 +1,95 @@
+//! The cycles that acyclic and uniquely restricted colorings forbid.
+
+use crate::Fault;
+use crate::coloring::Joint;
+use semistrong_graph::Edge;
+
+/// Fails if the class and the joints of one other color close a cycle.
+pub(crate) fn two_colored(
+    class: &[Edge],
+    joints: &mut [Joint],
+    color: impl Fn(Edge) -> Option<u32>,
+) -> Result<(), Fault> {
+    if joints.len() < 2 {
+        return Ok(());
+    }
+    joints.sort_unstable_by_key(|joint| color(joint.edge));
+    // Two matchings form paths and cycles. Each end of a path knows the other end.
+    let mut far_end: Vec<usize> = (0..2 * class.len()).map(|node| node ^ 1).collect();
+    for group in joints.chunk_by(|a, b| color(a.edge) == color(b.edge)) {
+        if color(group[0].edge).is_none() {
+            continue;
+        }
+        for &Joint { edge, ends: [a, b] } in group {
+            let (beyond_a, beyond_b) = (far_end[a], far_end[b]);
+            if beyond_a == b {
+                return Err(Fault::TwoColoredCycle(class[a / 2], edge));
+            }
+            far_end[beyond_a] = beyond_b;
+            far_end[beyond_b] = beyond_a;
+        }
+        for node in group.iter().flat_map(|joint| joint.ends) {
+            far_end[node] = node ^ 1;
+            far_end[node ^ 1] = node;
+        }
+    }
+    Ok(())
+}
+
+/// Fails unless the class is the only perfect matching of itself and its joints.
+///
+/// A bridge is on no cycle, so a class edge that is one can go. By Kotzig's theorem a unique
+/// perfect matching always has a bridge, so the class is unique exactly when all of it goes.
+pub(crate) fn alternating(class: &[Edge], joints: &[Joint]) -> Result<(), Fault> {
+    if joints.len() < 2 {
+        return Ok(());
+    }
+    let mut neighbors: Vec<Vec<usize>> = (0..2 * class.len()).map(|node| vec![node ^ 1]).collect();
+    for &Joint { ends: [a, b], .. } in joints {
+        neighbors[a].push(b);
+        neighbors[b].push(a);
+    }
+    let mut left = vec![true; class.len()];
+    while let Some(first) = left.iter().position(|&left| left) {
+        let bridges = class_bridges(&neighbors, &left);
+        if bridges.is_empty() {
+            return Err(Fault::AlternatingCycle(class[first]));
+        }
+        for place in bridges {
+            left[place] = false;
+        }
+    }
+    Ok(())
+}
+
+/// The class edges that are bridges among the nodes left, by depth-first search with low points.
+fn class_bridges(neighbors: &[Vec<usize>], left: &[bool]) -> Vec<usize> {
+    let (mut found, mut clock) = (Vec::new(), 0);
+    let (mut seen, mut low) = (vec![0; neighbors.len()], vec![usize::MAX; neighbors.len()]);
+    for root in (0..neighbors.len()).filter(|node| left[node / 2]) {
+        if seen[root] != 0 {
+            continue;
+        }
+        let mut stack = vec![(root, root, 0)];
+        while let Some((node, parent, next)) = stack.pop() {
+            if next == 0 {
+                clock += 1;
+                (seen[node], low[node]) = (clock, clock);
+            }
+            if let Some(&other) = neighbors[node].get(next) {
+                stack.push((node, parent, next + 1));
+                if left[other / 2] && seen[other] == 0 {
+                    stack.push((other, node, 0));
+                } else if left[other / 2] && other != parent {
+                    low[node] = low[node].min(seen[other]);
+                }
+            } else {
+                low[parent] = low[parent].min(low[node]);
+                if parent == node ^ 1 && low[node] > seen[parent] {
+                    found.push(node / 2);
+                }
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,79 @@
+//! What can be wrong with a coloring.
+
+use semistrong_graph::{Edge, Graph, Names, Vertex};
+
+/// Why a coloring is not of its kind.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    /// The coloring does not have one entry for each edge.
+    #[error("the coloring has {0} entries, not one for each edge")]
+    Length(usize),
+    /// Two edges of one color share a vertex.
+    #[error("edges {0} and {1} share a vertex and a color")]
+    Touch(Edge, Edge),
+    /// An edge's callee is not one of its ends.
+    #[error("the callee of edge {0} is not one of its ends")]
+    StrayCallee(Edge),
+    /// An edge's callee is adjacent to an end of another edge of its color.
+    #[error("the callee {1} of edge {0} is adjacent to edge {2} of the same color")]
+    Disturbed(Edge, Vertex, Edge),
+    /// Each end of an edge is adjacent to an end of another edge of its color.
+    #[error("the ends of edge {0} are adjacent to edges {1} and {2} of the same color")]
+    NoCallee(Edge, Edge, Edge),
+    /// An edge joins two edges of one color.
+    #[error("edges {0} and {1} have one color and are joined by an edge")]
+    Joined(Edge, Edge),
+    /// The vertices of this edge's color class have a second perfect matching.
+    #[error("the color class of edge {0} has an alternating cycle")]
+    AlternatingCycle(Edge),
+    /// These two edges lie on a cycle that has only their two colors.
+    #[error("edges {0} and {1} lie on a two-colored cycle")]
+    TwoColoredCycle(Edge, Edge),
+}
+
+impl Fault {
+    /// The fault in the user's own vertex names.
+    pub fn explain(&self, graph: &Graph, names: &Names) -> String {
+        let vertex = |v: Vertex| names.get(v).to_string().escape_debug().to_string();
+        let edge = |e: Edge| graph.ends(e).map(vertex).join(" -- ");
+        match *self {
+            Self::Length(_) => self.to_string(),
+            Self::Touch(e, f) => {
+                format!("edges {} and {} share a vertex and a color", edge(e), edge(f))
+            }
+            Self::StrayCallee(e) => {
+                format!("the callee of edge {} is not one of its ends", edge(e))
+            }
+            Self::Disturbed(e, callee, f) => format!(
+                "the callee {} of edge {} is adjacent to an end of {}, which has the same color",
+                vertex(callee),
+                edge(e),
+                edge(f)
+            ),
+            Self::NoCallee(e, f, g) => format!(
+                "edge {} has no end of degree 1 in its color: one is adjacent to {}, the other to {}",
+                edge(e),
+                edge(f),
+                edge(g)
+            ),
+            Self::Joined(e, f) => {
+                format!(
+                    "edges {} and {} have one color and are joined by an edge",
+                    edge(e),
+                    edge(f)
+                )
+            }
+            Self::AlternatingCycle(e) => format!(
+                "the color class of edge {} is not the only perfect matching of its vertices",
+                edge(e)
+            ),
+            Self::TwoColoredCycle(e, f) => {
+                format!(
+                    "edges {} and {} lie on a cycle with only their two colors",
+                    edge(e),
+                    edge(f)
+                )
+            }
+        }
+    }
+}

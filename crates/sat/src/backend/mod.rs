@@ -1,0 +1,105 @@
+//! SAT solvers behind one trait.
+
+#[cfg(feature = "cadical")]
+mod cadical;
+mod lrat;
+mod varisat;
+
+use crate::{ClauseSink, Cnf, Lit};
+use semistrong_graph::Stop;
+use std::io::{self, Write};
+use std::{fmt, str::FromStr};
+
+/// What a call to a solver found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// There is a model.
+    Satisfiable,
+    /// There is none under the assumptions.
+    Unsatisfiable,
+    /// The effort or the time ran out. The solver can be called again.
+    Unknown,
+}
+
+/// An incremental solver. It runs on the calling thread alone.
+pub trait SatSolver: ClauseSink + Send {
+    /// Searches until `stop` is due or `effort` is spent.
+    ///
+    /// A unit of effort takes roughly a nanosecond, but is counted in steps, so runs repeat.
+    fn solve(&mut self, assumptions: &[Lit], effort: Option<u64>, stop: &Stop) -> Answer;
+
+    /// The effort of all calls so far.
+    fn effort_spent(&self) -> u64;
+
+    /// The truth of a literal, straight after [`Answer::Satisfiable`].
+    fn value(&mut self, lit: Lit) -> bool;
+
+    /// Whether the refutation needed this assumption, straight after [`Answer::Unsatisfiable`].
+    fn failed(&mut self, assumption: Lit) -> bool;
+}
+
+/// A choice of SAT solver. The default is CaDiCaL where it is compiled in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// CaDiCaL, which needs the `cadical` feature.
+    #[cfg(feature = "cadical")]
+    #[default]
+    Cadical,
+    /// varisat, in pure Rust.
+    #[cfg_attr(not(feature = "cadical"), default)]
+    Varisat,
+}
+
+impl Backend {
+    /// The back ends in this build.
+    pub const AVAILABLE: &'static [Self] = &[
+        #[cfg(feature = "cadical")]
+        Self::Cadical,
+        Self::Varisat,
+    ];
+
+    /// A solver with no clauses.
+    #[doc(hidden)]
+    pub fn solver(self) -> Box<dyn SatSolver> {
+        match self {
+            #[cfg(feature = "cadical")]
+            Self::Cadical => Box::new(cadical::Cadical::new()),
+            Self::Varisat => Box::new(varisat::Varisat::default()),
+        }
+    }
+
+    /// Solves `cnf`, and streams an LRAT proof that is complete if the answer is unsatisfiable.
+    #[doc(hidden)]
+    pub fn refute(self, cnf: &Cnf, proof: &mut dyn Write, stop: &Stop) -> io::Result<Answer> {
+        match self {
+            #[cfg(feature = "cadical")]
+            Self::Cadical => cadical::refute(cnf, proof, stop),
+            Self::Varisat => varisat::refute(cnf, proof, stop),
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            #[cfg(feature = "cadical")]
+            Self::Cadical => "cadical",
+            Self::Varisat => "varisat",
+        })
+    }
+}
+
+impl FromStr for Backend {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = Self::AVAILABLE.iter().copied().find(|backend| backend.to_string() == text);
+        found.ok_or_else(|| match text {
+            "cadical" => {
+                "this build has no CaDiCaL: use varisat, or build with default features".into()
+            }
+            _ => format!("unknown back end {text:?}: choose cadical or varisat"),
+        })
+    }
+}

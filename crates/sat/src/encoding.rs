@@ -1,0 +1,276 @@
+//! "Can these edges be colored with k colors?" as a CNF.
+//!
+//! An *arc* is an edge with a callee: arc `2e + s` is edge `e` whose end `s` is the callee. Every
+//! variable says that some arc of a *group* has a given color, which is all that a certificate
+//! needs in order to check the clauses. All colors share one list of clause *patterns* over the
+//! groups. There are no "at most one color" clauses, since part of a valid class is valid.
+//!
+//! For the acyclic and uniquely restricted kinds the CNF holds only the conflicts between two
+//! edges. The caller adds a clause for each forbidden cycle that turns up in a model.
+
+use crate::{ClauseSink, Cnf, Lit};
+use rustc_hash::FxHashMap;
+use semistrong_graph::{Edge, Graph, Kind, Vertex};
+
+/// The most literals in a CNF. CaDiCaL needs about 50 bytes for each.
+pub const MAX_LITERALS: u64 = 30_000_000;
+
+/// Up to this many edges at a vertex exclude each other pair by pair; more use a ladder.
+const PAIRWISE_DEGREE: usize = 8;
+
+/// The CNF would pass [`MAX_LITERALS`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the CNF would have more than {MAX_LITERALS} literals, which is the limit")]
+pub struct TooLarge;
+
+/// What to encode.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    /// The kind of coloring.
+    pub kind: Kind,
+    /// How many colors there are.
+    pub colors: u32,
+    /// The distinct edges to color. The graph's other edges still make vertices adjacent.
+    pub edges: Vec<Edge>,
+    /// Some of those edges that clash pairwise. The i-th gets color i, which breaks symmetry.
+    pub pinned: Vec<Edge>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Group {
+    Edge(Edge),
+    Arc(u32),
+    /// The first so many edges to color at a vertex.
+    Star(Vertex, usize),
+}
+
+/// A CNF for one [`Question`], and the meaning of its variables.
+#[derive(Clone, Debug)]
+pub struct Encoding {
+    question: Question,
+    /// Each edge's place in the question, which is also its group.
+    places: FxHashMap<Edge, usize>,
+    groups: Vec<Group>,
+    /// Clauses over groups, numbered from 1.
+    patterns: Cnf,
+    pattern_literals: u64,
+}
+
+impl Encoding {
+    /// Plans the CNF, and refuses one that would be too large before building it.
+    pub fn new(graph: &Graph, question: Question) -> Result<Self, TooLarge> {
+        if question.edges.len() as u64 * u64::from(question.colors.max(1)) > MAX_LITERALS / 4 {
+            return Err(TooLarge);
+        }
+        let mut encoding = Self {
+            places: question.edges.iter().copied().zip(0..).collect(),
+            groups: question.edges.iter().map(|&edge| Group::Edge(edge)).collect(),
+            patterns: Cnf::default(),
+            pattern_literals: question.edges.len() as u64,
+            question,
+        };
+        let mut covered = FxHashMap::default();
+        for place in 0..encoding.question.edges.len() {
+            for v in graph.ends(encoding.question.edges[place]) {
+                if let std::collections::hash_map::Entry::Vacant(entry) = covered.entry(v) {
+                    entry.insert(encoding.at_most_one(graph, v)?);
+                }
+            }
+        }
+        for place in 0..encoding.question.edges.len() {
+            encoding.keep_apart(graph, place, &covered)?;
+        }
+        Ok(encoding)
+    }
+
+    fn group(&mut self, group: Group) -> Lit {
+        self.groups.push(group);
+        self.groups.len() as Lit
+    }
+
+    fn pattern(&mut self, pattern: &[Lit]) -> Result<(), TooLarge> {
+        self.patterns.add_clause(pattern);
+        self.pattern_literals += pattern.len() as u64;
+        if self.literal_count() > MAX_LITERALS { Err(TooLarge) } else { Ok(()) }
+    }
+
+    fn edge_group(&self, edge: Edge) -> Option<Lit> {
+        self.places.get(&edge).map(|&place| place as Lit + 1)
+    }
+
+    /// Allows a color once at `v`, and returns the group of all edges there.
+    fn at_most_one(&mut self, graph: &Graph, v: Vertex) -> Result<Lit, TooLarge> {
+        let star: Vec<Lit> = graph.incident(v).filter_map(|edge| self.edge_group(edge)).collect();
+        let (mut earlier, mut done) = (star[0], 1);
+        while done < star.len() {
+            let fresh = &star[done..star.len().min(done + PAIRWISE_DEGREE - 1)];
+            let rung = [&[earlier], fresh].concat();
+            done += fresh.len();
+            earlier = self.group(Group::Star(v, done));
+            for (at, &a) in rung.iter().enumerate() {
+                self.pattern(&[-a, earlier])?;
+                rung[..at].iter().try_for_each(|&b| self.pattern(&[-a, -b]))?;
+            }
+            if std::env::var_os("DEF").is_some() {
+                self.pattern(&[&[-earlier], &rung[..]].concat())?;
+            }
+        }
+        Ok(earlier)
+    }
+
+    /// The conflicts between one edge and those that do not touch it.
+    fn keep_apart(
+        &mut self,
+        graph: &Graph,
+        place: usize,
+        covered: &FxHashMap<Vertex, Lit>,
+    ) -> Result<(), TooLarge> {
+        let (edge, x) = (self.question.edges[place], place as Lit + 1);
+        let [u, v] = graph.ends(edge);
+        let beside = |end: Vertex| -> Vec<Lit> {
+            let others = graph.neighbors(end).filter(|&w| w != u && w != v);
+            others.filter_map(|w| covered.get(&w).copied()).collect()
+        };
+        match self.question.kind {
+            Kind::Semistrong => {
+                // An end with nothing beside it can always be the callee; this spares a star's hub.
+                let lonely = if graph.degree(u) < graph.degree(v) { u } else { v };
+                if beside(lonely).is_empty() {
+                    return Ok(());
+                }
+                self.one_quiet_end(edge, x, [beside(u), beside(v)])
+            }
+            Kind::Strong => {
+                let mut both = [beside(u), beside(v)].concat();
+                both.sort_unstable();
+                both.dedup();
+                both.iter().try_for_each(|&y| self.pattern(&[-x, -y]))
+            }
+            Kind::UniquelyRestricted => {
+                let (low, high) = if graph.degree(u) < graph.degree(v) { (u, v) } else { (v, u) };
+                for a in graph.neighbors(low).filter(|&a| a != high) {
+                    for &(b, opposite) in graph.links(a) {
+                        if b != low
+                            && opposite < edge
+                            && graph.adjacent(b, high)
+                            && let Some(other) = self.edge_group(opposite)
+                        {
+                            self.pattern(&[-x, -other])?;
+                        }
+                    }
+                }
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// If the edge has the color, then at one of its ends nothing beside it is covered.
+    fn one_quiet_end(
+        &mut self,
+        edge: Edge,
+        x: Lit,
+        mut beside: [Vec<Lit>; 2],
+    ) -> Result<(), TooLarge> {
+        beside[1].sort_unstable();
+        let common: Vec<Lit> =
+            beside[0].iter().copied().filter(|y| beside[1].binary_search(y).is_ok()).collect();
+        common.iter().try_for_each(|&y| self.pattern(&[-x, -y]))?;
+        for side in &mut beside {
+            side.retain(|y| !common.contains(y));
+        }
+        let ternary: usize = std::env::var("TERN").map_or(9, |s| s.parse().unwrap());
+        if beside[0].len() * beside[1].len() <= ternary {
+            for &a in &beside[0] {
+                beside[1].iter().try_for_each(|&b| self.pattern(&[-x, -a, -b]))?;
+            }
+            return Ok(());
+        }
+        let arcs = [0, 1].map(|side| self.group(Group::Arc(2 * edge + side)));
+        self.pattern(&[-x, arcs[0], arcs[1]])?;
+        for (arc, side) in arcs.into_iter().zip(&beside) {
+            side.iter().try_for_each(|&y| self.pattern(&[-arc, -y]))?;
+        }
+        Ok(())
+    }
+
+    /// The question that this answers.
+    pub fn question(&self) -> &Question {
+        &self.question
+    }
+
+    /// The variables are 1 to this.
+    pub fn variable_count(&self) -> usize {
+        self.groups.len() * self.question.colors as usize
+    }
+
+    /// About how many literals the clauses hold.
+    pub fn literal_count(&self) -> u64 {
+        self.pattern_literals * u64::from(self.question.colors.max(1))
+    }
+
+    fn literal(&self, group: Lit, color: u32) -> Lit {
+        group.signum() * ((group.abs() - 1) * self.question.colors as Lit + color as Lit + 1)
+    }
+
+    /// True when `edge`, which must be in the question, has `color`.
+    pub fn has_color(&self, edge: Edge, color: u32) -> Lit {
+        self.literal(self.places[&edge] as Lit + 1, color)
+    }
+
+    /// The literals of the edges at `v` in one color. All are false when it does not cover `v`.
+    pub fn colors_at<'a>(
+        &'a self,
+        graph: &'a Graph,
+        v: Vertex,
+        color: u32,
+    ) -> impl Iterator<Item = Lit> + 'a {
+        graph.incident(v).filter_map(move |edge| Some(self.literal(self.edge_group(edge)?, color)))
+    }
+
+    /// Writes all clauses.
+    pub fn emit(&self, sink: &mut dyn ClauseSink) {
+        let mut clause = Vec::new();
+        for (color, &edge) in (0..self.question.colors).zip(&self.question.pinned) {
+            sink.add_clause(&[self.has_color(edge, color)]);
+        }
+        for &edge in &self.question.edges {
+            clause.clear();
+            clause.extend((0..self.question.colors).map(|color| self.has_color(edge, color)));
+            sink.add_clause(&clause);
+        }
+        for pattern in self.patterns.clauses() {
+            for color in 0..self.question.colors {
+                clause.clear();
+                clause.extend(pattern.iter().map(|&group| self.literal(group, color)));
+                sink.add_clause(&clause);
+            }
+        }
+    }
+
+    /// The first color that a model gives each edge of the question, or an edge that has none.
+    pub fn decode(&self, mut is_true: impl FnMut(Lit) -> bool) -> Result<Vec<u32>, Edge> {
+        let color = |&edge: &Edge| {
+            (0..self.question.colors)
+                .find(|&color| is_true(self.has_color(edge, color)))
+                .ok_or(edge)
+        };
+        self.question.edges.iter().map(color).collect()
+    }
+
+    /// The arcs of each group. Variable `g * colors + c + 1` says that one in group `g` has color `c`.
+    pub fn groups(&self, graph: &Graph) -> Vec<Vec<u32>> {
+        let arcs = |edge: Edge| [2 * edge, 2 * edge + 1];
+        let list = |group: &Group| match *group {
+            Group::Edge(edge) => arcs(edge).to_vec(),
+            Group::Arc(arc) => vec![arc],
+            Group::Star(v, count) => graph
+                .incident(v)
+                .filter(|edge| self.places.contains_key(edge))
+                .take(count)
+                .flat_map(arcs)
+                .collect(),
+        };
+        self.groups.iter().map(list).collect()
+    }
+}
