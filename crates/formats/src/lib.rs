@@ -1,1 +1,21 @@
 //! Graph readers, writers and drawings for the semistrong solver.
+//!
+//! Bytes become lines of text in `source`, `detect` names their format, and `syntax` has a file
+//! for each format. This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
+
+mod atomic;
+mod collect;
+mod detect;
+mod error;
+mod format;
+mod reader;
+mod source;
+mod syntax;
+mod table;
+
+pub use atomic::AtomicFile;
+pub use error::ReadError;
+pub use format::Format;
+pub use reader::{Parsed, ReadOptions, Reader};
+pub use syntax::edge_list::write_edge_list;
+pub use syntax::six::{LineDecoder, write_graph6, write_sparse6};

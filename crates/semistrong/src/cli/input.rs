@@ -1,1 +1,140 @@
 //! The GRAPH argument and its flags.
+
+use anyhow::{Result, bail};
+use semistrong_formats::{Format, ReadOptions, Reader};
+use semistrong_graph::NamedGraph;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+/// A graph file and how to read it.
+#[derive(Clone, Debug, clap::Args)]
+pub struct InputArgs {
+    /// The graph file; `-` or nothing reads standard input
+    #[arg(value_name = "GRAPH")]
+    pub graph: Option<PathBuf>,
+    #[command(flatten)]
+    pub flags: ReadArgs,
+}
+
+impl InputArgs {
+    /// The file, or `-`.
+    pub fn path(&self) -> &Path {
+        self.graph.as_deref().unwrap_or(Path::new("-"))
+    }
+
+    /// Each graph as it arrives.
+    pub fn graphs(&self) -> Graphs {
+        self.flags.graphs(self.path())
+    }
+
+    /// The input's only graph.
+    pub fn single(&self) -> Result<NamedGraph> {
+        self.flags.single(self.path())
+    }
+}
+
+/// How to read graph files, for commands that name their files themselves.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct ReadArgs {
+    /// The input's format, if detection fails: edgelist, csv, tsv, graph6, sparse6, dimacs or pace
+    #[arg(long, help_heading = "Input")]
+    format: Option<Format>,
+    /// Refuse loops and repeated edges instead of dropping them
+    #[arg(long, help_heading = "Input")]
+    strict: bool,
+    /// The first row of the table is a header
+    #[arg(long, help_heading = "Input", conflicts_with = "no_header")]
+    header: bool,
+    /// The first row of the table is data
+    #[arg(long, help_heading = "Input")]
+    no_header: bool,
+    /// The table's columns to read, by name or by number from 1
+    #[arg(long, help_heading = "Input", value_name = "A,B", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// The character encoding, such as windows-1250 or shift_jis
+    #[arg(long, help_heading = "Input", value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl ReadArgs {
+    fn options(&self) -> Result<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.strict = self.strict;
+        options.header = (self.header || self.no_header).then_some(self.header);
+        options.columns = match &self.columns[..] {
+            [] => None,
+            [u, v] => Some([u.clone(), v.clone()]),
+            _ => bail!("--columns takes two columns"),
+        };
+        options.encoding.clone_from(&self.encoding);
+        Ok(options)
+    }
+
+    /// Opens `path`, or standard input for `-`. On a pipe, it waits for the first line.
+    pub fn reader(&self, path: &Path) -> Result<Reader> {
+        if path != Path::new("-") {
+            return Ok(Reader::open(path, &self.options()?)?);
+        }
+        if io::stdin().is_terminal() {
+            let _ = writeln!(io::stderr(), "Reading from the keyboard; Ctrl-D ends the input.");
+        }
+        Ok(Reader::new(io::stdin(), STDIN, &self.options()?)?)
+    }
+
+    /// Each graph of `path` as it arrives. Nothing is opened before the first is asked for.
+    pub fn graphs(&self, path: &Path) -> Graphs {
+        Graphs { unopened: Some((self.clone(), path.to_owned())), reader: None }
+    }
+
+    /// The only graph of `path`.
+    pub fn single(&self, path: &Path) -> Result<NamedGraph> {
+        let mut reader = self.reader(path)?;
+        let Some(graph) = next_graph(&mut reader).transpose()? else {
+            bail!("{}: the input holds no graph", reader.file());
+        };
+        if reader.next().transpose()?.is_some() {
+            bail!("{}: the input holds several graphs, and this command takes one", reader.file());
+        }
+        Ok(graph)
+    }
+}
+
+const STDIN: &str = "standard input";
+
+/// The graphs of one input. It prints their warnings, and ends after its first error.
+pub struct Graphs {
+    unopened: Option<(ReadArgs, PathBuf)>,
+    reader: Option<Reader>,
+}
+
+impl Iterator for Graphs {
+    type Item = Result<NamedGraph>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some((flags, path)) = self.unopened.take() else {
+            return next_graph(self.reader.as_mut()?);
+        };
+        let reader = match flags.reader(&path) {
+            Ok(reader) => self.reader.insert(reader),
+            Err(error) => return Some(Err(error)),
+        };
+        let first = next_graph(reader);
+        if first.is_none() {
+            warn(&format!("{}: the input holds no graph", reader.file()));
+        }
+        first
+    }
+}
+
+/// The reader's next graph, after printing its warnings.
+pub fn next_graph(reader: &mut Reader) -> Option<Result<NamedGraph>> {
+    let parsed =
+        reader.next()?.inspect(|parsed| parsed.warnings.iter().for_each(|text| warn(text)));
+    Some(parsed.map(|parsed| parsed.graph).map_err(Into::into))
+}
+
+/// Prints a warning on standard error.
+pub fn warn(text: &str) {
+    let _ = writeln!(io::stderr(), "warning: {text}");
+}

@@ -1,0 +1,61 @@
+//! What went wrong in a file, and where.
+
+use std::{fmt, io};
+
+/// Why input could not be read. It displays as `file: line N: cause`.
+#[derive(Debug)]
+pub struct ReadError {
+    file: String,
+    line: Option<u64>,
+    cause: String,
+    io_kind: Option<io::ErrorKind>,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, ReadError>;
+
+impl ReadError {
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self { file: String::new(), line: None, cause: cause.to_string(), io_kind: None }
+    }
+
+    pub(crate) fn at(line: u64, cause: impl fmt::Display) -> Self {
+        Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    pub(crate) fn io(error: &io::Error) -> Self {
+        Self { io_kind: error.raw_os_error().map(|_| error.kind()), ..Self::new(error) }
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> Self {
+        Self { file: file.to_owned(), ..self }
+    }
+
+    /// The line at fault, counted from 1, if one line is.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+
+    /// The operating system's reason, if it was not the content that failed.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.io_kind
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}: line {line}: {}", self.file, self.cause),
+            None => write!(f, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// The user's text, quoted for a message: short, and with nothing that a terminal would obey.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("{:?}…", &text[..cut]),
+        None => format!("{text:?}"),
+    }
+}

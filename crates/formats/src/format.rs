@@ -1,0 +1,74 @@
+//! The file formats, by name.
+
+use std::{fmt, str::FromStr};
+
+/// A graph file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Two names on each line, separated by white space.
+    EdgeList,
+    /// A table with commas, semicolons or bars between its columns.
+    Csv,
+    /// A table with tabs between its columns.
+    Tsv,
+    /// nauty's format for dense graphs, one on each line.
+    Graph6,
+    /// nauty's format for sparse graphs, one on each line.
+    Sparse6,
+    /// DIMACS `.col`.
+    Dimacs,
+    /// PACE `.gr`.
+    Pace,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Self] = &[
+        Self::EdgeList,
+        Self::Csv,
+        Self::Tsv,
+        Self::Graph6,
+        Self::Sparse6,
+        Self::Dimacs,
+        Self::Pace,
+    ];
+
+    /// The name used on the command line.
+    pub fn name(self) -> &'static str {
+        self.spellings()[0]
+    }
+
+    /// The name, then other names and file extensions.
+    fn spellings(self) -> &'static [&'static str] {
+        match self {
+            Self::EdgeList => &["edgelist", "edge-list", "edges", "el", "txt"],
+            Self::Csv => &["csv"],
+            Self::Tsv => &["tsv", "tab"],
+            Self::Graph6 => &["graph6", "g6"],
+            Self::Sparse6 => &["sparse6", "s6"],
+            Self::Dimacs => &["dimacs", "col", "clq"],
+            Self::Pace => &["pace", "pace-gr", "gr"],
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Accepts a format's name or its usual file extension.
+impl FromStr for Format {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let spelled =
+            |format: &Self| format.spellings().iter().any(|s| s.eq_ignore_ascii_case(text));
+        Self::ALL.iter().copied().find(spelled).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            format!("unknown format {text:?}: choose from {}", names.join(", "))
+        })
+    }
+}

@@ -1,0 +1,250 @@
+//! Splits lines into fields. The `csv` crate cannot: it knows no runs of white space, no space
+//! before a quote, and it reads an unclosed quote to the end of the file without complaint.
+
+use super::Separator;
+use crate::error::{ReadError, Result};
+use crate::source::Source;
+
+/// How many lines a quoted field may span.
+const MAX_ROW_LINES: u64 = 200;
+
+/// The trimmed, unquoted fields of one row.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Row {
+    /// The line on which it starts.
+    pub line: u64,
+    /// Whether its first field was in quotes.
+    pub quoted: bool,
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Row {
+    /// The number of fields, up to the last that is not empty.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// A field, or "" past the end.
+    pub fn get(&self, at: usize) -> &str {
+        let Some(&end) = self.ends.get(at) else { return "" };
+        &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before])..end]
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).map(|at| self.get(at))
+    }
+
+    /// The fields that are not empty.
+    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.fields().filter(|field| !field.is_empty())
+    }
+
+    pub fn same_fields(&self, other: &Self) -> bool {
+        self.text == other.text && self.ends == other.ends
+    }
+
+    /// Splits `text`. Returns false if a quote is still open at its end.
+    pub fn split(&mut self, text: &str, separator: Separator) -> bool {
+        self.text.clear();
+        self.ends.clear();
+        self.quoted = text.trim_start().starts_with('"');
+        let closed = match separator {
+            // Hand-edited files mix lines of tabs with lines of spaces.
+            Separator::Byte(b'\t') if !text.contains('\t') && is_two_numbers(text) => {
+                self.split_spaced(text)
+            }
+            Separator::Byte(byte) => self.split_at(text, char::from(byte)),
+            Separator::Space => self.split_spaced(text),
+        };
+        while self.len() > 0 && self.get(self.len() - 1).is_empty() {
+            self.ends.pop();
+        }
+        closed
+    }
+
+    fn split_at(&mut self, mut rest: &str, separator: char) -> bool {
+        let is_padding = |c: char| c != separator && c.is_whitespace();
+        loop {
+            rest = rest.trim_start_matches(is_padding);
+            let ends_field = |after: &str| {
+                after.trim_start_matches(is_padding).chars().next().is_none_or(|c| c == separator)
+            };
+            let start = self.text.len();
+            let Some(unquoted) = self.take_quoted(rest, ends_field) else { return false };
+            let (field, after) = match unquoted.split_once(separator) {
+                Some((field, after)) => (field, Some(after)),
+                None => (unquoted, None),
+            };
+            self.text.push_str(field.trim_end());
+            // Spreadsheets, and our writers, put an apostrophe before text that looks like a formula.
+            if self.text[start..].strip_prefix('\'').is_some_and(looks_like_formula) {
+                self.text.remove(start);
+            }
+            self.ends.push(self.text.len());
+            match after {
+                Some(after) => rest = after,
+                None => return true,
+            }
+        }
+    }
+
+    fn split_spaced(&mut self, text: &str) -> bool {
+        let mut rest = text.trim();
+        while !rest.is_empty() {
+            let ends_field = |after: &str| after.chars().next().is_none_or(char::is_whitespace);
+            let Some(unquoted) = self.take_quoted(rest, ends_field) else { return false };
+            if unquoted.len() < rest.len() {
+                rest = unquoted.trim_start();
+            } else {
+                let word;
+                (word, rest) = rest.split_at(word_length(rest));
+                rest = rest.trim_start();
+                if word == "#" || (self.len() >= 2 && word.starts_with('#')) {
+                    break;
+                }
+                if self.len() == 1 && !rest.is_empty() && ["-", "--", "->", "<->"].contains(&word) {
+                    continue;
+                }
+                self.text.push_str(word);
+            }
+            self.ends.push(self.text.len());
+        }
+        true
+    }
+
+    /// If `rest` starts with a quoted field, stores its content. Returns what remains, or `None`
+    /// if the quote stays open. A quote that closes in mid-field was part of the text.
+    fn take_quoted<'a>(
+        &mut self,
+        rest: &'a str,
+        ends_field: impl Fn(&str) -> bool,
+    ) -> Option<&'a str> {
+        let (open, close) = match rest.chars().next() {
+            Some('"') => ('"', '"'),
+            Some('“') => ('“', '”'),
+            Some('\'') if !looks_like_formula(&rest[1..]) => ('\'', '\''),
+            _ => return Some(rest),
+        };
+        let (start, mut inside) = (self.text.len(), &rest[open.len_utf8()..]);
+        while let Some((piece, after)) = inside.split_once(close) {
+            self.text.push_str(piece);
+            match after.strip_prefix(close) {
+                Some(further) => inside = further,
+                None if ends_field(after) => return Some(after),
+                // Some programs escape a quote with a backslash instead of doubling it.
+                None if self.text[start..].ends_with('\\') => {
+                    self.text.pop();
+                    inside = after;
+                }
+                None => {
+                    self.text.truncate(start);
+                    return Some(rest).filter(|_| !rest[..rest.len() - after.len()].contains('\n'));
+                }
+            }
+            self.text.push(close);
+        }
+        self.text.truncate(start);
+        Some(rest).filter(|_| open != '"')
+    }
+}
+
+/// Whether a spreadsheet would evaluate `text`, after any apostrophes that protect it.
+pub(crate) fn looks_like_formula(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    let is_negative_number =
+        text.starts_with('-') && text[1..].bytes().all(|b| b.is_ascii_digit() || b == b'.');
+    text.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_negative_number
+}
+
+fn is_two_numbers(text: &str) -> bool {
+    text.split_whitespace().take(2).filter(|word| crate::collect::is_digits(word)).count() == 2
+}
+
+/// The length of the first word. networkx writes tuples and dictionaries with spaces inside.
+fn word_length(text: &str) -> usize {
+    let plain =
+        |from: usize| text[from..].find(char::is_whitespace).map_or(text.len(), |at| from + at);
+    if !text.starts_with(['(', '[', '{']) {
+        return plain(0);
+    }
+    let mut depth = 0;
+    for (at, byte) in text.bytes().enumerate().take(4096) {
+        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+        if depth == 0 {
+            // Without a comma or a colon, as in "( )", the brackets are names themselves.
+            return plain(if text[..at].contains([',', ':']) { at } else { 0 });
+        }
+    }
+    plain(0)
+}
+
+/// Reads rows, passing over blank ones and comments.
+pub(crate) struct Rows {
+    pub separator: Separator,
+    pub row: Row,
+}
+
+impl Rows {
+    pub fn new(separator: Separator) -> Self {
+        Self { separator, row: Row::default() }
+    }
+
+    /// The rows of `sample`, up to the first that is malformed. Lines count from `before + 1`.
+    pub fn sample(sample: &str, separator: Separator, before: u64) -> Vec<Row> {
+        let (mut source, mut rows, mut all) =
+            (Source::of(sample), Self::new(separator), Vec::new());
+        while let Ok(true) = rows.advance(&mut source) {
+            all.push(Row { line: before + rows.row.line, ..rows.row.clone() });
+        }
+        all
+    }
+
+    /// Moves to the next row, and tells whether there is one.
+    pub fn advance(&mut self, source: &mut Source) -> Result<bool> {
+        while let Some((line, text)) = source.next_line()? {
+            if !self.start(line, text) {
+                let text = text.to_owned();
+                self.continue_quoted(source, text)?;
+            }
+            if self.row.len() > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Splits a line, leaving no fields if it is a comment. Returns false if a quote stays open.
+    pub fn start(&mut self, line: u64, text: &str) -> bool {
+        self.row.line = line;
+        self.row.split(if self.is_comment(text) { "" } else { text }, self.separator)
+    }
+
+    /// Completes a row whose first line, `text`, left a quote open.
+    pub fn continue_quoted(&mut self, source: &mut Source, mut text: String) -> Result<()> {
+        let first = self.row.line;
+        while let Some((_, more)) =
+            source.next_line()?.filter(|(line, _)| line - first < MAX_ROW_LINES)
+        {
+            text.extend(["\n", more]);
+            if more.contains('"') && self.row.split(&text, self.separator) {
+                return Ok(());
+            }
+        }
+        Err(ReadError::at(first, "a quote opens here and is not closed"))
+    }
+
+    fn is_comment(&self, text: &str) -> bool {
+        let text = text.trim_start();
+        let Some(rest) = text.strip_prefix(['#', '%']).or_else(|| text.strip_prefix("//")) else {
+            return Separator::declared(text).is_some();
+        };
+        match self.separator {
+            Separator::Space => true,
+            // In a table, "#7" is more likely a name than a comment.
+            Separator::Byte(byte) => {
+                rest.starts_with([' ', '\t', '#', '%']) || !rest.contains(char::from(byte))
+            }
+        }
+    }
+}
