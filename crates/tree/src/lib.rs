@@ -2,9 +2,12 @@
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
+mod enumerate;
 pub mod linear;
+pub mod paper;
 mod rooted;
 
+pub use enumerate::all_trees;
 pub use rooted::{NotAForest, Rooted};
 
 use semistrong_graph::generate::{self, Generated};
