@@ -1,1 +1,26 @@
 //! Bounds, local search and the portfolio of the semistrong solver.
+//!
+//! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
+
+mod attempt;
+mod bound;
+mod lower;
+mod matching;
+mod model;
+mod options;
+mod outcome;
+mod parts;
+mod portfolio;
+mod sat_engine;
+mod small;
+mod solver;
+mod upper;
+
+pub use bound::{LowerBound, Reason, Refutation, Weighting};
+pub use matching::{Matching, maximum_matching};
+pub use options::{Engine, MAX_COLORS, MAX_THREADS, Options, Progress, Technique};
+pub use outcome::{Outcome, SolveError, Status};
+pub use sat_engine::{color_with_callees, whole_question};
+pub use semistrong_sat::Backend;
+pub use solver::{Solver, solve};
+pub use upper::callees::choose as choose_callees;

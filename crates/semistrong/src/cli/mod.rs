@@ -3,9 +3,15 @@
 mod exchange;
 mod exit;
 mod input;
+mod live;
+mod report;
+mod search;
+mod solving;
+mod stream;
 mod theory;
 
 use clap::Parser;
+use semistrong_solve::SolveError;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -20,6 +26,8 @@ pub struct Cli {
 #[derive(clap::Subcommand)]
 enum Command {
     #[command(flatten)]
+    Solving(solving::Command),
+    #[command(flatten)]
     Theory(theory::Command),
     #[command(flatten)]
     Exchange(exchange::Command),
@@ -27,6 +35,7 @@ enum Command {
 
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::Solving(command) => command.run(),
         Command::Theory(command) => command.run(),
         Command::Exchange(command) => command.run(),
     };
@@ -35,7 +44,8 @@ pub fn main() -> ExitCode {
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             let _ = writeln!(io::stderr(), "error: {error:#}");
-            ExitCode::from(2)
+            let failed_check = error.downcast_ref().is_some_and(SolveError::is_failed_check);
+            if failed_check { exit::Exit::CheckFailed.into() } else { ExitCode::from(2) }
         }
     }
 }

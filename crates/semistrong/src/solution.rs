@@ -1,0 +1,80 @@
+//! A result, as the library returns it and `--json` prints it.
+
+use crate::{Kind, Status};
+use semistrong_graph::{Coloring, NamedGraph};
+use semistrong_solve::Outcome;
+use serde::{Deserialize, Serialize};
+
+/// Bounds on the index of one graph, with the best coloring found.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The kind of coloring.
+    pub kind: Kind,
+    /// The number of vertices, isolated ones included.
+    pub vertices: usize,
+    /// The number of distinct edges.
+    pub edges: usize,
+    /// The maximum degree Δ.
+    pub max_degree: usize,
+    /// How far the question was answered.
+    pub status: Status,
+    /// No coloring has fewer colors.
+    pub lower: u32,
+    /// The number of colors in `coloring`.
+    pub upper: Option<u32>,
+    /// One word for why `lower` holds, such as `degree`, `clique`, `weights` or `sat`.
+    pub lower_reason: String,
+    /// Every edge in the graph's order. It is absent only where a number of colors was given and
+    /// no coloring with so few was found.
+    pub coloring: Option<Vec<ColoredEdge>>,
+}
+
+/// An edge with its color.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ColoredEdge {
+    /// The name of one end.
+    pub u: String,
+    /// The name of the other end.
+    pub v: String,
+    /// The color, counted from 1.
+    pub color: u32,
+    /// For the semistrong kind, an end with no neighbor in this color but its partner.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub callee: Option<String>,
+}
+
+impl ColoredEdge {
+    /// An edge with a color counted from 1, and no callee named.
+    pub fn new(u: impl Into<String>, v: impl Into<String>, color: u32) -> Self {
+        Self { u: u.into(), v: v.into(), color, callee: None }
+    }
+
+    #[doc(hidden)]
+    pub fn list(named: &NamedGraph, coloring: &Coloring) -> Vec<Self> {
+        let name = |v| named.name(v).to_string();
+        let entry = |(edge, &[u, v]): (usize, &[u32; 2])| Self {
+            callee: coloring.callees.as_ref().map(|callees| name(callees[edge])),
+            ..Self::new(name(u), name(v), coloring.colors[edge] + 1)
+        };
+        named.graph.edges().iter().enumerate().map(entry).collect()
+    }
+}
+
+impl Solution {
+    #[doc(hidden)]
+    pub fn from_outcome(named: &NamedGraph, outcome: &Outcome) -> Self {
+        Self {
+            kind: outcome.kind,
+            vertices: named.graph.vertex_count(),
+            edges: named.graph.edge_count(),
+            max_degree: named.graph.max_degree(),
+            status: outcome.status,
+            lower: outcome.lower.value,
+            upper: outcome.upper(),
+            lower_reason: outcome.lower.reason.name().to_owned(),
+            coloring: outcome.coloring.as_ref().map(|coloring| ColoredEdge::list(named, coloring)),
+        }
+    }
+}

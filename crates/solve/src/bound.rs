@@ -1,0 +1,146 @@
+//! Lower bounds that carry their own reason, so that a certificate only has to write it down.
+
+use semistrong_graph::{Edge, Graph, Subgraph, Vertex};
+use semistrong_sat::Question;
+
+/// No coloring has fewer than `value` colors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LowerBound {
+    /// The bound.
+    pub value: u32,
+    /// Why it holds.
+    pub reason: Reason,
+}
+
+/// Why a lower bound holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// The edges at this vertex need a color each. There is no vertex if there is no edge.
+    Degree(Option<Vertex>),
+    /// No two of these edges can share a color.
+    Clique(Vec<Edge>),
+    /// These vertices span more edges than fewer colors can hold.
+    Overfull(Vec<Vertex>),
+    /// Five consecutive edges of a path or cycle need three colors.
+    Path(Vec<Edge>),
+    /// The tree algorithm fails with one color fewer on the component of this vertex.
+    Tree(Vertex),
+    /// One color holds too little of the weight.
+    Weights(Weighting),
+    /// With one color fewer all classes would be heavy, and the heavy ones cannot cover the edges.
+    Cover(Weighting),
+    /// The CNF for one color fewer is unsatisfiable.
+    Sat(Refutation),
+    /// Backtracking found no coloring of these edges with one color fewer.
+    Search(Vec<Edge>),
+}
+
+/// Weights on some edges, and the most that one color can hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weighting {
+    /// The edges, in the order that the search found good.
+    pub edges: Vec<Edge>,
+    /// The weight of each.
+    pub weights: Vec<u32>,
+    /// No color class weighs more.
+    pub heaviest: u32,
+    /// Automorphisms that the search used, each as the (vertex, image) pairs that it moves.
+    pub symmetries: Vec<Vec<[Vertex; 2]>>,
+}
+
+/// An unsatisfiable CNF.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refutation {
+    /// What was encoded.
+    pub question: Question,
+    /// The forbidden cycles that were added to it.
+    pub cycles: Vec<Vec<Edge>>,
+}
+
+impl LowerBound {
+    /// Δ.
+    pub fn degree(graph: &Graph) -> Self {
+        let hub = graph.vertices().find(|&v| graph.degree(v) == graph.max_degree().max(1));
+        Self { value: graph.max_degree() as u32, reason: Reason::Degree(hub) }
+    }
+
+    pub(crate) fn clique(edges: Vec<Edge>) -> Self {
+        Self { value: edges.len() as u32, reason: Reason::Clique(edges) }
+    }
+
+    /// Keeps the higher bound, and on a tie the earlier and so simpler reason.
+    pub(crate) fn raise(&mut self, other: Self) {
+        if other.value > self.value {
+            *self = other;
+        }
+    }
+
+    /// Restates a bound on a component in the numbers of the whole graph.
+    pub(crate) fn lifted(mut self, part: &Subgraph) -> Self {
+        let edges = |list: &mut [Edge]| list.iter_mut().for_each(|e| *e = part.edges[*e as usize]);
+        let vertex = |v: &mut Vertex| *v = part.vertices[*v as usize];
+        match &mut self.reason {
+            Reason::Degree(hub) => hub.iter_mut().for_each(vertex),
+            Reason::Tree(root) => vertex(root),
+            Reason::Overfull(vertices) => vertices.iter_mut().for_each(vertex),
+            Reason::Clique(list) | Reason::Path(list) | Reason::Search(list) => edges(list),
+            Reason::Weights(weighting) | Reason::Cover(weighting) => {
+                edges(&mut weighting.edges);
+                weighting.symmetries.iter_mut().flatten().flatten().for_each(vertex);
+            }
+            Reason::Sat(Refutation { question, cycles }) => {
+                edges(&mut question.edges);
+                edges(&mut question.pinned);
+                cycles.iter_mut().for_each(|cycle| edges(cycle));
+            }
+        }
+        self
+    }
+}
+
+impl Reason {
+    /// The value of `lower_reason` in JSON.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Degree(_) => "degree",
+            Self::Clique(_) => "clique",
+            Self::Overfull(_) => "overfull",
+            Self::Path(_) => "path",
+            Self::Tree(_) => "tree",
+            Self::Weights(_) => "weights",
+            Self::Cover(_) => "cover",
+            Self::Sat(_) => "sat",
+            Self::Search(_) => "search",
+        }
+    }
+
+    /// Edges that already need as many colors as the bound says, ascending: the bottleneck.
+    pub fn witness(&self, graph: &Graph) -> Vec<Edge> {
+        let mut edges = match self {
+            Self::Degree(hub) => hub.iter().flat_map(|&v| graph.incident(v)).collect(),
+            Self::Clique(edges) | Self::Path(edges) | Self::Search(edges) => edges.clone(),
+            Self::Weights(weighting) | Self::Cover(weighting) => weighting.edges.clone(),
+            Self::Sat(refutation) => refutation.question.edges.clone(),
+            Self::Overfull(vertices) => {
+                let mut inside = vec![false; graph.vertex_count()];
+                vertices.iter().for_each(|&v| inside[v as usize] = true);
+                graph
+                    .edge_ids()
+                    .filter(|&e| graph.ends(e).iter().all(|&v| inside[v as usize]))
+                    .collect()
+            }
+            Self::Tree(root) => {
+                let (mut edges, mut stack) = (Vec::new(), vec![(*root, *root)]);
+                while let Some((v, parent)) = stack.pop() {
+                    for &(child, edge) in graph.links(v).iter().filter(|link| link.0 != parent) {
+                        edges.push(edge);
+                        stack.push((child, v));
+                    }
+                }
+                edges
+            }
+        };
+        edges.sort_unstable();
+        edges
+    }
+}

@@ -1,0 +1,9 @@
+//! Ways to prove lower bounds.
+
+pub mod clique;
+pub mod cover;
+pub mod fractional;
+pub mod master;
+pub mod overfull;
+pub mod refute;
+pub mod weights;

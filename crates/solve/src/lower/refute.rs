@@ -1,0 +1,148 @@
+//! SAT in the portfolio: on the core of the whole graph, and on patches.
+//!
+//! It closes sparse graphs of low degree, where the obstruction is small and no count shows it.
+
+use super::clique;
+use crate::Technique;
+use crate::attempt::{Attempt, Verdict};
+use crate::model::conflicts::Conflicts;
+use crate::model::cycles::forbids_cycles;
+use crate::model::peel::{Peeled, peel};
+use crate::portfolio::{Board, Patches, Step, Task};
+use crate::upper::greedy;
+use semistrong_graph::Edge;
+use semistrong_sat::{Encoding, Question};
+
+/// Beside the other techniques, a larger CNF only takes their memory and time.
+const MAX_LITERALS: u64 = 4_000_000;
+/// The most edges in a patch.
+const MAX_PATCH_EDGES: usize = 4000;
+
+/// Asks whether `colors` colors suffice for `edges`, unless the CNF is too large.
+fn attempt(
+    conflicts: &mut Conflicts,
+    edges: Vec<Edge>,
+    colors: u32,
+    board: &Board,
+) -> Option<Attempt> {
+    if edges.len() as u64 * u64::from(colors) > MAX_LITERALS / 16 {
+        return None;
+    }
+    let mut pinned = clique::quick(conflicts, &edges, &board.stop);
+    let known = board.clique();
+    if known.len() > pinned.len() && known.iter().all(|edge| edges.contains(edge)) {
+        pinned = known;
+    }
+    let encoding =
+        Encoding::new(board.graph, Question { kind: conflicts.kind, colors, edges, pinned })
+            .ok()?;
+    (encoding.literal_count() <= MAX_LITERALS)
+        .then(|| Attempt::new(encoding, board.options.backend, &board.stop))?
+}
+
+/// Asks for one color fewer than the best coloring has, in one solver for as long as it can.
+pub struct CoreSat<'a> {
+    conflicts: Conflicts<'a>,
+    current: Option<(Attempt, Vec<Edge>)>,
+    /// The fewest colors for which the CNF was too large.
+    too_large: u32,
+}
+
+impl<'a> CoreSat<'a> {
+    pub fn new(conflicts: Conflicts<'a>) -> Self {
+        Self { conflicts, current: None, too_large: u32::MAX }
+    }
+
+    fn start(&mut self, board: &Board, colors: u32) -> Option<(Attempt, Vec<Edge>)> {
+        // Peeling for the floor holds for every number of colors that will be asked later.
+        let Peeled { core, easy } =
+            if board.options.uses(Technique::Peeling) && !forbids_cycles(self.conflicts.kind) {
+                peel(&mut self.conflicts, board.floor(), &board.stop)?
+            } else {
+                Peeled { core: board.graph.edge_ids().collect(), easy: Vec::new() }
+            };
+        Some((attempt(&mut self.conflicts, core, colors, board)?, easy))
+    }
+}
+
+impl Task for CoreSat<'_> {
+    fn name(&self) -> &'static str {
+        "sat"
+    }
+    fn step(&mut self, board: &Board, effort: u64) -> Step {
+        let colors = board.wanted_colors();
+        let Some((attempt, easy)) = &mut self.current else {
+            if colors >= self.too_large {
+                return Step::Idle;
+            }
+            let before = self.conflicts.effort;
+            self.current = self.start(board, colors);
+            self.too_large = colors;
+            let loading = self.current.as_ref().map_or(0, |current| current.0.effort());
+            return Step::Worked(self.conflicts.effort - before + loading);
+        };
+        let before = attempt.effort();
+        attempt.restrict(colors);
+        match attempt.run(board.graph, Some(effort), &board.stop) {
+            Verdict::Paused => {}
+            Verdict::TooLarge => return Step::Finished,
+            Verdict::Refuted(bound) => {
+                board.offer_bound(bound);
+                return Step::Finished;
+            }
+            Verdict::Colored(model) => {
+                let fixed = attempt.question().edges.iter().copied().zip(model);
+                board.offer_colors(greedy::extend(&mut self.conflicts, fixed, easy, &board.stop));
+            }
+        }
+        Step::Worked(attempt.effort() - before)
+    }
+}
+
+/// Asks whether the lower bound suffices for one patch after another.
+pub struct PatchSat<'a> {
+    conflicts: Conflicts<'a>,
+    patches: Patches,
+    current: Option<Attempt>,
+}
+
+impl<'a> PatchSat<'a> {
+    pub fn new(conflicts: Conflicts<'a>, patches: Patches) -> Self {
+        Self { conflicts, patches, current: None }
+    }
+}
+
+impl Task for PatchSat<'_> {
+    fn name(&self) -> &'static str {
+        "sat-patch"
+    }
+    fn step(&mut self, board: &Board, effort: u64) -> Step {
+        let Some(current) = self.current.as_mut().filter(|current| current.colors == board.floor())
+        else {
+            let before = self.conflicts.effort;
+            let Some(edges) = self.patches.next(&mut self.conflicts, board, MAX_PATCH_EDGES) else {
+                return Step::Finished;
+            };
+            if crate::upper::local::knob("V", 0) > 0 {
+                eprintln!("   sat patch {}", edges.len());
+            }
+            self.current = attempt(&mut self.conflicts, edges, board.floor(), board);
+            return Step::Worked(
+                self.conflicts.effort - before
+                    + self.current.as_ref().map_or(effort, Attempt::effort),
+            );
+        };
+        let before = current.effort();
+        let verdict = current.run(board.graph, Some(effort), &board.stop);
+        let total = current.effort();
+        match verdict {
+            Verdict::Paused if !self.patches.is_stale(total) => {
+                return Step::Worked(total - before);
+            }
+            Verdict::Refuted(bound) => board.offer_bound(bound),
+            _ => {}
+        }
+        self.current = None;
+        Step::Worked(total - before)
+    }
+}

@@ -1,0 +1,127 @@
+//! A largest single color class.
+
+use crate::model::conflicts::Conflicts;
+use crate::model::cycles::CycleFinder;
+use crate::model::heaviest::{Found, Heaviest};
+use crate::model::partial::Partial;
+use crate::model::space::Space;
+use crate::model::symmetry::{self, Group};
+use crate::model::tabu::Tabu;
+use crate::model::{Random, UNCOLORED};
+use crate::{Options, SolveError};
+use rand::SeedableRng;
+use semistrong_check::Checker;
+use semistrong_graph::{Components, Edge, Graph, Kind, Stop};
+
+/// The exact search holds a bit matrix of arcs, so larger components get a greedy matching only.
+const MAX_EXACT_EDGES: usize = 4000;
+
+/// A matching of some kind, and a bound on all others.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matching {
+    /// Its edges, ascending. They have passed the checker.
+    pub edges: Vec<Edge>,
+    /// No matching of the kind has more edges.
+    pub upper: u32,
+}
+
+/// Finds a largest matching of the kind in `options`, or bounds if the time runs out.
+pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, SolveError> {
+    let stop = options.stop();
+    let mut whole = Matching { edges: Vec::new(), upper: 0 };
+    let components = Components::new(graph);
+    let mut order: Vec<usize> = (0..components.count()).collect();
+    order.sort_by_key(|&component| components.vertices(component).len());
+    for part in order.into_iter().map(|component| components.subgraph(component)) {
+        let own = match options.kind {
+            Kind::Acyclic => return Err(SolveError::NoAcyclicMatching),
+            Kind::Proper => by_blossoms(&part.graph),
+            _ => by_search(&part.graph, options, &stop),
+        };
+        whole.edges.extend(own.edges.iter().map(|&edge| part.edges[edge as usize]));
+        whole.upper += own.upper;
+    }
+    whole.edges.sort_unstable();
+    Checker::default().matching(graph, options.kind, &whole.edges)?;
+    Ok(whole)
+}
+
+fn by_blossoms(graph: &Graph) -> Matching {
+    let copy = graph.to_petgraph();
+    let matching = petgraph::algo::maximum_matching(&copy);
+    let edges: Vec<Edge> = matching
+        .edges()
+        .filter_map(|(u, v)| graph.edge_between(u.index() as u32, v.index() as u32))
+        .collect();
+    Matching { upper: edges.len() as u32, edges }
+}
+
+/// Takes edges of low degree first, for as long as they fit.
+fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
+    let (graph, kind) = (conflicts.graph, conflicts.kind);
+    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::default());
+    let mut order: Vec<Edge> = graph.edge_ids().collect();
+    order.sort_by_key(|&edge| graph.ends(edge).map(|v| graph.degree(v)).iter().sum::<usize>());
+    let mut chosen = Vec::new();
+    for (at, edge) in order.into_iter().enumerate() {
+        if at % 256 == 255 && stop.is_due() {
+            break;
+        }
+        let rivals = conflicts.rivals(edge);
+        partial.appraise(rivals, 1);
+        if partial.price(0).contains(&0)
+            && !finder.closes(graph, kind, |e| partial.color(e), edge, 0)
+        {
+            partial.insert(edge, rivals, 0);
+            chosen.push(edge);
+        }
+    }
+    chosen
+}
+
+fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
+    let mut conflicts = Conflicts::new(graph, options.kind);
+    let mut edges = greedy(&mut conflicts, stop);
+    let half = graph.vertex_count() as u32 / 2;
+    if graph.edge_count() > MAX_EXACT_EDGES || stop.is_due() {
+        return Matching { edges, upper: half };
+    }
+    let ones = vec![1; graph.edge_count()];
+    let space = Space::of_classes(&mut conflicts, graph.edge_ids().collect());
+    let space = space.select(&crate::lower::weights::search_order(&space, &ones, false));
+    let group =
+        Group::acting_on(&space, graph, &symmetry::automorphisms(graph)).unwrap_or_default();
+    let mut search = Heaviest::new(space.clone(), &ones, 0, group);
+    let edges_of = |arcs: &[usize]| -> Vec<Edge> {
+        arcs.iter().map(|arc| space.edges[arc >> space.shift]).collect()
+    };
+    let (mut tabu, mut random, mut walker) =
+        (Tabu::new(), Random::seed_from_u64(options.seed), Vec::new());
+    let (mut finder, mut colors) = (CycleFinder::default(), vec![UNCOLORED; graph.edge_count()]);
+    let mut admits = |arcs: &[usize]| {
+        options.kind != Kind::UniquelyRestricted || {
+            let chosen = edges_of(arcs);
+            let (&last, earlier) = chosen.split_last().expect("an arc was just chosen");
+            earlier.iter().for_each(|&edge| colors[edge as usize] = 0);
+            let closes = finder.closes(graph, options.kind, |edge| colors[edge as usize], last, 0);
+            earlier.iter().for_each(|&edge| colors[edge as usize] = UNCOLORED);
+            !closes
+        }
+    };
+    while !stop.is_due() && (edges.len() as u32) < half {
+        // Tabu search knows only the conflicts between pairs.
+        if options.kind != Kind::UniquelyRestricted && tabu.effort <= search.effort / 4 {
+            walker = tabu.run(&space, &ones, &walker, space.size(), &mut random, |_, _| ()).0;
+            if walker.len() > edges.len() {
+                edges = edges_of(&walker);
+            }
+        }
+        search.threshold = edges.len() as u32;
+        match search.run_within(2_000_000, &mut admits) {
+            Found::Heavier => edges = edges_of(&search.chosen),
+            Found::Nothing => return Matching { upper: edges.len() as u32, edges },
+            Found::Paused => {}
+        }
+    }
+    Matching { upper: search.ceiling().max(edges.len() as u32).min(half), edges }
+}

@@ -1,0 +1,50 @@
+//! Sets as slices of machine words.
+
+/// The words that hold `size` bits.
+pub fn words(size: usize) -> usize {
+    size.div_ceil(64).max(1)
+}
+
+/// The set of all numbers below `size`.
+pub fn full(size: usize) -> Vec<u64> {
+    let mut set = vec![0; words(size)];
+    (0..size).for_each(|bit| insert(&mut set, bit));
+    set
+}
+
+#[inline]
+pub fn insert(set: &mut [u64], bit: usize) {
+    set[bit / 64] |= 1 << (bit % 64);
+}
+
+#[inline]
+pub fn remove(set: &mut [u64], bit: usize) {
+    set[bit / 64] &= !(1 << (bit % 64));
+}
+
+#[inline]
+pub fn contains(set: &[u64], bit: usize) -> bool {
+    set[bit / 64] >> (bit % 64) & 1 == 1
+}
+
+/// The members of one word, ascending.
+#[inline]
+pub fn in_word(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then_some(word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        bit
+    })
+}
+
+/// The members of a set, ascending.
+#[inline]
+pub fn members(set: &[u64]) -> impl Iterator<Item = usize> + '_ {
+    set.iter().enumerate().flat_map(|(at, &word)| in_word(word).map(move |bit| 64 * at + bit))
+}
+
+/// The size of the intersection.
+#[inline]
+pub fn common(a: &[u64], b: &[u64]) -> u32 {
+    a.iter().zip(b).map(|(a, b)| (a & b).count_ones()).sum()
+}

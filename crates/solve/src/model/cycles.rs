@@ -1,0 +1,207 @@
+//! The cycle, if any, that one more colored edge would close.
+//!
+//! The acyclic and uniquely restricted kinds forbid more than pairs. The checker tests them by
+//! other algorithms, so that one mistake cannot fool both.
+
+use super::UNCOLORED;
+use semistrong_graph::{Edge, Graph, Kind, Vertex};
+
+const NONE: u32 = u32::MAX;
+
+/// Whether a kind forbids cycles beyond its conflicts between two edges.
+pub fn forbids_cycles(kind: Kind) -> bool {
+    matches!(kind, Kind::Acyclic | Kind::UniquelyRestricted)
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    parent: Vertex,
+    base: Vertex,
+    outer: bool,
+    marked: bool,
+}
+
+const UNSEEN: Node = Node { parent: NONE, base: NONE, outer: false, marked: false };
+
+/// Working memory for [`CycleFinder::closes`].
+#[derive(Default)]
+pub struct CycleFinder {
+    /// The colored edges of the cycle last found, starting with the new edge: all of an acyclic
+    /// one in order, and every second one of an alternating one.
+    pub cycle: Vec<Edge>,
+    /// About the nanoseconds spent.
+    pub effort: u64,
+    nodes: Vec<Node>,
+    seen: Vec<Vertex>,
+    queue: Vec<Vertex>,
+}
+
+impl CycleFinder {
+    /// Whether giving `color` to `edge` closes a forbidden cycle. The other edges must be validly
+    /// colored by `colors`, and none that touches `edge` may have that color.
+    pub fn closes(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        colors: impl Fn(Edge) -> u32,
+        edge: Edge,
+        color: u32,
+    ) -> bool {
+        let step = |v: Vertex, color: u32| {
+            graph
+                .links(v)
+                .iter()
+                .copied()
+                .find(|&(_, other)| other != edge && colors(other) == color)
+        };
+        match kind {
+            Kind::Acyclic => {
+                let [u, v] = graph.ends(edge);
+                let mut seconds = graph.incident(u).filter(|&other| other != edge).map(&colors);
+                seconds.any(|second| {
+                    second != UNCOLORED
+                        && step(v, second).is_some()
+                        && self.walk(edge, [u, v], [second, color], step)
+                })
+            }
+            Kind::UniquelyRestricted => {
+                self.nodes.resize(graph.vertex_count(), UNSEEN);
+                let found = self.augment(graph, edge, |v| step(v, color));
+                self.seen.drain(..).for_each(|v| self.nodes[v as usize] = UNSEEN);
+                found
+            }
+            _ => false,
+        }
+    }
+
+    /// Follows two colors in turn from `u`, and says whether that leads to `v`.
+    fn walk(
+        &mut self,
+        edge: Edge,
+        [u, v]: [Vertex; 2],
+        colors: [u32; 2],
+        step: impl Fn(Vertex, u32) -> Option<(Vertex, Edge)>,
+    ) -> bool {
+        self.cycle.clear();
+        self.cycle.push(edge);
+        let mut at = u;
+        while at != v {
+            self.effort += 15;
+            let Some((next, along)) = step(at, colors[(self.cycle.len() + 1) % 2]) else {
+                return false;
+            };
+            self.cycle.push(along);
+            at = next;
+        }
+        true
+    }
+
+    fn see(&mut self, v: Vertex) -> &mut Node {
+        if self.nodes[v as usize].base == NONE {
+            self.nodes[v as usize].base = v;
+            self.seen.push(v);
+        }
+        &mut self.nodes[v as usize]
+    }
+
+    fn make_outer(&mut self, v: Vertex) {
+        if !std::mem::replace(&mut self.see(v).outer, true) {
+            self.queue.push(v);
+        }
+    }
+
+    /// Edmonds' search for an alternating path between the ends of `edge`, through the class.
+    fn augment(
+        &mut self,
+        graph: &Graph,
+        edge: Edge,
+        mate: impl Fn(Vertex) -> Option<(Vertex, Edge)>,
+    ) -> bool {
+        let [root, goal] = graph.ends(edge);
+        self.queue.clear();
+        self.make_outer(root);
+        let mut next = 0;
+        while let Some(&v) = self.queue.get(next) {
+            next += 1;
+            let partner = mate(v).map_or(goal, |link| link.0);
+            for w in graph.neighbors(v).filter(|&w| w != partner) {
+                self.effort += 15;
+                let node = self.nodes[w as usize];
+                if w == goal {
+                    self.cycle.clear();
+                    self.cycle.push(edge);
+                    let mut at = v;
+                    while let Some((inner, matched)) = mate(at) {
+                        self.cycle.push(matched);
+                        at = self.nodes[inner as usize].parent;
+                    }
+                    return true;
+                } else if node.outer {
+                    if node.base != self.nodes[v as usize].base {
+                        self.shrink_blossom(v, w, &mate);
+                    }
+                } else if node.parent == NONE
+                    && let Some((beyond, _)) = mate(w)
+                {
+                    self.see(w).parent = v;
+                    self.make_outer(beyond);
+                }
+            }
+        }
+        false
+    }
+
+    fn shrink_blossom(
+        &mut self,
+        v: Vertex,
+        w: Vertex,
+        mate: &impl Fn(Vertex) -> Option<(Vertex, Edge)>,
+    ) {
+        let base = self.common_base(v, w, mate);
+        for (mut at, mut child) in [(v, w), (w, v)] {
+            while self.nodes[at as usize].base != base
+                && let Some((inner, _)) = mate(at)
+            {
+                for member in [at, inner] {
+                    let own_base = self.nodes[member as usize].base;
+                    self.nodes[own_base as usize].marked = true;
+                }
+                self.nodes[at as usize].parent = child;
+                (at, child) = (self.nodes[inner as usize].parent, inner);
+            }
+        }
+        for at in 0..self.seen.len() {
+            let member = self.seen[at];
+            if self.nodes[self.nodes[member as usize].base as usize].marked {
+                self.nodes[member as usize].base = base;
+                self.make_outer(member);
+            }
+        }
+        self.clear_marks();
+    }
+
+    /// Where the paths from two outer vertices to the root meet.
+    fn common_base(
+        &mut self,
+        v: Vertex,
+        w: Vertex,
+        mate: &impl Fn(Vertex) -> Option<(Vertex, Edge)>,
+    ) -> Vertex {
+        let mut base = NONE;
+        for start in [v, w] {
+            base = self.nodes[start as usize].base;
+            while !std::mem::replace(&mut self.nodes[base as usize].marked, true)
+                && let Some((inner, _)) = mate(base)
+            {
+                base = self.nodes[self.nodes[inner as usize].parent as usize].base;
+            }
+        }
+        self.clear_marks();
+        base
+    }
+
+    fn clear_marks(&mut self) {
+        self.effort += 3 * self.seen.len() as u64;
+        self.seen.iter().for_each(|&v| self.nodes[v as usize].marked = false);
+    }
+}

@@ -1,0 +1,208 @@
+//! Exact search for heavy independent sets, bit-parallel and resumable.
+//!
+//! Each node covers its candidates greedily with cliques of the conflict graph, splitting weights
+//! among them. A set takes at most one arc from a clique, so arcs that are covered before the
+//! cliques add up past the threshold need no branch. Near the root, automorphisms rule out a whole
+//! orbit of arcs for each branch that is finished.
+
+use super::bits;
+use super::space::Space;
+use super::symmetry::Group;
+
+/// Why [`Heaviest::run`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Found {
+    /// [`Heaviest::chosen`] weighs more than the threshold. Running again goes on from there.
+    Heavier,
+    /// No further set does, up to symmetry.
+    Nothing,
+    /// The effort is spent.
+    Paused,
+}
+
+#[derive(Default)]
+struct Frame {
+    candidates: Vec<u64>,
+    /// Arcs to branch on, last first, each with the most that it and those before it can add.
+    branches: Vec<(u32, u32)>,
+    weight: u32,
+    /// Automorphisms that fix every chosen arc.
+    group: Group,
+}
+
+pub struct Heaviest {
+    pub space: Space,
+    /// Only sets that weigh more are sought. It may be raised between runs.
+    pub threshold: u32,
+    /// The arcs of the current set.
+    pub chosen: Vec<usize>,
+    /// About the nanoseconds spent.
+    pub effort: u64,
+    /// By arc.
+    weights: Vec<u32>,
+    frames: Vec<Frame>,
+    /// Whether the last chosen arc has no frame yet.
+    descending: bool,
+    residual: Vec<u32>,
+    uncovered: Vec<u64>,
+    joinable: Vec<u64>,
+    clique: Vec<usize>,
+}
+
+impl Heaviest {
+    /// `weights` are by edge and add up to less than 2³¹; `group` permutes arcs and keeps them.
+    pub fn new(space: Space, weights: &[u32], threshold: u32, group: Group) -> Self {
+        let (size, words) = (space.size(), space.words);
+        let mut search = Self {
+            weights: (0..size).map(|arc| weights[arc >> space.shift]).collect(),
+            frames: vec![Frame { candidates: bits::full(size), group, ..Frame::default() }],
+            space,
+            threshold,
+            chosen: Vec::new(),
+            effort: 0,
+            descending: false,
+            residual: vec![0; size],
+            uncovered: vec![0; words],
+            joinable: vec![0; words],
+            clique: Vec::new(),
+        };
+        search.plan_branches(0);
+        search
+    }
+
+    /// The weight of the current set.
+    pub fn weight(&self) -> u32 {
+        self.chosen.iter().map(|&arc| self.weights[arc]).sum()
+    }
+
+    /// No set that is still to be searched weighs more.
+    pub fn ceiling(&self) -> u32 {
+        self.frames[0].branches.last().map_or(0, |branch| branch.1).max(self.threshold)
+    }
+
+    /// Searches on for about `effort` nanoseconds.
+    pub fn run(&mut self, effort: u64) -> Found {
+        self.run_within(effort, |_| true)
+    }
+
+    /// As [`Self::run`], among the sets that `admits` accepts, as it must all their subsets.
+    pub fn run_within(&mut self, effort: u64, mut admits: impl FnMut(&[usize]) -> bool) -> Found {
+        let end = self.effort.saturating_add(effort);
+        while self.effort < end {
+            if std::mem::take(&mut self.descending) {
+                self.descend();
+            }
+            let frame = &mut self.frames[self.chosen.len()];
+            match frame.branches.last() {
+                Some(&(arc, most)) if frame.weight + most > self.threshold => {
+                    if !bits::contains(&frame.candidates, arc as usize) {
+                        frame.branches.pop();
+                        continue;
+                    }
+                    let weight = frame.weight + self.weights[arc as usize];
+                    self.chosen.push(arc as usize);
+                    self.descending = admits(&self.chosen);
+                    if !self.descending {
+                        self.retreat();
+                    } else if weight > self.threshold {
+                        return Found::Heavier;
+                    }
+                }
+                _ if self.chosen.is_empty() => return Found::Nothing,
+                _ => self.retreat(),
+            }
+        }
+        Found::Paused
+    }
+
+    /// Drops the last chosen arc, and with it all arcs that are symmetric to it.
+    fn retreat(&mut self) {
+        let Some(arc) = self.chosen.pop() else { return };
+        let frame = &mut self.frames[self.chosen.len()];
+        frame.branches.pop();
+        bits::remove(&mut frame.candidates, arc);
+        if !frame.group.is_trivial() {
+            frame
+                .group
+                .orbit(arc)
+                .into_iter()
+                .for_each(|image| bits::remove(&mut frame.candidates, image));
+        }
+    }
+
+    fn descend(&mut self) {
+        let depth = self.chosen.len();
+        if self.frames.len() == depth {
+            self.frames.push(Frame { candidates: vec![0; self.space.words], ..Frame::default() });
+        }
+        let arc = self.chosen[depth - 1];
+        let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
+        for ((word, old), row) in
+            frame.candidates.iter_mut().zip(&parent.candidates).zip(self.space.row(arc))
+        {
+            *word = old & !row;
+        }
+        bits::remove(&mut frame.candidates, arc);
+        frame.weight = parent.weight + self.weights[arc];
+        self.plan_branches(depth);
+        let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
+        if !parent.group.is_trivial() && !frame.branches.is_empty() {
+            self.effort += 100 * self.space.size() as u64;
+            frame.group = parent.group.stabilizer(arc);
+        } else if !frame.group.is_trivial() {
+            frame.group = Group::default();
+        }
+    }
+
+    fn plan_branches(&mut self, depth: usize) {
+        // With the width known at compile time the word loops unroll, which doubles the speed.
+        match self.space.words {
+            1 => self.cover(depth, 1),
+            2 => self.cover(depth, 2),
+            3 => self.cover(depth, 3),
+            4 => self.cover(depth, 4),
+            5 => self.cover(depth, 5),
+            6 => self.cover(depth, 6),
+            words => self.cover(depth, words),
+        }
+    }
+
+    #[inline(always)]
+    fn cover(&mut self, depth: usize, words: usize) {
+        let frame = &mut self.frames[depth];
+        let (uncovered, joinable) = (&mut self.uncovered[..words], &mut self.joinable[..words]);
+        frame.branches.clear();
+        uncovered.copy_from_slice(&frame.candidates[..words]);
+        for (at, &word) in uncovered.iter().enumerate() {
+            bits::in_word(word)
+                .for_each(|bit| self.residual[64 * at + bit] = self.weights[64 * at + bit]);
+        }
+        let (mut total, mut steps) = (0, 4);
+        while uncovered.iter().any(|&word| word != 0) {
+            joinable.copy_from_slice(uncovered);
+            self.clique.clear();
+            let mut share = u32::MAX;
+            for at in 0..words {
+                while joinable[at] != 0 {
+                    let arc = 64 * at + joinable[at].trailing_zeros() as usize;
+                    self.clique.push(arc);
+                    share = share.min(self.residual[arc]);
+                    let row = &self.space.row(arc)[..words];
+                    (at..words).for_each(|later| joinable[later] &= row[later]);
+                }
+            }
+            total += share;
+            steps += self.clique.len() + 1;
+            for &arc in &self.clique {
+                self.residual[arc] -= share;
+                if self.residual[arc] == 0 {
+                    bits::remove(uncovered, arc);
+                    if frame.weight + total > self.threshold {
+                        frame.branches.push((arc as u32, total));
+                    }
+                }
+            }
+        }
+        self.effort += (steps * (5 + words / 3)) as u64;
+    }
+}

@@ -1,0 +1,90 @@
+//! What a solve returns.
+
+use crate::{LowerBound, MAX_COLORS};
+use semistrong_check::Fault;
+use semistrong_graph::{Coloring, Kind};
+use serde::{Deserialize, Serialize};
+
+/// How far a question was answered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// The bounds meet.
+    Optimal,
+    /// A limit came while the bounds still differed.
+    Bounded,
+    /// The given number of colors suffices.
+    Colorable,
+    /// The given number of colors is proved too few.
+    NotColorable,
+    /// A limit came before the given number of colors was decided.
+    Unknown,
+}
+
+impl Status {
+    /// Whether the question was answered in full.
+    pub fn is_exact(self) -> bool {
+        !matches!(self, Self::Bounded | Self::Unknown)
+    }
+
+    /// The name used in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Optimal => "optimal",
+            Self::Bounded => "bounded",
+            Self::Colorable => "colorable",
+            Self::NotColorable => "not-colorable",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+/// Bounds on the index of one graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    /// The kind of coloring.
+    pub kind: Kind,
+    /// How far the question was answered.
+    pub status: Status,
+    /// The lower bound, with its reason.
+    pub lower: LowerBound,
+    /// The best coloring, which has passed the checker and skips no color. It is absent only
+    /// where a number of colors was given and no coloring with so few was found.
+    pub coloring: Option<Coloring>,
+}
+
+impl Outcome {
+    /// The number of colors that the coloring uses.
+    pub fn upper(&self) -> Option<u32> {
+        self.coloring.as_ref().map(Coloring::color_count)
+    }
+}
+
+/// Why there is no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SolveError {
+    /// More than [`MAX_COLORS`] colors were asked for.
+    #[error("{0} colors is past the limit of {MAX_COLORS}")]
+    TooManyColors(u32),
+    /// A single acyclic color class is any matching.
+    #[error(
+        "acyclic restricts pairs of colors, so one matching cannot be acyclic or not: use the kind proper"
+    )]
+    NoAcyclicMatching,
+    /// The independent checker refused the solver's coloring, which is a bug.
+    #[error("internal error, please report it: the checker refused the solver's answer: {0}")]
+    Refused(#[from] Fault),
+    /// A checked coloring beats the lower bound, which is a bug.
+    #[error(
+        "internal error, please report it: the lower bound {0} passes a coloring with {1} colors"
+    )]
+    Crossed(u32, u32),
+}
+
+impl SolveError {
+    /// Whether a check of the solver's own answer failed, as opposed to bad usage.
+    pub fn is_failed_check(&self) -> bool {
+        matches!(self, Self::Refused(_) | Self::Crossed(..))
+    }
+}

@@ -1,0 +1,124 @@
+//! Solves a graph component by component.
+//!
+//! The index is the largest among the components. So each gets a cheap coloring first, and the
+//! portfolio works only on those that use the most colors, until a bound anywhere meets them.
+
+use crate::lower::overfull;
+use crate::portfolio::{Board, Elsewhere, Portfolio};
+use crate::small::Small;
+use crate::upper::{color_count, forest, greedy};
+use crate::{LowerBound, Options, Reason};
+use semistrong_graph::{Components, Graph, Kind, Stop, Subgraph};
+
+/// The effort that tied components get in their first turn. It doubles with each turn.
+const FIRST_TURN: u64 = 500_000;
+
+/// A lower bound and a color for each edge.
+pub fn solve(
+    graph: &Graph,
+    components: &Components,
+    options: &Options,
+    stop: &Stop,
+    small: &mut Small,
+) -> (LowerBound, Vec<u32>) {
+    let mut lower = LowerBound::degree(graph);
+    let mut colors = vec![0; graph.edge_count()];
+    let (mut open, mut settled) = (Vec::new(), 0);
+    for component in 0..components.count() {
+        let part = components.subgraph(component);
+        let floor = lower.value.max(options.colors.unwrap_or(0));
+        let (bound, own) = start(&part.graph, options, floor, stop, small);
+        lower.raise(bound.clone().lifted(&part));
+        paint(&mut colors, &part, &own);
+        if color_count(&own) > floor.max(bound.value) {
+            open.push((part, bound, own));
+        } else {
+            settled = settled.max(color_count(&own));
+        }
+    }
+    let mut open: Vec<_> = open
+        .iter()
+        .map(|(part, bound, own)| Open {
+            part,
+            start: (bound, own),
+            portfolio: None,
+            upper: color_count(own),
+            turn: FIRST_TURN,
+            stuck: false,
+        })
+        .collect();
+    loop {
+        let floor = lower.value.max(options.colors.unwrap_or(0));
+        open.retain(|open| open.upper > floor);
+        open.sort_by_key(|open| (std::cmp::Reverse(open.upper), open.stuck, open.turn));
+        let next_upper = open.get(1).map(|next| next.upper);
+        let refuted = options.colors.is_some_and(|colors| lower.value > colors);
+        let Some(first) =
+            open.first_mut().filter(|first| !first.stuck && !refuted && !stop.is_due())
+        else {
+            break;
+        };
+        let Open { part, start, .. } = *first;
+        let portfolio = first.portfolio.get_or_insert_with(|| {
+            Box::new(Portfolio::new(Board::new(
+                &part.graph,
+                options,
+                stop,
+                start.0.clone(),
+                start.1.clone(),
+            )))
+        });
+        let elsewhere =
+            Elsewhere { lower: lower.value, upper: next_upper.unwrap_or(0).max(settled) };
+        first.stuck =
+            !portfolio.run(elsewhere, if next_upper.is_some() { first.turn } else { u64::MAX });
+        first.turn = first.turn.saturating_mul(2);
+        first.upper = portfolio.board.upper();
+        lower.raise(portfolio.board.bound().lifted(part));
+        paint(&mut colors, part, &portfolio.board.colors());
+    }
+    (lower, colors)
+}
+
+/// A component whose coloring may have too many colors.
+struct Open<'a> {
+    part: &'a Subgraph,
+    start: (&'a LowerBound, &'a Vec<u32>),
+    portfolio: Option<Box<Portfolio<'a>>>,
+    upper: u32,
+    turn: u64,
+    /// Whether no technique has anything left to try.
+    stuck: bool,
+}
+
+fn paint(colors: &mut [u32], part: &Subgraph, own: &[u32]) {
+    part.edges.iter().zip(own).for_each(|(&edge, &color)| colors[edge as usize] = color);
+}
+
+/// The bounds on a connected graph that cost about as much as reading it.
+fn start(
+    graph: &Graph,
+    options: &Options,
+    floor: u32,
+    stop: &Stop,
+    small: &mut Small,
+) -> (LowerBound, Vec<u32>) {
+    if graph.edge_count() < graph.vertex_count() {
+        let (bound, coloring) = forest::solve(graph, &Components::new(graph), options.kind);
+        return (bound, coloring.colors);
+    }
+    let mut bound = LowerBound::degree(graph);
+    if matches!(options.kind, Kind::Proper | Kind::Acyclic) {
+        bound.raise(overfull::bound(graph, options.kind));
+    }
+    // Two colors suffice only for paths on at most five vertices. Shorter cycles are cliques.
+    if options.kind == Kind::Semistrong && graph.max_degree() == 2 && graph.edge_count() >= 5 {
+        bound.raise(LowerBound { value: 3, reason: Reason::Path((0..5).collect()) });
+    }
+    if Small::takes(graph, options) && !stop.is_due() {
+        small.solve(graph, options, floor.max(bound.value));
+        bound.raise(small.bound(graph));
+        return (bound, small.colors().to_vec());
+    }
+    (bound, greedy::first_coloring(graph, options.kind, stop))
+}

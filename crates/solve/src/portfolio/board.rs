@@ -1,0 +1,170 @@
+//! What the techniques know together about one connected graph.
+
+use crate::lower::clique::largest_star;
+use crate::{LowerBound, Options, Reason};
+use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Stop};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+thread_local! {
+    static MOVES: Cell<u64> = const { Cell::new(0) };
+}
+
+/// How often this thread has moved a bound, which tells whose step it was.
+pub fn moves_by_this_thread() -> u64 {
+    MOVES.get()
+}
+
+struct Findings {
+    bound: LowerBound,
+    colors: Arc<Vec<u32>>,
+    clique: Vec<Edge>,
+    heat: Arc<Vec<u32>>,
+}
+
+/// The bounds on the rest of the graph.
+#[derive(Clone, Copy, Default)]
+pub struct Elsewhere {
+    pub lower: u32,
+    pub upper: u32,
+}
+
+pub struct Board<'a> {
+    pub graph: &'a Graph,
+    pub options: &'a Options,
+    /// Due at the time limit, on an interrupt, and once the question is answered.
+    pub stop: Stop,
+    pub(super) elsewhere: Elsewhere,
+    closed: Interrupt,
+    findings: Mutex<Findings>,
+    lower: AtomicU32,
+    upper: AtomicU32,
+}
+
+impl<'a> Board<'a> {
+    /// `colors` must be valid and skip no color.
+    pub fn new(
+        graph: &'a Graph,
+        options: &'a Options,
+        stop: &Stop,
+        bound: LowerBound,
+        colors: Vec<u32>,
+    ) -> Self {
+        let closed = Interrupt::default();
+        Self {
+            graph,
+            options,
+            stop: stop.or(&closed),
+            elsewhere: Elsewhere::default(),
+            closed,
+            lower: AtomicU32::new(bound.value),
+            upper: AtomicU32::new(crate::upper::color_count(&colors)),
+            findings: Mutex::new(Findings {
+                bound,
+                heat: Arc::new(vec![1; colors.len()]),
+                colors: Arc::new(colors),
+                clique: largest_star(graph),
+            }),
+        }
+    }
+
+    fn findings(&self) -> MutexGuard<'_, Findings> {
+        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The best lower bound on the whole graph.
+    pub fn lower(&self) -> u32 {
+        self.lower.load(Relaxed).max(self.elsewhere.lower)
+    }
+
+    /// The number of colors in the best coloring.
+    pub fn upper(&self) -> u32 {
+        self.upper.load(Relaxed)
+    }
+
+    /// A coloring with this many colors ends the search, and only a bound above it is of use.
+    pub fn floor(&self) -> u32 {
+        self.lower().max(self.options.colors.unwrap_or(0))
+    }
+
+    /// The number of colors that an exact method should ask for.
+    pub fn wanted_colors(&self) -> u32 {
+        self.options.colors.unwrap_or(self.upper() - 1)
+    }
+
+    /// Whether the question is answered, as far as this component goes.
+    pub fn is_closed(&self) -> bool {
+        self.upper() <= self.floor()
+            || self.options.colors.is_some_and(|colors| self.lower() > colors)
+    }
+
+    pub fn bound(&self) -> LowerBound {
+        self.findings().bound.clone()
+    }
+
+    pub fn colors(&self) -> Arc<Vec<u32>> {
+        self.findings().colors.clone()
+    }
+
+    /// The largest known clique of clashing edges.
+    pub fn clique(&self) -> Vec<Edge> {
+        self.findings().clique.clone()
+    }
+
+    /// For each edge, how hard the local search finds it, from 1 up.
+    pub fn heat(&self) -> Arc<Vec<u32>> {
+        self.findings().heat.clone()
+    }
+
+    pub fn set_heat(&self, heat: Vec<u32>) {
+        self.findings().heat = Arc::new(heat);
+    }
+
+    pub fn offer_bound(&self, bound: LowerBound) {
+        let mut findings = self.findings();
+        if let Reason::Clique(edges) = &bound.reason
+            && edges.len() > findings.clique.len()
+        {
+            findings.clique.clone_from(edges);
+        }
+        if bound.value > findings.bound.value {
+            if crate::upper::local::knob("V", 0) > 0 {
+                eprintln!("lower {} by {}", bound.value, bound.reason.name());
+            }
+            self.lower.store(bound.value, Relaxed);
+            findings.bound = bound;
+            self.announce();
+        }
+    }
+
+    /// Offers a valid coloring.
+    pub fn offer_colors(&self, colors: Vec<u32>) {
+        let mut coloring = Coloring { colors, callees: None };
+        coloring.compact();
+        let mut findings = self.findings();
+        if coloring.color_count() < self.upper() {
+            self.upper.store(coloring.color_count(), Relaxed);
+            findings.colors = Arc::new(coloring.colors);
+            self.announce();
+        }
+    }
+
+    /// Offers a coloring that respects the conflicts between pairs, but may have forbidden cycles.
+    pub fn offer_unproved_colors(&self, colors: Vec<u32>) {
+        let coloring = Coloring { colors, callees: None };
+        if semistrong_check::check_coloring(self.graph, self.options.kind, &coloring).is_ok() {
+            self.offer_colors(coloring.colors);
+        }
+    }
+
+    pub(super) fn announce(&self) {
+        MOVES.set(MOVES.get() + 1);
+        if self.is_closed() {
+            self.closed.raise();
+        }
+        if let Some(progress) = &self.options.progress {
+            progress(self.lower(), self.upper().max(self.elsewhere.upper));
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! Runs all techniques on one connected graph, side by side.
+//!
+//! Each technique is a task that works in short steps and shares its findings on a board. A free
+//! thread takes the task that has had the least time for its share; a task that moves a bound is
+//! forgiven half the time it has had. Costly tasks start with a debt, so an easy graph never
+//! builds an LP or a CNF. On one thread, time is counted in steps of work, and runs repeat exactly.
+
+mod board;
+mod patches;
+mod roster;
+
+pub use board::{Board, Elsewhere};
+pub use patches::Patches;
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Threads are started only once this much effort has not closed the graph.
+const SOLO_EFFORT: u64 = 1_000_000;
+/// The least effort in a step.
+const SHORTEST_STEP: u64 = 30_000;
+
+/// What a step came to.
+pub enum Step {
+    /// It took about this many nanoseconds, and there is more to do.
+    Worked(u64),
+    /// There is nothing to do until a bound moves.
+    Idle,
+    /// There is nothing more to do.
+    Finished,
+}
+
+/// A technique that can be paused.
+pub trait Task: Send {
+    fn name(&self) -> &'static str;
+    /// Works for about `effort` nanoseconds, counted in steps of work.
+    fn step(&mut self, board: &Board, effort: u64) -> Step;
+}
+
+struct Entry<'a> {
+    task: Box<dyn Task + 'a>,
+    share: u64,
+    /// The time it has had, divided by its share, plus its debt.
+    clock: u64,
+    /// The most effort in one step.
+    longest_step: u64,
+    /// The bounds at which it last had nothing to do.
+    idle_at: Option<(u32, u32)>,
+    stats: (u64, u64),
+}
+
+#[derive(Default)]
+struct Queue<'a> {
+    waiting: Vec<Entry<'a>>,
+    running: usize,
+    spent: u64,
+}
+
+pub struct Portfolio<'a> {
+    pub board: Board<'a>,
+    queue: Mutex<Queue<'a>>,
+    returned: Condvar,
+}
+
+impl<'a> Portfolio<'a> {
+    pub fn new(board: Board<'a>) -> Self {
+        let waiting = roster::tasks(board.graph, board.options);
+        Self {
+            board,
+            queue: Mutex::new(Queue { waiting, ..Queue::default() }),
+            returned: Condvar::new(),
+        }
+    }
+
+    fn queue(&self) -> MutexGuard<'_, Queue<'a>> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Works until the graph is closed or about `effort` is spent. Returns whether it did anything.
+    pub fn run(&mut self, elsewhere: Elsewhere, effort: u64) -> bool {
+        self.board.elsewhere = elsewhere;
+        self.board.announce();
+        let start = self.queue().spent;
+        let end = start.saturating_add(effort);
+        self.work(end.min(SOLO_EFFORT), false);
+        let threads = if self.board.stop.is_due() { 1 } else { self.board.options.thread_count() };
+        let this = &*self;
+        // A scoped pool joins its threads. Where none can be started, this thread does the work.
+        let pooled = threads > 1
+            && rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build_scoped(rayon::ThreadBuilder::run, |pool| {
+                    pool.broadcast(|_| this.work(end, true))
+                })
+                .is_ok();
+        if !pooled {
+            self.work(end, false);
+        }
+        if crate::upper::local::knob("V", 0) > 0 {
+            for e in &self.queue().waiting {
+                eprintln!(
+                    "{:14} effort {:9}us real {:9}us",
+                    e.task.name(),
+                    e.stats.0 / 1000,
+                    e.stats.1 / 1000
+                );
+            }
+        }
+        self.queue().spent > start
+    }
+
+    fn work(&self, end: u64, by_wall_clock: bool) {
+        let board = &self.board;
+        let mut queue = self.queue();
+        while queue.spent < end && !board.stop.is_due() {
+            let bounds = (board.lower(), board.upper());
+            let ready =
+                (0..queue.waiting.len()).filter(|&at| queue.waiting[at].idle_at != Some(bounds));
+            let Some(at) = ready.min_by_key(|&at| queue.waiting[at].clock) else {
+                if queue.running == 0 {
+                    break;
+                }
+                queue = self
+                    .returned
+                    .wait_timeout(queue, Duration::from_millis(20))
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .0;
+                continue;
+            };
+            let mut entry = queue.waiting.remove(at);
+            queue.running += 1;
+            drop(queue);
+
+            let (started, moves) = (Instant::now(), board::moves_by_this_thread());
+            let step = entry.task.step(
+                board,
+                (entry.clock * entry.share / 4).clamp(SHORTEST_STEP, entry.longest_step),
+            );
+
+            queue = self.queue();
+            queue.running -= 1;
+            queue.spent += 1;
+            match step {
+                Step::Worked(effort) => {
+                    entry.stats.0 += effort;
+                    entry.stats.1 += started.elapsed().as_nanos() as u64;
+                    let time =
+                        if by_wall_clock { started.elapsed().as_nanos() as u64 } else { effort }
+                            .max(1000);
+                    queue.spent += time;
+                    entry.clock += time / entry.share;
+                    if board::moves_by_this_thread() != moves {
+                        entry.clock /= 2;
+                    }
+                    queue.waiting.push(entry);
+                }
+                Step::Idle => queue.waiting.push(Entry { idle_at: Some(bounds), ..entry }),
+                Step::Finished => {}
+            }
+            self.returned.notify_all();
+        }
+    }
+}

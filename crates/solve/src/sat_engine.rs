@@ -1,0 +1,66 @@
+//! The CNF alone: no tree algorithm, no local search, and no bound but the pinned clique.
+
+use crate::attempt::{Attempt, Verdict};
+use crate::lower::clique;
+use crate::model::conflicts::Conflicts;
+use crate::upper::{callees, greedy};
+use crate::{LowerBound, Options};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop};
+use semistrong_sat::{Encoding, Question};
+
+/// Asks whether all edges can be colored, with a large clique pinned. The same graph always gives
+/// the same question, and more colors than edges are never needed.
+pub fn whole_question(graph: &Graph, kind: Kind, colors: u32, stop: &Stop) -> Question {
+    let edges: Vec<Edge> = graph.edge_ids().collect();
+    let pinned = clique::quick(&mut Conflicts::new(graph, kind), &edges, stop);
+    Question { kind, colors: colors.min(edges.len() as u32), edges, pinned }
+}
+
+/// Renumbers colors to skip none, and names the callees if the kind has them.
+pub fn color_with_callees(graph: &Graph, kind: Kind, colors: Vec<u32>) -> Coloring {
+    let callees = (kind == Kind::Semistrong).then(|| callees::choose(graph, &colors));
+    let mut coloring = Coloring { colors, callees };
+    coloring.compact();
+    coloring
+}
+
+/// Descends from the size of a greedy coloring, which is itself returned only if SAT finds none.
+pub(crate) fn solve(graph: &Graph, options: &Options, stop: &Stop) -> (LowerBound, Vec<u32>) {
+    let mut best =
+        Coloring { colors: greedy::first_coloring(graph, options.kind, stop), callees: None };
+    let question = whole_question(
+        graph,
+        options.kind,
+        best.color_count().min(options.colors.unwrap_or(u32::MAX)),
+        stop,
+    );
+    let mut lower = LowerBound::degree(graph);
+    lower.raise(LowerBound::clique(question.pinned.clone()));
+    let encoding = Encoding::new(graph, question).ok();
+    let Some(mut attempt) =
+        encoding.and_then(|encoding| Attempt::new(encoding, options.backend, stop))
+    else {
+        return (lower, best.colors);
+    };
+    loop {
+        if let Some(progress) = &options.progress {
+            progress(lower.value, best.color_count());
+        }
+        match attempt.run(graph, None, stop) {
+            Verdict::Colored(colors) => {
+                best.colors = colors;
+                best.compact();
+                if options.colors.is_some() || best.color_count() <= lower.value {
+                    break;
+                }
+                attempt.restrict(best.color_count() - 1);
+            }
+            Verdict::Refuted(bound) => {
+                lower.raise(bound);
+                break;
+            }
+            Verdict::Paused | Verdict::TooLarge => break,
+        }
+    }
+    (lower, best.colors)
+}

@@ -1,0 +1,84 @@
+//! Graphs of up to 64 edges, with every set of edges in one machine word and no allocation.
+//!
+//! A maximum clique is pinned, and backtracking tries one number of colors after another. It gives
+//! up early: the few graphs that need a counting argument go on to the portfolio.
+
+mod backtrack;
+mod clique;
+mod words;
+
+use crate::model::bits;
+use crate::{Engine, LowerBound, Options, Reason, Technique};
+use backtrack::Backtrack;
+use semistrong_graph::{Edge, Graph};
+use words::Words;
+
+/// The most edges.
+const EDGES: usize = 64;
+
+pub struct Small {
+    words: Words,
+    search: Backtrack,
+    clique: u64,
+    lower: u32,
+    colors: [u32; EDGES],
+}
+
+impl Small {
+    pub fn new() -> Self {
+        Self {
+            words: Words::new(),
+            search: Backtrack::new(),
+            clique: 0,
+            lower: 0,
+            colors: [0; EDGES],
+        }
+    }
+
+    /// Whether this path is open to a graph.
+    pub fn takes(graph: &Graph, options: &Options) -> bool {
+        graph.edge_count() <= EDGES
+            && options.engine == Engine::Auto
+            && options.uses(Technique::Small)
+    }
+
+    /// Finds bounds, and returns whether they meet. A coloring with `floor` colors is good enough.
+    pub fn solve(&mut self, graph: &Graph, options: &Options, floor: u32) -> bool {
+        self.words.fill(graph, options.kind);
+        self.clique = clique::largest(&self.words);
+        self.lower = self.clique.count_ones();
+        self.search.forget();
+        let mut count = self.lower.max(floor).min(EDGES as u32);
+        let mut nodes = crate::upper::local::knob_nodes();
+        loop {
+            match self.search.run(graph, &self.words, self.clique, count, nodes) {
+                Some(true) => break,
+                // The checker has no way to repeat this search, so a certificate cannot cite it.
+                Some(false) if !options.certifiable => self.lower = count + 1,
+                // From here on any coloring will do.
+                _ => nodes = 2 * EDGES as u32,
+            }
+            count += 1;
+        }
+        self.colors = self.search.colors;
+        self.colors().iter().all(|&color| color < self.lower)
+    }
+
+    pub fn lower(&self) -> u32 {
+        self.lower
+    }
+
+    pub fn bound(&self, graph: &Graph) -> LowerBound {
+        if self.lower == self.clique.count_ones() {
+            return LowerBound::clique(
+                bits::in_word(self.clique).map(|edge| edge as Edge).collect(),
+            );
+        }
+        LowerBound { value: self.lower, reason: Reason::Search(graph.edge_ids().collect()) }
+    }
+
+    /// The best coloring, which skips no color.
+    pub fn colors(&self) -> &[u32] {
+        &self.colors[..self.words.count]
+    }
+}

@@ -1,0 +1,72 @@
+//! Optimal colorings of forests, for every kind.
+
+use crate::model::UNCOLORED;
+use crate::{LowerBound, Reason};
+use semistrong_graph::{Coloring, Components, Graph, Kind};
+
+/// Solves a graph without cycles in linear time.
+pub fn solve(graph: &Graph, components: &Components, kind: Kind) -> (LowerBound, Coloring) {
+    let mut lower = LowerBound::degree(graph);
+    if kind != Kind::Semistrong {
+        if kind == Kind::Strong
+            && let Some(&[u, v]) =
+                graph.edges().iter().max_by_key(|&&[u, v]| graph.degree(u) + graph.degree(v))
+        {
+            let beyond = graph.links(v).iter().filter(|link| link.0 != u).map(|link| link.1);
+            lower.raise(LowerBound::clique(graph.incident(u).chain(beyond).collect()));
+        }
+        let colors = top_down(graph, components, kind == Kind::Strong, lower.value);
+        return (lower, Coloring { colors, callees: None });
+    }
+    let coloring = semistrong_tree::solve_forest(graph).expect("the caller found no cycle");
+    if coloring.color_count() > lower.value {
+        let root = match components.count() {
+            1 => Some(0),
+            count => (0..count).find(|&component| {
+                let tree = components.subgraph(component).graph;
+                semistrong_tree::solve_forest(&tree)
+                    .is_ok_and(|own| own.color_count() > lower.value)
+            }),
+        };
+        if let Some(component) = root {
+            lower = LowerBound {
+                value: lower.value + 1,
+                reason: Reason::Tree(components.vertices(component)[0]),
+            };
+        }
+    }
+    (lower, coloring)
+}
+
+/// Gives each vertex's child edges the least colors that avoid its parent edge, or, if `strong`,
+/// every edge at its parent. Without cycles, a proper coloring is acyclic and uniquely restricted.
+fn top_down(graph: &Graph, components: &Components, strong: bool, count: u32) -> Vec<u32> {
+    let mut colors = vec![UNCOLORED; graph.edge_count()];
+    let (mut taken, mut free) = (vec![false; count as usize], Vec::new());
+    for component in 0..components.count() {
+        let order = components.vertices(component);
+        (0..).zip(graph.incident(order[0])).for_each(|(color, edge)| colors[edge as usize] = color);
+        for &parent in order {
+            let is_open = |colors: &[u32], v| {
+                graph.incident(v).any(|edge| colors[edge as usize] == UNCOLORED)
+            };
+            let children: Vec<_> =
+                graph.links(parent).iter().filter(|link| is_open(&colors, link.0)).collect();
+            let most = children.iter().map(|link| graph.degree(link.0)).max().unwrap_or(0);
+            graph.incident(parent).for_each(|edge| taken[colors[edge as usize] as usize] = strong);
+            free.clear();
+            free.extend((0..count).filter(|&color| !taken[color as usize]).take(most));
+            graph.incident(parent).for_each(|edge| taken[colors[edge as usize] as usize] = false);
+            for &(child, above) in children {
+                let above_color = colors[above as usize];
+                let usable = free.iter().filter(|&&color| color != above_color);
+                for (edge, &color) in
+                    graph.incident(child).filter(|&edge| edge != above).zip(usable)
+                {
+                    colors[edge as usize] = color;
+                }
+            }
+        }
+    }
+    colors
+}

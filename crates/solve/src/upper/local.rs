@@ -1,0 +1,230 @@
+//! Weighted local search over partial colorings.
+//!
+//! With one color fewer than the best coloring, some edges are left uncolored. A step colors one of
+//! them where that evicts the least weight. Edges gain weight as they fail to stay, so the search
+//! learns to keep the hard ones, and the weights show the lower bounds where to look.
+
+use super::color_count;
+use crate::model::Random;
+use crate::model::conflicts::Conflicts;
+use crate::model::cycles::{CycleFinder, forbids_cycles};
+use crate::model::partial::Partial;
+use crate::portfolio::{Board, Step, Task};
+use rand::{RngExt, SeedableRng};
+use semistrong_graph::Edge;
+
+pub fn knob(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |s| s.parse().unwrap())
+}
+
+/// Weights are halved when one gets here, so that prices fit in 32 bits.
+const MAX_WEIGHT: u32 = 1 << 16;
+
+pub struct LocalSearch<'a> {
+    conflicts: Conflicts<'a>,
+    partial: Partial,
+    /// The number of colors in use, or 0 before the first coloring is loaded.
+    colors: u32,
+    uncolored: Vec<Edge>,
+    /// For each edge, the color it was last evicted from, and the step when it may return.
+    banned: Vec<(u32, u64)>,
+    steps: u64,
+    victims: Vec<Edge>,
+    finder: CycleFinder,
+    random: Random,
+    k: [u64; 6],
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    place: usize,
+    color: u32,
+    side: usize,
+}
+
+impl<'a> LocalSearch<'a> {
+    pub fn new(conflicts: Conflicts<'a>, seed: u64) -> Self {
+        Self {
+            conflicts,
+            partial: Partial::new(0),
+            colors: 0,
+            uncolored: Vec::new(),
+            banned: Vec::new(),
+            steps: 0,
+            victims: Vec::new(),
+            finder: CycleFinder::default(),
+            random: Random::seed_from_u64(seed),
+            k: [
+                knob("TEN", 3),
+                knob("SAMPLE", 1),
+                knob("MAXW", MAX_WEIGHT as u64),
+                knob("MODE", 0),
+                knob("DEC", 0),
+                0,
+            ],
+        }
+    }
+
+    fn effort(&self) -> u64 {
+        self.conflicts.effort + self.finder.effort
+    }
+
+    /// Starts over from a coloring. Returns false if it was stopped halfway.
+    fn load(&mut self, colors: &[u32], board: &Board) -> bool {
+        self.partial = Partial::new(colors.len());
+        self.banned = vec![(0, 0); colors.len()];
+        self.uncolored.clear();
+        for (edge, &color) in (0..).zip(colors) {
+            self.partial.insert(edge, self.conflicts.rivals(edge), color);
+            if edge % 64 == 63 && board.stop.is_due() {
+                return false;
+            }
+        }
+        self.colors = color_count(colors);
+        true
+    }
+
+    /// Uncolors the smallest class.
+    fn drop_color(&mut self) {
+        let mut sizes = vec![0u32; self.colors as usize];
+        for edge in self.conflicts.graph.edge_ids() {
+            if let Some(size) = sizes.get_mut(self.partial.color(edge) as usize) {
+                *size += 1;
+            }
+        }
+        let smallest =
+            (0..self.colors).rev().min_by_key(|&color| sizes[color as usize]).unwrap_or(0);
+        self.colors -= 1;
+        self.partial.clear_color(smallest, &mut self.uncolored);
+        self.partial.rename(self.colors, smallest);
+        self.conflicts.effort += 4 * self.banned.len() as u64;
+    }
+
+    fn best_move(&mut self) -> Move {
+        let (graph, kind) = (self.conflicts.graph, self.conflicts.kind);
+        let start = self.random.random_range(0..self.uncolored.len());
+        let mut best = (i64::MAX, Move { place: start, color: 0, side: 0 });
+        for place in (start..start + self.uncolored.len().min(self.k[1] as usize))
+            .map(|at| at % self.uncolored.len())
+        {
+            let edge = self.uncolored[place];
+            self.partial.appraise(self.conflicts.cached(edge), self.colors);
+            let (banned, until) = self.banned[edge as usize];
+            let gain = i64::from(self.partial.weight(edge));
+            let first = self.random.random_range(0..self.colors);
+            for color in (first..self.colors).chain(0..first) {
+                let price = self.partial.price(color);
+                let mut cost = i64::from(price[0].min(price[1])) - gain;
+                if cost >= best.0 || (color == banned && self.steps < until && cost > -gain) {
+                    continue;
+                }
+                if cost == -gain
+                    && forbids_cycles(kind)
+                    && self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color)
+                {
+                    cost += i64::from(self.partial.weight(self.lightest_on_cycle()));
+                    if cost >= best.0 || (color == banned && self.steps < until) {
+                        continue;
+                    }
+                }
+                let side =
+                    usize::from(price[1] < price[0] || (price[1] == price[0] && first % 2 == 1));
+                best = (cost, Move { place, color, side });
+            }
+            self.conflicts.effort += 30 + 2 * u64::from(self.colors);
+        }
+        best.1
+    }
+
+    fn lightest_on_cycle(&self) -> Edge {
+        let others = &self.finder.cycle[1..];
+        others
+            .iter()
+            .copied()
+            .min_by_key(|&edge| self.partial.weight(edge))
+            .expect("a cycle has several edges")
+    }
+
+    fn evict(&mut self, edge: Edge) {
+        let tenure =
+            self.k[0] + self.random.random_range(0..=self.k[0]) + self.uncolored.len() as u64;
+        self.banned[edge as usize] = (self.partial.color(edge), self.steps + tenure);
+        self.partial.remove(edge, self.conflicts.cached(edge));
+        self.uncolored.push(edge);
+        if self.k[3] == 0 {
+            self.raise_weight(edge);
+        }
+    }
+
+    fn raise_weight(&mut self, edge: Edge) {
+        let weight = self.partial.weight(edge) + 1;
+        self.partial.set_weight(edge, weight);
+        if weight >= self.k[2] as u32 {
+            self.halve_weights();
+        }
+    }
+
+    fn halve_weights(&mut self) {
+        for edge in self.conflicts.graph.edge_ids() {
+            self.partial.set_weight(edge, self.partial.weight(edge).div_ceil(2));
+        }
+    }
+
+    fn make_move(&mut self) {
+        let (graph, kind) = (self.conflicts.graph, self.conflicts.kind);
+        let Move { place, color, side } = self.best_move();
+        let edge = self.uncolored.swap_remove(place);
+        self.steps += 1;
+        self.partial.victims(self.conflicts.cached(edge), color, side, &mut self.victims);
+        while let Some(victim) = self.victims.pop() {
+            self.evict(victim);
+        }
+        while self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color) {
+            self.evict(self.lightest_on_cycle());
+        }
+        self.partial.insert(edge, self.conflicts.cached(edge), color);
+        if self.k[3] == 1 && !self.uncolored.is_empty() {
+            let e = self.uncolored[self.random.random_range(0..self.uncolored.len())];
+            self.raise_weight(e);
+        }
+        if self.k[3] == 2 {
+            for at in 0..self.uncolored.len().min(20) {
+                self.raise_weight(self.uncolored[at]);
+            }
+        }
+        if self.k[4] > 0 && self.steps % (self.k[4] * self.banned.len() as u64) == 0 {
+            self.halve_weights();
+        }
+    }
+}
+
+impl Task for LocalSearch<'_> {
+    fn name(&self) -> &'static str {
+        "local"
+    }
+    fn step(&mut self, board: &Board, effort: u64) -> Step {
+        let start = self.effort();
+        if (self.colors == 0 || self.colors > board.upper()) && !self.load(&board.colors(), board) {
+            return Step::Finished;
+        }
+        let end = self.effort() + effort;
+        while self.effort() < end && !board.is_closed() {
+            if self.colors >= board.upper() {
+                self.drop_color();
+            } else if !self.uncolored.is_empty() {
+                self.make_move();
+            }
+            if self.uncolored.is_empty() {
+                board.offer_colors(self.partial.colors());
+            }
+        }
+        board.set_heat(
+            self.conflicts.graph.edge_ids().map(|edge| self.partial.weight(edge)).collect(),
+        );
+        Step::Worked(self.effort() - start)
+    }
+}
+pub fn knob_nodes() -> u32 {
+    static N: std::sync::OnceLock<u32> = std::sync::OnceLock::new();
+    *N.get_or_init(|| knob("NODES", 5000) as u32)
+}
