@@ -1,10 +1,14 @@
 //! Names the format of a file from its content.
 
 use crate::Format;
-use crate::error::Result;
+use crate::collect::is_digits;
+use crate::error::{ReadError, Result};
 use crate::source::Source;
-use crate::syntax::{dimacs, six};
-use crate::table::{Rows, SAMPLE_BYTES, Separator};
+use crate::syntax::{
+    adjacency_list, adjacency_matrix, dimacs, dot, gml, graphml, json, matrix_market, metis, pajek,
+    six,
+};
+use crate::table::{Row, Rows, SAMPLE_BYTES, Separator};
 
 /// The format of what follows, or `None` if nothing does.
 pub(crate) fn detect(source: &mut Source) -> Result<Option<Format>> {
@@ -14,18 +18,78 @@ pub(crate) fn detect(source: &mut Source) -> Result<Option<Format>> {
     if let Some(format) = one_line_format(first) {
         return Ok(Some(format));
     }
-    let (sample, _) = source.lookahead(SAMPLE_BYTES)?;
-    if sample.lines().find(|line| !dimacs::is_comment(line)).is_some_and(dimacs::is_problem_line) {
-        return Ok(Some(Format::Dimacs));
+    let before = source.line();
+    let (mut sample, mut is_whole) = source.lookahead(SAMPLE_BYTES)?;
+    if sample
+        .lines()
+        .all(|line| line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("c "))
+    {
+        (sample, is_whole) = source.lookahead(LONG_PREAMBLE)?;
     }
+    match by_signature(sample, is_whole) {
+        Some(format) => Ok(Some(format)),
+        None => by_shape(sample, is_whole, before).map(Some),
+    }
+}
+
+/// How far to look past comments that fill the usual sample.
+const LONG_PREAMBLE: usize = 8 << 20;
+
+fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
+    Some(match () {
+        () if graphml::fits(sample) => Format::GraphMl,
+        () if json::fits(sample) => Format::Json,
+        () if dimacs::fits(sample) => Format::Dimacs,
+        () if pajek::fits(sample) => Format::Pajek,
+        () if matrix_market::fits(sample, is_whole) => Format::MatrixMarket,
+        () if dot::fits(sample) => Format::Dot,
+        () if gml::fits(sample) => Format::Gml,
+        () if adjacency_list::has_colons(sample) => Format::AdjacencyList,
+        () => return None,
+    })
+}
+
+/// Tells apart the formats that are only rows of words.
+fn by_shape(sample: &str, is_whole: bool, before: u64) -> Result<Format> {
     let separator = Separator::detect(sample);
-    let rows = Rows::sample(sample, separator, 0);
-    Ok(Some(match separator {
-        _ if !rows.is_empty() && rows.iter().all(|row| row.len() == 1) => Format::Graph6,
-        Separator::Space => Format::EdgeList,
+    let rows = Rows::sample(sample, separator, before);
+    let has_title =
+        rows.len() > 1 && sample.lines().next().is_some_and(adjacency_list::is_showg_title);
+    Ok(match separator {
+        _ if metis::fits(sample, is_whole) => Format::Metis,
+        _ if has_title || adjacency_matrix::fits(sample, is_whole, separator) => {
+            Format::AdjacencyMatrix
+        }
+        // Lines of graph6 after a comment or a damaged line.
+        _ if !rows.is_empty()
+            && rows.iter().all(|row| row.len() == 1 && !is_digits(row.get(0))) =>
+        {
+            Format::Graph6
+        }
+        _ if adjacency_list::fits_bare(&rows, is_whole) => Format::AdjacencyList,
+        Separator::Space => ragged_numbers(&rows).map_or(Ok(Format::EdgeList), Err)?,
         Separator::Byte(b'\t') => Format::Tsv,
         Separator::Byte(_) => Format::Csv,
-    }))
+    })
+}
+
+/// An error for whole numbers in rows of three or more lengths, which fit no format as they stand.
+fn ragged_numbers(rows: &[Row]) -> Option<ReadError> {
+    let mut widths: Vec<_> = rows.iter().map(Row::len).collect();
+    widths.sort_unstable();
+    widths.dedup();
+    let widest = rows.iter().find(|row| Some(&row.len()) == widths.last())?;
+    (widths.len() > 2 && widest.len() > 3 && rows.iter().flat_map(Row::fields).all(is_digits)).then(
+        || {
+            let cause = format!(
+                "lines have from {} to {} numbers, so the format is unclear: \
+             settle it with --format adjlist, --format metis or --format edgelist",
+                widths[0],
+                widest.len()
+            );
+            ReadError::at(widest.line, cause)
+        },
+    )
 }
 
 fn one_line_format(line: &str) -> Option<Format> {

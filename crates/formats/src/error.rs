@@ -18,8 +18,9 @@ impl ReadError {
         Self { file: String::new(), line: None, cause: cause.to_string(), io_kind: None }
     }
 
+    /// Line 0 stands for no line.
     pub(crate) fn at(line: u64, cause: impl fmt::Display) -> Self {
-        Self { line: Some(line), ..Self::new(cause) }
+        Self { line: Some(line).filter(|&line| line > 0), ..Self::new(cause) }
     }
 
     pub(crate) fn io(error: &io::Error) -> Self {
@@ -28,6 +29,10 @@ impl ReadError {
 
     pub(crate) fn in_file(self, file: &str) -> Self {
         Self { file: file.to_owned(), ..self }
+    }
+
+    pub(crate) fn into_cause(self) -> String {
+        self.cause
     }
 
     /// The line at fault, counted from 1, if one line is.

@@ -20,6 +20,26 @@ pub enum Format {
     Dimacs,
     /// PACE `.gr`.
     Pace,
+    /// GraphML.
+    GraphMl,
+    /// GML.
+    Gml,
+    /// Graphviz DOT.
+    Dot,
+    /// Pajek `.net`.
+    Pajek,
+    /// Matrix Market.
+    MatrixMarket,
+    /// METIS.
+    Metis,
+    /// Node-link JSON, as networkx and d3 have it.
+    Json,
+    /// A NetJSON `NetworkGraph`.
+    NetJson,
+    /// Each vertex with its neighbors, as House of Graphs has it.
+    AdjacencyList,
+    /// A square table of numbers.
+    AdjacencyMatrix,
 }
 
 impl Format {
@@ -32,11 +52,33 @@ impl Format {
         Self::Sparse6,
         Self::Dimacs,
         Self::Pace,
+        Self::GraphMl,
+        Self::Gml,
+        Self::Dot,
+        Self::Pajek,
+        Self::MatrixMarket,
+        Self::Metis,
+        Self::Json,
+        Self::NetJson,
+        Self::AdjacencyList,
+        Self::AdjacencyMatrix,
     ];
 
     /// The name used on the command line.
     pub fn name(self) -> &'static str {
         self.spellings()[0]
+    }
+
+    /// Whether graphs in this format can follow one another in a file.
+    pub fn holds_many(self) -> bool {
+        use Format::*;
+        !matches!(self, EdgeList | Csv | Tsv | GraphMl | MatrixMarket | Metis)
+    }
+
+    /// Whether this format has a place for the colors of edges.
+    pub fn holds_colors(self) -> bool {
+        use Format::*;
+        !matches!(self, Graph6 | Sparse6 | Dimacs | Pace | Metis | AdjacencyList | AdjacencyMatrix)
     }
 
     /// The name, then other names and file extensions.
@@ -49,6 +91,16 @@ impl Format {
             Self::Sparse6 => &["sparse6", "s6"],
             Self::Dimacs => &["dimacs", "col", "clq"],
             Self::Pace => &["pace", "pace-gr", "gr"],
+            Self::GraphMl => &["graphml", "xml"],
+            Self::Gml => &["gml"],
+            Self::Dot => &["dot", "gv"],
+            Self::Pajek => &["pajek", "net", "paj"],
+            Self::MatrixMarket => &["mtx", "matrix-market", "mm"],
+            Self::Metis => &["metis", "graph"],
+            Self::Json => &["json", "node-link", "json-node-link"],
+            Self::NetJson => &["netjson", "json-netjson"],
+            Self::AdjacencyList => &["adjlist", "adjacency-list", "hog-adjlist", "lst"],
+            Self::AdjacencyMatrix => &["matrix", "adjacency-matrix", "mat"],
         }
     }
 }

@@ -1,11 +1,15 @@
 //! Reads the graphs of a file or a pipe, one at a time.
 
 use crate::Format;
+use crate::collect::Records;
 use crate::detect::detect;
 use crate::error::{ReadError, Result};
-use crate::source::Source;
+use crate::source::{Document, Found, Source};
 use crate::syntax::six::{self, LineDecoder};
-use crate::syntax::{dimacs, edge_list};
+use crate::syntax::{
+    adjacency_list, adjacency_matrix, dimacs, dot, edge_list, gml, graphml, json, matrix_market,
+    metis, pajek,
+};
 use crate::table::Separator;
 use semistrong_graph::{Dropped, Graph, NamedGraph};
 use std::fs::File;
@@ -24,6 +28,8 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The two columns of a table that hold the ends: header names, or numbers from 1.
     pub columns: Option<[String; 2]>,
+    /// Name vertices by their labels instead of their ids, in formats that have both.
+    pub labels: bool,
     /// The character encoding, by its WHATWG label, such as `windows-1250`.
     pub encoding: Option<String>,
 }
@@ -47,6 +53,10 @@ pub struct Reader {
     options: ReadOptions,
     /// `None` once there is nothing more to read.
     format: Option<Format>,
+    found: Found,
+    failure: Option<ReadError>,
+    list_style: Option<adjacency_list::Style>,
+    matrix_separator: Option<Separator>,
 }
 
 impl Reader {
@@ -69,7 +79,16 @@ impl Reader {
                 Some(format) => source.peek_line()?.map(|_| format),
                 None => detect(&mut source)?,
             };
-            Ok(Self { source, file: file.to_owned(), options: options.clone(), format })
+            Ok(Self {
+                source,
+                file: file.to_owned(),
+                options: options.clone(),
+                format,
+                found: Found::default(),
+                failure: None,
+                list_style: None,
+                matrix_separator: None,
+            })
         };
         start().map_err(|error: ReadError| error.in_file(file))
     }
@@ -94,18 +113,58 @@ impl Reader {
     }
 
     fn read(&mut self, format: Format) -> Result<Option<Parsed>> {
-        let (source, options) = (&mut self.source, &self.options);
-        let records = match format {
-            Format::Graph6 | Format::Sparse6 => return self.read_code(),
-            Format::Dimacs | Format::Pace => dimacs::read(source)?,
-            _ if source.peek_line()?.is_none() => None,
-            Format::EdgeList => Some(edge_list::read(source, Some(Separator::Space), options)?),
-            Format::Tsv => Some(edge_list::read(source, Some(Separator::Byte(b'\t')), options)?),
-            Format::Csv => Some(edge_list::read(source, None, options)?),
-        };
-        let Some(records) = records else { return Ok(None) };
+        if self.has_codes() {
+            return self.read_code();
+        }
+        let Some(mut records) = self.read_records(format)? else { return Ok(None) };
+        if self.options.labels {
+            records.use_labels()?;
+        }
         let (graph, dropped) = records.simplify()?;
         self.finish(graph, dropped, None).map(Some)
+    }
+
+    fn read_records(&mut self, format: Format) -> Result<Option<Records>> {
+        let (source, options) = (&mut self.source, &self.options);
+        match format {
+            Format::GraphMl => self.read_document(graphml::read),
+            Format::Gml => self.read_document(gml::read),
+            Format::Dot => self.read_document(dot::read),
+            Format::Json | Format::NetJson => self.read_document(json::read),
+            _ if source.peek_line()?.is_none() => Ok(None),
+            Format::Dimacs | Format::Pace => dimacs::read(source),
+            Format::Pajek => pajek::read(source),
+            Format::MatrixMarket => matrix_market::read(source).map(Some),
+            Format::Metis => metis::read(source).map(Some),
+            Format::AdjacencyList => {
+                let style =
+                    self.list_style.map_or_else(|| adjacency_list::Style::detect(source), Ok)?;
+                adjacency_list::read(source, *self.list_style.insert(style))
+            }
+            Format::AdjacencyMatrix => {
+                let separator = self.matrix_separator.map_or_else(|| Separator::of(source), Ok)?;
+                adjacency_matrix::read(source, *self.matrix_separator.insert(separator))
+            }
+            Format::EdgeList => edge_list::read(source, Some(Separator::Space), options).map(Some),
+            Format::Tsv => edge_list::read(source, Some(Separator::Byte(b'\t')), options).map(Some),
+            _ => edge_list::read(source, None, options).map(Some),
+        }
+    }
+
+    /// Parses the whole text on the first call, then hands out its graphs, and then its error.
+    fn read_document(
+        &mut self,
+        parse: fn(Document<'_>, &mut Found) -> Result<()>,
+    ) -> Result<Option<Records>> {
+        if self.source.peek_line()?.is_some() {
+            let document = Document { before: self.source.line(), text: &self.source.take_rest()? };
+            self.failure = parse(document, &mut self.found).err();
+        }
+        let Some((records, warnings)) = self.found.0.pop_front() else {
+            return self.failure.take().map_or(Ok(None), Err);
+        };
+        self.source.warnings.extend(warnings);
+        Ok(Some(records))
     }
 
     fn read_code(&mut self) -> Result<Option<Parsed>> {

@@ -38,14 +38,29 @@ pub(super) fn unwrap(input: Bytes, given: Option<&'static Encoding>) -> io::Resu
         _ => None,
     };
     let marked = Encoding::for_bom(&start).map(|(encoding, _)| encoding);
-    Ok(match marked.filter(|&encoding| encoding != UTF_8).or(given).or(unmarked) {
-        Some(encoding) => Box::new(Transcoded {
-            input,
-            decoder: Some(encoding.new_decoder()),
-            ready: Cursor::default(),
-        }),
-        None => input,
-    })
+    Ok(
+        match marked
+            .filter(|&encoding| encoding != UTF_8)
+            .or(given)
+            .or(unmarked)
+            .or_else(|| declared_in_xml(&start))
+        {
+            Some(encoding) => Box::new(Transcoded {
+                input,
+                decoder: Some(encoding.new_decoder()),
+                ready: Cursor::default(),
+            }),
+            None => input,
+        },
+    )
+}
+
+/// The legacy encoding that an XML declaration names.
+fn declared_in_xml(start: &[u8]) -> Option<&'static Encoding> {
+    let declaration = start.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = after.split(|byte| b"\"'".contains(byte)).nth(1)?;
+    Encoding::for_label_no_replacement(label).filter(|found| found.output_encoding() != UTF_8)
 }
 
 /// The first bytes, up to the end of a short first line, and a reader that still has them.

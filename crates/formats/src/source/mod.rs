@@ -1,6 +1,9 @@
 //! The one place where bytes become numbered lines of text, whatever system saved them.
 
 mod bytes;
+mod document;
+
+pub(crate) use document::{Document, Found, MAX_DEPTH};
 
 use crate::error::{ReadError, Result};
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -10,6 +13,8 @@ use std::io::{self, Read};
 const CHUNK: usize = 1 << 16;
 /// The longest line, in bytes.
 const MAX_LINE: usize = 256 << 20;
+/// The largest file in a format that is read whole, in bytes.
+const MAX_DOCUMENT: usize = 512 << 20;
 
 /// Lines of text, with lookahead. A line is available as soon as its end has arrived.
 pub(crate) struct Source {
@@ -103,11 +108,26 @@ impl Source {
         while !self.ended && self.text.len() - self.next <= size {
             self.fill();
         }
-        self.has_line()?;
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
         let rest = &self.text[self.next..];
         let cut = rest.as_bytes().get(size..).and_then(|tail| memchr::memchr(b'\n', tail));
         let shown = cut.map_or(rest, |at| &rest[..=size + at]);
-        Ok((shown, self.ended && self.failure.is_none() && shown.len() == rest.len()))
+        Ok((shown, self.ended && shown.len() == rest.len()))
+    }
+
+    /// Consumes all the text that is left.
+    pub fn take_rest(&mut self) -> Result<String> {
+        if !self.lookahead(MAX_DOCUMENT)?.1 {
+            return Err(ReadError::new(format!(
+                "the file is past this format's limit of {} MiB",
+                MAX_DOCUMENT >> 20
+            )));
+        }
+        let mut text = std::mem::take(&mut self.text);
+        text.drain(..std::mem::take(&mut self.next));
+        Ok(text)
     }
 
     #[inline]

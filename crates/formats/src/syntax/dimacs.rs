@@ -1,22 +1,31 @@
 //! DIMACS `.col` and PACE `.gr`, whose edge lines lack the `e`.
 
-use crate::collect::{Records, declared, is_digits};
+use crate::collect::{Records, declared, is_digits, miscount};
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
-use semistrong_graph::{MAX_EDGES, MAX_VERTICES};
+use semistrong_graph::{Graph, MAX_EDGES, MAX_VERTICES};
+use std::io::{self, Write};
 
-pub(crate) fn is_comment(line: &str) -> bool {
+fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     line.is_empty() || line.starts_with(['c', 'C', '#', '%'])
 }
 
-/// Whether a line reads `p WORD VERTICES EDGES`.
-pub(crate) fn is_problem_line(line: &str) -> bool {
+/// Whether the first line after the comments reads `p WORD VERTICES EDGES`.
+pub(crate) fn fits(sample: &str) -> bool {
+    let mut lines = sample.lines().filter(|line| !is_comment(line));
+    let line = lines.next().unwrap_or_default();
+    let is_edge = |line: &str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["e", u, v] if is_digits(u) && is_digits(v));
+    // Without its problem line the file is damaged, and must not pass for a star around "e".
+    if is_edge(line) && lines.all(|line| is_edge(line) || line.starts_with("p ")) {
+        return true;
+    }
     let words: Vec<_> = line.split_whitespace().take(4).collect();
     let known =
         |word: &str| ["edge", "edges", "col", "tw"].iter().any(|k| k.eq_ignore_ascii_case(word));
     match words[..] {
         ["p" | "P", word, _, ..] if known(word) => true,
+        ["p", n, m] if is_digits(n) && is_digits(m) => sample.contains("\ne "),
         ["p" | "P", word, n, m] => !is_digits(word) && is_digits(n) && is_digits(m),
         _ => false,
     }
@@ -47,11 +56,7 @@ pub(crate) fn read(source: &mut Source) -> Result<Option<Records>> {
         let edge = [records.numbered(line, first)?, records.numbered(line, words.next())?];
         records.push(line, edge)?;
     }
-    // Headers count records, edges or arcs, so a factor of two either way is no sign of damage.
-    let found = records.ends.len();
-    if ![found, 2 * found].contains(&promised) && 2 * promised != found {
-        source.warn(format!("the header declares {promised} edges, but the file lists {found}"));
-    }
+    source.warnings.extend(miscount(promised, records.ends.len()));
     Ok(Some(records))
 }
 
@@ -66,4 +71,14 @@ fn problem(source: &mut Source) -> Result<(Records, usize)> {
     }
     let vertices = declared(line, words.next(), "vertices", MAX_VERTICES)?;
     Ok((Records::counted(vertices), declared(line, words.next(), "edges", MAX_EDGES)?))
+}
+
+pub(crate) fn write(
+    graph: &Graph,
+    problem: &str,
+    edge_mark: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(out, "p {problem} {} {}", graph.vertex_count(), graph.edge_count())?;
+    graph.edges().iter().try_for_each(|[u, v]| writeln!(out, "{edge_mark}{} {}", u + 1, v + 1))
 }

@@ -1,16 +1,17 @@
 //! Edge lists, CSV and TSV: one edge on each row.
 
-use crate::ReadOptions;
 use crate::collect::{Collector, Records, leading_number};
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
 use crate::table::heading::Heading;
 use crate::table::{Row, Rows, SAMPLE_BYTES, Separator, number};
+use crate::write::Colored;
+use crate::{CsvField, ReadOptions};
 use semistrong_graph::{Name, NamedGraph};
 use std::io::{self, Write};
 
 /// A comment to other programs, and to us a vertex without edges.
-pub(crate) const ISOLATED: &str = "# isolated vertex: ";
+const ISOLATED: &str = "# isolated vertex: ";
 
 pub(crate) fn read(
     source: &mut Source,
@@ -23,21 +24,32 @@ pub(crate) fn read(
     let sample = Rows::sample(sample, separator, before);
     let mut heading = Heading::find(&sample, separator, options)?;
     source.warnings.append(&mut heading.warnings);
-    let records = read_edges(source, separator, &heading)?;
+    let mut edges = read_edges(source, separator, &heading)?;
 
-    let data = &sample[sample.partition_point(|row| row.line <= heading.last_line)..];
-    if let Some(first) =
-        data.first().filter(|_| heading.header.is_none() && options.header.is_none())
+    let mut data = &sample[sample.partition_point(|row| row.line <= heading.last_line)..];
+    let first = data.first().filter(|_| heading.header.is_none() && options.header.is_none());
+    if let Some((first, [n, m])) =
+        first.filter(|first| first.len() == 2).zip(edges.leading_counts())
     {
-        source.warnings.extend(doubt_first_row(first, &records));
+        let line = first.line;
+        // As an edge it would be the only one without a weight, or leave a gap in the numbers.
+        if m > n + 1 || data.get(1).is_some_and(|second| second.len() > 2) {
+            edges.accept_counts();
+            data = &data[1..];
+            source.warn(format!("line {line} is taken to count {n} vertices and {m} edges; --no-header reads it as an edge"));
+        } else {
+            source.warn(read_as_edge(line, &format!("it could count {n} vertices and {m} edges")));
+        }
     }
+    let records = edges.finish();
+    source.warnings.extend(first.and_then(|first| doubt_first_row(first, &records)));
     if separator == Separator::Space && options.format.is_none() {
         source.warnings.extend(doubt_widths(data));
     }
     Ok(records)
 }
 
-fn read_edges(source: &mut Source, separator: Separator, heading: &Heading) -> Result<Records> {
+fn read_edges(source: &mut Source, separator: Separator, heading: &Heading) -> Result<Collector> {
     let (mut edges, mut rows) = (Collector::default(), Rows::new(separator));
     while let Some((line, text)) = source.next_line()? {
         if heading.columns == [0, 1]
@@ -65,7 +77,7 @@ fn read_edges(source: &mut Source, separator: Separator, heading: &Heading) -> R
             [u, v] => edges.edge(line, u, v)?,
         }
     }
-    Ok(edges.finish())
+    Ok(edges)
 }
 
 /// The fast path: a line of two plain numbers and nothing else.
@@ -101,32 +113,17 @@ fn missing_end(row: &Row, separator: Separator, columns: [usize; 2]) -> ReadErro
 fn doubt_first_row(first: &Row, records: &Records) -> Option<String> {
     let (edge, others) = records.ends.split_first().filter(|(_, others)| !others.is_empty())?;
     let [u, v] = edge.map(|end| records.names.get(end).to_string());
-    let why = match (u.parse::<usize>(), v.parse::<usize>()) {
-        (Ok(n), Ok(m)) => {
-            let in_range = || {
-                (0..records.vertices as u32).all(|w| match records.names.get(w) {
-                    Name::Number(name) => name as usize <= n || w == edge[1],
-                    Name::Text(_) => false,
-                })
-            };
-            (first.len() == 2 && m == others.len() && in_range())
-                .then_some("could count the vertices and edges")?
-        }
-        _ if number(&u).is_some() && number(&v).is_some() => return None,
-        _ if others
-            .iter()
-            .any(|other| other != edge && other.iter().any(|end| edge.contains(end))) =>
-        {
-            return None;
-        }
-        _ => "are on no other line",
-    };
-    Some(format!(
-        "line {} is read as an edge, but {} and {} {why}; --header skips it, and --no-header confirms it",
-        first.line,
-        excerpt(&u),
-        excerpt(&v)
-    ))
+    let are_numbers = number(&u).is_some() && number(&v).is_some();
+    let recur =
+        || others.iter().any(|other| other != edge && other.iter().any(|end| edge.contains(end)));
+    let why = format!("{} and {} are on no other line", excerpt(&u), excerpt(&v));
+    (!are_numbers && !recur()).then(|| read_as_edge(first.line, &why))
+}
+
+fn read_as_edge(line: u64, doubt: &str) -> String {
+    format!(
+        "line {line} is read as an edge, but {doubt}; --header skips it, and --no-header confirms it"
+    )
 }
 
 /// A warning if rows differ in length, as they do in adjacency lists and with spaces in names.
@@ -147,16 +144,43 @@ fn doubt_widths(rows: &[Row]) -> Option<String> {
 
 /// Writes `u v` for each edge, quoting names where needed, and a comment for each isolated vertex.
 pub fn write_edge_list(named: &NamedGraph, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
-    for &[u, v] in named.graph.edges() {
-        write_word(named.name(u), out)?;
-        out.write_all(b" ")?;
-        write_word(named.name(v), out)?;
+    write_spaced(Colored { named, coloring: None }, out)
+}
+
+/// With a coloring, each line goes on with the color and the callee.
+pub(crate) fn write_spaced(graph: Colored<'_>, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
+    let named = graph.named;
+    for edge in graph.edges() {
+        write_word(edge.u, out)?;
+        for word in [Some(edge.v), edge.color.map(Name::Number), edge.callee].into_iter().flatten()
+        {
+            out.write_all(b" ")?;
+            write_word(word, out)?;
+        }
         out.write_all(b"\n")?;
     }
     for v in named.graph.vertices().filter(|&v| named.graph.degree(v) == 0) {
         out.write_all(ISOLATED.as_bytes())?;
         write_word(named.name(v), out)?;
         out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+pub(crate) fn write_table(
+    graph: Colored<'_>,
+    separator: char,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let header = [&["source", "target"], graph.attribute_names()].concat();
+    writeln!(out, "{}", header.join(&separator.to_string()))?;
+    for edge in graph.edges() {
+        write!(out, "{}", CsvField(edge.u))?;
+        for field in [Some(edge.v), edge.color.map(Name::Number), edge.callee].into_iter().flatten()
+        {
+            write!(out, "{separator}{}", CsvField(field))?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }

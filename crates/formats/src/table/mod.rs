@@ -4,8 +4,8 @@ pub(crate) mod heading;
 mod row;
 mod separator;
 
-pub(crate) use row::{Row, Rows};
-pub(crate) use separator::Separator;
+pub(crate) use row::{Row, Rows, looks_like_formula};
+pub(crate) use separator::{Separator, separates};
 
 /// How much of a table decides its separator and its heading.
 pub(crate) const SAMPLE_BYTES: usize = 1 << 16;

@@ -13,8 +13,6 @@ const MAX_ROW_LINES: u64 = 200;
 pub(crate) struct Row {
     /// The line on which it starts.
     pub line: u64,
-    /// Whether its first field was in quotes.
-    pub quoted: bool,
     text: String,
     ends: Vec<usize>,
 }
@@ -48,7 +46,6 @@ impl Row {
     pub fn split(&mut self, text: &str, separator: Separator) -> bool {
         self.text.clear();
         self.ends.clear();
-        self.quoted = text.trim_start().starts_with('"');
         let closed = match separator {
             // Hand-edited files mix lines of tabs with lines of spaces.
             Separator::Byte(b'\t') if !text.contains('\t') && is_two_numbers(text) => {

@@ -1,6 +1,8 @@
 //! Finds what separates a table's columns.
 
-use super::number;
+use super::{SAMPLE_BYTES, number};
+use crate::error::Result;
+use crate::source::Source;
 
 /// What stands between two fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +14,11 @@ pub(crate) enum Separator {
 }
 
 impl Separator {
+    /// The separator of the coming lines.
+    pub fn of(source: &mut Source) -> Result<Self> {
+        Ok(Self::detect(source.lookahead(SAMPLE_BYTES)?.0))
+    }
+
     /// The separator that most lines have. Commas come last, since they also occur in numbers.
     pub fn detect(sample: &str) -> Self {
         if let Some(declared) = sample.lines().next().and_then(Self::declared) {
@@ -44,7 +51,7 @@ impl Separator {
 }
 
 /// Whether `byte` stands between two pieces of text, outside quotes and brackets.
-fn separates(line: &str, byte: u8) -> bool {
+pub(crate) fn separates(line: &str, byte: u8) -> bool {
     let (mut quoted, mut depth) = (false, 0u32);
     line.trim().trim_end_matches(char::from(byte)).bytes().any(|found| {
         match found {

@@ -1,0 +1,234 @@
+//! Node-link JSON and NetJSON, and bare arrays of edges.
+
+use crate::collect::{Roster, is_digits};
+use crate::error::{ReadError, Result};
+use crate::source::{Document, Found, MAX_DEPTH};
+use crate::write::Colored;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+/// Values stay unparsed slices of the file, which is light on memory and gives each its line.
+type Json<'a> = &'a RawValue;
+
+const END_KEYS: [[&str; 2]; 5] =
+    [["source", "target"], ["from", "to"], ["u", "v"], ["src", "dst"], ["node1", "node2"]];
+
+pub(crate) fn fits(sample: &str) -> bool {
+    let mut marks = sample.chars().filter(|c| !c.is_whitespace());
+    match (marks.next(), marks.next(), marks.next()) {
+        (Some('{'), Some('}'), None) | (Some('['), Some(']'), None) => true,
+        (Some('{'), Some('"'), _) | (Some('['), Some('{'), Some('"')) => true,
+        (Some('['), Some('['), Some(third)) => third.is_ascii_digit() || "\"-[".contains(third),
+        _ => false,
+    }
+}
+
+pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
+    check_depth(document)?;
+    for value in serde_json::Deserializer::from_str(document.text).into_iter() {
+        let value = value.map_err(|error| {
+            let text = error.to_string();
+            let cause = text.split(" at line ").next().unwrap_or_default();
+            ReadError::at(
+                document.before + error.line() as u64,
+                format!("malformed JSON at column {}: {cause}", error.column()),
+            )
+        })?;
+        graphs(document, value, found)?;
+    }
+    Ok(())
+}
+
+fn check_depth(document: Document<'_>) -> Result<()> {
+    let (mut depth, mut quoted, mut escaped) = (0usize, false, false);
+    for (offset, byte) in document.text.bytes().enumerate() {
+        match byte {
+            _ if std::mem::take(&mut escaped) => {}
+            b'\\' => escaped = true,
+            b'"' => quoted = !quoted,
+            b'[' | b'{' if !quoted && depth == MAX_DEPTH => return Err(document.too_deep(offset)),
+            b'[' | b'{' if !quoted => depth += 1,
+            b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// An object whose keys may be in any case. Cytoscape wraps its fields in `data`.
+struct Object<'a>(BTreeMap<String, Json<'a>>);
+
+impl<'a> Object<'a> {
+    fn of(value: Json<'a>) -> Option<Self> {
+        BTreeMap::deserialize(value).ok().map(Self)
+    }
+
+    fn get(&self, keys: &[&str]) -> Option<Json<'a>> {
+        let own = |key: &&str| {
+            let in_any_case = || {
+                self.0.iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|entry| entry.1)
+            };
+            self.0.get(*key).or_else(in_any_case).copied().filter(|value| value.get() != "null")
+        };
+        keys.iter().find_map(own).or_else(|| Self::of(self.0.get("data")?)?.get(keys))
+    }
+}
+
+fn array(value: Json<'_>) -> Option<Vec<Json<'_>>> {
+    Vec::deserialize(value).ok()
+}
+
+/// A value as a vertex id. networkx writes tuples as arrays, and d3 puts whole nodes in its links.
+fn id(value: Json<'_>) -> Option<Cow<'_, str>> {
+    let text = value.get();
+    match text.as_bytes()[0] {
+        b'"' => String::deserialize(value).ok().map(Cow::Owned),
+        b'{' => id(Object::of(value)?.get(&["id", "index", "name"])?),
+        b'[' => {
+            let parts: Option<Vec<_>> = array(value)?.into_iter().map(id).collect();
+            Some(format!("({})", parts?.join(", ")).into())
+        }
+        b'n' => None,
+        // A table with gaps turns the id 7 into 7.0.
+        _ => Some(text.strip_suffix(".0").unwrap_or(text).into()),
+    }
+}
+
+fn graphs(document: Document<'_>, value: Json<'_>, found: &mut Found) -> Result<()> {
+    let links_of = |object: &Object<'_>| object.get(&["links", "edges"]).is_some();
+    if let Some(items) = array(value) {
+        if items.first().and_then(|&first| Object::of(first)).is_some_and(|first| links_of(&first))
+        {
+            return items.into_iter().try_for_each(|item| graphs(document, item, found));
+        }
+        return bare_array(document, &items, found);
+    }
+    let no_links =
+        || document.error_at(value.get(), "the JSON has no \"links\" or \"edges\" array");
+    let object = Object::of(value).ok_or_else(no_links)?;
+    let Some(links) = object.get(&["links", "edges"]) else {
+        let inner = object.get(&["collection", "graphs", "elements", "graph"]);
+        let has_content = |inner: &Json<'_>| {
+            array(inner).map_or_else(
+                || Object::of(inner).is_some_and(|o| links_of(&o)),
+                |items| !items.is_empty(),
+            )
+        };
+        return graphs(document, inner.filter(has_content).ok_or_else(no_links)?, found);
+    };
+    let links = array(links).ok_or_else(no_links)?;
+    found.add(node_link(document, object.get(&["nodes", "vertices"]), &links)?);
+    Ok(())
+}
+
+/// An array of edges, or an adjacency matrix of zeros and ones.
+fn bare_array(document: Document<'_>, items: &[Json<'_>], found: &mut Found) -> Result<()> {
+    let bits =
+        |row: &Json<'_>| Vec::<f64>::deserialize(*row).ok().filter(|row| row.len() == items.len());
+    let matrix: Option<Vec<_>> = items.iter().map(bits).collect();
+    let is_matrix = |rows: &Vec<Vec<f64>>| {
+        let is_symmetric = || {
+            (0..rows.len()).all(|u| rows[u][u] == 0.0 && (0..u).all(|v| rows[u][v] == rows[v][u]))
+        };
+        rows.len() > 2 && (rows.iter().flatten().all(|&x| x == 0.0 || x == 1.0) || is_symmetric())
+    };
+    let Some(matrix) = matrix.filter(is_matrix) else {
+        found.add(node_link(document, None, items)?);
+        return Ok(());
+    };
+    let mut records = super::adjacency_matrix::unlabeled(matrix.len());
+    for (u, row) in (0..).zip(&matrix) {
+        (0..)
+            .zip(row)
+            .filter(|entry| *entry.1 != 0.0)
+            .try_for_each(|(v, _)| records.push(0, [u, v]))?;
+    }
+    found.0.push_back((records, Vec::new()));
+    Ok(())
+}
+
+fn node_link(
+    document: Document<'_>,
+    nodes: Option<Json<'_>>,
+    links: &[Json<'_>],
+) -> Result<Roster> {
+    let ends = |&link: &_| {
+        link_ends(link)
+            .ok_or_else(|| document.error_at(link.get(), "the link has no source and target"))
+    };
+    let ends: Vec<_> = links.iter().map(ends).collect::<Result<_>>()?;
+    let are_positions = ends.iter().flatten().all(|end| is_digits(end.get()));
+    let end_id =
+        |end| id(end).ok_or_else(|| document.error_at(RawValue::get(end), "this is no vertex id"));
+
+    let mut roster = Roster::default();
+    let mut by_position = Vec::new();
+    if let Some(keyed) = nodes.and_then(Object::of) {
+        keyed.0.keys().try_for_each(|key| roster.declare(key).map(drop))?;
+    }
+    for (position, node) in nodes.and_then(array).unwrap_or_default().into_iter().enumerate() {
+        let object = Object::of(node);
+        let label = object.as_ref().and_then(|object| id(object.get(&["label", "name"])?));
+        let own_id = match &object {
+            Some(object) => object.get(&["id", "key", "node_id"]).and_then(id),
+            None => Some(end_id(node)?),
+        };
+        let by_label = || label.clone().filter(|_| !are_positions);
+        let v = roster
+            .declare(&own_id.or_else(by_label).unwrap_or_else(|| position.to_string().into()))?;
+        label.into_iter().for_each(|label| roster.label(v, &label));
+        by_position.push(v);
+    }
+    // Older networkx and d3 give positions in the node array even where nodes have ids.
+    let position = |end: Json<'_>| by_position.get(end.get().parse::<usize>().ok()?).copied();
+    let all_ends = || ends.iter().flatten().copied();
+    let use_positions = all_ends().all(|end| position(end).is_some())
+        && !all_ends().all(|end| roster.knows(end.get()));
+    for &[source, target] in &ends {
+        match position(source).zip(position(target)).filter(|_| use_positions) {
+            Some(edge) => roster.join(edge.into())?,
+            None => roster.edge(&end_id(source)?, &end_id(target)?)?,
+        }
+    }
+    Ok(roster)
+}
+
+fn link_ends(link: Json<'_>) -> Option<[Json<'_>; 2]> {
+    if link.get().starts_with('[') {
+        return array(link)?.first_chunk().copied();
+    }
+    let object = Object::of(link)?;
+    END_KEYS
+        .iter()
+        .find_map(|[source, target]| Some([object.get(&[source])?, object.get(&[target])?]))
+}
+
+/// One line that networkx and d3 read, or with `netjson` a NetJSON `NetworkGraph`.
+pub(crate) fn write(graph: Colored<'_>, netjson: bool, out: &mut dyn Write) -> io::Result<()> {
+    let heading = match netjson {
+        true => r#""type":"NetworkGraph","protocol":"static","version":null,"metric":null"#,
+        false => r#""directed":false,"multigraph":false,"graph":{}"#,
+    };
+    let comma = |at: usize| if at == 0 { "" } else { "," };
+    write!(out, r#"{{{heading},"nodes":["#)?;
+    for (at, name) in graph.names().enumerate() {
+        write!(out, r#"{}{{"id":{}}}"#, comma(at), serde_json::to_string(&name)?)?;
+    }
+    write!(out, r#"],"links":["#)?;
+    for (at, edge) in graph.edges().enumerate() {
+        let [u, v] = [serde_json::to_string(&edge.u)?, serde_json::to_string(&edge.v)?];
+        write!(out, r#"{}{{"source":{u},"target":{v}"#, comma(at))?;
+        let mut colors = edge.color.map(|color| format!(r#""color":{color}"#)).unwrap_or_default();
+        if let Some(callee) = edge.callee {
+            colors += &format!(r#","callee":{}"#, serde_json::to_string(&callee)?);
+        }
+        match netjson {
+            true => write!(out, r#","cost":1,"properties":{{{colors}}}}}"#)?,
+            false => write!(out, "{}{colors}}}", comma(colors.len()))?,
+        }
+    }
+    writeln!(out, "]}}")
+}

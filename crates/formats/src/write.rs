@@ -1,0 +1,106 @@
+//! Writes a graph in any format, with its coloring where the format has a place for it.
+
+use crate::Format;
+use crate::syntax::{
+    adjacency_list, adjacency_matrix, dimacs, dot, edge_list, gml, graphml, json, matrix_market,
+    metis, pajek, six,
+};
+use semistrong_graph::{Coloring, Name, NamedGraph, Vertex};
+use std::io::{self, Write};
+
+/// Writes one graph. A coloring must be this graph's; formats without attributes leave it out.
+pub fn write_graph(
+    named: &NamedGraph,
+    coloring: Option<&Coloring>,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let colored = Colored { named, coloring };
+    match format {
+        Format::EdgeList => edge_list::write_spaced(colored, out),
+        Format::Csv => edge_list::write_table(colored, ',', out),
+        Format::Tsv => edge_list::write_table(colored, '\t', out),
+        Format::Graph6 => six::write_graph6(&named.graph, out),
+        Format::Sparse6 => six::write_sparse6(&named.graph, out),
+        Format::Dimacs => dimacs::write(&named.graph, "edge", "e ", out),
+        Format::Pace => dimacs::write(&named.graph, "tw", "", out),
+        Format::GraphMl => graphml::write(colored, out),
+        Format::Gml => gml::write(colored, out),
+        Format::Dot => dot::write(colored, out),
+        Format::Pajek => pajek::write(colored, out),
+        Format::MatrixMarket => matrix_market::write(colored, out),
+        Format::Metis => metis::write(&named.graph, out),
+        Format::Json => json::write(colored, false, out),
+        Format::NetJson => json::write(colored, true, out),
+        Format::AdjacencyList => adjacency_list::write(named, out),
+        Format::AdjacencyMatrix => adjacency_matrix::write(&named.graph, out),
+    }
+}
+
+/// What writing a graph in `format` loses, as a warning.
+pub fn loss(named: &NamedGraph, format: Format) -> Option<String> {
+    let graph = &named.graph;
+    let first = match format {
+        Format::Csv | Format::Tsv => {
+            let isolated = graph.vertices().filter(|&v| graph.degree(v) == 0).count();
+            return (isolated > 0).then(|| format!("{format} lists only edges, so isolated vertices are left out: there are {isolated}"));
+        }
+        Format::Graph6 | Format::Sparse6 | Format::AdjacencyMatrix => 0,
+        Format::Dimacs | Format::Pace | Format::MatrixMarket | Format::Metis => 1,
+        _ => return None,
+    };
+    let is_kept = graph.vertices().all(|v| named.name(v) == Name::Number(v + first));
+    (!is_kept)
+        .then(|| format!("{format} has no names, so the vertices are renumbered from {first}"))
+}
+
+/// A graph and perhaps its coloring, as writers see them.
+#[derive(Clone, Copy)]
+pub(crate) struct Colored<'a> {
+    pub named: &'a NamedGraph,
+    pub coloring: Option<&'a Coloring>,
+}
+
+pub(crate) struct ColoredEdge<'a> {
+    pub ends: [Vertex; 2],
+    pub u: Name<'a>,
+    pub v: Name<'a>,
+    /// Counted from 1.
+    pub color: Option<u32>,
+    pub callee: Option<Name<'a>>,
+}
+
+impl ColoredEdge<'_> {
+    /// The ends, with the callee last if there is one.
+    pub fn arc(&self) -> [Vertex; 2] {
+        let [u, v] = self.ends;
+        if self.callee == Some(self.u) { [v, u] } else { [u, v] }
+    }
+}
+
+impl<'a> Colored<'a> {
+    pub fn names(self) -> impl Iterator<Item = Name<'a>> {
+        self.named.graph.vertices().map(|v| self.named.name(v))
+    }
+
+    pub fn edges(self) -> impl Iterator<Item = ColoredEdge<'a>> {
+        self.named.graph.edges().iter().enumerate().map(move |(edge, &ends)| ColoredEdge {
+            ends,
+            u: self.named.name(ends[0]),
+            v: self.named.name(ends[1]),
+            color: self.coloring.map(|coloring| coloring.colors[edge] + 1),
+            callee: self
+                .coloring
+                .and_then(|coloring| Some(self.named.name(coloring.callees.as_ref()?[edge]))),
+        })
+    }
+
+    /// The attributes that every edge has.
+    pub fn attribute_names(self) -> &'static [&'static str] {
+        match self.coloring {
+            Some(Coloring { callees: Some(_), .. }) => &["color", "callee"],
+            Some(_) => &["color"],
+            None => &[],
+        }
+    }
+}
