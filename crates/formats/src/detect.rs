@@ -38,7 +38,10 @@ const LONG_PREAMBLE: usize = 8 << 20;
 fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
     Some(match () {
         () if graphml::fits(sample) => Format::GraphMl,
-        () if json::fits(sample) => Format::Json,
+        // numpy prints a matrix almost as JSON would.
+        () if json::fits(sample) && !adjacency_matrix::fits(sample, is_whole, Separator::Space) => {
+            Format::Json
+        }
         () if dimacs::fits(sample) => Format::Dimacs,
         () if pajek::fits(sample) => Format::Pajek,
         () if matrix_market::fits(sample, is_whole) => Format::MatrixMarket,

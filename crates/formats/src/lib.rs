@@ -6,9 +6,11 @@
 mod atomic;
 mod collect;
 mod detect;
+mod draw;
 mod error;
 mod escape;
 mod format;
+mod positions;
 mod reader;
 mod source;
 mod syntax;
@@ -16,9 +18,11 @@ mod table;
 mod write;
 
 pub use atomic::AtomicFile;
+pub use draw::{Picture, PictureFormat};
 pub use error::ReadError;
 pub use escape::{CsvField, Printable};
 pub use format::Format;
+pub use positions::{Positions, read_positions};
 pub use reader::{Parsed, ReadOptions, Reader};
 pub use syntax::edge_list::write_edge_list;
 pub use syntax::six::{LineDecoder, write_graph6, write_sparse6};

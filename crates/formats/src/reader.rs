@@ -26,8 +26,8 @@ pub struct ReadOptions {
     pub strict: bool,
     /// Whether the first row of a table is a header.
     pub header: Option<bool>,
-    /// The two columns of a table that hold the ends: header names, or numbers from 1.
-    pub columns: Option<[String; 2]>,
+    /// The columns of a table to read: header names, or numbers from 1.
+    pub columns: Option<Vec<String>>,
     /// Name vertices by their labels instead of their ids, in formats that have both.
     pub labels: bool,
     /// The character encoding, by its WHATWG label, such as `windows-1250`.

@@ -29,11 +29,13 @@ fn split_head(line: &str) -> Option<(&str, &str)> {
             && line[at + 1..].chars().next().is_none_or(char::is_whitespace)
     };
     let (at, _) = line.char_indices().find(ends_head)?;
-    Some((line[..at].trim(), &line[at + 1..])).filter(|(head, _)| {
-        !head.is_empty()
-            && !head.contains(['{', '\t'])
-            && (head.starts_with(['"', '(']) || !head.contains([',', ';']))
-    })
+    let head = line[..at].trim();
+    // "1 2 weight: 3" is an edge, and so is a table's row with a colon in a later column.
+    let is_edge = head.contains(['{', '\t', ',', ';'])
+        || (head.contains(' ') && !head.starts_with(char::is_uppercase));
+    let is_name =
+        head.starts_with(['"', '(']) && head.ends_with(['"', ')']) || !(head.is_empty() || is_edge);
+    is_name.then_some((head, &line[at + 1..]))
 }
 
 /// Whether most lines have a colon after their first name.

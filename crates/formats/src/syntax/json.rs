@@ -32,10 +32,13 @@ pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
         let value = value.map_err(|error| {
             let text = error.to_string();
             let cause = text.split(" at line ").next().unwrap_or_default();
-            ReadError::at(
-                document.before + error.line() as u64,
-                format!("malformed JSON at column {}: {cause}", error.column()),
-            )
+            match error.is_eof() {
+                true => document.error(document.text.len(), "malformed JSON: it is cut short"),
+                false => ReadError::at(
+                    document.before + error.line() as u64,
+                    format!("malformed JSON at column {}: {cause}", error.column()),
+                ),
+            }
         })?;
         graphs(document, value, found)?;
     }

@@ -30,8 +30,7 @@ pub(crate) fn fits(sample: &str, is_whole: bool) -> bool {
         return false;
     };
     let rows: Vec<_> = rows.collect();
-    let in_range =
-        |row: &Vec<Option<usize>>| matches!(row[..], [Some(u), Some(v), ..] if u.min(v) >= 1 && u.max(v) <= n);
+    let in_range = |row: &Vec<Option<usize>>| matches!(row[..], [Some(u), Some(v), ..] if u.min(v) >= 1 && u.max(v) <= n);
     let is_counted = if is_whole { entries == rows.len() } else { entries >= rows.len() };
     let are_pairs = rows.iter().all(|row| row.len() == 2);
     n == columns

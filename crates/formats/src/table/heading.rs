@@ -70,8 +70,11 @@ pub(crate) fn plain(field: &str) -> String {
 impl Heading {
     pub fn find(rows: &[Row], separator: Separator, options: &ReadOptions) -> Result<Self> {
         let mut warnings = Vec::new();
+        let chosen = options.columns.as_deref().map(<&[String; 2]>::try_from).transpose();
+        let chosen =
+            chosen.map_err(|_| ReadError::new("for links, --columns takes two columns"))?;
         let asked = |at: usize| {
-            let names = options.columns.as_ref()?;
+            let names = chosen?;
             let found = names
                 .clone()
                 .map(|name| rows[at].fields().position(|f| f.eq_ignore_ascii_case(&name)));
@@ -94,7 +97,7 @@ impl Heading {
         let has_header = named.is_some() || options.header.unwrap_or_else(|| differs_in_kind(body));
         let header = body.first().filter(|_| has_header).cloned();
         let data = &body[usize::from(header.is_some())..];
-        let columns = match (&options.columns, named) {
+        let columns = match (chosen, named) {
             (Some(names), _) => {
                 [column(&names[0], header.as_ref())?, column(&names[1], header.as_ref())?]
             }

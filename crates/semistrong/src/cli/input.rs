@@ -1,8 +1,9 @@
 //! The GRAPH argument and its flags.
 
-use anyhow::{Result, bail};
-use semistrong_formats::{Format, ReadOptions, Reader};
+use anyhow::{Context, Result, bail};
+use semistrong_formats::{Format, Positions, ReadOptions, Reader, read_positions};
 use semistrong_graph::NamedGraph;
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -36,7 +37,8 @@ impl InputArgs {
 /// How to read graph files, for commands that name their files themselves.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct ReadArgs {
-    /// The input's format, if detection fails: edgelist, csv, tsv, graph6, sparse6, dimacs or pace
+    /// Overrule the detected format: edgelist, csv, tsv, graph6, sparse6, dimacs, pace, graphml, gml,
+    /// dot, pajek, mtx, metis, json, netjson, adjlist or matrix
     #[arg(long, help_heading = "Input")]
     format: Option<Format>,
     /// Refuse loops and repeated edges instead of dropping them
@@ -51,35 +53,49 @@ pub struct ReadArgs {
     /// The table's columns to read, by name or by number from 1
     #[arg(long, help_heading = "Input", value_name = "A,B", value_delimiter = ',')]
     columns: Vec<String>,
+    /// Name vertices by their labels instead of their ids
+    #[arg(long, help_heading = "Input")]
+    labels: bool,
     /// The character encoding, such as windows-1250 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME")]
     encoding: Option<String>,
 }
 
 impl ReadArgs {
-    fn options(&self) -> Result<ReadOptions> {
+    fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.strict = self.strict;
         options.header = (self.header || self.no_header).then_some(self.header);
-        options.columns = match &self.columns[..] {
-            [] => None,
-            [u, v] => Some([u.clone(), v.clone()]),
-            _ => bail!("--columns takes two columns"),
-        };
+        options.columns = Some(self.columns.clone()).filter(|columns| !columns.is_empty());
+        options.labels = self.labels;
         options.encoding.clone_from(&self.encoding);
-        Ok(options)
+        options
     }
 
     /// Opens `path`, or standard input for `-`. On a pipe, it waits for the first line.
     pub fn reader(&self, path: &Path) -> Result<Reader> {
         if path != Path::new("-") {
-            return Ok(Reader::open(path, &self.options()?)?);
+            return Ok(Reader::open(path, &self.options())?);
         }
-        if io::stdin().is_terminal() {
-            let _ = writeln!(io::stderr(), "Reading from the keyboard; Ctrl-D ends the input.");
-        }
-        Ok(Reader::new(io::stdin(), STDIN, &self.options()?)?)
+        Ok(Reader::new(stdin(), STDIN, &self.options())?)
+    }
+
+    /// The positions in `path`, after printing their warnings.
+    pub fn positions(&self, path: &Path) -> Result<Positions> {
+        let positions = if path == Path::new("-") {
+            read_positions(stdin(), STDIN, &self.options())?
+        } else {
+            let file = path.display().to_string();
+            read_positions(File::open(path).context(file.clone())?, &file, &self.options())?
+        };
+        positions.warnings.iter().for_each(|text| warn(text));
+        Ok(positions)
+    }
+
+    /// Only the flags that can apply to a second file of another layout.
+    pub fn for_other_file(&self) -> Self {
+        Self { encoding: self.encoding.clone(), ..Self::default() }
     }
 
     /// Each graph of `path` as it arrives. Nothing is opened before the first is asked for.
@@ -101,6 +117,13 @@ impl ReadArgs {
 }
 
 const STDIN: &str = "standard input";
+
+fn stdin() -> io::Stdin {
+    if io::stdin().is_terminal() {
+        let _ = writeln!(io::stderr(), "Reading from the keyboard; Ctrl-D ends the input.");
+    }
+    io::stdin()
+}
 
 /// The graphs of one input. It prints their warnings, and ends after its first error.
 pub struct Graphs {

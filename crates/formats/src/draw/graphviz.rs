@@ -1,0 +1,74 @@
+//! Writes a picture as DOT. Its nodes and edges are exactly the graph's, so it reads back.
+
+use super::network::Network;
+use super::palette;
+use super::scene::Xy;
+use crate::Printable;
+use crate::escape::{Dot, Xml};
+use crate::write::Colored;
+use std::io::{self, Write};
+
+const PIXELS_PER_INCH: f64 = 80.0;
+const LEGEND_COLUMNS: usize = 7;
+
+pub(super) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let picture = network.picture;
+    let graph = Colored { named: picture.graph, coloring: Some(picture.coloring) };
+    writeln!(out, "graph {{\n  layout=neato; outputorder=edgesfirst; fontname=Helvetica;")?;
+    write_legend(network, out)?;
+    writeln!(
+        out,
+        "  node [fontname=Helvetica, fontsize=11, width=0.35, height=0.35, margin=0.02, style=filled, fillcolor=white];"
+    )?;
+    writeln!(out, "  edge [fontname=Helvetica, fontsize=10, penwidth=2, arrowsize=0.7];")?;
+    for (name, &Xy(x, y)) in graph.names().zip(&network.places) {
+        // Graphviz expands entities in labels.
+        let label = Dot(Printable(name).to_string().replace('&', "&amp;"));
+        let [x, y] = [x, network.size.1 - y].map(|pixels| pixels / PIXELS_PER_INCH);
+        writeln!(out, "  {} [label={label}, pos=\"{x:.3},{y:.3}!\"];", Dot(name))?;
+    }
+    let mut highlighted = vec![false; picture.coloring.colors.len()];
+    picture
+        .highlight
+        .iter()
+        .flat_map(|highlight| highlight.0)
+        .for_each(|&edge| highlighted[edge as usize] = true);
+    for ((edge, &class), is_highlighted) in
+        graph.edges().zip(&picture.coloring.colors).zip(highlighted)
+    {
+        let [caller, callee] = edge.arc().map(|end| Dot(picture.graph.name(end)));
+        let style = ["solid", "dashed", "dotted"][palette::round(class) as usize % 3];
+        let arrow = if edge.callee.is_some() { ", dir=forward" } else { "" };
+        let width = if is_highlighted { ", penwidth=5" } else { "" };
+        writeln!(
+            out,
+            "  {caller} -- {callee} [label={}, color=\"#{}\", style={style}{arrow}{width}];",
+            class + 1,
+            palette::color(class)
+        )?;
+    }
+    writeln!(out, "}}")
+}
+
+fn write_legend(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let picture = network.picture;
+    let wide = |text: &str| {
+        format!(r#"<tr><td colspan="{LEGEND_COLUMNS}">{} </td></tr>"#, Xml(Printable(text)))
+    };
+    writeln!(out, "  label=<<table border=\"0\">\n    {}", wide(&picture.title))?;
+    let classes: Vec<_> = (0..picture.coloring.color_count()).collect();
+    for row in classes.chunks(LEGEND_COLUMNS) {
+        let cell = |&class: &u32| {
+            let (color, word) = (palette::color(class), picture.class_word);
+            format!(r##"<td border="3" sides="b" color="#{color}">{word} {}</td>"##, class + 1)
+        };
+        writeln!(out, "    <tr>{}</tr>", row.iter().map(cell).collect::<String>())?;
+    }
+    if picture.coloring.callees.is_some() {
+        writeln!(out, "    {}", wide("arrows: from caller to callee"))?;
+    }
+    if let Some((_, note)) = &picture.highlight {
+        writeln!(out, "    {}", wide(&format!("thick: {note}")))?;
+    }
+    writeln!(out, "  </table>>;")
+}

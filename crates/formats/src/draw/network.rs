@@ -1,0 +1,227 @@
+//! Draws the graph itself, at a scale that suits its edges and names.
+
+use super::Picture;
+use super::palette::{self, FAINT, HIGHLIGHT, INK, PAPER};
+use super::scene::{Shape, Xy, text_width, to_origin};
+use crate::Printable;
+use semistrong_graph::{Edge, Graph, Vertex};
+use std::f64::consts::TAU;
+
+/// The length, in pixels, of a typical edge, and the least that short ones should get.
+const TYPICAL_EDGE: f64 = 96.0;
+const SHORT_EDGE: f64 = 64.0;
+const MAX_SIDE: f64 = 3600.0;
+/// Larger graphs get no names on vertices and no numbers on edges.
+const MAX_LABELED: usize = 600;
+const MAX_NAME_LENGTH: usize = 40;
+const NAME_SIZE: f64 = 12.0;
+const BADGE_RADIUS: f64 = 8.0;
+pub(super) const LINE_WIDTH: f64 = 2.6;
+
+/// A picture whose vertices have their places, in pixels.
+pub(super) struct Network<'a> {
+    pub picture: &'a Picture<'a>,
+    pub places: Vec<Xy>,
+    /// The size of the box around the places.
+    pub size: Xy,
+    /// Below 1, lines and discs shrink because the graph did not fit at full size.
+    weight: f64,
+    /// Empty if they are not shown.
+    names: Vec<String>,
+}
+
+impl<'a> Network<'a> {
+    pub fn new(picture: &'a Picture<'a>, mut places: Vec<Xy>) -> Self {
+        let graph = &picture.graph.graph;
+        let size = to_origin(&mut places);
+        let side = size.0.max(size.1).max(1e-9);
+        let length = |&[u, v]: &[Vertex; 2]| (places[u as usize] - places[v as usize]).length();
+        let mut lengths: Vec<_> =
+            graph.edges().iter().map(length).filter(|&length| length > 1e-9 * side).collect();
+        lengths.sort_by(f64::total_cmp);
+        let roomy = 60.0 * (graph.vertex_count().max(graph.edge_count()) as f64).sqrt() / side;
+        let by_edges =
+            |typical: &f64| (TYPICAL_EDGE / typical).max(SHORT_EDGE / lengths[lengths.len() / 10]);
+        let wanted = lengths.get(lengths.len() / 2).map_or(roomy, by_edges).max(roomy);
+        let scale = wanted.min(MAX_SIDE / side);
+        places.iter_mut().for_each(|place| *place = *place * scale);
+        let weight = (1.5 * scale / wanted).clamp(0.1, 1.0);
+        let is_labeled = graph.vertex_count() <= MAX_LABELED && weight > 0.5;
+        let name = |v| shortened(Printable(picture.graph.name(v)).to_string());
+        let names = graph.vertices().filter(|_| is_labeled).map(name).collect();
+        Self { picture, places, size: size * scale, weight, names }
+    }
+
+    fn graph(&self) -> &Graph {
+        &self.picture.graph.graph
+    }
+
+    fn names_fit_inside(&self) -> bool {
+        !self.names.is_empty() && self.names.iter().all(|name| text_width(name, NAME_SIZE) < 23.0)
+    }
+
+    /// The room that discs and names need around the box of the places.
+    pub fn margin(&self) -> Xy {
+        let widest = self.names.iter().map(|name| text_width(name, NAME_SIZE)).fold(0.0, f64::max);
+        if self.names_fit_inside() { Xy(16.0, 16.0) } else { Xy(widest + 12.0, 26.0) }
+    }
+
+    /// An edge's ends, with the callee last if there is one.
+    fn arc(&self, edge: Edge) -> [Xy; 2] {
+        let [u, v] = self.graph().ends(edge);
+        let is_reversed = self
+            .picture
+            .coloring
+            .callees
+            .as_ref()
+            .is_some_and(|callees| callees[edge as usize] == u);
+        if is_reversed { [v, u] } else { [u, v] }.map(|end| self.places[end as usize])
+    }
+
+    /// The whole graph, with its box at `corner`.
+    pub fn draw(&self, corner: Xy, shapes: &mut Vec<Shape>) {
+        let (graph, coloring) = (self.graph(), self.picture.coloring);
+        let radius = if self.names_fit_inside() { 13.0 } else { 5.0 * self.weight };
+        let ends = |edge| self.arc(edge).map(|end| end + corner);
+        for &edge in self.picture.highlight.iter().flat_map(|highlight| highlight.0) {
+            shapes.push(Shape::Glow {
+                ends: ends(edge),
+                color: HIGHLIGHT,
+                width: 13.0 * self.weight.max(0.5),
+            });
+        }
+        for (edge, &class) in graph.edge_ids().zip(&coloring.colors) {
+            stroke(
+                ends(edge),
+                class,
+                LINE_WIDTH * self.weight,
+                coloring.callees.as_ref().map(|_| radius),
+                shapes,
+            );
+        }
+        if !self.names.is_empty() && graph.edge_count() <= MAX_LABELED {
+            self.draw_badges(corner, radius, shapes);
+        }
+        shapes.extend(self.places.iter().map(|&place| Shape::Disc {
+            center: place + corner,
+            radius,
+            fill: PAPER,
+            rim: INK,
+        }));
+        let are_inside = self.names_fit_inside();
+        for (v, name) in (0..).zip(&self.names) {
+            let offset = if are_inside { Xy::default() } else { self.beside(v, name) };
+            let at = self.places[v as usize] + corner + offset;
+            shapes.push(Shape::Text { at, text: name.clone(), size: NAME_SIZE, centered: true });
+        }
+    }
+
+    /// Each edge's color as a number, where along it there is the most room.
+    fn draw_badges(&self, corner: Xy, vertex_radius: f64, shapes: &mut Vec<Shape>) {
+        let mut taken = self.places.clone();
+        for (edge, &class) in self.graph().edge_ids().zip(&self.picture.coloring.colors) {
+            let [from, to] = self.arc(edge);
+            let free = (to - from).length() - 2.0 * (vertex_radius + BADGE_RADIUS) - 11.0;
+            if free < 0.0 {
+                continue;
+            }
+            let room = |at: Xy| {
+                let others = self.graph().edge_ids().filter(|&other| other != edge);
+                let to_lines = others
+                    .map(|other| at.distance_to_segment(self.arc(other)) + 0.5 * BADGE_RADIUS);
+                let to_discs = taken.iter().map(|&disc| (at - disc).length() - BADGE_RADIUS);
+                to_lines.chain(to_discs).fold(2.0 * BADGE_RADIUS, f64::min)
+            };
+            let along = |share: f64| {
+                from + (to - from).unit() * (vertex_radius + BADGE_RADIUS + share * free)
+            };
+            let rated =
+                [0.5, 0.62, 0.38, 0.75, 0.25, 0.88, 0.12].map(along).map(|at| (at, room(at)));
+            let (at, _) = rated
+                .into_iter()
+                .fold(rated[0], |best, next| if next.1 > best.1 { next } else { best });
+            taken.push(at);
+            let (center, text) = (at + corner, (class + 1).to_string());
+            shapes.push(Shape::Disc {
+                center,
+                radius: BADGE_RADIUS,
+                fill: PAPER,
+                rim: palette::color(class),
+            });
+            shapes.push(Shape::Text {
+                at: center,
+                size: if text.len() > 2 { 7.5 } else { 10.0 },
+                text,
+                centered: true,
+            });
+        }
+    }
+
+    /// From a vertex to the center of its name, in the widest gap between its edges.
+    fn beside(&self, v: Vertex, name: &str) -> Xy {
+        let toward = |w: Vertex| self.places[w as usize] - self.places[v as usize];
+        let mut angles: Vec<_> =
+            self.graph().neighbors(v).map(toward).map(|to| to.1.atan2(to.0)).collect();
+        angles.sort_by(f64::total_cmp);
+        angles.extend(angles.first().map(|first| first + TAU));
+        let widest = angles.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+        let away = Xy::polar(1.0, widest.map_or(TAU / 4.0, |gap| (gap[0] + gap[1]) / 2.0));
+        Xy(away.0 * (10.0 + text_width(name, NAME_SIZE) / 2.0), away.1 * 16.0)
+    }
+
+    /// A small copy that shows one class.
+    pub fn draw_class(&self, class: u32, corner: Xy, scale: f64, shapes: &mut Vec<Shape>) {
+        let (graph, coloring) = (self.graph(), self.picture.coloring);
+        let weight = self.weight * (3.0 * scale).clamp(0.3, 1.0);
+        let (radius, ends) = (3.0 * weight, |edge| self.arc(edge).map(|end| end * scale + corner));
+        let (own, others): (Vec<_>, Vec<_>) =
+            graph.edge_ids().partition(|&edge| coloring.colors[edge as usize] == class);
+        shapes.extend(others.into_iter().map(|edge| Shape::Line {
+            ends: ends(edge),
+            color: FAINT,
+            width: weight,
+            dashes: Vec::new(),
+        }));
+        for edge in own {
+            stroke(
+                ends(edge),
+                class,
+                LINE_WIDTH * weight,
+                coloring.callees.as_ref().map(|_| radius),
+                shapes,
+            );
+            shapes.extend(ends(edge).map(|center| Shape::Disc {
+                center,
+                radius,
+                fill: PAPER,
+                rim: INK,
+            }));
+        }
+    }
+}
+
+/// A line in the look of `class`. With `gap`, it has an arrowhead that far before its end.
+pub(super) fn stroke(
+    [from, to]: [Xy; 2],
+    class: u32,
+    width: f64,
+    gap: Option<f64>,
+    shapes: &mut Vec<Shape>,
+) {
+    let (color, mut end) = (palette::color(class), to);
+    if let Some(gap) = gap {
+        let (ahead, length) = ((to - from).unit(), 4.2 * width);
+        let tip = to - ahead * gap;
+        let (base, wing) = (tip - ahead * length, ahead.across() * (0.42 * length));
+        shapes.push(Shape::Triangle { corners: [tip, base + wing, base - wing], color });
+        end = tip - ahead * (0.8 * length);
+    }
+    shapes.push(Shape::Line { ends: [from, end], color, width, dashes: palette::dashes(class) });
+}
+
+fn shortened(name: String) -> String {
+    match name.char_indices().nth(MAX_NAME_LENGTH) {
+        Some((cut, _)) => format!("{}…", &name[..cut]),
+        None => name,
+    }
+}

@@ -1,0 +1,62 @@
+//! Tests of the readers and writers, through the crate's interface.
+
+mod atomic;
+mod damage;
+mod dialects;
+mod positions;
+mod round_trip;
+mod six;
+mod tables;
+
+use semistrong_formats::{Parsed, ReadOptions, Reader};
+use semistrong_graph::NamedGraph;
+use std::io::Cursor;
+
+fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Vec<Parsed>, String> {
+    let reader = Reader::new(Cursor::new(bytes.as_ref().to_vec()), "f", options);
+    reader.and_then(Iterator::collect).map_err(|error| error.to_string())
+}
+
+fn read(bytes: impl AsRef<[u8]>) -> Result<Vec<Parsed>, String> {
+    read_with(bytes, &ReadOptions::default())
+}
+
+#[track_caller]
+fn only(graphs: Result<Vec<Parsed>, String>) -> Parsed {
+    let [parsed] = <[_; 1]>::try_from(graphs.unwrap()).unwrap();
+    parsed
+}
+
+fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    options
+}
+
+fn names(named: &NamedGraph) -> Vec<String> {
+    named.graph.vertices().map(|v| named.name(v).to_string()).collect()
+}
+
+/// The edges as `u~v`, in order, with spaces between them.
+fn edges(named: &NamedGraph) -> String {
+    let edge = |&[u, v]: &[u32; 2]| format!("{}~{}", named.name(u), named.name(v));
+    named.graph.edges().iter().map(edge).collect::<Vec<_>>().join(" ")
+}
+
+/// The name and the text of each file in `tests/samples`. Each holds the house graph.
+fn samples() -> Vec<(String, String)> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples")).unwrap();
+    let load = |entry: std::fs::DirEntry| {
+        (entry.file_name().into_string().unwrap(), std::fs::read_to_string(entry.path()).unwrap())
+    };
+    let mut samples: Vec<_> = folder.map(Result::unwrap).map(load).collect();
+    samples.sort();
+    assert!(samples.len() > 20);
+    samples
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.finish().unwrap()
+}
