@@ -6,18 +6,23 @@
 //! not, and then its parent's if it can. `docs/trees.md` has the proof.
 
 use crate::rooted::{Place, Rooted};
-use semistrong_graph::Coloring;
+use semistrong_graph::{Coloring, Vertex};
 
 /// An optimal coloring.
 pub fn solve(forest: &Rooted) -> Coloring {
     let delta = forest.max_degree();
     choose_callees(forest, delta)
-        .map_or_else(|| color_with_spare(forest), |is_callee| assign_colors(forest, &is_callee))
+        .map_or_else(|_| color_with_spare(forest), |is_callee| assign_colors(forest, &is_callee))
 }
 
 /// Whether `colors` colors suffice.
 pub fn is_colorable(forest: &Rooted, colors: u32) -> bool {
-    choose_callees(forest, colors).is_some()
+    obstruction(forest, colors).is_none()
+}
+
+/// If `colors` colors are too few, a vertex that is forced to take more calls than it can.
+pub fn obstruction(forest: &Rooted, colors: u32) -> Option<Vertex> {
+    choose_callees(forest, colors).err()
 }
 
 /// A coloring with at most Δ+1 colors, in which every parent calls its children.
@@ -26,7 +31,7 @@ pub fn color_with_spare(forest: &Rooted) -> Coloring {
 }
 
 /// For each place, whether it is the callee of the edge to its parent.
-fn choose_callees(forest: &Rooted, colors: u32) -> Option<Vec<bool>> {
+fn choose_callees(forest: &Rooted, colors: u32) -> Result<Vec<bool>, Vertex> {
     let mut is_callee = vec![false; forest.places().len()];
     for place in forest.places().rev() {
         let calls = forest.children(place).filter(|&child| !is_callee[child]).count() as u32;
@@ -35,11 +40,11 @@ fn choose_callees(forest: &Rooted, colors: u32) -> Option<Vec<bool>> {
         let below = forest.children(place).map(load).max().unwrap_or(0);
         let above = forest.parent(place).map_or(0, |parent| forest.degree(parent));
         if calls + below.max(above) > colors {
-            return None;
+            return Err(forest.vertex(place));
         }
         is_callee[place] = calls + 1 + below <= colors;
     }
-    Some(is_callee)
+    Ok(is_callee)
 }
 
 /// Colors the edges at each child once those at its parent are known. It always takes the smallest

@@ -103,6 +103,11 @@ impl<'a> Table<'a> {
         self.empty_at.is_none()
     }
 
+    /// The vertex whose set is empty, if Δ colors are too few.
+    pub fn obstruction(&self) -> Option<Vertex> {
+        self.empty_at.map(|place| self.forest.vertex(place))
+    }
+
     /// An optimal coloring: read off the sets if Δ colors suffice, and otherwise with Δ+1.
     pub fn coloring(&self) -> Coloring {
         if self.is_colorable() {

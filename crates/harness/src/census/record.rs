@@ -1,0 +1,228 @@
+//! The state of a census. One JSON object serves as result, checkpoint and shard.
+
+use super::{CensusError, Tally};
+use semistrong_graph::{Graph, Kind};
+use serde::{Deserialize, Serialize};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::{fmt, str::FromStr};
+
+const FORMAT: &str = "semistrong-census";
+const VERSION: u32 = 1;
+const MAX_FILE_BYTES: u64 = 1 << 28;
+
+/// The most shards. Totals over so many cannot overflow.
+const MAX_SHARDS: u32 = 65_000;
+
+/// Part `residue` of `modulus`, as in `geng`'s `res/mod`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Shard {
+    pub(super) residue: u32,
+    pub(super) modulus: u32,
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let numbers = text.split_once('/').and_then(|(a, b)| a.parse().ok().zip(b.parse().ok()));
+        match numbers {
+            Some((residue, modulus)) if residue < modulus && modulus <= MAX_SHARDS => {
+                Ok(Self { residue, modulus })
+            }
+            _ => Err(format!("a shard is RES/MOD with 0 <= RES < MOD <= {MAX_SHARDS}, as in 3/16")),
+        }
+    }
+}
+
+impl TryFrom<String> for Shard {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Shard> for String {
+    fn from(shard: Shard) -> Self {
+        shard.to_string()
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.residue, self.modulus)
+    }
+}
+
+/// What is counted. It must not change between the parts of one census.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Plan {
+    /// The index.
+    pub kind: Kind,
+    /// Keep a histogram for each number of vertices.
+    pub by_order: bool,
+    /// Keep a histogram for each maximum degree.
+    pub by_delta: bool,
+    /// How many examples to keep at each end of a histogram.
+    pub examples: usize,
+    /// The condition that picks graphs.
+    pub filter: Option<String>,
+    /// The command that made the graphs, without its `res/mod`.
+    pub generator: Option<Vec<String>>,
+}
+
+impl Plan {
+    /// The first setting in which two plans differ, as the user would name it.
+    pub(super) fn difference(&self, other: &Self) -> Option<&'static str> {
+        let filter = |plan: &Self| plan.filter.as_ref().map(|text| text.replace(' ', ""));
+        // Machines keep the same program in different folders.
+        let command = |plan: &Self| {
+            let (program, arguments) = plan.generator.as_ref()?.split_first()?;
+            Some((Path::new(program).file_name().map(ToOwned::to_owned), arguments.to_vec()))
+        };
+        let differences = [
+            (self.kind != other.kind, "--kind"),
+            ((self.by_order, self.by_delta) != (other.by_order, other.by_delta), "--by"),
+            (self.examples != other.examples, "--examples"),
+            (filter(self) != filter(other), "--filter"),
+            (command(self) != command(other), "generator command"),
+        ];
+        differences.into_iter().find_map(|(differs, name)| differs.then_some(name))
+    }
+}
+
+/// The graphs of one order, one maximum degree, or both.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Group {
+    /// Their number of vertices, if the census is split by it.
+    pub order: Option<usize>,
+    /// Their maximum degree, if the census is split by it.
+    pub delta: Option<usize>,
+    /// Their counts.
+    #[serde(flatten)]
+    pub tally: Tally,
+}
+
+/// The totals over the first graphs of a stream, or over all of it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Record {
+    format: String,
+    version: u32,
+    /// Whether the stream was counted to a confirmed end.
+    pub finished: bool,
+    /// The counts over all graphs.
+    #[serde(flatten)]
+    pub total: Tally,
+    /// How many graphs met the filter.
+    pub matched: u64,
+    /// The counts of each group, in order.
+    pub groups: Vec<Group>,
+    /// Where the unresolved graphs were saved.
+    pub unresolved_files: Vec<String>,
+    /// What is counted.
+    pub plan: Plan,
+    /// Which part of the generator's output this is.
+    pub shard: Option<Shard>,
+    /// A hash of the graphs counted, in their order.
+    pub(super) input_digest: String,
+    /// In a checkpoint, how much of its files of matched and of unresolved graphs is counted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) saved_bytes: Option<[u64; 2]>,
+}
+
+impl Record {
+    /// A census that has counted nothing.
+    pub fn new(plan: Plan, shard: Option<Shard>) -> Self {
+        Self {
+            format: FORMAT.into(),
+            version: VERSION,
+            finished: false,
+            total: Tally::default(),
+            matched: 0,
+            groups: Vec::new(),
+            unresolved_files: Vec::new(),
+            plan,
+            shard,
+            input_digest: digest_text(0),
+            saved_bytes: None,
+        }
+    }
+
+    /// Reads a checkpoint, or the saved output of `--json`.
+    pub fn read(path: &Path) -> Result<Self, CensusError> {
+        let mut text = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut text))
+            .map_err(|error| error.to_string())
+            .and_then(|_| Self::parse(&text))
+            .map_err(|cause| CensusError::Refused(format!("{}: {cause}", path.display())))
+    }
+
+    fn parse(text: &[u8]) -> Result<Self, String> {
+        #[derive(Deserialize)]
+        struct Header {
+            format: String,
+            version: u64,
+        }
+        let header = serde_json::from_slice::<Header>(text).ok().filter(|h| h.format == FORMAT);
+        let version = header.ok_or("this is not a whole census result or checkpoint")?.version;
+        if version != u64::from(VERSION) {
+            return Err(format!(
+                "its format has version {version}, and this program reads {VERSION}"
+            ));
+        }
+        let record: Self = serde_json::from_slice(text).map_err(|error| error.to_string())?;
+        if record.is_consistent() { Ok(record) } else { Err("its counts do not add up".into()) }
+    }
+
+    fn is_consistent(&self) -> bool {
+        let mut sum = Tally::default();
+        let groups_are_sound = self.groups.iter().all(|group| {
+            group.tally.is_consistent() && {
+                sum.add(&group.tally, self.plan.examples);
+                sum.is_consistent()
+            }
+        });
+        let is_split = self.plan.by_order || self.plan.by_delta;
+        groups_are_sound
+            && self.total.is_consistent()
+            && self.matched <= self.total.graphs
+            && if is_split { sum == self.total } else { self.groups.is_empty() }
+    }
+
+    pub(super) fn count(&mut self, graph: &Graph, index: Option<u32>, code: &str) {
+        let keep = self.plan.examples;
+        self.total.count(index, code, keep);
+        let order = self.plan.by_order.then(|| graph.vertex_count());
+        let delta = self.plan.by_delta.then(|| graph.max_degree());
+        if order.or(delta).is_some() {
+            self.group(order, delta).count(index, code, keep);
+        }
+    }
+
+    pub(super) fn add(&mut self, other: &Self) {
+        let keep = self.plan.examples;
+        self.total.add(&other.total, keep);
+        self.matched += other.matched;
+        for group in &other.groups {
+            self.group(group.order, group.delta).add(&group.tally, keep);
+        }
+    }
+
+    fn group(&mut self, order: Option<usize>, delta: Option<usize>) -> &mut Tally {
+        let found = self.groups.binary_search_by_key(&(order, delta), |g| (g.order, g.delta));
+        let at = found.unwrap_or_else(|at| {
+            self.groups.insert(at, Group { order, delta, tally: Tally::default() });
+            at
+        });
+        &mut self.groups[at].tally
+    }
+}
+
+/// JSON readers round 64-bit numbers, so a digest is stored as text.
+pub(super) fn digest_text(digest: u64) -> String {
+    format!("{digest:016x}")
+}
