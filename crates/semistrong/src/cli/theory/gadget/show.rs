@@ -1,0 +1,25 @@
+//! `gadget show`: a built-in gadget as an edge list.
+
+use crate::cli::exit::Exit;
+use crate::cli::theory::output::write_to;
+use anyhow::Result;
+use semistrong_formats::write_edge_list;
+use semistrong_reduce::Family;
+
+/// Print a built-in gadget as an edge list; its terminals are u and v
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  semistrong gadget show -k 4 --gadget tree")]
+pub struct Args {
+    /// The degree of the regular graphs that the gadget serves
+    #[arg(short = 'k', long, visible_alias = "k", value_name = "K")]
+    degree: u32,
+    /// paper (B_k, Q_k or R), or tree (T_k)
+    #[arg(long, default_value_t)]
+    gadget: Family,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let gadget = args.gadget.gadget(args.degree)?;
+    write_to(None, |out| Ok(write_edge_list(gadget.shape().named(), out)?))?;
+    Ok(Exit::Answered)
+}

@@ -1,0 +1,77 @@
+//! `reduce`: H from a regular G, and colorings carried between them.
+
+use super::generate::Format;
+use super::output::write_to;
+use crate::cli::exit::Exit;
+use crate::cli::input::InputArgs;
+use crate::cli::report::ReportArgs;
+use anyhow::{Context, Result, ensure};
+use semistrong::reductions::{Gadget, Reduction};
+use semistrong::{Claims, Graph, Kind};
+use std::fs::File;
+use std::io::{self, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+const EXAMPLES: &str = "Examples:
+  semistrong reduce instances/petersen.edges | semistrong solve --colors 3
+  semistrong solve instances/heawood.edges --kind proper --json > proper.json
+  semistrong reduce instances/heawood.edges --gadget tree --lift proper.json --json";
+
+/// From a k-regular G, build an H with a semistrong k-coloring exactly when G has a proper one
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// paper (B_k, Q_k or R), or tree (T_k, for a bipartite H of girth at least 12)
+    #[arg(long, default_value_t)]
+    gadget: Gadget,
+    /// Print the coloring of H that comes from this --json result, a proper k-coloring of G
+    #[arg(long, value_name = "FILE", conflicts_with = "project")]
+    lift: Option<PathBuf>,
+    /// Print the coloring of G that comes from this --json result, a semistrong k-coloring of H
+    #[arg(long, value_name = "FILE")]
+    project: Option<PathBuf>,
+    /// The format of H [default: edgelist]
+    #[arg(long, value_name = "FORMAT", conflicts_with_all = ["lift", "project"])]
+    to: Option<Format>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    report: ReportArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let lift = args.lift.as_deref().map(|file| (file, Kind::Proper));
+    let given = lift.or(args.project.as_deref().map(|file| (file, Kind::Semistrong)));
+    let is_stdin = |path: &Path| path == Path::new("-");
+    ensure!(
+        !(is_stdin(args.input.path()) && given.is_some_and(|(file, _)| is_stdin(file))),
+        "the graph and the coloring cannot both come from standard input"
+    );
+    ensure!(
+        given.is_some() || !(args.report.json || args.report.show_coloring),
+        "--json and --show-coloring print a coloring, and so need --lift or --project"
+    );
+    let reduction = Reduction::new(&Graph::from_named(args.input.single()?), args.gadget)?;
+    write_to(args.output.as_deref(), |mut out| {
+        let Some((file, kind)) = given else {
+            return Ok(args.to.unwrap_or(Format::Edgelist).write(reduction.target(), out)?);
+        };
+        let carried =
+            read_coloring(file).and_then(|coloring| Ok(reduction.carry(&coloring, kind)?));
+        let (named, outcome) = carried.with_context(|| file.display().to_string())?;
+        let report = ReportArgs { show_coloring: true, ..args.report };
+        Ok(report.write(&mut out, named, &outcome, None)?)
+    })?;
+    Ok(Exit::Answered)
+}
+
+fn read_coloring(file: &Path) -> Result<Vec<semistrong::ColoredEdge>> {
+    let input: Box<dyn Read> =
+        if file == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(file)?) };
+    let claims: Claims =
+        serde_json::from_reader(BufReader::new(input)).context("this is not one --json result")?;
+    Ok(claims.coloring.context("the result holds no coloring")?.into_owned())
+}
