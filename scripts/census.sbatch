@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=census
+#SBATCH --requeue
+#SBATCH --open-mode=append
+#
+# One shard of a census for each task of a Slurm job array:
+#
+#   sbatch --array=0-15 scripts/census.sbatch FOLDER 16 [CENSUS FLAGS] -- nauty-geng -cq 10
+#   semistrong census merge FOLDER/shard-*.json
+#
+# A task that is cancelled, preempted or out of time resumes from its checkpoint when it is
+# submitted again. The number of shards is an argument so that any subset can be: --array=3,11.
+# SEMISTRONG names the binary if it is not on the PATH.
+set -euo pipefail
+
+if (($# < 4)) || [[ -z ${SLURM_ARRAY_TASK_ID:-} ]]; then
+    echo "usage: sbatch --array=0-15 census.sbatch FOLDER 16 [CENSUS FLAGS] -- GENERATOR..." >&2
+    exit 2
+fi
+folder=$1 shards=$2
+shift 2
+mkdir -p -- "$folder"
+
+# With exec, Slurm's SIGTERM reaches the census, which saves a last checkpoint.
+exec "${SEMISTRONG:-semistrong}" census \
+    --threads "${SLURM_CPUS_PER_TASK:-1}" \
+    --shard "$SLURM_ARRAY_TASK_ID/$shards" \
+    --checkpoint "$folder/shard-$SLURM_ARRAY_TASK_ID.json" \
+    "$@"

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Runs the GNU parallel recipe of docs/census.md with real generators, and breaks it in two ways.
+# Needs Debian's `parallel` and `nauty`.
+#
+# usage: test-census-parallel.sh [BINARY]    (default: $SEMISTRONG, or `semistrong` on the PATH)
+set -euo pipefail
+
+binary=$(realpath "$(command -v "${1:-${SEMISTRONG:-semistrong}}")")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+mkdir bin flaky
+ln -s "$binary" bin/semistrong
+export PATH=$work/bin:$PATH PARALLEL_HOME=$work
+
+recipe() {
+    seq 0 3 | parallel semistrong census --threads 1 --by delta \
+        --shard {}/4 --checkpoint shard-{}.json -- nauty-geng -cq 8 >/dev/null
+}
+
+# refused REASON COMMAND...
+refused() {
+    local status=0
+    "${@:2}" >/dev/null 2>error.txt || status=$?
+    if ((status != 2)) || ! grep -q "$1" error.txt; then
+        echo "expected exit 2 with \"$1\", got $status: $(cat error.txt)" >&2
+        exit 1
+    fi
+}
+
+# A generator of the same name that is killed partway through shard 2.
+cat >flaky/nauty-geng <<FLAKY
+#!/bin/sh
+[ "\$3" = 2/4 ] || exec "$(command -v nauty-geng)" "\$@"
+"$(command -v nauty-geng)" "\$@" | head -c 4000
+kill -KILL \$\$
+FLAKY
+chmod +x flaky/nauty-geng
+if PATH=$work/flaky:$PATH recipe 2>/dev/null; then
+    echo "a dead generator passed for a finished one" >&2
+    exit 1
+fi
+refused "shard 2/4 is unfinished" semistrong census merge shard-*.json
+
+recipe
+refused "missing 1 of 4 shards: 3/4" semistrong census merge shard-[012].json
+semistrong census merge shard-*.json >merged.txt
+nauty-geng -cq 8 | semistrong census --by delta | diff - merged.txt
+grep -q "^semistrong index: 11117 graphs, 0 unresolved" merged.txt
+echo "the GNU parallel recipe works"

@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Runs census.sbatch on a throwaway one-node Slurm, cancels it midway, resubmits and merges.
+# Needs root and Debian's slurmctld, slurmd, slurm-client, munge, iproute2 and nauty. The cluster
+# lives in network and process namespaces of its own, with only loopback, and ends with the script.
+#
+# usage: test-census-slurm.sh [BINARY]    (default: $SEMISTRONG, or `semistrong` on the PATH)
+set -euo pipefail
+
+if (($$ != 1)); then
+    exec unshare --net --uts --pid --fork --mount-proc "$0" "$@"
+fi
+hostname localhost
+ip link set lo up
+
+SEMISTRONG=$(realpath "$(command -v "${1:-${SEMISTRONG:-semistrong}}")")
+job=$(realpath "$(dirname "$0")/census.sbatch")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+export SEMISTRONG SLURM_CONF=$work/slurm.conf
+
+cat >slurm.conf <<CONF
+ClusterName=census
+SlurmctldHost=localhost(127.0.0.1)
+AuthInfo=socket=$work/munge.socket
+StateSaveLocation=$work/state
+SlurmdSpoolDir=$work/spool
+SlurmctldPidFile=$work/slurmctld.pid
+SlurmdPidFile=$work/slurmd.pid
+ProctrackType=proctrack/pgid
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SlurmdParameters=config_overrides
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
+PartitionName=main Nodes=localhost Default=YES State=UP
+CONF
+mkdir state spool
+mungekey --create --keyfile munge.key
+munged --force --key-file "$work/munge.key" --socket "$work/munge.socket" \
+    --pid-file "$work/munge.pid" --log-file "$work/munge.log" --seed-file "$work/munge.seed"
+slurmctld -D >slurmctld.log 2>&1 &
+slurmd -D >slurmd.log 2>&1 &
+
+# await WHAT COMMAND...
+await() {
+    for _ in {1..600}; do
+        "${@:2}" 2>/dev/null && return
+        sleep 0.1
+    done
+    echo "gave up waiting for $1" >&2
+    tail slurm*.log slurm-*.out >&2
+    exit 1
+}
+node_is_idle() { [[ $(sinfo --noheader --format %T) == idle ]]; }
+queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
+census=(--array=0-3 "$job" shards 4 --checkpoint-every 0.05 -- nauty-geng -cq 9)
+
+await "the node" node_is_idle
+id=$(sbatch --parsable "${census[@]}")
+await "a checkpoint" grep -q '"finished":false,"graphs":[1-9]' shards/shard-0.json
+scancel "$id"
+await "the cancellation" queue_is_empty
+if "$SEMISTRONG" census merge shards/shard-*.json; then
+    echo "cancelled shards passed for finished ones" >&2
+    exit 1
+fi
+
+sbatch --wait "${census[@]}"
+"$SEMISTRONG" census merge shards/shard-*.json >merged.txt
+nauty-geng -cq 9 | "$SEMISTRONG" census | diff - merged.txt
+echo "the Slurm job array works"
