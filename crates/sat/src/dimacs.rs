@@ -6,6 +6,11 @@ use std::io::{self, BufRead, Write};
 /// Writes the header and the clauses.
 pub fn write_cnf(out: &mut dyn Write, variables: usize, cnf: &Cnf) -> io::Result<()> {
     writeln!(out, "p cnf {variables} {}", cnf.clause_count())?;
+    write_clauses(out, cnf)
+}
+
+/// Writes the clauses, one on each line.
+pub fn write_clauses(out: &mut dyn Write, cnf: &Cnf) -> io::Result<()> {
     let mut line = Vec::new();
     for clause in cnf.clauses() {
         line.clear();

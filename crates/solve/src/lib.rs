@@ -4,6 +4,7 @@
 
 mod attempt;
 mod bound;
+pub mod certificate;
 mod lower;
 mod matching;
 mod model;

@@ -1,0 +1,149 @@
+//! Establishes that each stored clause holds for any valid coloring, so that a refutation of the
+//! clauses refutes the coloring. Nothing is assumed about how the solver encodes.
+//!
+//! Take a valid coloring, give each edge a callee, and rename the colors so that the pinned edges
+//! get the first ones in order. A variable is true if some arc of its group has its color.
+
+use super::format::PROOF;
+use super::lines::Lines;
+use super::lrat::Proof;
+use super::rules::Rules;
+use super::{Verdict, require};
+use crate::Checker;
+use rustc_hash::FxHashSet;
+use semistrong_graph::Edge;
+use std::io::BufRead;
+
+/// The most variables, which bounds the memory.
+const MAX_VARIABLES: u64 = 1 << 28;
+
+#[derive(Clone, Copy)]
+struct Literal {
+    positive: bool,
+    group: usize,
+    color: u32,
+}
+
+struct Judge<'a> {
+    rules: &'a Rules<'a>,
+    groups: Vec<Vec<u32>>,
+    pinned: &'a [Edge],
+    colors: u32,
+    /// Clauses within one color that were accepted. They hold in every other color too.
+    accepted: FxHashSet<Vec<(bool, usize)>>,
+    checker: Checker,
+}
+
+pub fn check(
+    rules: &Rules,
+    mut groups: Vec<Vec<u32>>,
+    pinned: &[Edge],
+    colors: u32,
+    lines: &mut Lines<impl BufRead>,
+) -> Verdict {
+    rules.clash_pairwise(pinned)?;
+    require!(
+        groups.iter().flatten().all(|arc| rules.graph.edge_ids().contains(&(arc / 2))),
+        "a group has an arc that the graph does not have"
+    );
+    groups.iter_mut().for_each(|group| group.sort_unstable());
+    let variables = groups.len() as u64 * u64::from(colors);
+    require!(variables <= MAX_VARIABLES, "more than {MAX_VARIABLES} variables are past the limit");
+    let mut judge = Judge {
+        rules,
+        groups,
+        pinned,
+        colors,
+        accepted: FxHashSet::default(),
+        checker: Checker::default(),
+    };
+    let (mut proof, mut clause) = (Proof::new(variables as usize), Vec::new());
+    while lines.integers(PROOF, &mut clause)? {
+        let holds = proof.knows(&clause) && judge.holds(&clause);
+        require!(
+            holds,
+            "line {}: the clause does not follow from the graph and the definition",
+            lines.number()
+        );
+        proof.assume(&clause);
+    }
+    proof.check(lines)
+}
+
+impl Judge<'_> {
+    fn holds(&mut self, clause: &[i64]) -> bool {
+        let colors = u64::from(self.colors);
+        let literal = |&number: &i64| {
+            let variable = number.unsigned_abs() - 1;
+            Literal {
+                positive: number > 0,
+                group: (variable / colors) as usize,
+                color: (variable % colors) as u32,
+            }
+        };
+        let clause: Vec<Literal> = clause.iter().map(literal).collect();
+        !clause.is_empty()
+            && (self.pins(clause[0])
+                || self.within_one_color(&clause)
+                || self.colors_an_edge(&clause)
+                || self.forbids_a_fault(&clause))
+    }
+
+    /// Whether the literal is true whenever `edge` has the literal's color.
+    fn follows_from(&self, literal: Literal, edge: Edge) -> bool {
+        literal.positive
+            && [2 * edge, 2 * edge + 1]
+                .iter()
+                .all(|arc| self.groups[literal.group].binary_search(arc).is_ok())
+    }
+
+    /// A pinned edge has its color.
+    fn pins(&self, literal: Literal) -> bool {
+        self.pinned
+            .get(literal.color as usize)
+            .is_some_and(|&edge| self.follows_from(literal, edge))
+    }
+
+    /// One edge has the first color, or the second, and so on to the last.
+    fn colors_an_edge(&self, clause: &[Literal]) -> bool {
+        let Some(edge) = self.groups[clause[0].group].first().map(|arc| arc / 2) else {
+            return false;
+        };
+        clause.len() == self.colors as usize
+            && (0..)
+                .zip(clause)
+                .all(|(color, &literal)| literal.color == color && self.follows_from(literal, edge))
+    }
+
+    /// If the first literal is false, some arc of its group has the color. Whichever it is, that
+    /// makes another literal true: it is in a positive group, or conflicts with all of a negative one.
+    fn within_one_color(&mut self, clause: &[Literal]) -> bool {
+        if clause[0].positive || clause.iter().any(|literal| literal.color != clause[0].color) {
+            return false;
+        }
+        let pattern: Vec<_> =
+            clause.iter().map(|literal| (literal.positive, literal.group)).collect();
+        let settles = |arc: u32, other: &Literal| match &self.groups[other.group] {
+            group if other.positive => group.binary_search(&arc).is_ok(),
+            group => group.iter().all(|&rival| self.rules.conflict(arc, rival)),
+        };
+        self.accepted.contains(&pattern)
+            || self.groups[clause[0].group]
+                .iter()
+                .all(|&arc| clause[1..].iter().any(|other| settles(arc, other)))
+                && self.accepted.insert(pattern)
+    }
+
+    /// The literals deny colors to single edges, and those colors together break the definition.
+    fn forbids_a_fault(&mut self, clause: &[Literal]) -> bool {
+        let pair = |literal: &Literal| {
+            let group = &self.groups[literal.group];
+            let edge = group.first()? / 2;
+            (!literal.positive && group.last()? / 2 == edge).then_some((literal.color, edge))
+        };
+        let pairs: Option<Vec<_>> = clause.iter().map(pair).collect();
+        pairs.is_some_and(|pairs| {
+            self.checker.partial(self.rules.graph, self.rules.kind, &pairs).is_err()
+        })
+    }
+}

@@ -1,0 +1,60 @@
+//! The reasons that need no search to speak of.
+
+use super::rules::Rules;
+use super::{Verdict, require};
+use crate::Checker;
+use semistrong_graph::{Edge, Graph, Kind, Vertex};
+
+/// The most colorings that an exhaustive reason may ask the checker to try.
+const MAX_COLORINGS: u32 = 1 << 16;
+
+pub fn degree(graph: &Graph, colors: u32) -> Verdict {
+    require!(
+        graph.max_degree() > colors as usize,
+        "the maximum degree proves only {}",
+        graph.max_degree()
+    );
+    Ok(())
+}
+
+pub fn clique(rules: &Rules, edges: &[Edge], colors: u32) -> Verdict {
+    require!(edges.len() > colors as usize, "the clique proves only {}", edges.len());
+    rules.clash_pairwise(edges)
+}
+
+/// On s vertices a matching has at most ⌊s/2⌋ edges. Two perfect matchings would form a
+/// two-colored cycle, so beyond proper colorings all classes but one miss some vertex.
+pub fn overfull(rules: &Rules, mut vertices: Vec<Vertex>, colors: u32) -> Verdict {
+    vertices.sort_unstable();
+    vertices.dedup();
+    let inside = |ends: &&[Vertex; 2]| ends.iter().all(|v| vertices.binary_search(v).is_ok());
+    let edges = rules.graph.edges().iter().filter(inside).count() as u64;
+    let (size, colors) = (vertices.len() as u64, u64::from(colors));
+    let room = match colors {
+        1.. if rules.kind != Kind::Proper => size / 2 + (colors - 1) * (size.saturating_sub(1) / 2),
+        _ => colors * (size / 2),
+    };
+    require!(
+        edges > room,
+        "the vertices are not overfull: they span {edges} edges, and {colors} colors hold {room}"
+    );
+    Ok(())
+}
+
+pub fn exhaustive(rules: &Rules, edges: &[Edge], colors: u32) -> Verdict {
+    rules.distinct_edges(edges)?;
+    let count = colors.checked_pow(edges.len() as u32).unwrap_or(u32::MAX);
+    require!(count <= MAX_COLORINGS, "there are too many colorings to try them all");
+    let mut checker = Checker::default();
+    for number in 0..count {
+        let pairs: Vec<_> = (0..)
+            .zip(edges)
+            .map(|(digit, &edge)| (number / colors.pow(digit) % colors, edge))
+            .collect();
+        require!(
+            checker.partial(rules.graph, rules.kind, &pairs).is_err(),
+            "the listed edges can be colored with {colors} colors"
+        );
+    }
+    Ok(())
+}

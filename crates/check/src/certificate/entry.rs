@@ -1,0 +1,186 @@
+//! Checks one entry: its graph, its coloring, and then its reason.
+
+use super::format::{Claim, Entry, Reason};
+use super::lines::Lines;
+use super::rules::Rules;
+use super::{Rejection, Verdict, clauses, counting, cover, heaviest, require, tree};
+use crate::check_coloring;
+use semistrong_graph::{Coloring, Edge, Graph, Kind, MAX_EDGES, NamedGraph, Names, Vertex};
+use std::fmt;
+use std::io::BufRead;
+
+/// What a certificate proves about one graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Statement {
+    /// The index lies between two bounds.
+    Bounds {
+        /// The kind of coloring.
+        kind: Kind,
+        /// No coloring has fewer colors.
+        lower: u32,
+        /// A coloring has this many.
+        upper: Option<u32>,
+    },
+    /// The graph meets both gadget conditions.
+    Gadget {
+        /// The number of colors.
+        colors: u32,
+        /// The names of the terminals.
+        terminals: [String; 2],
+    },
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bounds { kind, lower, upper } => match *upper {
+                Some(upper) if upper == *lower => {
+                    write!(f, "the {kind} chromatic index is exactly {upper}")
+                }
+                Some(upper) => {
+                    write!(f, "the {kind} chromatic index is at least {lower} and at most {upper}")
+                }
+                None => write!(f, "the {kind} chromatic index is at least {lower}"),
+            },
+            Self::Gadget { colors, terminals: [u, v] } => {
+                write!(
+                    f,
+                    "the graph is a gadget for {colors} colors, with terminals {u:?} and {v:?}"
+                )
+            }
+        }
+    }
+}
+
+pub fn check(
+    entry: Entry,
+    given: &NamedGraph,
+    lines: &mut Lines<impl BufRead>,
+) -> Verdict<Statement> {
+    let Entry { kind, vertices, edges, claim, colors, callees, reason } = entry;
+    let graph = same_graph(&vertices, edges, given)?;
+    let coloring = colors.map(|colors| Coloring { colors, callees });
+    match claim {
+        Claim::Lower(lower) => {
+            let names = vertices.iter().collect();
+            let upper = coloring
+                .map(|coloring| count_colors(&graph, &names, kind, &coloring))
+                .transpose()?;
+            require!(
+                upper.is_none_or(|upper| lower <= upper),
+                "the lower bound {lower} is above the certificate's own coloring"
+            );
+            if let Some(too_few) = lower.checked_sub(1) {
+                refute(&Rules { graph: &graph, kind, apart: None }, too_few, reason, lines)?;
+            }
+            Ok(Statement::Bounds { kind, lower, upper })
+        }
+        Claim::Gadget { colors, terminals } => {
+            require!(kind == Kind::Semistrong, "gadgets are for the semistrong kind");
+            let (padded, [first, second]) = padded_gadget(&graph, terminals, colors)?;
+            let Some(coloring) = coloring else {
+                return Err(Rejection::False("a gadget needs a coloring".into()));
+            };
+            let used = count_colors(&padded, &Names::Counting { first: 0 }, kind, &coloring)?;
+            require!(used <= colors, "the gadget's coloring has {used} colors");
+            require!(
+                coloring.colors[first as usize] == coloring.colors[second as usize],
+                "the coloring gives the terminal edges different colors"
+            );
+            let inward = |callees: Vec<Vertex>| {
+                callees[first as usize] != terminals[0] && callees[second as usize] != terminals[1]
+            };
+            require!(
+                coloring.callees.is_some_and(inward),
+                "the inner ends of the terminal edges are not their callees"
+            );
+            require!(matches!(reason, Reason::Sat { .. }), "a gadget needs a refutation");
+            refute(
+                &Rules { graph: &padded, kind, apart: Some([first, second]) },
+                colors,
+                reason,
+                lines,
+            )?;
+            Ok(Statement::Gadget {
+                colors,
+                terminals: terminals.map(|v| vertices[v as usize].clone()),
+            })
+        }
+    }
+}
+
+/// Checks that `colors` colors are too few.
+fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl BufRead>) -> Verdict {
+    match reason {
+        Reason::Degree => counting::degree(rules.graph, colors),
+        Reason::Clique(edges) => counting::clique(rules, &edges, colors),
+        Reason::Overfull(vertices) => counting::overfull(rules, vertices, colors),
+        Reason::Exhaustive(edges) => counting::exhaustive(rules, &edges, colors),
+        Reason::Tree(root) => tree::check(rules, root, colors),
+        Reason::Weights(weighting) => heaviest::check(rules, &weighting, colors),
+        Reason::Cover(weighting) => cover::check(rules, &weighting, colors),
+        Reason::Sat { groups, pinned } => clauses::check(rules, groups, &pinned, colors, lines),
+    }
+}
+
+/// The entry's own graph, if it has the same named vertices and edges as the given one.
+fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> Verdict<Graph> {
+    const OTHER: &str = "the certificate is for another graph";
+    let sizes = (given.graph.vertex_count(), given.graph.edge_count());
+    require!(
+        (names.len(), edges.len()) == sizes,
+        "{OTHER}, with {} vertices and {} edges",
+        names.len(),
+        edges.len()
+    );
+    let (index, mut taken, mut places) = (given.name_index(), vec![false; names.len()], Vec::new());
+    for name in names {
+        let place = index.find(name).filter(|&v| !std::mem::replace(&mut taken[v as usize], true));
+        require!(place.is_some(), "{OTHER}: it has the vertex {name:?}, or has it twice");
+        places.extend(place);
+    }
+    let (graph, _) = Graph::simplify(names.len(), edges)
+        .map_err(|error| Rejection::False(format!("{OTHER}: {error}")))?;
+    require!(graph.edge_count() == sizes.1, "{OTHER}: it has loops or repeated edges");
+    for [u, v] in graph.edges().iter().map(|ends| ends.map(|v| v as usize)) {
+        require!(
+            given.graph.adjacent(places[u], places[v]),
+            "{OTHER}: it has the edge {:?} -- {:?}",
+            names[u],
+            names[v]
+        );
+    }
+    Ok(graph)
+}
+
+fn count_colors(graph: &Graph, names: &Names, kind: Kind, coloring: &Coloring) -> Verdict<u32> {
+    check_coloring(graph, kind, coloring)
+        .map_err(|fault| Rejection::False(fault.explain(graph, names)))?;
+    let mut colors = coloring.colors.clone();
+    colors.sort_unstable();
+    colors.dedup();
+    Ok(colors.len() as u32)
+}
+
+/// A gadget with `colors` − 1 new leaves at each terminal in turn, and its two terminal edges.
+pub fn padded_gadget(
+    graph: &Graph,
+    terminals: [Vertex; 2],
+    colors: u32,
+) -> Result<(Graph, [Edge; 2]), Rejection> {
+    let is_leaf = |&v: &Vertex| graph.vertices().contains(&v) && graph.degree(v) == 1;
+    require!(terminals.iter().all(is_leaf), "a terminal is not a pendant vertex");
+    let edges = terminals.map(|v| graph.links(v)[0].1);
+    require!(edges[0] != edges[1], "the terminals have the same edge");
+    require!(graph.max_degree() <= colors as usize, "the gadget has a degree above {colors}");
+    require!(colors as usize <= MAX_EDGES / 1000, "{colors} colors is past the limit for a gadget");
+    let hubs = terminals.into_iter().flat_map(|v| std::iter::repeat_n(v, colors as usize - 1));
+    let ends = graph
+        .edges()
+        .iter()
+        .copied()
+        .chain(hubs.zip(graph.vertices().end..).map(Into::into))
+        .collect();
+    let padded = Graph::simplify(graph.vertex_count() + 2 * (colors as usize - 1), ends);
+    Ok((padded.map_err(|error| Rejection::False(error.to_string()))?.0, edges))
+}

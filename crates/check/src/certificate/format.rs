@@ -1,0 +1,94 @@
+//! The certificate file. `docs/certificates.md` describes it in full.
+//!
+//! Vertices and edges are numbered from 0 by their place in the lists. Arc `2e + s` is edge `e`
+//! with its end `s` as the callee.
+
+use semistrong_graph::{Edge, Kind, Vertex};
+use serde::{Deserialize, Serialize};
+
+/// The first word of the file.
+pub const MAGIC: &str = "semistrong-certificate";
+/// The format version that is written, and the newest that is read.
+pub const VERSION: u32 = 1;
+/// Starts the last line, which counts the entries.
+pub const END: &str = "end";
+/// The line between the clauses of a refutation and its proof.
+pub const PROOF: &str = "proof";
+/// The line after a proof.
+pub const QED: &str = "qed";
+
+/// One graph with what is claimed of it, as one line of JSON.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entry {
+    /// The kind of coloring.
+    pub kind: Kind,
+    /// The name of each vertex.
+    pub vertices: Vec<String>,
+    /// The ends of each edge.
+    pub edges: Vec<[Vertex; 2]>,
+    /// What the reason proves.
+    pub claim: Claim,
+    /// The color of each edge, from 1.
+    pub colors: Option<Vec<u32>>,
+    /// The callee of each edge.
+    pub callees: Option<Vec<Vertex>>,
+    /// The evidence for the claim.
+    pub reason: Reason,
+}
+
+/// What a reason proves.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub enum Claim {
+    /// No coloring has fewer colors.
+    Lower(u32),
+    /// The graph is a gadget. The coloring and the reason are about the padded graph.
+    Gadget {
+        /// The number of colors, k.
+        colors: u32,
+        /// The two pendant vertices, each of which gets k − 1 further edges.
+        terminals: [Vertex; 2],
+    },
+}
+
+/// Why some number of colors is too few.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub enum Reason {
+    /// The maximum degree is larger.
+    Degree,
+    /// These edges clash pairwise.
+    Clique(Vec<Edge>),
+    /// These vertices span too many edges.
+    Overfull(Vec<Vertex>),
+    /// Every way to color these few edges fails.
+    Exhaustive(Vec<Edge>),
+    /// The tree recurrence fails on the component of this vertex.
+    Tree(Vertex),
+    /// The colors cannot hold the weight.
+    Weights(Weighting),
+    /// The heavy color classes cannot cover the weighted edges.
+    Cover(Weighting),
+    /// Clauses and an LRAT proof follow on the next lines.
+    Sat {
+        /// With k colors, variable `g * k + c + 1` says that an arc of group `g` has color `c + 1`.
+        groups: Vec<Vec<u32>>,
+        /// Edges that clash pairwise, and so may be given the first colors in order.
+        pinned: Vec<Edge>,
+    },
+}
+
+/// Weights on edges, and the most that one color class weighs.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Weighting {
+    /// Distinct edges, in a good order for the search.
+    pub edges: Vec<Edge>,
+    /// The weight of each.
+    pub weights: Vec<u64>,
+    /// No color class weighs more.
+    pub heaviest: u64,
+    /// Automorphisms that keep the weights, each as the (vertex, image) pairs that it moves.
+    pub symmetries: Vec<Vec<[Vertex; 2]>>,
+}

@@ -1,0 +1,109 @@
+//! Reads a certificate line by line.
+
+use super::format::{END, Entry, MAGIC, VERSION};
+use super::{Rejection, Verdict};
+use std::io::{BufRead, Read};
+
+/// The lines of a certificate. A file that stops before its last line is unreadable.
+pub struct Lines<R> {
+    input: R,
+    line: Vec<u8>,
+    number: u64,
+    entries: u64,
+}
+
+impl<R: BufRead> Lines<R> {
+    /// Reads the first line, and refuses other files and newer versions.
+    pub fn open(mut input: R) -> Verdict<Self> {
+        let mut first = Vec::new();
+        let read = (&mut input).take(100).read_until(b'\n', &mut first);
+        let lines = Self { input, line: Vec::new(), number: 1, entries: 0 };
+        read.map_err(|error| lines.unreadable(error))?;
+        let first = String::from_utf8_lossy(&first);
+        match first.strip_prefix(MAGIC).and_then(|version| version.trim().parse::<u64>().ok()) {
+            None | Some(0) => Err(lines.unreadable("this is not a semistrong certificate")),
+            Some(version) if version > u64::from(VERSION) => Err(lines.unreadable(format!(
+                "format version {version} is newer than this program, which reads up to {VERSION}"
+            ))),
+            Some(_) => Ok(lines),
+        }
+    }
+
+    /// The number of the line last read.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// An error at the line last read.
+    pub fn unreadable(&self, why: impl ToString) -> Rejection {
+        Rejection::Unreadable(self.number, why.to_string())
+    }
+
+    fn advance(&mut self) -> Verdict {
+        self.line.clear();
+        self.number += 1;
+        self.input.read_until(b'\n', &mut self.line).map_err(|error| self.unreadable(error))?;
+        if !self.line.ends_with(b"\n") {
+            return Err(self.unreadable("the file is truncated"));
+        }
+        self.line.truncate(self.line.trim_ascii_end().len());
+        Ok(())
+    }
+
+    /// The next entry, or `None` after a correct last line.
+    pub fn entry(&mut self) -> Verdict<Option<Entry>> {
+        self.advance()?;
+        if !self.line.starts_with(END.as_bytes()) {
+            self.entries += 1;
+            return serde_json::from_slice(&self.line)
+                .map(Some)
+                .map_err(|error| self.unreadable(error));
+        }
+        if self.line != format!("{END} {}", self.entries).as_bytes() {
+            return Err(self.unreadable(format!(
+                "the file has {} entries, but ends with another count",
+                self.entries
+            )));
+        }
+        match self.input.fill_buf() {
+            Ok([]) => Ok(None),
+            _ => Err(self.unreadable("there is more after the last line")),
+        }
+    }
+
+    /// Reads a line of integers that ends in 0, without that 0, or returns false at the line `until`.
+    /// The `d` of a deletion is read as 0.
+    pub fn integers(&mut self, until: &str, integers: &mut Vec<i64>) -> Verdict<bool> {
+        self.advance()?;
+        if self.line == until.as_bytes() {
+            return Ok(false);
+        }
+        integers.clear();
+        for word in self.line.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
+            let (sign, digits) = word.strip_prefix(b"-").map_or((1, word), |digits| (-1, digits));
+            if word == b"d" {
+                integers.push(0);
+            } else if (1..=18).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit) {
+                integers.push(
+                    sign * digits.iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0')),
+                );
+            } else {
+                return Err(self.unreadable(format!("expected integers or the line {until:?}")));
+            }
+        }
+        match integers.pop() {
+            Some(0) => Ok(true),
+            _ => Err(self.unreadable("the line does not end in 0")),
+        }
+    }
+
+    /// Whether the line last read deletes clauses.
+    pub fn is_deletion(&self) -> bool {
+        self.line.split(|&byte| byte == b' ').nth(1) == Some(b"d")
+    }
+
+    /// The text of the line last read.
+    pub fn text(&self) -> &[u8] {
+        &self.line
+    }
+}

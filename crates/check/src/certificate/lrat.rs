@@ -1,0 +1,81 @@
+//! Checks an LRAT proof by unit propagation alone, holding only the clauses not yet deleted.
+
+use super::format::QED;
+use super::lines::Lines;
+use super::{Verdict, require};
+use rustc_hash::FxHashMap;
+use std::io::BufRead;
+
+pub struct Proof {
+    clauses: FxHashMap<i64, Box<[i32]>>,
+    /// For each literal, the number of the last step that took it to be false.
+    false_in: Vec<u64>,
+    step: u64,
+}
+
+fn slot(literal: i32) -> usize {
+    2 * literal.unsigned_abs() as usize + usize::from(literal < 0)
+}
+
+impl Proof {
+    pub fn new(variables: usize) -> Self {
+        Self { clauses: FxHashMap::default(), false_in: vec![0; 2 * variables + 2], step: 0 }
+    }
+
+    /// Whether all literals are of declared variables.
+    pub fn knows(&self, clause: &[i64]) -> bool {
+        clause
+            .iter()
+            .all(|literal| (1..self.false_in.len() as u64 / 2).contains(&literal.unsigned_abs()))
+    }
+
+    /// Adds the next of the given clauses, which count from 1.
+    pub fn assume(&mut self, clause: &[i64]) {
+        self.insert(self.clauses.len() as i64 + 1, clause);
+    }
+
+    fn insert(&mut self, id: i64, clause: &[i64]) {
+        self.clauses.insert(id, clause.iter().map(|&literal| literal as i32).collect());
+    }
+
+    pub fn check(mut self, lines: &mut Lines<impl BufRead>) -> Verdict {
+        let (mut numbers, mut refuted) = (Vec::new(), false);
+        while lines.integers(QED, &mut numbers)? {
+            let Some(split) = numbers.iter().skip(1).position(|&number| number == 0) else {
+                return Err(lines.unreadable("a proof step needs a number, literals and hints"));
+            };
+            let (clause, hints) = (&numbers[1..=split], &numbers[split + 2..]);
+            if lines.is_deletion() {
+                hints.iter().for_each(|id| drop(self.clauses.remove(id)));
+                continue;
+            }
+            require!(
+                self.knows(clause) && self.implies(clause, hints),
+                "line {}: the proof step does not follow from its hints",
+                lines.number()
+            );
+            refuted |= clause.is_empty();
+            self.insert(numbers[0], clause);
+        }
+        require!(refuted, "the proof does not reach the empty clause");
+        Ok(())
+    }
+
+    /// Whether, with `clause` false, the hinted clauses force one literal after another until one
+    /// of them is false.
+    fn implies(&mut self, clause: &[i64], hints: &[i64]) -> bool {
+        self.step += 1;
+        clause.iter().for_each(|&literal| self.false_in[slot(literal as i32)] = self.step);
+        for id in hints {
+            let Some(hint) = self.clauses.get(id) else { return false };
+            let mut open =
+                hint.iter().filter(|&&literal| self.false_in[slot(literal)] != self.step);
+            let Some(&forced) = open.next() else { return true };
+            if open.any(|&literal| literal != forced) {
+                return false;
+            }
+            self.false_in[slot(-forced)] = self.step;
+        }
+        false
+    }
+}

@@ -1,0 +1,181 @@
+//! Writes down colorings and the reasons for lower bounds, for the checker to read.
+//!
+//! The search keeps no SAT proofs, since most of its CNFs come to nothing. The one CNF that gave
+//! the bound is solved again here, with its proof streaming into the file.
+
+mod export;
+
+pub use export::{ExportError, Exports, export};
+
+use crate::attempt::forbid_cycle;
+use crate::{Outcome, Reason, Refutation, Weighting, color_with_callees};
+use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, PROOF, QED, VERSION};
+use semistrong_check::certificate::padded_gadget;
+use semistrong_graph::{Coloring, Graph, Kind, NamedGraph, Stop, Vertex};
+use semistrong_sat::{Answer, Backend, ClauseSink, Cnf, Encoding, Question, dimacs};
+use std::io::{self, Write};
+
+/// Writes one certificate file, with an entry for each graph.
+pub struct Writer<W> {
+    out: W,
+    backend: Backend,
+    entries: u64,
+}
+
+impl<W: Write> Writer<W> {
+    /// Writes the first line. `out` should be buffered.
+    pub fn new(mut out: W, backend: Backend) -> io::Result<Self> {
+        writeln!(out, "{MAGIC} {VERSION}")?;
+        Ok(Self { out, backend, entries: 0 })
+    }
+
+    /// Adds both bounds of an outcome that was found with `Options::certifiable`.
+    pub fn add(&mut self, named: &NamedGraph, outcome: &Outcome) -> io::Result<()> {
+        let mut cnf = None;
+        let reason = match &outcome.lower.reason {
+            Reason::Degree(_) => format::Reason::Degree,
+            Reason::Clique(edges) => format::Reason::Clique(edges.clone()),
+            Reason::Overfull(vertices) => format::Reason::Overfull(vertices.clone()),
+            Reason::Path(edges) => format::Reason::Exhaustive(edges.clone()),
+            Reason::Tree(root) => format::Reason::Tree(*root),
+            Reason::Weights(weighting) => format::Reason::Weights(weighting.into()),
+            Reason::Cover(weighting) => format::Reason::Cover(weighting.into()),
+            Reason::Sat(Refutation { question, cycles }) => {
+                let (encoding, clauses) = encode(&named.graph, question.clone())?;
+                let clauses = cnf.insert(clauses);
+                cycles.iter().for_each(|cycle| forbid_cycle(&encoding, cycle, clauses));
+                meanings(&named.graph, &encoding)
+            }
+            Reason::Search(_) => {
+                return Err(io::Error::other("the bound was not found in a certifiable way"));
+            }
+        };
+        self.entry(
+            named,
+            outcome.kind,
+            Claim::Lower(outcome.lower.value),
+            outcome.coloring.as_ref(),
+            reason,
+        )?;
+        cnf.map_or(Ok(()), |cnf| self.refutation(&cnf))
+    }
+
+    /// Proves both gadget conditions for `colors` colors, and fails if one does not hold.
+    /// `terminals` are the two pendant vertices of the gadget, which is given without padding.
+    pub fn add_gadget(
+        &mut self,
+        named: &NamedGraph,
+        terminals: [Vertex; 2],
+        colors: u32,
+    ) -> io::Result<()> {
+        let (graph, [first, second]) =
+            padded_gadget(&named.graph, terminals, colors).map_err(io::Error::other)?;
+        let kind = Kind::Semistrong;
+        let (encoding, mut cnf) =
+            encode(&graph, crate::whole_question(&graph, kind, colors, &Stop::default()))?;
+        let mut solver = self.backend.solver();
+        encoding.emit(&mut solver);
+        for color in 0..encoding.question().colors {
+            let [has_first, has_second] =
+                [first, second].map(|edge| encoding.has_color(edge, color));
+            cnf.add_clause(&[-has_first, -has_second]);
+            solver.add_clause(&[-has_first, has_second]);
+            solver.add_clause(&[has_first, -has_second]);
+            for (edge, terminal) in [(first, terminals[0]), (second, terminals[1])] {
+                let beside =
+                    graph.neighbors(graph.other_end(edge, terminal)).filter(|&w| w != terminal);
+                beside
+                    .flat_map(|w| encoding.colors_at(&graph, w, color))
+                    .for_each(|lit| solver.add_clause(&[-has_first, -lit]));
+            }
+        }
+        let found = solver.solve(&[], None, &Stop::default()) == Answer::Satisfiable;
+        let model = found.then(|| encoding.decode(|lit| solver.value(lit)).ok()).flatten();
+        let mut coloring = color_with_callees(
+            &graph,
+            kind,
+            model.ok_or_else(|| {
+                io::Error::other("the gadget has no coloring with inward terminal edges")
+            })?,
+        );
+        for (edge, terminal) in [(first, terminals[0]), (second, terminals[1])] {
+            coloring
+                .callees
+                .iter_mut()
+                .for_each(|callees| callees[edge as usize] = graph.other_end(edge, terminal));
+        }
+        semistrong_check::check_coloring(&graph, kind, &coloring).map_err(io::Error::other)?;
+        self.entry(
+            named,
+            kind,
+            Claim::Gadget { colors, terminals },
+            Some(&coloring),
+            meanings(&graph, &encoding),
+        )?;
+        self.refutation(&cnf)
+    }
+
+    /// Writes the last line, without which the file is refused.
+    pub fn finish(mut self) -> io::Result<W> {
+        writeln!(self.out, "{END} {}", self.entries)?;
+        self.out.flush()?;
+        Ok(self.out)
+    }
+
+    fn entry(
+        &mut self,
+        named: &NamedGraph,
+        kind: Kind,
+        claim: Claim,
+        coloring: Option<&Coloring>,
+        reason: format::Reason,
+    ) -> io::Result<()> {
+        let entry = Entry {
+            kind,
+            vertices: named.graph.vertices().map(|v| named.name(v).to_string()).collect(),
+            edges: named.graph.edges().to_vec(),
+            claim,
+            colors: coloring
+                .map(|coloring| coloring.colors.iter().map(|color| color + 1).collect()),
+            callees: coloring.and_then(|coloring| coloring.callees.clone()),
+            reason,
+        };
+        self.entries += 1;
+        serde_json::to_writer(&mut self.out, &entry)?;
+        writeln!(self.out)
+    }
+
+    fn refutation(&mut self, cnf: &Cnf) -> io::Result<()> {
+        dimacs::write_clauses(&mut self.out, cnf)?;
+        writeln!(self.out, "{PROOF}")?;
+        match self.backend.refute(cnf, &mut self.out, &Stop::default())? {
+            Answer::Unsatisfiable => writeln!(self.out, "{QED}"),
+            _ => Err(io::Error::other("the CNF to be refuted has a model")),
+        }
+    }
+}
+
+fn encode(graph: &Graph, question: Question) -> io::Result<(Encoding, Cnf)> {
+    let (encoding, mut cnf) =
+        (Encoding::new(graph, question).map_err(io::Error::other)?, Cnf::default());
+    encoding.emit(&mut cnf);
+    Ok((encoding, cnf))
+}
+
+fn meanings(graph: &Graph, encoding: &Encoding) -> format::Reason {
+    format::Reason::Sat {
+        groups: encoding.groups(graph),
+        pinned: encoding.question().pinned.clone(),
+    }
+}
+
+impl From<&Weighting> for format::Weighting {
+    fn from(weighting: &Weighting) -> Self {
+        Self {
+            edges: weighting.edges.clone(),
+            weights: weighting.weights.iter().map(|&weight| weight.into()).collect(),
+            heaviest: weighting.heaviest.into(),
+            symmetries: weighting.symmetries.clone(),
+        }
+    }
+}
