@@ -19,6 +19,7 @@
 //! What this documentation shows keeps working in later releases. The `semistrong-*` crates behind
 //! it, and hidden items, are internal.
 
+mod certificate;
 mod error;
 pub mod files;
 mod graph;
@@ -29,6 +30,7 @@ mod solution;
 pub mod trees;
 mod verify;
 
+pub use certificate::{Proved, solve_with_certificate, verify_certificate};
 pub use error::Error;
 pub use graph::Graph;
 pub use options::Options;

@@ -33,6 +33,8 @@ pub enum Reason {
     Sat(Refutation),
     /// Backtracking found no coloring of these edges with one color fewer.
     Search(Vec<Edge>),
+    /// An outside SAT solver says so, and nothing here has checked it.
+    Reported,
 }
 
 /// Weights on some edges, and the most that one color can hold.
@@ -81,6 +83,7 @@ impl LowerBound {
         let vertex = |v: &mut Vertex| *v = part.vertices[*v as usize];
         match &mut self.reason {
             Reason::Degree(hub) => hub.iter_mut().for_each(vertex),
+            Reason::Reported => {}
             Reason::Tree(root) => vertex(root),
             Reason::Overfull(vertices) => vertices.iter_mut().for_each(vertex),
             Reason::Clique(list) | Reason::Path(list) | Reason::Search(list) => edges(list),
@@ -111,6 +114,7 @@ impl Reason {
             Self::Cover(_) => "cover",
             Self::Sat(_) => "sat",
             Self::Search(_) => "search",
+            Self::Reported => "reported",
         }
     }
 
@@ -120,6 +124,7 @@ impl Reason {
             Self::Degree(hub) => hub.iter().flat_map(|&v| graph.incident(v)).collect(),
             Self::Clique(edges) | Self::Path(edges) | Self::Search(edges) => edges.clone(),
             Self::Weights(weighting) | Self::Cover(weighting) => weighting.edges.clone(),
+            Self::Reported => graph.edge_ids().collect(),
             Self::Sat(refutation) => refutation.question.edges.clone(),
             Self::Overfull(vertices) => {
                 let mut inside = vec![false; graph.vertex_count()];

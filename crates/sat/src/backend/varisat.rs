@@ -66,6 +66,20 @@ fn convert(literals: &[Lit]) -> Vec<varisat::Lit> {
     literals.iter().map(|&lit| varisat::Lit::from_dimacs(lit as isize)).collect()
 }
 
+impl Varisat {
+    fn load(&self, stop: &Stop) -> Option<Solver<'static>> {
+        let mut solver = Solver::new();
+        solver.write_proof(self.meter.clone(), ProofFormat::BinaryDrat);
+        for (at, clause) in self.cnf.clauses().enumerate() {
+            if at % 4096 == 4095 && stop.is_due() {
+                return None;
+            }
+            solver.add_clause(&convert(clause));
+        }
+        Some(solver)
+    }
+}
+
 impl ClauseSink for Varisat {
     fn add_clause(&mut self, clause: &[Lit]) {
         self.cnf.add_clause(clause);
@@ -80,12 +94,9 @@ impl SatSolver for Varisat {
         let before = self.effort_spent();
         let limit = effort.map(|effort| before.saturating_add(effort).saturating_add(self.wasted));
         *self.meter.allowance() = Allowance { spent: before, limit, stop: stop.clone() };
-        let mut solver = self.live.take().unwrap_or_else(|| {
-            let mut solver = Solver::new();
-            solver.write_proof(self.meter.clone(), ProofFormat::BinaryDrat);
-            self.cnf.clauses().for_each(|clause| solver.add_clause(&convert(clause)));
-            solver
-        });
+        let Some(mut solver) = self.live.take().or_else(|| self.load(stop)) else {
+            return Answer::Unknown;
+        };
         solver.assume(&convert(assumptions));
         let answer = solver.solve();
         self.meter.allowance().limit = None;

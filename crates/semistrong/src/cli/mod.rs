@@ -2,6 +2,7 @@
 
 mod exchange;
 mod exit;
+mod files;
 mod input;
 mod live;
 mod report;

@@ -118,6 +118,9 @@ pub fn describe_reason(named: &NamedGraph, outcome: &Outcome) -> String {
         Reason::Overfull(vertices) => {
             format!("some {} vertices span more edges than {fewer} colors can hold", vertices.len())
         }
+        Reason::Reported => {
+            format!("the outside solver reports that {fewer} colors are too few (not checked)")
+        }
         Reason::Path(_) => "two colors suffice only for paths on at most 5 vertices".into(),
         Reason::Tree(_) => {
             format!("the exact tree algorithm shows that {fewer} colors are too few")

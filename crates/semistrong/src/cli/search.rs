@@ -2,7 +2,7 @@
 
 use super::exit::interrupt;
 use semistrong_graph::Kind;
-use semistrong_solve::{Backend, MAX_COLORS, MAX_THREADS, Options};
+use semistrong_solve::{Backend, Engine, MAX_COLORS, MAX_THREADS, Options, Technique};
 use std::time::Duration;
 
 /// How hard to search, and with what.
@@ -33,6 +33,23 @@ impl SearchArgs {
             interrupt: interrupt().clone(),
             ..Options::default()
         }
+    }
+}
+
+/// Which methods to use.
+#[derive(Clone, Debug, clap::Args)]
+pub struct MethodArgs {
+    /// auto uses every method; sat uses the CNF alone
+    #[arg(long, default_value_t, help_heading = "Search")]
+    engine: Engine,
+    /// Techniques to leave out, for ablations; the names may change between releases
+    #[arg(long, hide = true, value_delimiter = ',')]
+    without: Vec<Technique>,
+}
+
+impl MethodArgs {
+    pub fn apply(&self, options: Options) -> Options {
+        Options { engine: self.engine, without: self.without.clone(), ..options }
     }
 }
 

@@ -46,7 +46,7 @@ impl<W: Write> Writer<W> {
                 cycles.iter().for_each(|cycle| forbid_cycle(&encoding, cycle, clauses));
                 meanings(&named.graph, &encoding)
             }
-            Reason::Search(_) => {
+            Reason::Search(_) | Reason::Reported => {
                 return Err(io::Error::other("the bound was not found in a certifiable way"));
             }
         };
