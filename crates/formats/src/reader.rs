@@ -46,6 +46,13 @@ pub struct Parsed {
     pub warnings: Vec<String>,
 }
 
+/// A whole text, such as a file of results, however it was encoded or compressed.
+pub fn read_text(input: impl Read + Send + 'static, file: &str) -> Result<String> {
+    Source::new(Box::new(input), None)
+        .and_then(|mut source| source.take_rest())
+        .map_err(|error| error.in_file(file))
+}
+
 /// The graphs of one input, each as soon as it has arrived. It ends after its first error.
 pub struct Reader {
     source: Source,

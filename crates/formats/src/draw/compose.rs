@@ -2,7 +2,7 @@
 
 use super::network::{LINE_WIDTH, Network, stroke};
 use super::palette::{HIGHLIGHT, INK};
-use super::scene::{Scene, Shape, Xy, text_width};
+use super::scene::{Curve, Scene, Shape, Xy, text_width};
 use crate::Printable;
 
 const BORDER: f64 = 20.0;
@@ -65,18 +65,19 @@ impl Page {
         let label = |class: u32| format!("{} {}", picture.class_word, class + 1);
         let entry_width =
             (SAMPLE_LENGTH + 22.0 + text_width(&label(classes.saturating_sub(1)), 13.0)) * zoom;
-        let columns = ((self.width / entry_width) as u32).max(1);
+        let rows = classes.div_ceil((((self.width + 22.0) / entry_width) as u32).max(1));
+        let columns = classes.div_ceil(rows.max(1)).max(1);
         for class in 0..classes {
             let ends =
                 self.entry(f64::from(class % columns) * entry_width, class / columns, label(class));
-            stroke(ends, class, LINE_WIDTH * zoom, None, &mut self.shapes);
+            stroke(Curve::straight(ends), class, LINE_WIDTH * zoom, None, &mut self.shapes);
         }
-        self.top += f64::from(classes.div_ceil(columns)) * row_height;
+        self.top += f64::from(rows) * row_height;
         if picture.coloring.callees.is_some() && classes > 0 {
             let [from, tip] = self.entry(0.0, 0, "from caller to callee".into());
             let (base, wing) = (tip - Xy(11.0 * zoom, 0.0), Xy(0.0, 4.6 * zoom));
             self.shapes.push(Shape::Line {
-                ends: [from, base],
+                curve: Curve::straight([from, base]),
                 color: INK,
                 width: zoom,
                 dashes: Vec::new(),
@@ -88,7 +89,7 @@ impl Page {
         if let Some((_, note)) = &picture.highlight {
             let ([from, to], cap) = (self.entry(0.0, 0, note.clone()), Xy(6.0 * zoom, 0.0));
             self.shapes.push(Shape::Glow {
-                ends: [from + cap, to - cap],
+                curve: Curve::straight([from + cap, to - cap]),
                 color: HIGHLIGHT,
                 width: 13.0 * zoom,
             });

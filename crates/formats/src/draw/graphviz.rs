@@ -31,7 +31,7 @@ pub(super) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()
     picture
         .highlight
         .iter()
-        .flat_map(|highlight| highlight.0)
+        .flat_map(|highlight| &highlight.0)
         .for_each(|&edge| highlighted[edge as usize] = true);
     for ((edge, &class), is_highlighted) in
         graph.edges().zip(&picture.coloring.colors).zip(highlighted)

@@ -50,7 +50,7 @@ impl FromStr for PictureFormat {
     }
 }
 
-/// What to draw. The coloring, the positions and the highlighted edges must be the graph's own.
+/// What to draw. The coloring and the highlighted edges must be the graph's own.
 #[derive(Clone, Debug)]
 pub struct Picture<'a> {
     /// The graph.
@@ -64,19 +64,33 @@ pub struct Picture<'a> {
     /// The line above the picture.
     pub title: String,
     /// Edges to highlight, and what the legend says of them.
-    pub highlight: Option<(&'a [Edge], String)>,
+    pub highlight: Option<(Vec<Edge>, String)>,
     /// What the legend calls a color class, such as "color" or "slot".
     pub class_word: &'a str,
     /// Whether to add a small copy for each color.
     pub panels: bool,
 }
 
-impl Picture<'_> {
+impl<'a> Picture<'a> {
+    /// A plain picture with a computed layout.
+    pub fn new(graph: &'a NamedGraph, coloring: &'a Coloring) -> Self {
+        Self {
+            graph,
+            coloring,
+            positions: None,
+            seed: 0,
+            title: String::new(),
+            highlight: None,
+            class_word: "color",
+            panels: false,
+        }
+    }
+
     /// Refuses a graph that is too large to draw, so that callers can ask before they solve it.
     pub fn check_size(graph: &Graph, copies: usize) -> io::Result<()> {
         match graph.vertex_count().max(graph.edge_count()).saturating_mul(copies) {
             0..=MAX_DRAWN => Ok(()),
-            size => Err(io::Error::other(format!(
+            size => Err(refusal(format!(
                 "{size} vertices or edges is past a picture's limit of {MAX_DRAWN}"
             ))),
         }
@@ -87,9 +101,15 @@ impl Picture<'_> {
         let panels = if self.panels { self.coloring.color_count() as usize } else { 0 };
         Self::check_size(&self.graph.graph, 1 + panels)?;
         if self.panels && format == PictureFormat::Dot {
-            return Err(io::Error::other("DOT has no panels: draw them as SVG or TikZ"));
+            return Err(refusal("DOT has no panels: draw them as SVG or TikZ".into()));
         }
         let places = match self.positions {
+            Some(points)
+                if points.len() != self.graph.graph.vertex_count()
+                    || !points.as_flattened().iter().all(|x| x.is_finite()) =>
+            {
+                return Err(refusal("each vertex needs one finite position".into()));
+            }
             Some(points) => layout::project(points),
             None => layout::arrange(&self.graph.graph, self.seed),
         };
@@ -101,4 +121,8 @@ impl Picture<'_> {
             PictureFormat::Dot => graphviz::write(&network, out),
         }
     }
+}
+
+fn refusal(cause: String) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, cause)
 }

@@ -2,19 +2,21 @@
 
 use super::Picture;
 use super::palette::{self, FAINT, HIGHLIGHT, INK, PAPER};
-use super::scene::{Shape, Xy, text_width, to_origin};
+use super::scene::{Curve, Shape, Xy, text_width, to_origin};
 use crate::Printable;
 use semistrong_graph::{Edge, Graph, Vertex};
 use std::f64::consts::TAU;
 
 /// The length, in pixels, of a typical edge, and the least that short ones should get.
-const TYPICAL_EDGE: f64 = 96.0;
-const SHORT_EDGE: f64 = 64.0;
+const TYPICAL_EDGE: f64 = 112.0;
+const SHORT_EDGE: f64 = 84.0;
 const MAX_SIDE: f64 = 3600.0;
 /// Larger graphs get no names on vertices and no numbers on edges.
 const MAX_LABELED: usize = 600;
 const MAX_NAME_LENGTH: usize = 40;
 const NAME_SIZE: f64 = 12.0;
+/// Edges bow to stay this far from other vertices.
+const CLEARANCE: f64 = 24.0;
 const BADGE_RADIUS: f64 = 8.0;
 pub(super) const LINE_WIDTH: f64 = 2.6;
 
@@ -28,6 +30,8 @@ pub(super) struct Network<'a> {
     weight: f64,
     /// Empty if they are not shown.
     names: Vec<String>,
+    /// The course of each edge, toward its callee if it has one.
+    curves: Vec<Curve>,
 }
 
 impl<'a> Network<'a> {
@@ -39,7 +43,7 @@ impl<'a> Network<'a> {
         let mut lengths: Vec<_> =
             graph.edges().iter().map(length).filter(|&length| length > 1e-9 * side).collect();
         lengths.sort_by(f64::total_cmp);
-        let roomy = 60.0 * (graph.vertex_count().max(graph.edge_count()) as f64).sqrt() / side;
+        let roomy = 90.0 * (graph.vertex_count().max(graph.edge_count()) as f64).sqrt() / side;
         let by_edges =
             |typical: &f64| (TYPICAL_EDGE / typical).max(SHORT_EDGE / lengths[lengths.len() / 10]);
         let wanted = lengths.get(lengths.len() / 2).map_or(roomy, by_edges).max(roomy);
@@ -49,7 +53,22 @@ impl<'a> Network<'a> {
         let is_labeled = graph.vertex_count() <= MAX_LABELED && weight > 0.5;
         let name = |v| shortened(Printable(picture.graph.name(v)).to_string());
         let names = graph.vertices().filter(|_| is_labeled).map(name).collect();
-        Self { picture, places, size: size * scale, weight, names }
+        let course = |edge: Edge| {
+            let [u, v] = graph.ends(edge);
+            let is_reversed = picture
+                .coloring
+                .callees
+                .as_ref()
+                .is_some_and(|callees| callees[edge as usize] == u);
+            let ends = if is_reversed { [v, u] } else { [u, v] }.map(|end| places[end as usize]);
+            if is_labeled && graph.edge_count() <= 5 * MAX_LABELED {
+                around(ends, &places)
+            } else {
+                Curve::straight(ends)
+            }
+        };
+        let curves = graph.edge_ids().map(course).collect();
+        Self { picture, places, size: size * scale, weight, names, curves }
     }
 
     fn graph(&self) -> &Graph {
@@ -63,36 +82,24 @@ impl<'a> Network<'a> {
     /// The room that discs and names need around the box of the places.
     pub fn margin(&self) -> Xy {
         let widest = self.names.iter().map(|name| text_width(name, NAME_SIZE)).fold(0.0, f64::max);
-        if self.names_fit_inside() { Xy(16.0, 16.0) } else { Xy(widest + 12.0, 26.0) }
-    }
-
-    /// An edge's ends, with the callee last if there is one.
-    fn arc(&self, edge: Edge) -> [Xy; 2] {
-        let [u, v] = self.graph().ends(edge);
-        let is_reversed = self
-            .picture
-            .coloring
-            .callees
-            .as_ref()
-            .is_some_and(|callees| callees[edge as usize] == u);
-        if is_reversed { [v, u] } else { [u, v] }.map(|end| self.places[end as usize])
+        if self.names_fit_inside() { Xy(24.0, 24.0) } else { Xy(widest + 12.0, 26.0) }
     }
 
     /// The whole graph, with its box at `corner`.
     pub fn draw(&self, corner: Xy, shapes: &mut Vec<Shape>) {
         let (graph, coloring) = (self.graph(), self.picture.coloring);
         let radius = if self.names_fit_inside() { 13.0 } else { 5.0 * self.weight };
-        let ends = |edge| self.arc(edge).map(|end| end + corner);
-        for &edge in self.picture.highlight.iter().flat_map(|highlight| highlight.0) {
+        let curve = |edge: Edge| self.curves[edge as usize].map(|point| point + corner);
+        for &edge in self.picture.highlight.iter().flat_map(|highlight| &highlight.0) {
             shapes.push(Shape::Glow {
-                ends: ends(edge),
+                curve: curve(edge),
                 color: HIGHLIGHT,
                 width: 13.0 * self.weight.max(0.5),
             });
         }
         for (edge, &class) in graph.edge_ids().zip(&coloring.colors) {
             stroke(
-                ends(edge),
+                curve(edge),
                 class,
                 LINE_WIDTH * self.weight,
                 coloring.callees.as_ref().map(|_| radius),
@@ -120,21 +127,21 @@ impl<'a> Network<'a> {
     fn draw_badges(&self, corner: Xy, vertex_radius: f64, shapes: &mut Vec<Shape>) {
         let mut taken = self.places.clone();
         for (edge, &class) in self.graph().edge_ids().zip(&self.picture.coloring.colors) {
-            let [from, to] = self.arc(edge);
-            let free = (to - from).length() - 2.0 * (vertex_radius + BADGE_RADIUS) - 11.0;
+            let curve = self.curves[edge as usize];
+            let length = (curve.to - curve.from).length();
+            let free = length - 2.0 * (vertex_radius + BADGE_RADIUS) - 11.0;
             if free < 0.0 {
                 continue;
             }
             let room = |at: Xy| {
                 let others = self.graph().edge_ids().filter(|&other| other != edge);
                 let to_lines = others
-                    .map(|other| at.distance_to_segment(self.arc(other)) + 0.5 * BADGE_RADIUS);
+                    .map(|other| self.curves[other as usize].distance_to(at) + 0.5 * BADGE_RADIUS);
                 let to_discs = taken.iter().map(|&disc| (at - disc).length() - BADGE_RADIUS);
                 to_lines.chain(to_discs).fold(2.0 * BADGE_RADIUS, f64::min)
             };
-            let along = |share: f64| {
-                from + (to - from).unit() * (vertex_radius + BADGE_RADIUS + share * free)
-            };
+            let along =
+                |share: f64| curve.at((vertex_radius + BADGE_RADIUS + share * free) / length);
             let rated =
                 [0.5, 0.62, 0.38, 0.75, 0.25, 0.88, 0.12].map(along).map(|at| (at, room(at)));
             let (at, _) = rated
@@ -173,24 +180,25 @@ impl<'a> Network<'a> {
     pub fn draw_class(&self, class: u32, corner: Xy, scale: f64, shapes: &mut Vec<Shape>) {
         let (graph, coloring) = (self.graph(), self.picture.coloring);
         let weight = self.weight * (3.0 * scale).clamp(0.3, 1.0);
-        let (radius, ends) = (3.0 * weight, |edge| self.arc(edge).map(|end| end * scale + corner));
+        let radius = 3.0 * weight;
+        let curve = |edge: Edge| self.curves[edge as usize].map(|point| point * scale + corner);
         let (own, others): (Vec<_>, Vec<_>) =
             graph.edge_ids().partition(|&edge| coloring.colors[edge as usize] == class);
         shapes.extend(others.into_iter().map(|edge| Shape::Line {
-            ends: ends(edge),
+            curve: curve(edge),
             color: FAINT,
             width: weight,
             dashes: Vec::new(),
         }));
         for edge in own {
             stroke(
-                ends(edge),
+                curve(edge),
                 class,
                 LINE_WIDTH * weight,
                 coloring.callees.as_ref().map(|_| radius),
                 shapes,
             );
-            shapes.extend(ends(edge).map(|center| Shape::Disc {
+            shapes.extend([curve(edge).from, curve(edge).to].map(|center| Shape::Disc {
                 center,
                 radius,
                 fill: PAPER,
@@ -200,23 +208,44 @@ impl<'a> Network<'a> {
     }
 }
 
+/// The least bowed course that does not seem to end at a vertex on its way, as it would where
+/// devices stand in a row.
+fn around(ends: [Xy; 2], places: &[Xy]) -> Curve {
+    let is_near =
+        |place: &&Xy| !ends.contains(place) && place.distance_to_segment(ends) < 3.0 * CLEARANCE;
+    let near: Vec<_> = places.iter().filter(is_near).collect();
+    let cost = |&bow: &f64| {
+        let overlap =
+            |place: &&Xy| (CLEARANCE - Curve::bowed(ends, bow).distance_to(**place)).max(0.0);
+        near.iter().map(overlap).map(|overlap| overlap * overlap).sum::<f64>() + bow.abs()
+    };
+    let bows = [0.0, 12.0, -12.0, 22.0, -22.0, 32.0, -32.0]
+        .into_iter()
+        .filter(|bow: &f64| 4.0 * bow.abs() <= (ends[0] - ends[1]).length());
+    Curve::bowed(ends, bows.min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0.0))
+}
+
 /// A line in the look of `class`. With `gap`, it has an arrowhead that far before its end.
 pub(super) fn stroke(
-    [from, to]: [Xy; 2],
+    mut curve: Curve,
     class: u32,
     width: f64,
     gap: Option<f64>,
     shapes: &mut Vec<Shape>,
 ) {
-    let (color, mut end) = (palette::color(class), to);
+    let (color, head) = (palette::color(class), 4.2 * width);
     if let Some(gap) = gap {
-        let (ahead, length) = ((to - from).unit(), 4.2 * width);
-        let tip = to - ahead * gap;
-        let (base, wing) = (tip - ahead * length, ahead.across() * (0.42 * length));
+        let speed = curve
+            .control
+            .map_or(curve.to - curve.from, |control| (curve.to - control) * 2.0)
+            .length();
+        let before_end = |pixels: f64| (1.0 - pixels / speed.max(1e-9)).max(0.0);
+        let [tip, base] = [gap, gap + head].map(|pixels| curve.at(before_end(pixels)));
+        let wing = (tip - base).across() * 0.42;
         shapes.push(Shape::Triangle { corners: [tip, base + wing, base - wing], color });
-        end = tip - ahead * (0.8 * length);
+        curve = curve.until(before_end(gap + 0.8 * head));
     }
-    shapes.push(Shape::Line { ends: [from, end], color, width, dashes: palette::dashes(class) });
+    shapes.push(Shape::Line { curve, color, width, dashes: palette::dashes(class) });
 }
 
 fn shortened(name: String) -> String {

@@ -57,6 +57,52 @@ impl Mul<f64> for Xy {
     }
 }
 
+/// A straight line, or a parabola that bows toward `control`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Curve {
+    pub from: Xy,
+    pub control: Option<Xy>,
+    pub to: Xy,
+}
+
+impl Curve {
+    pub fn straight([from, to]: [Xy; 2]) -> Self {
+        Self { from, control: None, to }
+    }
+
+    /// With its middle `bow` to one side of the straight line.
+    pub fn bowed([from, to]: [Xy; 2], bow: f64) -> Self {
+        let control = (from + to) * 0.5 + (to - from).unit().across() * (2.0 * bow);
+        Self { from, control: (bow != 0.0).then_some(control), to }
+    }
+
+    pub fn map(self, change: impl Fn(Xy) -> Xy) -> Self {
+        Self { from: change(self.from), control: self.control.map(&change), to: change(self.to) }
+    }
+
+    /// The point at `share` of the way, from 0 to 1.
+    pub fn at(self, share: f64) -> Xy {
+        self.until(share).to
+    }
+
+    /// The first `share` of it.
+    pub fn until(self, share: f64) -> Self {
+        let between = |a: Xy, b: Xy| a + (b - a) * share;
+        let control = self.control.map(|control| between(self.from, control));
+        let to = match control.zip(self.control) {
+            Some((near, far)) => between(near, between(far, self.to)),
+            None => between(self.from, self.to),
+        };
+        Self { control, to, ..self }
+    }
+
+    pub fn distance_to(self, point: Xy) -> f64 {
+        let pieces = if self.control.is_some() { 6 } else { 1 };
+        let piece = |at: u32| [at, at + 1].map(|end| self.at(f64::from(end) / f64::from(pieces)));
+        (0..pieces).map(|at| point.distance_to_segment(piece(at))).fold(f64::MAX, f64::min)
+    }
+}
+
 /// Moves points so that their box starts at the origin, and returns its size.
 pub(super) fn to_origin(points: &mut [Xy]) -> Xy {
     let low =
@@ -68,14 +114,14 @@ pub(super) fn to_origin(points: &mut [Xy]) -> Xy {
 pub(super) enum Shape {
     /// `dashes` are in line widths.
     Line {
-        ends: [Xy; 2],
+        curve: Curve,
         color: Rgb,
         width: f64,
         dashes: Vec<f64>,
     },
     /// A broad line with round ends.
     Glow {
-        ends: [Xy; 2],
+        curve: Curve,
         color: Rgb,
         width: f64,
     },

@@ -1,7 +1,7 @@
 //! Writes a scene as SVG, with no style sheet that could leak into a page around it.
 
 use super::palette::{INK, PAPER};
-use super::scene::{Scene, Shape, Xy};
+use super::scene::{Curve, Scene, Shape, Xy};
 use crate::escape::Xml;
 use std::io::{self, Write};
 
@@ -18,27 +18,32 @@ pub(super) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_shape(shape: &Shape, out: &mut dyn Write) -> io::Result<()> {
-    let line = |[Xy(x1, y1), Xy(x2, y2)]: &[Xy; 2], color, width: &f64| {
-        format!(
-            r##"<line x1="{x1:.1}" y1="{y1:.1}" x2="{x2:.1}" y2="{y2:.1}" stroke="#{color}" stroke-width="{width:.2}""##
-        )
-    };
+    let line =
+        |&Curve { from: Xy(x1, y1), control, to: Xy(x2, y2) }: &Curve, color, width: &f64| {
+            let course = match control {
+                Some(Xy(x, y)) => format!(
+                    r#"path d="M{x1:.1} {y1:.1}Q{x:.1} {y:.1} {x2:.1} {y2:.1}" fill="none""#
+                ),
+                None => format!(r#"line x1="{x1:.1}" y1="{y1:.1}" x2="{x2:.1}" y2="{y2:.1}""#),
+            };
+            format!(r##"<{course} stroke="#{color}" stroke-width="{width:.2}""##)
+        };
     match shape {
-        Shape::Line { ends, color, width, dashes } if dashes.is_empty() => {
-            writeln!(out, "{}/>", line(ends, color, width))
+        Shape::Line { curve, color, width, dashes } if dashes.is_empty() => {
+            writeln!(out, "{}/>", line(curve, color, width))
         }
-        Shape::Line { ends, color, width, dashes } => {
+        Shape::Line { curve, color, width, dashes } => {
             let lengths: Vec<_> =
                 dashes.iter().map(|dash| format!("{:.1}", dash * width)).collect();
             writeln!(
                 out,
                 r#"{} stroke-dasharray="{}"/>"#,
-                line(ends, color, width),
+                line(curve, color, width),
                 lengths.join(" ")
             )
         }
-        Shape::Glow { ends, color, width } => {
-            writeln!(out, r#"{} stroke-linecap="round"/>"#, line(ends, color, width))
+        Shape::Glow { curve, color, width } => {
+            writeln!(out, r#"{} stroke-linecap="round"/>"#, line(curve, color, width))
         }
         Shape::Triangle { corners, color } => {
             let points = corners.map(|Xy(x, y)| format!("{x:.1},{y:.1}")).join(" ");

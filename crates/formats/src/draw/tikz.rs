@@ -1,6 +1,6 @@
 //! Writes a scene as TikZ that needs no library.
 
-use super::scene::{Scene, Shape, Xy};
+use super::scene::{Curve, Scene, Shape, Xy};
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -10,14 +10,25 @@ const MAX_WIDTH: f64 = 460.0;
 /// TeX cannot measure much more.
 const MAX_HEIGHT: f64 = 14_000.0;
 
+fn points_per_pixel(scene: &Scene) -> f64 {
+    POINTS.min(MAX_WIDTH / scene.size.0).min(MAX_HEIGHT / scene.size.1)
+}
+
+/// A document of one page that is as large as the picture.
 pub(super) fn write_document(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "\\documentclass[tikz]{{standalone}}\n\\begin{{document}}")?;
+    let Xy(width, height) = scene.size * points_per_pixel(scene) + Xy(2.0, 2.0);
+    writeln!(out, "\\documentclass{{article}}\n\\usepackage{{tikz}}")?;
+    writeln!(
+        out,
+        "\\usepackage[papersize={{{width:.0}pt,{height:.0}pt}}, margin=0pt]{{geometry}}"
+    )?;
+    writeln!(out, "\\pagestyle{{empty}}\n\\begin{{document}}\n\\noindent")?;
     write(scene, out)?;
     writeln!(out, "\\end{{document}}")
 }
 
 pub(super) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let unit = POINTS.min(MAX_WIDTH / scene.size.0).min(MAX_HEIGHT / scene.size.1);
+    let unit = points_per_pixel(scene);
     let point = |Xy(x, y): &Xy| format!("({:.2},{:.2})", x * unit, y * unit);
     let length = |pixels: f64| format!("{:.2}pt", pixels * unit);
     writeln!(out, "\\begin{{tikzpicture}}[x=1pt, y=-1pt, inner sep=0pt]")?;
@@ -33,30 +44,36 @@ pub(super) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out, "\\useasboundingbox (0,0) rectangle {};", point(&scene.size))?;
     for shape in &scene.shapes {
-        let line = |[from, to]: &[Xy; 2], color, width, style: &str| {
+        let line = |&Curve { from, control, to }: &Curve, color, width, style: &str| {
+            // TikZ has only cubic curves.
+            let cubic = |control: Xy| {
+                [from, to].map(|end| point(&(end + (control - end) * (2.0 / 3.0)))).join(" and ")
+            };
+            let course =
+                control.map_or("--".into(), |control| format!(".. controls {} ..", cubic(control)));
             format!(
-                "\\draw[c{color}, line width={}{style}] {} -- {}",
+                "\\draw[c{color}, line width={}{style}] {} {course} {}",
                 length(width),
-                point(from),
-                point(to)
+                point(&from),
+                point(&to)
             )
         };
         let command = match shape {
-            Shape::Line { ends, color, width, dashes } if dashes.is_empty() => {
-                line(ends, color, *width, "")
+            Shape::Line { curve, color, width, dashes } if dashes.is_empty() => {
+                line(curve, color, *width, "")
             }
-            Shape::Line { ends, color, width, dashes } => {
+            Shape::Line { curve, color, width, dashes } => {
                 let pattern = dashes.chunks(2).map(|pair| {
                     format!("on {} off {}", length(pair[0] * width), length(pair[1] * width))
                 });
                 line(
-                    ends,
+                    curve,
                     color,
                     *width,
                     &format!(", dash pattern={}", pattern.collect::<Vec<_>>().join(" ")),
                 )
             }
-            Shape::Glow { ends, color, width } => line(ends, color, *width, ", line cap=round"),
+            Shape::Glow { curve, color, width } => line(curve, color, *width, ", line cap=round"),
             Shape::Triangle { corners, color } => {
                 format!("\\fill[c{color}] {} -- cycle", corners.each_ref().map(point).join(" -- "))
             }

@@ -95,9 +95,10 @@ impl LineDecoder {
                 std::cmp::Ordering::Less => self.ends.push([u as Vertex, v as Vertex]),
             }
         }
-        // Padding never fills a byte.
+        // Padding should never fill a byte, but some writers add a whole one.
         match unread {
             0..6 => Ok(loops),
+            6..12 if bits.ends_with(b"~") => Ok(loops),
             _ if unread <= width => Err("the sparse6 line is truncated within an edge".into()),
             _ => Err(format!("the sparse6 line is too long: it goes past its {vertices} vertices")),
         }

@@ -45,6 +45,11 @@ fn ordinary_streams_read() {
 }
 
 #[test]
+fn sparse6_may_end_in_a_whole_byte_of_padding() {
+    assert_eq!(only(read(":Fa@x^~")).graph, only(read(":Fa@x^")).graph);
+}
+
+#[test]
 fn sparse6_may_have_loops_and_repeats() {
     assert_eq!(only(read(":A_\n")).warnings, ["f: line 1: dropped 0 loops and 2 repeated edges"]);
     assert_eq!(only(read(":AF\n")).dropped.loops, 1);

@@ -1,10 +1,10 @@
 //! The GRAPH argument and its flags.
 
 use anyhow::{Context, Result, bail};
-use semistrong_formats::{Format, Positions, ReadOptions, Reader, read_positions};
+use semistrong_formats::{Format, Positions, Printable, ReadOptions, Reader, read_positions};
 use semistrong_graph::NamedGraph;
 use std::fs::File;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// A graph file and how to read it.
@@ -75,20 +75,14 @@ impl ReadArgs {
 
     /// Opens `path`, or standard input for `-`. On a pipe, it waits for the first line.
     pub fn reader(&self, path: &Path) -> Result<Reader> {
-        if path != Path::new("-") {
-            return Ok(Reader::open(path, &self.options())?);
-        }
-        Ok(Reader::new(stdin(), STDIN, &self.options())?)
+        let (bytes, file) = open(path)?;
+        Ok(Reader::new(bytes, &file, &self.options())?)
     }
 
     /// The positions in `path`, after printing their warnings.
     pub fn positions(&self, path: &Path) -> Result<Positions> {
-        let positions = if path == Path::new("-") {
-            read_positions(stdin(), STDIN, &self.options())?
-        } else {
-            let file = path.display().to_string();
-            read_positions(File::open(path).context(file.clone())?, &file, &self.options())?
-        };
+        let (bytes, file) = open(path)?;
+        let positions = read_positions(bytes, &file, &self.options())?;
         positions.warnings.iter().for_each(|text| warn(text));
         Ok(positions)
     }
@@ -116,13 +110,16 @@ impl ReadArgs {
     }
 }
 
-const STDIN: &str = "standard input";
-
-fn stdin() -> io::Stdin {
+/// A file, or standard input for `-`, and what messages call it.
+pub fn open(path: &Path) -> Result<(Box<dyn Read + Send>, String)> {
+    if path != Path::new("-") {
+        let file = Printable(path.display()).to_string();
+        return Ok((Box::new(File::open(path).with_context(|| file.clone())?), file));
+    }
     if io::stdin().is_terminal() {
         let _ = writeln!(io::stderr(), "Reading from the keyboard; Ctrl-D ends the input.");
     }
-    io::stdin()
+    Ok((Box::new(io::stdin()), "standard input".into()))
 }
 
 /// The graphs of one input. It prints their warnings, and ends after its first error.

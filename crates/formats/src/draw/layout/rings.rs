@@ -105,11 +105,9 @@ fn place(graph: &Graph, mut rings: Vec<Vec<usize>>, rng: &mut ChaCha8Rng) -> Vec
             neighbors.map(|w| (places[w as usize] - at(0, half_steps)).length().powi(2)).sum()
         };
         let nearest = (0..2 * order).min_by(|&a, &b| strain(a).total_cmp(&strain(b))).unwrap_or(0);
-        let turn = match depth {
-            0 => 0,
-            _ if rng.random_bool(0.7) => nearest,
-            _ => rng.random_range(0..2 * order),
-        };
+        // Now and then a half step aside, which frees the edges that skip a ring.
+        let turn =
+            if depth == 0 { 0 } else { nearest + usize::from(depth > 1 && rng.random_bool(0.3)) };
         ring.iter().enumerate().for_each(|(step, &v)| places[v] = at(step, turn));
     }
     places

@@ -1,12 +1,43 @@
 //! Commands for users' files, schedules and pictures.
 
+mod completions;
+mod convert;
+mod draw;
+mod radio;
+mod results;
+mod schedule;
+mod target;
+
 use super::exit::Exit;
+use std::io::{self, Write};
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Schedule(schedule::Args),
+    Draw(draw::Args),
+    Convert(convert::Args),
+    Completions(completions::Args),
+}
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Exit> {
-        match self {}
+        let ended = match self {
+            Self::Schedule(args) => args.run(),
+            Self::Draw(args) => args.run(),
+            Self::Convert(args) => args.run(),
+            Self::Completions(args) => args.run(),
+        };
+        ended.or_else(|error| match error.downcast_ref() {
+            Some(semistrong::Error::Invalid(_)) => {
+                let _ = writeln!(io::stderr(), "error: {error:#}");
+                Ok(Exit::CheckFailed)
+            }
+            _ => Err(error),
+        })
     }
+}
+
+/// Schedules and pictures are wanted soon, proved or not, so their searches have a limit by default.
+fn with_default_limit(time_limit: clap::Arg) -> clap::Arg {
+    time_limit.default_value("8")
 }

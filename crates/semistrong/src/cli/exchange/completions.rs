@@ -1,0 +1,26 @@
+//! `semistrong completions`.
+
+use crate::cli::Cli;
+use crate::cli::exit::Exit;
+use clap::CommandFactory;
+use std::io::{self, Write};
+
+/// Print a script that completes commands and flags in a shell
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  source <(semistrong completions bash)
+  semistrong completions fish > ~/.config/fish/completions/semistrong.fish")]
+pub struct Args {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        // The generator panics if its writer fails, as a closed pipe does.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "semistrong", &mut script);
+        io::stdout().write_all(&script)?;
+        Ok(Exit::Answered)
+    }
+}
