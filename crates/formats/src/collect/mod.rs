@@ -3,10 +3,12 @@
 mod collector;
 mod interner;
 mod roster;
+mod twins;
 
 pub(crate) use collector::{Collector, leading_number};
 pub(crate) use interner::Interner;
 pub(crate) use roster::Roster;
+pub(crate) use twins::twins;
 
 use crate::error::{ReadError, Result, excerpt};
 use rustc_hash::FxHashMap;

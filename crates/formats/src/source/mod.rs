@@ -224,7 +224,10 @@ impl Source {
                 self.arriving_line()
             ));
         }
-        self.text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0);
+        for piece in line.utf8_chunks() {
+            self.text.push_str(piece.valid());
+            self.text.push_str(&WINDOWS_1252.decode_without_bom_handling(piece.invalid()).0);
+        }
     }
 
     fn arriving_line(&self) -> u64 {

@@ -11,21 +11,20 @@ fn is_comment(line: &str) -> bool {
     line.is_empty() || line.starts_with(['c', 'C', '#', '%'])
 }
 
-/// Whether the first line after the comments reads `p WORD VERTICES EDGES`.
+/// Whether the text has a problem line near its top, or else edge lines. Damaged files must fit
+/// too, or they would pass for edge lists of a star around "e".
 pub(crate) fn fits(sample: &str) -> bool {
-    let mut lines = sample.lines().filter(|line| !is_comment(line));
-    let line = lines.next().unwrap_or_default();
-    let is_edge = |line: &str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["e", u, v] if is_digits(u) && is_digits(v));
-    // Without its problem line the file is damaged, and must not pass for a star around "e".
-    if is_edge(line) && lines.all(|line| is_edge(line) || line.starts_with("p ")) {
-        return true;
-    }
+    let lines = || sample.lines().filter(|line| !is_comment(line));
+    let is_edge = |line: &&str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["e" | "E", u, v, ..] if is_digits(u) && is_digits(v));
+    2 * lines().filter(is_edge).count() > lines().count() || lines().take(5).any(is_problem_line)
+}
+
+fn is_problem_line(line: &str) -> bool {
     let words: Vec<_> = line.split_whitespace().take(4).collect();
     let known =
         |word: &str| ["edge", "edges", "col", "tw"].iter().any(|k| k.eq_ignore_ascii_case(word));
     match words[..] {
         ["p" | "P", word, _, ..] if known(word) => true,
-        ["p", n, m] if is_digits(n) && is_digits(m) => sample.contains("\ne "),
         ["p" | "P", word, n, m] => !is_digits(word) && is_digits(n) && is_digits(m),
         _ => false,
     }

@@ -1,6 +1,6 @@
 //! Edge lists, CSV and TSV: one edge on each row.
 
-use crate::collect::{Collector, Records, leading_number};
+use crate::collect::{Collector, Records, leading_number, twins};
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
 use crate::table::heading::Heading;
@@ -42,6 +42,7 @@ pub(crate) fn read(
         }
     }
     let records = edges.finish();
+    source.warnings.extend(twins(&records));
     source.warnings.extend(first.and_then(|first| doubt_first_row(first, &records)));
     if separator == Separator::Space && options.format.is_none() {
         source.warnings.extend(doubt_widths(data));

@@ -17,7 +17,8 @@ const END_KEYS: [[&str; 2]; 5] =
     [["source", "target"], ["from", "to"], ["u", "v"], ["src", "dst"], ["node1", "node2"]];
 
 pub(crate) fn fits(sample: &str) -> bool {
-    let mut marks = sample.chars().filter(|c| !c.is_whitespace());
+    let lines = sample.lines().skip_while(|line| line.starts_with("//"));
+    let mut marks = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
     match (marks.next(), marks.next(), marks.next()) {
         (Some('{'), Some('}'), None) | (Some('['), Some(']'), None) => true,
         (Some('{'), Some('"'), _) | (Some('['), Some('{'), Some('"')) => true,
@@ -27,7 +28,7 @@ pub(crate) fn fits(sample: &str) -> bool {
 }
 
 pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
-    check_depth(document)?;
+    let document = Document { text: &standardized(document)?, ..document };
     for value in serde_json::Deserializer::from_str(document.text).into_iter() {
         let value = value.map_err(|error| {
             let text = error.to_string();
@@ -45,20 +46,38 @@ pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
     Ok(())
 }
 
-fn check_depth(document: Document<'_>) -> Result<()> {
+/// Checks the depth, and blanks what programs write but JSON forbids: Python's `NaN` and
+/// `Infinity`, comment lines and trailing commas. Every other byte keeps its place.
+fn standardized(document: Document<'_>) -> Result<Cow<'_, str>> {
+    let mut text = Cow::Borrowed(document.text);
+    let mut done = 0;
     let (mut depth, mut quoted, mut escaped) = (0usize, false, false);
     for (offset, byte) in document.text.bytes().enumerate() {
-        match byte {
-            _ if std::mem::take(&mut escaped) => {}
-            b'\\' => escaped = true,
-            b'"' => quoted = !quoted,
-            b'[' | b'{' if !quoted && depth == MAX_DEPTH => return Err(document.too_deep(offset)),
-            b'[' | b'{' if !quoted => depth += 1,
-            b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
-            _ => {}
-        }
+        let rest = || &document.text[offset..];
+        let (length, stand_in) = match byte {
+            _ if offset < done || std::mem::take(&mut escaped) => continue,
+            _ if quoted || byte == b'"' => {
+                (quoted, escaped) = (quoted != (byte == b'"'), byte == b'\\');
+                continue;
+            }
+            b'[' | b'{' if depth == MAX_DEPTH => return Err(document.too_deep(offset)),
+            b'[' | b'{' | b']' | b'}' => {
+                depth = depth.saturating_add_signed(if b"[{".contains(&byte) { 1 } else { -1 });
+                continue;
+            }
+            b'N' if rest().starts_with("NaN") => (3, "{}"),
+            b'I' if rest().starts_with("Infinity") => (8, "1e999"),
+            b'/' if rest().starts_with("//") => (rest().find('\n').unwrap_or(rest().len()), ""),
+            b',' if rest()[1..].trim_start().starts_with([']', '}']) => (1, ""),
+            _ => continue,
+        };
+        done = offset + length;
+        text.to_mut().replace_range(
+            offset..done,
+            &(stand_in.to_owned() + &" ".repeat(length - stand_in.len())),
+        );
     }
-    Ok(())
+    Ok(text)
 }
 
 /// An object whose keys may be in any case. Cytoscape wraps its fields in `data`.
@@ -163,9 +182,11 @@ fn node_link(
             .ok_or_else(|| document.error_at(link.get(), "the link has no source and target"))
     };
     let ends: Vec<_> = links.iter().map(ends).collect::<Result<_>>()?;
-    let are_positions = ends.iter().flatten().all(|end| is_digits(end.get()));
     let end_id =
         |end| id(end).ok_or_else(|| document.error_at(RawValue::get(end), "this is no vertex id"));
+    let ends: Vec<_> =
+        ends.into_iter().map(|[u, v]| Ok([end_id(u)?, end_id(v)?])).collect::<Result<_>>()?;
+    let are_positions = ends.iter().flatten().all(|end| is_digits(end));
 
     let mut roster = Roster::default();
     let mut by_position = Vec::new();
@@ -186,14 +207,17 @@ fn node_link(
         by_position.push(v);
     }
     // Older networkx and d3 give positions in the node array even where nodes have ids.
-    let position = |end: Json<'_>| by_position.get(end.get().parse::<usize>().ok()?).copied();
-    let all_ends = || ends.iter().flatten().copied();
-    let use_positions = all_ends().all(|end| position(end).is_some())
-        && !all_ends().all(|end| roster.knows(end.get()));
-    for &[source, target] in &ends {
+    let position = |end: &str| by_position.get(end.parse::<usize>().ok()?).copied();
+    let all_ends = || ends.iter().flatten();
+    let has_numeric_ids = (0..=by_position.len()).any(|number| roster.knows(&number.to_string()));
+    // With ids from 1, an end 0 can only be a position.
+    let counts_from_zero = !roster.knows("0") && all_ends().any(|end| end == "0");
+    let use_positions =
+        (!has_numeric_ids || counts_from_zero) && all_ends().all(|end| position(end).is_some());
+    for [source, target] in &ends {
         match position(source).zip(position(target)).filter(|_| use_positions) {
             Some(edge) => roster.join(edge.into())?,
-            None => roster.edge(&end_id(source)?, &end_id(target)?)?,
+            None => roster.edge(source, target)?,
         }
     }
     Ok(roster)

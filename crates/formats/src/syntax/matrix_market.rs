@@ -20,7 +20,7 @@ fn is_banner(line: &str) -> bool {
 
 /// Whether the text has the banner, or without it a line `N N ENTRIES` that is true of the rest.
 pub(crate) fn fits(sample: &str, is_whole: bool) -> bool {
-    if sample.lines().take_while(|line| is_comment(line)).any(is_banner) {
+    if sample.lines().take(20).any(is_banner) {
         return true;
     }
     let mut rows = sample.lines().filter(|line| !is_comment(line)).map(|line| {

@@ -28,6 +28,8 @@ fn each_fault_is_named_with_its_line() {
         ("p edge 3 1\ne 1\n", "line 2: an edge needs two"),
         ("p edge x 1\n", "line 1: expected the number of vertices"),
         ("e 1 2\ne 2 3\n", "line 1: expected the line \"p edge"),
+        ("My graph\np edge 2 1\ne 1 2\n", "line 1: expected the line \"p edge"),
+        ("{\"links\":[[1,NaN]]}", "line 1: this is no vertex id"),
         ("p cnf 3 1\n1 2 0\n", "line 1: this is a CNF formula"),
         ("*Vertices 4000000000\n", "line 1: 4000000000 vertices is past"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: vertex 3"),

@@ -131,6 +131,14 @@ fn quirks_keep_the_true_counts() {
             r#"{"type":"NetworkCollection","collection":[{"nodes":[],"links":[]},{"links":[[1,2]]}]}"#,
             &[(0, 0), (2, 1)],
         ),
+        (
+            "// by Python\n{\"links\":[{\"source\":\"NaN\",\"target\":1,\"a\":NaN,\"b\":-Infinity},]}",
+            &[(2, 1)],
+        ),
+        (
+            r#"{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0.0,"target":"1"}]}"#,
+            &[(2, 1)],
+        ),
         ("", &[]),
     ];
     for (text, expected) in cases {

@@ -44,6 +44,9 @@ fn tables_give_their_edges_and_say_what_was_guessed() {
         ("alpha,beta\na,b\nb,c\n", "alpha~beta a~b b~c", "--header skips it"),
         ("4 3\n0 1\n1 2\n2 3\n", "4~3 0~1 1~2 2~3", "could count 4 vertices and 3 edges"),
         ("4 6\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n", "0~1 0~2 0~3 1~2 1~3 2~3", "is taken to count"),
+        ("Zo\u{eb},Al\nAl,Zoe\u{308}\n", "Zo\u{eb}~Al Al~Zoe\u{308}", "look alike"),
+        ("Oslo,Bern\nBern,OSLO\n", "Oslo~Bern Bern~OSLO", "look alike"),
+        ("a A\nA b\n", "a~A A~b", ""),
         ("a b\nb New York\n", "a~b b~New", "quote names with spaces"),
     ];
     for (text, expected, warning) in cases {
