@@ -1,0 +1,31 @@
+#!/bin/sh
+# Builds the wheel, installs it in a clean environment, and tests it outside the checkout.
+# Usage: scripts/test-python.sh [MATURIN_ARGUMENTS...], such as --no-default-features
+# CARGO_PROFILE (default dev) names the cargo profile, and PYTHON (default python3) the interpreter.
+set -eu
+package=$(cd "$(dirname "$0")/../crates/python" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_QUIET=1
+
+"${PYTHON:-python3}" -m venv "$scratch/build"
+"$scratch/build/bin/pip" install 'maturin>=1.9.4,<2'
+# Built from the checkout, so that it shares the workspace's toolchain and target folder.
+(cd "$package" && "$scratch/build/bin/maturin" build --locked --profile "${CARGO_PROFILE:-dev}" \
+    --out "$scratch/wheels" "$@")
+
+cd "$scratch"
+wheel=$(echo wheels/semistrong-*-abi3-*.whl)
+"${PYTHON:-python3}" -m venv clean
+clean/bin/pip install --no-index "$wheel"
+# The package needs nothing else installed.
+clean/bin/python -c 'import semistrong; assert semistrong.solve([(0, 1), (1, 2)]).index == 2'
+
+clean/bin/pip install "${wheel}[test]"
+cp -R "$package/tests" "$package/pyproject.toml" .
+clean/bin/pytest --quiet tests
+clean/bin/mypy tests
+clean/bin/mypy --package semistrong
+clean/bin/python -m mypy.stubtest semistrong._native
+clean/bin/ruff check --no-cache "$package"
+clean/bin/ruff format --no-cache --check "$package"
