@@ -36,12 +36,15 @@ pub(crate) fn detect(source: &mut Source) -> Result<Option<Format>> {
 const LONG_PREAMBLE: usize = 8 << 20;
 
 fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
+    // numpy prints a matrix almost as JSON would.
+    let is_printed_array = || {
+        sample.starts_with("[[")
+            && sample.lines().nth(2).is_some()
+            && adjacency_matrix::fits(sample, is_whole, Separator::Space)
+    };
     Some(match () {
         () if graphml::fits(sample) => Format::GraphMl,
-        // numpy prints a matrix almost as JSON would.
-        () if json::fits(sample) && !adjacency_matrix::fits(sample, is_whole, Separator::Space) => {
-            Format::Json
-        }
+        () if json::fits(sample) && !is_printed_array() => Format::Json,
         () if dimacs::fits(sample) => Format::Dimacs,
         () if pajek::fits(sample) => Format::Pajek,
         () if matrix_market::fits(sample, is_whole) => Format::MatrixMarket,

@@ -15,7 +15,7 @@ fn is_comment(line: &str) -> bool {
 /// too, or they would pass for edge lists of a star around "e".
 pub(crate) fn fits(sample: &str) -> bool {
     let lines = || sample.lines().filter(|line| !is_comment(line));
-    let is_edge = |line: &&str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["e" | "E", u, v, ..] if is_digits(u) && is_digits(v));
+    let is_edge = |line: &&str| matches!(line.split_whitespace().take(3).collect::<Vec<_>>()[..], ["e" | "E", u, v, ..] if is_digits(u) && is_digits(v));
     2 * lines().filter(is_edge).count() > lines().count() || lines().take(5).any(is_problem_line)
 }
 

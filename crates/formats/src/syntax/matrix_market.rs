@@ -24,7 +24,7 @@ pub(crate) fn fits(sample: &str, is_whole: bool) -> bool {
         return true;
     }
     let mut rows = sample.lines().filter(|line| !is_comment(line)).map(|line| {
-        line.split_whitespace().map(|word| word.parse::<usize>().ok()).collect::<Vec<_>>()
+        line.split_whitespace().take(4).map(|word| word.parse::<usize>().ok()).collect::<Vec<_>>()
     });
     let Some(&[Some(n), Some(columns), Some(entries)]) = rows.next().as_deref() else {
         return false;

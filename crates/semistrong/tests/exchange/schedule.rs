@@ -1,0 +1,93 @@
+use crate::{AWKWARD_PATH, Desk};
+use semistrong::schedule::Schedule;
+use std::collections::BTreeSet;
+
+/// Four devices in a row, each at exactly the range from the next, and one far off.
+const ROW: &str = "id;x;y\na;0,1;0\nb;0,4;0\nc;0,7;0\nd;1,0;0\nfar;9;9\n";
+
+#[test]
+fn each_view_of_a_schedule() {
+    let desk = Desk::with(&[]);
+    let views = [
+        "--compare-strong",
+        "--device a",
+        "--csv",
+        "--csv --device d",
+        "--json --compare-strong --device b",
+    ];
+    let shown = views.map(|view| {
+        desk.answer(&format!("schedule --positions - --range 0.3 --threads 1 {view}"), ROW)
+    });
+    insta::assert_snapshot!(shown.join("\n"));
+}
+
+#[test]
+fn links_match_all_pairs_and_no_callee_is_disturbed() {
+    let points: Vec<[i64; 3]> = (0..60).map(|n| [n * n % 23, n * 7 % 19, n % 3]).collect();
+    let rows: String =
+        (0..).zip(&points).map(|(n, [x, y, z])| format!("{n},{x},{y},{z}\n")).collect();
+    let in_range = |u: usize, v: usize| {
+        u != v && (0..3).map(|i| (points[u][i] - points[v][i]).pow(2)).sum::<i64>() <= 9
+    };
+    let json = Desk::with(&[])
+        .answer("schedule --positions - --range 3 --json", &format!("id,x,y,z\n{rows}"));
+    let schedule: Schedule = serde_json::from_str(&json).unwrap();
+    let mut used = BTreeSet::new();
+    for slot in &schedule.slots {
+        let calls: Vec<[usize; 2]> = slot
+            .iter()
+            .map(|call| [&call.caller, &call.callee].map(|id| id.parse().unwrap()))
+            .collect();
+        assert_eq!(BTreeSet::from_iter(calls.as_flattened()).len(), 2 * calls.len());
+        for &[caller, callee] in &calls {
+            let heard: Vec<_> =
+                calls.as_flattened().iter().filter(|&&busy| in_range(callee, busy)).collect();
+            assert_eq!(heard, [&caller]);
+            assert!(used.insert((caller.min(callee), caller.max(callee))));
+        }
+    }
+    assert_eq!(
+        used,
+        (0..60)
+            .flat_map(|v| (0..v).map(move |u| (u, v)))
+            .filter(|&(u, v)| in_range(u, v))
+            .collect()
+    );
+    assert!(used.len() > 40);
+}
+
+#[test]
+fn a_schedule_cut_short_is_valid_and_says_so() {
+    let desk = Desk::with(&[]);
+    desk.answer("generate gnp 60 0.4 -o links.edges", "");
+    let text = desk.run("schedule links.edges --time-limit 0.05", "");
+    assert!(
+        text.status == 3
+            && text.out.contains("not proved optimal")
+            && text.out.contains("time limit: 0.05 s")
+    );
+    assert_eq!(desk.run("schedule links.edges --time-limit 0.05 -o slots.json", "").status, 3);
+    desk.answer("verify links.edges slots.json", "");
+}
+
+#[test]
+fn names_stay_text() {
+    let desk = Desk::with(&[]);
+    assert!(!desk.answer("schedule", AWKWARD_PATH).contains('\x1b'));
+    let csv = desk.answer("schedule --csv", AWKWARD_PATH);
+    assert!(csv.contains(",'=1+1") && !csv.contains(",=1+1"), "{csv}");
+}
+
+#[test]
+fn bad_requests_name_their_cause() {
+    let desk = Desk::with(&[]);
+    desk.refuses("schedule --positions -", ROW, 2, "--range");
+    desk.refuses("schedule --positions - --range nan", ROW, 2, "expected a distance");
+    desk.refuses("schedule --device z", "a b\n", 2, "no device is called \"z\"");
+    desk.refuses(
+        "schedule --positions - --range 1",
+        "a 0 0\nb 1 x\n",
+        2,
+        "line 2: the coordinate \"x\"",
+    );
+}
