@@ -54,9 +54,19 @@ fn both_sides_of_the_reduction_agree_on_yes_and_no() {
 }
 
 #[test]
+fn no_instances_get_certificates_that_verify() {
+    let folder = Folder::new();
+    let graphs = generated("petersen --to graph6") + &generated("complete 4 --to graph6");
+    folder.run("crosscheck reduction - --gadget paper --certificate proofs", &graphs).exits(0);
+    assert_eq!(std::fs::read_dir(folder.path("proofs")).unwrap().count(), 3);
+    let statement = folder.run("verify proofs/k3-1.h.edges proofs/k3-1.cert", "").text();
+    assert!(statement.contains("at least 4"), "{statement}");
+}
+
+#[test]
 fn a_broken_gadget_is_caught_shrunk_and_saved() {
     let folder = Folder::new();
-    folder.write("loose", &generated("path 7"));
+    folder.write("loose", &generated("path 8"));
     let snark = generated("flower-snark 5");
     let report = folder
         .run("crosscheck reduction - --gadget-file loose --save found --json", &snark)

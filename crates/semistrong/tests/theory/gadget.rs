@@ -1,4 +1,4 @@
-use crate::{generated, run};
+use crate::{Folder, generated, run};
 use semistrong::Backend;
 use semistrong_formats::{LineDecoder, write_graph6};
 use semistrong_graph::{Coloring, Graph, Kind, NamedGraph, Stop, generate};
@@ -17,15 +17,31 @@ fn every_built_in_gadget_is_proved_for_degrees_3_to_10() {
 #[test]
 fn a_users_gadget_is_proved_or_refuted() {
     run("gadget check - -k 4", &run("gadget show -k 4", "").text()).exits(0);
-    let too_long = run("gadget check - -k 3 --json", &generated("path 7")).json(1);
+    let too_long = run("gadget check - -k 3 --json", &generated("path 8")).json(1);
     assert_eq!(json!([too_long["forcing"], too_long["extension"]]), json!(["refuted", "proved"]));
-    assert_ne!(too_long["counterexample"][0]["color"], too_long["counterexample"][5]["color"]);
-    let shown = run("gadget check - -k 3", &generated("path 7")).exits(1).stdout;
+    assert_ne!(too_long["counterexample"][0]["color"], too_long["counterexample"][6]["color"]);
+    let shown = run("gadget check - -k 3", &generated("path 8")).exits(1).stdout;
     assert_eq!(shown.matches("<- terminal edge").count(), 2);
     assert_eq!(
         run("gadget check - -k 3 --json", "u a\na b\nb v\n").json(1)["extension"],
         "refuted"
     );
+}
+
+#[test]
+fn a_certificate_proves_the_gadget_and_no_other() {
+    let folder = Folder::new();
+    for flags in ["-k 4", "-k 5 --gadget tree", "-k 6"] {
+        folder.run(&format!("gadget check {flags} --certificate proof"), "").exits(0);
+        let statement =
+            folder.run("verify - proof", &run(&format!("gadget show {flags}"), "").text()).text();
+        assert!(statement.contains("is a gadget for"), "{statement}");
+    }
+    folder.run("verify - proof", &run("gadget show -k 8", "").text()).fails(1, "another graph");
+    folder
+        .run("gadget check - -k 3 --certificate none", &generated("path 8"))
+        .fails(1, "no certificate");
+    assert!(!folder.path("none").exists());
 }
 
 #[test]

@@ -3,14 +3,14 @@
 use super::generate::Format;
 use super::output::write_to;
 use crate::cli::exit::Exit;
+use crate::cli::files;
 use crate::cli::input::InputArgs;
 use crate::cli::report::ReportArgs;
 use anyhow::{Context, Result, ensure};
 use semistrong::reductions::{Gadget, Reduction};
-use semistrong::{Claims, Graph, Kind};
-use std::fs::File;
-use std::io::{self, BufReader, Read};
-use std::path::{Path, PathBuf};
+use semistrong::{Claims, ColoredEdge, Graph, Kind};
+use std::io::Read;
+use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
   semistrong reduce instances/petersen.edges | semistrong solve --colors 3
@@ -45,22 +45,20 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Exit> {
     let lift = args.lift.as_deref().map(|file| (file, Kind::Proper));
     let given = lift.or(args.project.as_deref().map(|file| (file, Kind::Semistrong)));
-    let is_stdin = |path: &Path| path == Path::new("-");
-    ensure!(
-        !(is_stdin(args.input.path()) && given.is_some_and(|(file, _)| is_stdin(file))),
-        "the graph and the coloring cannot both come from standard input"
-    );
     ensure!(
         given.is_some() || !(args.report.json || args.report.show_coloring),
         "--json and --show-coloring print a coloring, and so need --lift or --project"
     );
+    if let Some(output) = &args.output {
+        files::keep_input(args.input.path(), output)?;
+    }
     let reduction = Reduction::new(&Graph::from_named(args.input.single()?), args.gadget)?;
     write_to(args.output.as_deref(), |mut out| {
         let Some((file, kind)) = given else {
             return Ok(args.to.unwrap_or(Format::Edgelist).write(reduction.target(), out)?);
         };
-        let carried =
-            read_coloring(file).and_then(|coloring| Ok(reduction.carry(&coloring, kind)?));
+        let input = files::open_beside(args.input.path(), file)?;
+        let carried = read_coloring(input).and_then(|given| Ok(reduction.carry(&given, kind)?));
         let (named, outcome) = carried.with_context(|| file.display().to_string())?;
         let report = ReportArgs { show_coloring: true, ..args.report };
         Ok(report.write(&mut out, named, &outcome, None)?)
@@ -68,10 +66,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     Ok(Exit::Answered)
 }
 
-fn read_coloring(file: &Path) -> Result<Vec<semistrong::ColoredEdge>> {
-    let input: Box<dyn Read> =
-        if file == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(file)?) };
-    let claims: Claims =
-        serde_json::from_reader(BufReader::new(input)).context("this is not one --json result")?;
+fn read_coloring(input: impl Read) -> Result<Vec<ColoredEdge>> {
+    let claims: Claims = serde_json::from_reader(input).context("this is not one --json result")?;
     Ok(claims.coloring.context("the result holds no coloring")?.into_owned())
 }

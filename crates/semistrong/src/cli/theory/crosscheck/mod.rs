@@ -5,6 +5,7 @@ mod trees;
 
 use super::output::{numbered_file, progress, write_json, write_to};
 use crate::cli::exit::{Exit, interrupt};
+use crate::cli::input::warn;
 use crate::cli::search::SearchArgs;
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
@@ -137,18 +138,20 @@ impl CommonArgs {
             groups: rows.iter().map(|(row, &counts)| Line { row, counts }).collect(),
             disagreement: smallest.map(|(row, found)| self.keep(shrink(&row, found, &stop))),
         };
-        if total.checked > 0 || report.interrupted {
-            write_to(None, |out| {
-                if self.json { write_json(out, &report) } else { Ok(report.write(out)?) }
-            })?;
+        let print = |out: &mut dyn Write| {
+            if self.json { write_json(out, &report) } else { Ok(report.write(out)?) }
+        };
+        let printed =
+            if total.checked > 0 || report.interrupted { write_to(None, print) } else { Ok(()) };
+        if total.disagreed > 0 {
+            // No other trouble, least of all a closed pipe, may hide a disagreement.
+            printed.and(judged).unwrap_or_else(|error| warn(&format!("{error:#}")));
+            return Ok(Exit::CheckFailed);
         }
+        printed?;
         judged?;
         ensure!(total.checked > 0 || report.interrupted, "there was nothing to check");
-        Ok(match total {
-            Counts { disagreed: 1.., .. } => Exit::CheckFailed,
-            Counts { unknown: 0, .. } if !report.interrupted => Exit::Answered,
-            _ => Exit::Unfinished,
-        })
+        Ok(if total.unknown > 0 || report.interrupted { Exit::Unfinished } else { Exit::Answered })
     }
 
     /// Saves an instance under a new name, or else shows it, so that it is never lost.

@@ -5,11 +5,13 @@ use crate::cli::exit::Exit;
 use crate::cli::input::ReadArgs;
 use crate::cli::theory::gadget::{Degrees, user_shape};
 use anyhow::{Context, Result, bail};
-use semistrong_graph::{Graph, Stop};
+use semistrong_formats::{AtomicFile, write_edge_list};
+use semistrong_graph::{Graph, NamedGraph, Stop};
 use semistrong_harness::crosscheck::reduction::ReductionCheck;
 use semistrong_harness::gadget::{Finding, Prover};
 use semistrong_reduce::{Family, Gadget, regular_degree};
 use semistrong_solve::Options;
+use semistrong_solve::certificate::Writer;
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -50,6 +52,9 @@ pub struct Args {
     /// Your gadget's terminals [default: u and v, or its two pendant vertices]
     #[arg(long, value_name = "U,V", value_delimiter = ',', requires = "gadget_file")]
     terminals: Vec<String>,
+    /// For each no-instance, write G, H and a certificate for H into this folder
+    #[arg(long, value_name = "FOLDER")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     common: CommonArgs,
     #[command(flatten)]
@@ -69,8 +74,12 @@ impl Row for Setting {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let check =
-        ReductionCheck { options: args.common.options(), extra_vertices: args.extra_vertices };
+    let options = Options { certifiable: args.certificate.is_some(), ..args.common.options() };
+    let check = ReductionCheck { options, extra_vertices: args.extra_vertices };
+    if let Some(folder) = &args.certificate {
+        std::fs::create_dir_all(folder)
+            .with_context(|| format!("cannot create {}", folder.display()))?;
+    }
     let gadgets = Gadgets::new(args, &check.options)?;
     let per_graph = gadgets.names.len() as u64;
     let planted = |k| if k <= args.planted_up_to { args.planted } else { 0 };
@@ -105,13 +114,28 @@ pub fn run(args: &Args) -> Result<Exit> {
         Ok(graph) => gadgets.names.iter().map(|name| Ok((graph.clone(), name.clone()))).collect(),
         Err(error) => vec![Err(error)],
     });
-    let judge = |case: Result<(Graph, String)>| {
+    let judge = |(case, number): (Result<(Graph, String)>, u64)| {
         let (graph, gadget) = case?;
         let setting = Setting { k: graph.max_degree() as u32, gadget };
         let trial = check.judge(&graph, &gadgets.get(&setting)?)?;
+        if let Some((folder, (h, outcome))) = args.certificate.as_ref().zip(trial.refuted) {
+            let file = |ending| {
+                AtomicFile::create(folder.join(format!("k{}-{number}.{ending}", setting.k)))
+            };
+            for (ending, named) in
+                [("g.edges", &NamedGraph::numbered(graph.clone())), ("h.edges", &h)]
+            {
+                let mut file = file(ending)?;
+                write_edge_list(named, &mut file)?;
+                file.commit()?;
+            }
+            let mut writer = Writer::new(file("cert")?, check.options.backend)?;
+            writer.add(&h, &outcome)?;
+            writer.finish()?.commit()?;
+        }
         Ok((trial.verdict, setting, graph))
     };
-    args.common.compare((cases, count), judge, |setting, found, stop| {
+    args.common.compare((cases.zip(1..), count), judge, |setting, found, stop| {
         let mut found = match gadgets.get(setting) {
             Ok(gadget) => check.shrink(found, &gadget, stop),
             Err(_) => found,
@@ -124,15 +148,18 @@ pub fn run(args: &Args) -> Result<Exit> {
 /// The gadgets on trial: built-in families by name, or the user's.
 struct Gadgets<'a> {
     names: Vec<String>,
-    own: Option<semistrong_graph::NamedGraph>,
+    own: Option<NamedGraph>,
     terminals: &'a [String],
     options: &'a Options,
 }
 
 impl<'a> Gadgets<'a> {
     fn new(args: &'a Args, options: &'a Options) -> Result<Self> {
-        let own =
-            args.gadget_file.as_deref().map(|path| ReadArgs::default().single(path)).transpose()?;
+        let own = args
+            .gadget_file
+            .as_deref()
+            .map(|path| args.read.for_other_file().single(path))
+            .transpose()?;
         let families = args.gadget.as_ref().map_or(Family::ALL, std::slice::from_ref);
         let names = match &args.gadget_file {
             Some(path) => vec![path.display().to_string()],

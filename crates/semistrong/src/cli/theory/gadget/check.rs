@@ -2,15 +2,18 @@
 
 use super::{Degrees, user_shape};
 use crate::cli::exit::Exit;
-use crate::cli::input::ReadArgs;
+use crate::cli::files;
+use crate::cli::input::{ReadArgs, warn};
 use crate::cli::report::plain;
 use crate::cli::search::SearchArgs;
-use crate::cli::theory::output::write_json;
-use anyhow::{Context, Result};
+use crate::cli::theory::output::{write_json, write_to};
+use anyhow::{Context, Result, ensure};
 use semistrong::ColoredEdge;
+use semistrong_formats::AtomicFile;
 use semistrong_graph::{Kind, Name, Stop};
 use semistrong_harness::gadget::{Finding, Prover};
 use semistrong_reduce::{Family, Shape};
+use semistrong_solve::certificate::Writer;
 use semistrong_solve::{Options, color_with_callees};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -18,7 +21,8 @@ use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
   semistrong gadget check --gadget tree -k 3..10
-  semistrong gadget check mine.edges -k 4 --terminals left,right";
+  semistrong gadget check mine.edges -k 4 --terminals left,right
+  semistrong gadget check -k 4 --certificate r.cert && semistrong gadget show -k 4 | semistrong verify - r.cert";
 
 /// Prove or refute by SAT the two conditions that make a graph a gadget
 ///
@@ -39,6 +43,9 @@ pub struct Args {
     /// Your gadget's terminals [default: u and v, or its two pendant vertices]
     #[arg(long, value_name = "U,V", value_delimiter = ',', requires = "graph")]
     terminals: Vec<String>,
+    /// Write a proof of both conditions for `verify`; it takes one degree and one gadget
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     /// Print one JSON object for each gadget
     #[arg(long)]
     json: bool,
@@ -73,17 +80,39 @@ struct Report<'a> {
 pub fn run(args: &Args) -> Result<Exit> {
     let degrees = args.degree.clone().map_or(3..=10, |degrees| degrees.0);
     let own = args.graph.as_deref().map(|path| args.read.single(path)).transpose()?;
-    let families = args.gadget.as_ref().map_or(Family::ALL, std::slice::from_ref);
+    let default = if args.certificate.is_some() { &[Family::Paper] } else { Family::ALL };
+    let families = args.gadget.as_ref().map_or(default, std::slice::from_ref);
+    let mut certificate = None;
+    if let Some(path) = &args.certificate {
+        ensure!(degrees.start() == degrees.end(), "--certificate takes one degree, as in -k 4");
+        args.graph.iter().try_for_each(|graph| files::keep_input(graph, path))?;
+        certificate = Some(AtomicFile::create(path)?);
+    }
     let (options, mut worst) = (args.search.options(), Answer::Proved);
     let mut check = |name: &str, shape: &Shape| -> Result<()> {
         let report = examine(name, shape, &options).with_context(|| name.to_owned())?;
         worst = worst.max(report.status);
-        let out = &mut io::stdout().lock();
-        if args.json { write_json(out, &report) } else { Ok(report.write(shape, out)?) }
+        write_to(None, |out| {
+            if args.json { write_json(out, &report) } else { Ok(report.write(shape, out)?) }
+        })?;
+        match certificate.take() {
+            Some(file) if report.status == Answer::Proved => {
+                let mut writer = Writer::new(file, options.backend)?;
+                writer.add_gadget(shape.named(), shape.terminals(), shape.degree())?;
+                writer.finish()?.commit()?;
+            }
+            Some(_) => warn("the gadget was not proved, so no certificate was written"),
+            None => {}
+        }
+        Ok(())
     };
     for k in degrees.take_while(|_| !options.interrupt.is_raised()) {
         if let Some((path, named)) = args.graph.as_ref().zip(own.clone()) {
-            let name = path.display().to_string();
+            let name = if files::is_stdin(path) {
+                "standard input".into()
+            } else {
+                path.display().to_string()
+            };
             check(&name, &user_shape(named, &args.terminals, k).with_context(|| name.clone())?)?;
             continue;
         }
