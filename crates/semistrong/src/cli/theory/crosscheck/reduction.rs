@@ -10,8 +10,8 @@ use semistrong_graph::{Graph, NamedGraph, Stop};
 use semistrong_harness::crosscheck::reduction::ReductionCheck;
 use semistrong_harness::gadget::{Finding, Prover};
 use semistrong_reduce::{Family, Gadget, regular_degree};
-use semistrong_solve::Options;
 use semistrong_solve::certificate::Writer;
+use semistrong_solve::{Engine, Options};
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -52,6 +52,9 @@ pub struct Args {
     /// Your gadget's terminals [default: u and v, or its two pendant vertices]
     #[arg(long, value_name = "U,V", value_delimiter = ',', requires = "gadget_file")]
     terminals: Vec<String>,
+    /// The solver for H: auto uses every method, and sat the CNF alone
+    #[arg(long, default_value_t, help_heading = "Search")]
+    engine: Engine,
     /// For each no-instance, write G, H and a certificate for H into this folder
     #[arg(long, value_name = "FOLDER")]
     certificate: Option<PathBuf>,
@@ -74,7 +77,11 @@ impl Row for Setting {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let options = Options { certifiable: args.certificate.is_some(), ..args.common.options() };
+    let options = Options {
+        engine: args.engine,
+        certifiable: args.certificate.is_some(),
+        ..args.common.options()
+    };
     let check = ReductionCheck { options, extra_vertices: args.extra_vertices };
     if let Some(folder) = &args.certificate {
         std::fs::create_dir_all(folder)
