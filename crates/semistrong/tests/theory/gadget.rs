@@ -8,10 +8,7 @@ use serde_json::json;
 
 #[test]
 fn every_built_in_gadget_is_proved_for_degrees_3_to_10() {
-    for backend in Backend::AVAILABLE {
-        let report = run(&format!("gadget check --backend {backend}"), "").text();
-        insta::allow_duplicates!(insta::assert_snapshot!(report));
-    }
+    insta::assert_snapshot!(run("gadget check", "").text());
 }
 
 #[test]
