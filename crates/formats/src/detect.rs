@@ -50,7 +50,9 @@ fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
         () if matrix_market::fits(sample, is_whole) => Format::MatrixMarket,
         () if dot::fits(sample) => Format::Dot,
         () if gml::fits(sample) => Format::Gml,
-        () if adjacency_list::has_colons(sample) => Format::AdjacencyList,
+        () if adjacency_list::has_colons(sample) || adjacency_list::is_from_networkx(sample) => {
+            Format::AdjacencyList
+        }
         () => return None,
     })
 }

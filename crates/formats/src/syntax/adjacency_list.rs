@@ -46,6 +46,11 @@ pub(crate) fn has_colons(sample: &str) -> bool {
     2 * with_colon > lines().count() || (from_showg && with_colon > 0)
 }
 
+/// Whether the text opens with the three comments that networkx puts above its lists.
+pub(crate) fn is_from_networkx(sample: &str) -> bool {
+    sample.lines().nth(1).is_some_and(|line| line.starts_with("# GMT ")) && !sample.contains(" {")
+}
+
 /// Whether rows without colons are lists: of varied length, one for each vertex.
 pub(crate) fn fits_bare(rows: &[Row], is_whole: bool) -> bool {
     let heads: FxHashSet<_> = rows.iter().map(|row| row.get(0)).collect();

@@ -104,7 +104,7 @@ fn missing_end(row: &Row, separator: Separator, columns: [usize; 2]) -> ReadErro
             )
         }
         _ => format!(
-            "an edge needs two vertices, but the line has only {found}; --format names another format"
+            "an edge needs two vertices, but the line has only {found}; if it lists neighbors, pass --format adjlist"
         ),
     };
     ReadError::at(row.line, cause)

@@ -139,6 +139,7 @@ fn quirks_keep_the_true_counts() {
             r#"{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0.0,"target":"1"}]}"#,
             &[(2, 1)],
         ),
+        ("#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1\n1\n2\n", &[(3, 1)]),
         ("", &[]),
     ];
     for (text, expected) in cases {

@@ -1,0 +1,81 @@
+#!/usr/bin/env python3
+"""Time reading each format, and scheduling many devices.
+
+Prints the Markdown tables of docs/formats.md and docs/schedule.md.
+"""
+
+import argparse
+import json
+import math
+import os
+import random
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterable
+from pathlib import Path
+
+from trees import UNFINISHED, table
+
+
+def measure(*command: object) -> tuple[str, str]:
+    """The time and the peak memory of a command, as table cells."""
+    start = time.perf_counter()
+    quiet = subprocess.DEVNULL
+    child = subprocess.Popen([str(word) for word in command], stdout=quiet, stderr=quiet)
+    _, status, usage = os.wait4(child.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, UNFINISHED):
+        raise SystemExit(f"failed: {command}")
+    return f"{time.perf_counter() - start:.1f} s", f"{usage.ru_maxrss // 1024} MB"
+
+
+def reading(binary: str, folder: Path, largest: int) -> Iterable[list[object]]:
+    """Read a random tree and write it as sparse6."""
+    tree, given = folder / "tree.edges", folder / "given"
+    documents = ["csv", "dimacs", "metis", "graphml", "gml", "dot", "json"]
+    for vertices, formats in ((largest, ["edgelist", "text"]), (largest // 10, documents)):
+        measure(binary, "generate", "tree", vertices, "-o", tree)
+        for name in formats:
+            if name == "text":
+                with tree.open() as lines, given.open("w") as out:
+                    out.writelines("node-" + line.replace(" ", " node-") for line in lines)
+            else:
+                measure(binary, "convert", tree, "--to", name, "-o", given)
+            title = "`edgelist`, names as text" if name == "text" else f"`{name}`"
+            size = f"{given.stat().st_size >> 20} MB"
+            yield [title, f"{vertices:,}", size, *measure(binary, "convert", given, "--to", "s6")]
+
+
+def scheduling(binary: str, folder: Path, devices: int) -> Iterable[list[object]]:
+    """Schedule devices that lie uniformly in a unit square or cube, with default settings."""
+    positions, result = folder / "positions.csv", folder / "result.json"
+    for dimensions, degree in ((2, 3), (2, 6), (2, 10), (3, 6)):
+        rng = random.Random(1)
+        with positions.open("w") as out:
+            print("id", *"xyz"[:dimensions], sep=",", file=out)
+            for device in range(devices):
+                print(device, *(rng.random() for _ in range(dimensions)), sep=",", file=out)
+        ball = math.pi if dimensions == 2 else 4 * math.pi / 3
+        reach = (degree / devices / ball) ** (1 / dimensions)
+        cost = measure(binary, "schedule", "--positions", positions, "--range", reach, "-o", result)
+        found = json.loads(result.read_text(), object_hook=lambda own: own.get("lower") and own)
+        yield [dimensions, degree, f"{found['edges']:,}", found["upper"], found["lower"], *cost]
+
+
+def main() -> None:
+    """Print the two tables."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--binary", default="target/release/semistrong")
+    parser.add_argument("--vertices", type=int, default=10_000_000, help="of the largest tree")
+    parser.add_argument("--devices", type=int, default=100_000)
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        costs = ["Time", "Peak memory"]
+        header = ["Format", "Vertices", "File", *costs]
+        table(header, reading(args.binary, Path(folder), args.vertices))
+        header = ["Dimensions", "Mean degree", "Links", "Slots", "Lower bound", *costs]
+        table(header, scheduling(args.binary, Path(folder), args.devices))
+
+
+if __name__ == "__main__":
+    main()
