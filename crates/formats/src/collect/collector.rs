@@ -1,8 +1,12 @@
 //! Edges between names, for formats that do not declare their vertices.
 
+use super::interner::NameList;
 use super::{Interner, Records, push_edge};
 use crate::error::Result;
 use semistrong_graph::{MAX_VERTICES, Names};
+
+/// How many names are looked up together.
+const BATCH: usize = 256;
 
 /// The number that prints as exactly `name`, and how many bytes of `name` it takes.
 #[inline]
@@ -24,6 +28,8 @@ pub(crate) struct Collector {
     ends: Vec<[u32; 2]>,
     lone_numbers: Vec<u32>,
     interner: Option<Interner>,
+    /// The ends of the latest edges, not yet looked up.
+    waiting: NameList,
 }
 
 impl Collector {
@@ -36,18 +42,34 @@ impl Collector {
     }
 
     pub fn edge(&mut self, line: u64, u: &str, v: &str) -> Result<()> {
-        let edge = match (self.as_number(u), self.as_number(v)) {
-            (Some(u), Some(v)) => [u, v],
-            _ => {
-                let interner = self.interner(line)?;
-                [interner.intern(line, u)?, interner.intern(line, v)?]
-            }
+        if let (Some(u), Some(v)) = (self.as_number(u), self.as_number(v)) {
+            return push_edge(&mut self.ends, line, [u, v]);
+        }
+        self.interner(line)?;
+        self.waiting.push(u);
+        self.waiting.push(v);
+        if self.waiting.len() < BATCH { Ok(()) } else { self.look_up(line) }
+    }
+
+    fn look_up(&mut self, line: u64) -> Result<()> {
+        let Some(interner) = self.interner.as_mut().filter(|_| self.waiting.len() > 0) else {
+            return Ok(());
         };
-        push_edge(&mut self.ends, line, edge)
+        interner.warm(&self.waiting);
+        for at in (0..self.waiting.len()).step_by(2) {
+            let edge = [
+                interner.intern(line, self.waiting.get(at))?,
+                interner.intern(line, self.waiting.get(at + 1))?,
+            ];
+            push_edge(&mut self.ends, line, edge)?;
+        }
+        self.waiting.clear();
+        Ok(())
     }
 
     /// Adds a vertex that may have no edge.
     pub fn vertex(&mut self, line: u64, name: &str) -> Result<()> {
+        self.look_up(line)?;
         match self.as_number(name).filter(|_| self.lone_numbers.len() < MAX_VERTICES) {
             Some(number) => self.lone_numbers.push(number),
             None => _ = self.interner(line)?.intern(line, name)?,
@@ -85,11 +107,12 @@ impl Collector {
         self.lone_numbers.extend(first..first + n);
     }
 
-    pub fn finish(self) -> Records {
-        match self.interner {
+    pub fn finish(mut self) -> Result<Records> {
+        self.look_up(0)?;
+        Ok(match self.interner {
             Some(interner) => Records::new(interner.len(), self.ends, interner.into_names()),
-            None => ascending(self.ends, &mut { self.lone_numbers }),
-        }
+            None => ascending(self.ends, &mut self.lone_numbers),
+        })
     }
 }
 

@@ -139,7 +139,7 @@ pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>>
         source.next_line()?;
     }
     let started = titled || first_head.is_some() || first_invariant.is_some();
-    Ok(started.then(|| edges.finish().mirrored()))
+    started.then(|| edges.finish().map(Records::mirrored)).transpose()
 }
 
 /// After a colon, names may be in brackets and have commas between them.

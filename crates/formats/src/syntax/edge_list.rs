@@ -41,7 +41,7 @@ pub(crate) fn read(
             source.warn(read_as_edge(line, &format!("it could count {n} vertices and {m} edges")));
         }
     }
-    let records = edges.finish();
+    let records = edges.finish()?;
     source.warnings.extend(twins(&records));
     source.warnings.extend(first.and_then(|first| doubt_first_row(first, &records)));
     if separator == Separator::Space && options.format.is_none() {
@@ -53,12 +53,18 @@ pub(crate) fn read(
 fn read_edges(source: &mut Source, separator: Separator, heading: &Heading) -> Result<Collector> {
     let (mut edges, mut rows) = (Collector::default(), Rows::new(separator));
     while let Some((line, text)) = source.next_line()? {
-        if heading.columns == [0, 1]
-            && line > heading.last_line
-            && let Some(names) = two_numbers(text.as_bytes(), separator)
-        {
-            edges.numeric_edge(line, names)?;
-            continue;
+        if heading.columns == [0, 1] && line > heading.last_line {
+            if let Some(names) = two_numbers(text.as_bytes(), separator) {
+                edges.numeric_edge(line, names)?;
+                continue;
+            }
+            let is_header = |words: &(&str, &str)| {
+                heading.header.as_ref().is_some_and(|header| header.get(0) == words.0)
+            };
+            if let Some((u, v)) = two_words(text, separator).filter(|words| !is_header(words)) {
+                edges.edge(line, u, v)?;
+                continue;
+            }
         }
         let isolated = text.strip_prefix(ISOLATED);
         let (text, is_isolated) = (isolated.unwrap_or(text), isolated.is_some());
@@ -87,11 +93,20 @@ fn two_numbers(line: &[u8], separator: Separator) -> Option<[u32; 2]> {
     let (u, length) = leading_number(line)?;
     let (&between, rest) = line[length..].split_first()?;
     let (v, length) = leading_number(rest)?;
-    let separated = match separator {
-        Separator::Space => between == b' ' || between == b'\t',
-        Separator::Byte(byte) => between == byte,
-    };
-    (separated && length == rest.len()).then_some([u, v])
+    (separator.is(between) && length == rest.len()).then_some([u, v])
+}
+
+/// The next fastest: a line of two words that need no trimming or unquoting.
+#[inline]
+fn two_words(line: &str, separator: Separator) -> Option<(&str, &str)> {
+    let is_plain =
+        |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | b':' | b'~');
+    let at = line
+        .bytes()
+        .position(|byte| !is_plain(byte))
+        .filter(|&at| separator.is(line.as_bytes()[at]))?;
+    let (u, v) = (line.get(..at)?, line.get(at + 1..)?);
+    (!u.is_empty() && !v.is_empty() && v.bytes().all(is_plain)).then_some((u, v))
 }
 
 fn missing_end(row: &Row, separator: Separator, columns: [usize; 2]) -> ReadError {

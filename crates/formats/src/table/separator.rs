@@ -14,6 +14,15 @@ pub(crate) enum Separator {
 }
 
 impl Separator {
+    /// Whether this byte alone separates two fields.
+    #[inline]
+    pub fn is(self, byte: u8) -> bool {
+        match self {
+            Self::Space => byte == b' ' || byte == b'\t',
+            Self::Byte(own) => byte == own,
+        }
+    }
+
     /// The separator of the coming lines.
     pub fn of(source: &mut Source) -> Result<Self> {
         Ok(Self::detect(source.lookahead(SAMPLE_BYTES)?.0))

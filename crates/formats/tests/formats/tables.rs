@@ -83,6 +83,15 @@ fn flags_settle_doubts_in_silence() {
 }
 
 #[test]
+fn many_names_keep_their_edges_and_their_order() {
+    let ends = || (1..5000).map(|v| (v * v % 4001 % v, v));
+    let text: String = ends().map(|(u, v)| format!("n{u} n{v}\n")).collect();
+    let graph = only(read(text)).graph;
+    assert!(ends().map(|(u, v)| [u, v]).eq(graph.graph.edges().iter().copied()));
+    assert!((0..5000).map(|v| format!("n{v}")).eq(names(&graph)));
+}
+
+#[test]
 fn numbers_are_ordered_by_value_and_other_names_by_first_use() {
     assert_eq!(names(&only(read("4000000000 5\n70 5\n")).graph), ["5", "70", "4000000000"]);
     assert_eq!(names(&only(read("9 5\n5 x\n9 1\n")).graph), ["9", "5", "x", "1"]);
