@@ -24,7 +24,10 @@ clean/bin/python -c 'import semistrong; assert semistrong.solve([(0, 1), (1, 2)]
 clean/bin/pip install "${wheel}[test]"
 cp -R "$package/tests" "$package/pyproject.toml" .
 clean/bin/pytest --quiet tests
-clean/bin/mypy tests
+# shellcheck disable=SC2016 # The backticks are Markdown's.
+sed -n '/^```python/,/^```$/{/^```/!p;}' "$package/../../docs/python.md" >example.py
+clean/bin/python example.py
+clean/bin/mypy tests example.py
 clean/bin/mypy --package semistrong
 clean/bin/python -m mypy.stubtest semistrong._native
 clean/bin/ruff check --no-cache "$package"

@@ -45,6 +45,7 @@ fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
     Some(match () {
         () if graphml::fits(sample) => Format::GraphMl,
         () if json::fits(sample) && !is_printed_array() => Format::Json,
+        () if is_damaged_stream(sample) => Format::Graph6,
         () if dimacs::fits(sample) => Format::Dimacs,
         () if pajek::fits(sample) => Format::Pajek,
         () if matrix_market::fits(sample, is_whole) => Format::MatrixMarket,
@@ -55,6 +56,20 @@ fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
         }
         () => return None,
     })
+}
+
+/// Whether these are graph6 lines of which the first is at fault. Their alphabet has the bar, so
+/// they could pass for a table.
+fn is_damaged_stream(sample: &str) -> bool {
+    let lines: Vec<_> = sample.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+    let valid = lines.iter().filter(|line| one_line_format(line).is_some()).count();
+    let is_table_row = |line: &&str| {
+        line.contains('|') && line.split('|').all(|word| word.starts_with(char::is_alphabetic))
+    };
+    let is_table = lines.len() > 1 && lines.iter().all(is_table_row);
+    let in_alphabet =
+        lines.iter().flat_map(|line| line.bytes()).all(|byte| (63..=126).contains(&byte));
+    !is_table && (2 * valid >= lines.len() || in_alphabet)
 }
 
 /// Tells apart the formats that are only rows of words.

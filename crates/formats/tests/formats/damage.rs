@@ -11,6 +11,9 @@ fn each_fault_is_named_with_its_line() {
     let cases = [
         ("D?\n", "line 1: the graph6 line is truncated"),
         ("D?_?\n", "line 1: the graph6 line is too long"),
+        ("D|{?\n", "line 1: the graph6 line is too long"),
+        ("D?\nD|{\n", "line 1: the graph6 line is truncated"),
+        ("D? _\nA_\n", "line 1: the byte ' ' is outside"),
         (":\n", "line 1: the line is truncated"),
         (":An~~\n", "line 1: the sparse6 line is too long"),
         ("\nD?!\n", "line 2: the byte '!' is outside"),

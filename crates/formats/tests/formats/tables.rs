@@ -18,6 +18,7 @@ fn tables_give_their_edges_and_say_what_was_guessed() {
         ("1 2 0,5\n2 3 1,25\n", "1~2 2~3", ""),
         ("a b 0,5\nb c 1,25\n", "a~b b~c", ""),
         ("1 2 note: x\n2 3 note: y\n", "1~2 2~3", ""),
+        ("ann|bo\nbo|cy\n", "ann~bo bo~cy", ""),
         ("1, 2\n2, 3\n", "1~2 2~3", ""),
         ("1,2,2024-01-01 10:00\n2,3,2024-01-01 11:00\n", "1~2 2~3", ""),
         (
