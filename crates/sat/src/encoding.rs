@@ -18,6 +18,10 @@ pub const MAX_LITERALS: u64 = 30_000_000;
 /// Up to this many edges at a vertex exclude each other pair by pair; more use a ladder.
 const PAIRWISE_DEGREE: usize = 8;
 
+/// An edge gets ternary clauses if it needs no more than this many, and otherwise a selector for
+/// each callee.
+const MAX_TERNARY: usize = 9;
+
 /// The CNF would pass [`MAX_LITERALS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the CNF would have more than {MAX_LITERALS} literals, which is the limit")]
@@ -111,9 +115,6 @@ impl Encoding {
                 self.pattern(&[-a, earlier])?;
                 rung[..at].iter().try_for_each(|&b| self.pattern(&[-a, -b]))?;
             }
-            if std::env::var_os("DEF").is_some() {
-                self.pattern(&[&[-earlier], &rung[..]].concat())?;
-            }
         }
         Ok(earlier)
     }
@@ -179,8 +180,7 @@ impl Encoding {
         for side in &mut beside {
             side.retain(|y| !common.contains(y));
         }
-        let ternary: usize = std::env::var("TERN").map_or(9, |s| s.parse().unwrap());
-        if beside[0].len() * beside[1].len() <= ternary {
+        if beside[0].len() * beside[1].len() <= MAX_TERNARY {
             for &a in &beside[0] {
                 beside[1].iter().try_for_each(|&b| self.pattern(&[-x, -a, -b]))?;
             }

@@ -15,6 +15,8 @@ mod portfolio;
 mod sat_engine;
 mod small;
 mod solver;
+#[cfg(test)]
+mod tests;
 mod upper;
 
 pub use bound::{LowerBound, Reason, Refutation, Weighting};

@@ -88,7 +88,7 @@ fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
     }
     let ones = vec![1; graph.edge_count()];
     let space = Space::of_classes(&mut conflicts, graph.edge_ids().collect());
-    let space = space.select(&crate::lower::weights::search_order(&space, &ones, false));
+    let space = space.select(&space.search_order(&ones, false));
     let group =
         Group::acting_on(&space, graph, &symmetry::automorphisms(graph)).unwrap_or_default();
     let mut search = Heaviest::new(space.clone(), &ones, 0, group);

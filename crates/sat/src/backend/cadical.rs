@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 /// CaDiCaL counts cache lines touched in *ticks*. This is about the nanoseconds that one takes.
-const EFFORT_PER_TICK: u64 = 16;
+const EFFORT_PER_TICK: u64 = 24;
 
 /// The effort between two writes of a proof, which bounds the memory that the proof takes.
 const EFFORT_PER_PROOF_PIECE: u64 = 500_000_000;
@@ -36,15 +36,6 @@ impl Cadical {
         // `CADICAL_*` variables could turn these on. Factoring adds variables and RAT steps.
         for option in ["factor", "factorcheck"] {
             solver.set(option, 0);
-        }
-        if let Ok(options) = std::env::var("COPT") {
-            for o in options.split(' ') {
-                if o.contains('=') {
-                    solver.set_long_option(o);
-                } else {
-                    solver.configure(o);
-                }
-            }
         }
         Self(solver)
     }

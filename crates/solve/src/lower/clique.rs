@@ -182,9 +182,6 @@ impl<'a> CliqueSearch<'a> {
 }
 
 impl Task for CliqueSearch<'_> {
-    fn name(&self) -> &'static str {
-        "clique"
-    }
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let start = self.conflicts.effort;
         while self.conflicts.effort < start + effort && !board.is_closed() {

@@ -8,9 +8,7 @@
 use crate::model::bits;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::symmetry::Group;
-use crate::portfolio::Board;
 use rustc_hash::FxHashSet;
-use semistrong_graph::Vertex;
 
 /// With more heavy matchings than this the search is hopeless.
 const MAX_MATCHINGS: usize = 600_000;
@@ -68,10 +66,8 @@ impl Cover {
         weights: Vec<u32>,
         heaviest: u32,
         colors: u32,
-        board: &Board,
-        automorphisms: &[Vec<Vertex>],
+        group: Group,
     ) -> Self {
-        let group = Group::acting_on(&search.space, board.graph, automorphisms).unwrap_or_default();
         let listed = Some(FxHashSet::default());
         Self {
             search,
@@ -117,14 +113,6 @@ impl Cover {
                 }
             }
             Found::Nothing => {
-                if crate::upper::local::knob("V", 0) > 0 {
-                    eprintln!(
-                        "   listed {} in {}us, orbits {}",
-                        self.matchings.len(),
-                        self.effort() / 1000,
-                        self.matchings.iter().map(|m| m.orbit).collect::<FxHashSet<_>>().len()
-                    );
-                }
                 self.listed = None;
                 let total = self.weights.iter().map(|&weight| u64::from(weight)).sum();
                 self.push_frame(
@@ -173,7 +161,7 @@ impl Cover {
         &self.sets[matching as usize * words..][..words]
     }
 
-    /// Whether the uncovered edges of a matching weigh at least `needed`.
+    /// The weight of a matching's uncovered edges, if it is at least `needed`.
     #[inline]
     fn gain(&self, matching: u32, uncovered: &[u64], needed: u32) -> Option<u32> {
         let mut gain = self.matchings[matching as usize].weight;

@@ -4,19 +4,28 @@
 //! Matchings are sought between the LP's solution and the best weights so far, which damps the
 //! LP's swings. Edges in one orbit share a weight.
 
+use super::gradient::Row;
 use super::master::Master;
+use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
 use crate::model::tabu::Tabu;
 use crate::model::{Random, bits};
-use crate::upper::local::knob;
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::Stop;
 
 /// The integer that stands for an LP value of 1. Totals must stay below 2³⁰.
 const SCALE: f64 = (1 << 18) as f64;
-/// The most edges that a space may have.
-pub const MAX_EDGES: usize = 3000;
+/// The most edges. With more, one node of the exact search takes too long to obey a time limit.
+pub const MAX_EDGES: usize = 1500;
+
+/// How many matchings are kept as starting points for tabu search.
+const POOL: usize = 1000;
+/// Tabu searches for each epoch of gradient steps, and the rows that each may add.
+const WALKS: usize = 3;
+const ROWS_PER_WALK: usize = 8;
+/// The most effort for testing one set of weights.
+const LONGEST_CHALLENGE: u64 = 20_000_000;
 
 /// Integer weights by place, with the heaviest matching known for them.
 #[derive(Clone)]
@@ -49,6 +58,16 @@ impl Conjecture {
     }
 }
 
+/// The record of the exact searches that test weights on the way.
+#[derive(Default)]
+struct Challenges {
+    effort: u64,
+    /// The effort that the next one should be able to spend.
+    expected: u64,
+    /// Whether the last one finished.
+    affordable: bool,
+}
+
 pub struct Fractional {
     pub space: Space,
     pub best: Conjecture,
@@ -60,11 +79,12 @@ pub struct Fractional {
     /// Matchings found so far, as arcs.
     pool: Vec<Vec<usize>>,
     /// Matchings that the LP has not seen.
-    pending: Vec<Vec<usize>>,
+    pending: Vec<Row>,
     misses: u32,
     tabu: Tabu,
     random: Random,
     scan_effort: u64,
+    challenges: Challenges,
 }
 
 impl Fractional {
@@ -77,9 +97,9 @@ impl Fractional {
                     .orbit(place << space.shift)
                     .into_iter()
                     .for_each(|arc| orbits[arc >> space.shift] = multiplicities.len());
-                multiplicities.push(0);
+                multiplicities.push(0.0);
             }
-            multiplicities[orbits[place]] += 1;
+            multiplicities[orbits[place]] += 1.0;
         }
         let mut fractional = Self {
             best: Conjecture::new(vec![1; space.edges.len()]),
@@ -93,6 +113,7 @@ impl Fractional {
             tabu: Tabu::new(),
             random: Random::seed_from_u64(seed),
             scan_effort: 0,
+            challenges: Challenges::default(),
         };
         classes.iter().for_each(|class| fractional.learn(fractional.orient(class)));
         let (arcs, _) = fractional.tabu.run(
@@ -122,16 +143,12 @@ impl Fractional {
     }
 
     pub fn effort(&self) -> u64 {
-        self.master.effort + self.tabu.effort + self.scan_effort
+        self.master.effort + self.tabu.effort + self.scan_effort + self.challenges.effort
     }
 
     /// No weights on these edges prove more than this, as far as floating point can tell.
     pub fn ceiling(&self) -> u32 {
-        (self.master.objective() - 1e-5).ceil() as u32
-    }
-
-    pub fn objective(&self) -> f64 {
-        self.master.objective()
+        (self.master.ceiling - 1e-5).ceil() as u32
     }
 
     fn places(&self, arcs: &[usize]) -> Vec<usize> {
@@ -153,63 +170,99 @@ impl Fractional {
             self.best.heaviest = weight;
             self.converged = false;
         }
-        let mut row: Vec<usize> =
-            self.places(&arcs).into_iter().map(|place| self.orbits[place]).collect();
+        let mut row: Row =
+            self.places(&arcs).into_iter().map(|place| self.orbits[place] as u16).collect();
         row.sort_unstable();
         self.pending.push(row);
-        self.pool.push(arcs);
+        if self.pool.len() < POOL {
+            self.pool.push(arcs);
+        } else {
+            self.pool[self.random.random_range(0..POOL)] = arcs;
+        }
     }
 
     /// Solves the LP and looks for matchings that it violates. Returns `None` if the LP fails.
     pub fn iterate(&mut self, stop: &Stop) -> Option<()> {
-        if !self.pending.is_empty() {
-            self.master.add(std::mem::take(&mut self.pending), stop)?;
-        }
-        let damping = [knob("DAMP", 80) as f64 / 100.0, 0.5, 0.0][self.misses.min(2) as usize];
-        let (orbits, master, shift) = (&self.orbits, &self.master, self.space.shift);
+        self.master.add(std::mem::take(&mut self.pending), stop)?;
+        let exact = self.master.is_exact();
+        // The simplex method jumps between corners, so it is damped more, until that finds nothing.
+        let damping = if exact { [0.8, 0.5, 0.0][self.misses.min(2) as usize] } else { 0.3 };
         let blend = |(place, &weight): (usize, &u32)| {
             let own = f64::from(weight) / f64::from(self.best.heaviest);
-            (SCALE * (damping * own + (1.0 - damping) * master.values[orbits[place]])).round()
-                as u32
+            (SCALE * (damping * own + (1.0 - damping) * self.master.values[self.orbits[place]]))
+                .round() as u32
         };
         let mut query = Conjecture::new(self.best.weights.iter().enumerate().map(blend).collect());
+        let mut found = self.price(&mut query, if exact { 1 << self.misses } else { WALKS })?;
+        let is_better =
+            |query: &Conjecture, best: &Conjecture| query.ratio() > best.ratio() * (1.0 + 1e-5);
+        let credible = is_better(&query, &self.best) && self.challenge(&mut query, &mut found);
+        self.misses = if found.is_empty() && exact { self.misses + 1 } else { 0 };
+        found.into_iter().for_each(|arcs| self.learn(arcs));
+        if credible && is_better(&query, &self.best) {
+            self.best = query;
+        }
+        let gap = 1.0 - self.best.ratio() / self.master.ceiling;
+        self.converged = self.misses > 3 || gap < 5e-5;
+        self.misses = self.misses.min(3);
+        if gap < 1e-3 {
+            self.master.make_exact();
+        }
+        Some(())
+    }
+
+    /// Matchings that are heavy for `query` and that the LP's solution violates, by tabu search.
+    fn price(&mut self, query: &mut Conjecture, walks: usize) -> Option<Vec<Vec<usize>>> {
+        let (orbits, values, shift) = (&self.orbits, &self.master.values, self.space.shift);
         let weigh =
-            |arcs: &[usize]| arcs.iter().map(|arc| query.weights[arc >> shift]).sum::<u32>();
-        let start = self.pool.iter().max_by_key(|arcs| weigh(arcs))?;
-        self.scan_effort += 2_000 + 3 * (self.pool.len() * start.len()) as u64;
+            |arcs: &&Vec<usize>| arcs.iter().map(|arc| query.weights[arc >> shift]).sum::<u32>();
+        let mut start = self.pool.iter().max_by_key(weigh)?;
+        let steps = 5 * start.len() + 20;
+        self.scan_effort += 2_000 + 2 * (self.pool.len() * start.len()) as u64;
         let mut found: Vec<(u32, Vec<usize>)> = Vec::new();
-        let steps =
-            (knob("TSTEPS", 10) as usize * start.len() + 50) << self.misses.saturating_sub(1);
-        let keep = knob("KEEP", 5) as usize;
-        let (arcs, heaviest) = self.tabu.run(
-            &self.space,
-            &query.weights,
-            start,
-            steps,
-            &mut self.random,
-            |arcs, weight| {
-                let load: f64 = arcs.iter().map(|arc| master.values[orbits[arc >> shift]]).sum();
+        for _ in 0..walks {
+            let known = found.len();
+            let visit = |arcs: &[usize], weight: u32| {
+                let load: f64 = arcs.iter().map(|arc| values[orbits[arc >> shift]]).sum();
                 if load > 1.0 + 1e-6 && found.iter().all(|other| other.0 != weight) {
                     found.push((weight, arcs.to_vec()));
                 }
-            },
-        );
-        query.heaviest = query.heaviest.max(heaviest);
-        found.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.0));
-        found.truncate(keep);
-        if master.is_violated(&arcs.iter().map(|arc| orbits[arc >> shift]).collect::<Vec<_>>())
-            && found.first().is_none_or(|first| first.0 != heaviest)
-        {
-            found.insert(0, (heaviest, arcs));
+            };
+            let (_, heaviest) =
+                self.tabu.run(&self.space, &query.weights, start, steps, &mut self.random, visit);
+            query.heaviest = query.heaviest.max(heaviest);
+            found[known..].sort_unstable_by_key(|entry| std::cmp::Reverse(entry.0));
+            found.truncate(known + ROWS_PER_WALK);
+            start = &self.pool[self.random.random_range(0..self.pool.len())];
         }
-        self.misses = if found.is_empty() { self.misses + 1 } else { 0 };
-        found.into_iter().for_each(|(_, arcs)| self.learn(arcs));
-        if query.ratio() > self.best.ratio() * (1.0 + 1e-5) {
-            self.best = query;
+        Some(found.into_iter().map(|entry| entry.1).collect())
+    }
+
+    /// Tabu search can miss a heavy matching, and weights that only look good lead the damping
+    /// astray. So they face the exact search, within a share of the effort. Returns false if that
+    /// search is known to be affordable, and the weights must wait their turn for it.
+    fn challenge(&mut self, query: &mut Conjecture, found: &mut Vec<Vec<usize>>) -> bool {
+        let Challenges { effort, expected, affordable } = &mut self.challenges;
+        let earned = (self.master.effort + self.tabu.effort) / if *affordable { 1 } else { 4 };
+        let allowance = earned.saturating_sub(*effort);
+        if allowance < *expected {
+            return !*affordable || self.master.is_exact();
         }
-        self.converged =
-            self.misses > 3 || self.best.ratio() > self.master.objective() * (1.0 - 1e-5);
-        self.misses = self.misses.min(3);
-        Some(())
+        let mut search =
+            Heaviest::new(self.space.clone(), &query.weights, query.heaviest, Group::default());
+        let limit = (3 * allowance).min(LONGEST_CHALLENGE);
+        *affordable = loop {
+            match search.run(limit.saturating_sub(search.effort)) {
+                Found::Heavier => {
+                    (query.heaviest, search.threshold) = (search.weight(), search.weight());
+                    found.push(search.chosen.clone());
+                }
+                end => break end == Found::Nothing,
+            }
+        };
+        *effort += search.effort;
+        *expected =
+            if *affordable { search.effort } else { search.effort.max(expected.saturating_mul(2)) };
+        true
     }
 }

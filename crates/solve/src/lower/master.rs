@@ -1,108 +1,137 @@
 //! The linear program that suggests weights: as much as possible in all, and at most 1 on each
 //! matching seen so far. It is the dual of the fractional coloring problem, so new matchings are
-//! new rows. Nothing that it computes is trusted.
+//! new rows. Gradient steps get near the optimum, and the simplex method finishes. Nothing computed
+//! here is trusted.
 
+use super::gradient::{Gradient, Row};
 use microlp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, Variable};
+use rustc_hash::FxHashSet;
 use semistrong_graph::Stop;
 
-/// A matching, as the variable of each of its edges, ascending.
-type Row = Vec<usize>;
+/// With no more variables than this, the simplex method is used from the start.
+const FEW_VARIABLES: usize = 16;
+
+/// With more than this, a simplex solve takes too long to go without hearing Ctrl-C.
+const MAX_SIMPLEX_VARIABLES: usize = 300;
 
 pub struct Master {
     /// How many edges share each variable.
-    multiplicities: Vec<u32>,
+    demands: Vec<f64>,
+    /// The value of each variable.
+    pub values: Vec<f64>,
+    /// No weights total more than this.
+    pub ceiling: f64,
+    /// About the nanoseconds spent.
+    pub effort: u64,
+    known: FxHashSet<Row>,
+    gradient: Option<Gradient>,
+    simplex: Simplex,
+}
+
+#[derive(Default)]
+struct Simplex {
     variables: Vec<Variable>,
     rows: Vec<Row>,
     solution: Option<Solution>,
-    /// The value of each variable.
-    pub values: Vec<f64>,
-    /// About the nanoseconds spent.
-    pub effort: u64,
+    /// The number of rows at which slack ones are dropped.
     purge_at: usize,
 }
 
 impl Master {
-    pub fn new(multiplicities: Vec<u32>) -> Self {
-        let values = vec![1.0; multiplicities.len()];
+    pub fn new(demands: Vec<f64>) -> Self {
         Self {
-            multiplicities,
-            variables: Vec::new(),
-            rows: Vec::new(),
-            solution: None,
-            values,
+            values: vec![1.0; demands.len()],
+            ceiling: demands.iter().sum(),
             effort: 0,
-            purge_at: 0,
+            known: FxHashSet::default(),
+            gradient: (demands.len() > FEW_VARIABLES).then(|| Gradient::new(demands.len())),
+            simplex: Simplex::default(),
+            demands,
         }
     }
 
-    /// The total weight: no weighting proves more than this.
-    pub fn objective(&self) -> f64 {
-        self.values
-            .iter()
-            .zip(&self.multiplicities)
-            .map(|(value, &count)| value * f64::from(count))
-            .sum()
+    /// Whether the values are the optimum for the rows seen, and not just near it.
+    pub fn is_exact(&self) -> bool {
+        self.gradient.is_none()
     }
 
-    fn load(&self, row: &[usize]) -> f64 {
-        row.iter().map(|&variable| self.values[variable]).sum()
+    /// Hands over to the simplex method, if the program is small enough.
+    pub fn make_exact(&mut self) {
+        if let Some(gradient) =
+            self.gradient.take_if(|_| self.values.len() <= MAX_SIMPLEX_VARIABLES)
+        {
+            self.simplex.rows = gradient.rows;
+        }
     }
 
-    /// Whether a matching weighs more than 1.
-    pub fn is_violated(&self, row: &[usize]) -> bool {
-        self.load(row) > 1.0 + 1e-6
-    }
-
-    fn expression(&self, row: &[usize]) -> LinearExpr {
-        row.chunk_by(|a, b| a == b).map(|run| (self.variables[run[0]], run.len() as f64)).collect()
+    fn load(&self, row: &[u16]) -> f64 {
+        row.iter().map(|&variable| self.values[usize::from(variable)]).sum()
     }
 
     /// Adds rows and solves again. Returns `None` if the LP solver fails or runs out of time.
-    pub fn add(&mut self, rows: Vec<Row>, stop: &Stop) -> Option<()> {
-        if self.rows.len() >= self.purge_at {
-            let mut kept = std::mem::take(&mut self.rows);
+    pub fn add(&mut self, mut rows: Vec<Row>, stop: &Stop) -> Option<()> {
+        if let Some(gradient) = &mut self.gradient {
+            rows.retain(|row| self.known.insert(row.clone()));
+            rows.into_iter().for_each(|row| gradient.add(row));
+            let (size, effort) = gradient.epoch(&self.demands);
+            for row in gradient.purge() {
+                self.known.remove(&row);
+            }
+            self.values.clone_from(&gradient.values);
+            (self.ceiling, self.effort) = (self.ceiling.min(size), self.effort + effort);
+            return Some(());
+        }
+        if self.simplex.rows.len() >= self.simplex.purge_at {
+            let mut kept = std::mem::take(&mut self.simplex.rows);
             kept.retain(|row| self.load(row) > 0.98);
-            self.rows = kept;
-            self.rows.extend(rows);
-            self.purge_at = self.rows.len() + self.values.len() + 50;
-            return self.rebuild(stop);
+            kept.extend(rows);
+            return self.rebuild(kept, stop);
         }
         for row in rows {
-            if self.is_violated(&row) {
-                let outcome = self.solution.take()?.add_constraint(
+            if self.load(&row) > 1.0 + 1e-6 && !stop.is_due() {
+                let outcome = self.simplex.solution.take()?.add_constraint(
                     self.expression(&row),
                     ComparisonOp::Le,
                     1.0,
                 );
-                self.rows.push(row);
+                self.simplex.rows.push(row);
                 self.keep(outcome.ok()?.into_solution().ok()?);
-                self.effort += 20_000 + 8 * (self.rows.len() * self.values.len()) as u64;
+                self.effort += 20_000 + 16 * (self.simplex.rows.len() * self.values.len()) as u64;
             }
         }
         Some(())
     }
 
-    fn rebuild(&mut self, stop: &Stop) -> Option<()> {
+    fn expression(&self, row: &[u16]) -> LinearExpr {
+        let term = |run: &[u16]| (self.simplex.variables[usize::from(run[0])], run.len() as f64);
+        row.chunk_by(|a, b| a == b).map(term).collect()
+    }
+
+    fn rebuild(&mut self, rows: Vec<Row>, stop: &Stop) -> Option<()> {
         let mut problem = Problem::new(OptimizationDirection::Maximize);
-        self.variables = self
-            .multiplicities
-            .iter()
-            .map(|&count| problem.add_var(f64::from(count), (0.0, 1.0)))
-            .collect();
-        for row in &self.rows {
+        self.simplex.variables =
+            self.demands.iter().map(|&demand| problem.add_var(demand, (0.0, 1.0))).collect();
+        for row in &rows {
             problem.add_constraint(self.expression(row), ComparisonOp::Le, 1.0);
         }
         if let Some(time) = stop.remaining() {
             problem.set_time_limit(time);
         }
-        self.effort += 50_000 + 200 * (self.rows.len() * self.values.len()) as u64;
+        self.effort += 50_000 + 400 * (rows.len() * self.values.len()) as u64;
+        self.simplex.purge_at = rows.len() + self.values.len() + 50;
+        self.simplex.rows = rows;
         self.keep(problem.solve().ok()?.into_solution().ok()?);
         Some(())
     }
 
     fn keep(&mut self, solution: Solution) {
-        self.values =
-            self.variables.iter().map(|&variable| solution.var_value(variable).max(0.0)).collect();
-        self.solution = Some(solution);
+        self.values = self
+            .simplex
+            .variables
+            .iter()
+            .map(|&variable| solution.var_value(variable).max(0.0))
+            .collect();
+        self.ceiling = self.ceiling.min(solution.objective());
+        self.simplex.solution = Some(solution);
     }
 }

@@ -3,7 +3,9 @@
 pub mod clique;
 pub mod cover;
 pub mod fractional;
+pub mod gradient;
 pub mod master;
 pub mod overfull;
 pub mod refute;
+pub mod weighing;
 pub mod weights;

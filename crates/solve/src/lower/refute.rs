@@ -66,9 +66,6 @@ impl<'a> CoreSat<'a> {
 }
 
 impl Task for CoreSat<'_> {
-    fn name(&self) -> &'static str {
-        "sat"
-    }
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let colors = board.wanted_colors();
         let Some((attempt, easy)) = &mut self.current else {
@@ -113,9 +110,6 @@ impl<'a> PatchSat<'a> {
 }
 
 impl Task for PatchSat<'_> {
-    fn name(&self) -> &'static str {
-        "sat-patch"
-    }
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let Some(current) = self.current.as_mut().filter(|current| current.colors == board.floor())
         else {
@@ -123,9 +117,6 @@ impl Task for PatchSat<'_> {
             let Some(edges) = self.patches.next(&mut self.conflicts, board, MAX_PATCH_EDGES) else {
                 return Step::Finished;
             };
-            if crate::upper::local::knob("V", 0) > 0 {
-                eprintln!("   sat patch {}", edges.len());
-            }
             self.current = attempt(&mut self.conflicts, edges, board.floor(), board);
             return Step::Worked(
                 self.conflicts.effort - before
@@ -143,6 +134,6 @@ impl Task for PatchSat<'_> {
             _ => {}
         }
         self.current = None;
-        Step::Worked(total - before)
+        self.patches.close(total, total - before)
     }
 }

@@ -95,6 +95,28 @@ impl Space {
         space
     }
 
+    /// The places in an order that suits the exact search: the edge in conflict with the most weight
+    /// comes last, then likewise among the rest. The search branches on the last ones first.
+    pub fn search_order(&self, weights: &[u32], keep_weightless: bool) -> Vec<usize> {
+        let mut left: Vec<usize> =
+            (0..weights.len()).filter(|&place| keep_weightless || weights[place] > 0).collect();
+        let mut loads = vec![0i64; weights.len()];
+        let spread = |loads: &mut [i64], place: usize, sign: i64| {
+            for rival in self.arcs_of(place).flat_map(|arc| bits::members(self.row(arc))) {
+                loads[rival >> self.shift] +=
+                    sign * i64::from(weights[place]) * i64::from(rival >> self.shift != place);
+            }
+        };
+        left.iter().for_each(|&place| spread(&mut loads, place, 1));
+        let mut order = Vec::with_capacity(left.len());
+        while let Some(at) = (0..left.len()).max_by_key(|&at| loads[left[at]]) {
+            spread(&mut loads, left[at], -1);
+            order.push(left.remove(at));
+        }
+        order.reverse();
+        order
+    }
+
     /// The number of arcs.
     #[inline]
     pub fn size(&self) -> usize {

@@ -51,6 +51,7 @@ impl Tabu {
             .filter(|&&arc| weights[arc >> space.shift] > 0)
             .for_each(|&arc| self.add(space, arc));
         let mut best = (self.chosen.clone(), self.weight());
+        visit(&best.0, best.1);
         for step in 1..=steps as i32 {
             let Some(arc) = self.best_move(step, random) else { continue };
             while let Some(at) =

@@ -40,6 +40,7 @@ pub struct Board<'a> {
     findings: Mutex<Findings>,
     lower: AtomicU32,
     upper: AtomicU32,
+    weights_ceiling: AtomicU32,
 }
 
 impl<'a> Board<'a> {
@@ -60,6 +61,7 @@ impl<'a> Board<'a> {
             closed,
             lower: AtomicU32::new(bound.value),
             upper: AtomicU32::new(crate::upper::color_count(&colors)),
+            weights_ceiling: AtomicU32::new(u32::MAX),
             findings: Mutex::new(Findings {
                 bound,
                 heat: Arc::new(vec![1; colors.len()]),
@@ -121,6 +123,16 @@ impl<'a> Board<'a> {
         self.findings().heat = Arc::new(heat);
     }
 
+    /// Records that no weights, on the whole graph or a patch, will prove more than `ceiling`.
+    pub fn cap_weights(&self, ceiling: u32) {
+        self.weights_ceiling.store(ceiling, Relaxed);
+    }
+
+    /// Whether weights have nothing more to give. This steers effort, and decides no bound.
+    pub fn weights_are_spent(&self) -> bool {
+        self.weights_ceiling.load(Relaxed) <= self.floor()
+    }
+
     pub fn offer_bound(&self, bound: LowerBound) {
         let mut findings = self.findings();
         if let Reason::Clique(edges) = &bound.reason
@@ -129,9 +141,6 @@ impl<'a> Board<'a> {
             findings.clique.clone_from(edges);
         }
         if bound.value > findings.bound.value {
-            if crate::upper::local::knob("V", 0) > 0 {
-                eprintln!("lower {} by {}", bound.value, bound.reason.name());
-            }
             self.lower.store(bound.value, Relaxed);
             findings.bound = bound;
             self.announce();

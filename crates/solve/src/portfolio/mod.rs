@@ -24,6 +24,8 @@ const SHORTEST_STEP: u64 = 30_000;
 pub enum Step {
     /// It took about this many nanoseconds, and there is more to do.
     Worked(u64),
+    /// As `Worked`, and a whole line of attack has come to nothing.
+    Fruitless(u64),
     /// There is nothing to do until a bound moves.
     Idle,
     /// There is nothing more to do.
@@ -32,7 +34,6 @@ pub enum Step {
 
 /// A technique that can be paused.
 pub trait Task: Send {
-    fn name(&self) -> &'static str;
     /// Works for about `effort` nanoseconds, counted in steps of work.
     fn step(&mut self, board: &Board, effort: u64) -> Step;
 }
@@ -46,7 +47,6 @@ struct Entry<'a> {
     longest_step: u64,
     /// The bounds at which it last had nothing to do.
     idle_at: Option<(u32, u32)>,
-    stats: (u64, u64),
 }
 
 #[derive(Default)]
@@ -96,16 +96,6 @@ impl<'a> Portfolio<'a> {
         if !pooled {
             self.work(end, false);
         }
-        if crate::upper::local::knob("V", 0) > 0 {
-            for e in &self.queue().waiting {
-                eprintln!(
-                    "{:14} effort {:9}us real {:9}us",
-                    e.task.name(),
-                    e.stats.0 / 1000,
-                    e.stats.1 / 1000
-                );
-            }
-        }
         self.queue().spent > start
     }
 
@@ -141,9 +131,7 @@ impl<'a> Portfolio<'a> {
             queue.running -= 1;
             queue.spent += 1;
             match step {
-                Step::Worked(effort) => {
-                    entry.stats.0 += effort;
-                    entry.stats.1 += started.elapsed().as_nanos() as u64;
+                Step::Worked(effort) | Step::Fruitless(effort) => {
                     let time =
                         if by_wall_clock { started.elapsed().as_nanos() as u64 } else { effort }
                             .max(1000);
@@ -151,6 +139,8 @@ impl<'a> Portfolio<'a> {
                     entry.clock += time / entry.share;
                     if board::moves_by_this_thread() != moves {
                         entry.clock /= 2;
+                    } else if matches!(step, Step::Fruitless(_)) {
+                        entry.clock += entry.clock / 4;
                     }
                     queue.waiting.push(entry);
                 }

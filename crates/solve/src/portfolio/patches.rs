@@ -3,7 +3,7 @@
 //! A round starts small at the hottest edge and grows by half each time. The next round starts at
 //! an edge drawn by heat, and is more patient.
 
-use super::Board;
+use super::{Board, Step};
 use crate::model::conflicts::Conflicts;
 use crate::model::{Random, patch};
 use rand::{RngExt, SeedableRng};
@@ -15,6 +15,8 @@ const FIRST_PATIENCE: u64 = 100_000_000;
 pub struct Patches {
     /// The seed and size of the last patch of this round.
     last: Option<(Option<Edge>, usize)>,
+    /// The largest size allowed.
+    most: usize,
     patience: u64,
     floor: u32,
     random: Random,
@@ -22,17 +24,32 @@ pub struct Patches {
 
 impl Patches {
     pub fn new(seed: u64) -> Self {
-        Self { last: None, patience: FIRST_PATIENCE, floor: 0, random: Random::seed_from_u64(seed) }
+        Self {
+            last: None,
+            most: 0,
+            patience: FIRST_PATIENCE,
+            floor: 0,
+            random: Random::seed_from_u64(seed),
+        }
     }
 
-    /// Whether a patch has had its share. If so the round ends, since larger ones cost more.
-    pub fn is_stale(&mut self, effort: u64) -> bool {
-        let stale = effort > self.patience;
-        if stale {
+    /// Whether a patch has had its share of effort.
+    pub fn is_stale(&self, effort: u64) -> bool {
+        effort > self.patience
+    }
+
+    /// Ends the work on a patch that took `effort` in all, `last_step` of it just now. A stale patch
+    /// ends its round, since larger ones cost more.
+    pub fn close(&mut self, effort: u64, last_step: u64) -> Step {
+        if self.is_stale(effort) {
             self.patience *= 2;
             self.last = Some((None, usize::MAX));
         }
-        stale
+        if self.last.is_some_and(|last| last.1 >= self.most) {
+            Step::Fruitless(last_step)
+        } else {
+            Step::Worked(last_step)
+        }
     }
 
     /// The next patch, of at most `most` edges, or `None` if the graph is too small for patches.
@@ -44,6 +61,7 @@ impl Patches {
     ) -> Option<Vec<Edge>> {
         let (graph, heat) = (board.graph, board.heat());
         let most = most.min(graph.edge_count() * 3 / 4);
+        self.most = most;
         let least = board.floor() as usize * 5 / 4 + 16;
         if least > most {
             return None;

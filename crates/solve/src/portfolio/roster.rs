@@ -25,14 +25,7 @@ pub fn tasks<'a>(graph: &'a Graph, options: &Options) -> Vec<Entry<'a>> {
                    longest_step: u64,
                    task: Box<dyn Task + 'a>| {
         if needs.iter().all(|&technique| options.uses(technique)) {
-            entries.push(Entry {
-                task,
-                share,
-                clock: debt,
-                longest_step,
-                idle_at: None,
-                stats: (0, 0),
-            });
+            entries.push(Entry { task, share, clock: debt, longest_step, idle_at: None });
         }
     };
     // The cheap techniques need about this long to get going.

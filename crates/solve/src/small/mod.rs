@@ -16,6 +16,12 @@ use words::Words;
 /// The most edges.
 const EDGES: usize = 64;
 
+/// From this clique size on, the weight bound settles a hard case faster than backtracking.
+const DENSE_CLIQUE: u32 = 7;
+/// The nodes to spend on one number of colors, below that size and from it on.
+const SPARSE_NODES: u32 = 150_000;
+const DENSE_NODES: u32 = 10_000;
+
 pub struct Small {
     words: Words,
     search: Backtrack,
@@ -49,7 +55,7 @@ impl Small {
         self.lower = self.clique.count_ones();
         self.search.forget();
         let mut count = self.lower.max(floor).min(EDGES as u32);
-        let mut nodes = crate::upper::local::knob_nodes();
+        let mut nodes = if self.lower < DENSE_CLIQUE { SPARSE_NODES } else { DENSE_NODES };
         loop {
             match self.search.run(graph, &self.words, self.clique, count, nodes) {
                 Some(true) => break,

@@ -13,12 +13,12 @@ use crate::portfolio::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::Edge;
 
-pub fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |s| s.parse().unwrap())
-}
-
 /// Weights are halved when one gets here, so that prices fit in 32 bits.
-const MAX_WEIGHT: u32 = 1 << 16;
+const MAX_WEIGHT: u32 = 1 << 12;
+/// How many uncolored edges compete for a step. More make the search greedier, and no better.
+const CANDIDATES: usize = 2;
+/// How many uncolored edges gain weight in a step.
+const MAX_RAISED: usize = 20;
 
 pub struct LocalSearch<'a> {
     conflicts: Conflicts<'a>,
@@ -32,7 +32,6 @@ pub struct LocalSearch<'a> {
     victims: Vec<Edge>,
     finder: CycleFinder,
     random: Random,
-    k: [u64; 6],
 }
 
 #[derive(Clone, Copy)]
@@ -54,14 +53,6 @@ impl<'a> LocalSearch<'a> {
             victims: Vec::new(),
             finder: CycleFinder::default(),
             random: Random::seed_from_u64(seed),
-            k: [
-                knob("TEN", 3),
-                knob("SAMPLE", 1),
-                knob("MAXW", MAX_WEIGHT as u64),
-                knob("MODE", 0),
-                knob("DEC", 0),
-                0,
-            ],
         }
     }
 
@@ -104,7 +95,7 @@ impl<'a> LocalSearch<'a> {
         let (graph, kind) = (self.conflicts.graph, self.conflicts.kind);
         let start = self.random.random_range(0..self.uncolored.len());
         let mut best = (i64::MAX, Move { place: start, color: 0, side: 0 });
-        for place in (start..start + self.uncolored.len().min(self.k[1] as usize))
+        for place in (start..start + self.uncolored.len().min(CANDIDATES))
             .map(|at| at % self.uncolored.len())
         {
             let edge = self.uncolored[place];
@@ -146,20 +137,16 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn evict(&mut self, edge: Edge) {
-        let tenure =
-            self.k[0] + self.random.random_range(0..=self.k[0]) + self.uncolored.len() as u64;
+        let tenure = self.random.random_range(1..=3);
         self.banned[edge as usize] = (self.partial.color(edge), self.steps + tenure);
         self.partial.remove(edge, self.conflicts.cached(edge));
         self.uncolored.push(edge);
-        if self.k[3] == 0 {
-            self.raise_weight(edge);
-        }
     }
 
     fn raise_weight(&mut self, edge: Edge) {
         let weight = self.partial.weight(edge) + 1;
         self.partial.set_weight(edge, weight);
-        if weight >= self.k[2] as u32 {
+        if weight >= MAX_WEIGHT {
             self.halve_weights();
         }
     }
@@ -183,25 +170,14 @@ impl<'a> LocalSearch<'a> {
             self.evict(self.lightest_on_cycle());
         }
         self.partial.insert(edge, self.conflicts.cached(edge), color);
-        if self.k[3] == 1 && !self.uncolored.is_empty() {
-            let e = self.uncolored[self.random.random_range(0..self.uncolored.len())];
-            self.raise_weight(e);
-        }
-        if self.k[3] == 2 {
-            for at in 0..self.uncolored.len().min(20) {
-                self.raise_weight(self.uncolored[at]);
-            }
-        }
-        if self.k[4] > 0 && self.steps % (self.k[4] * self.banned.len() as u64) == 0 {
-            self.halve_weights();
+        let count = self.uncolored.len();
+        for place in (place..place + count.min(MAX_RAISED)).map(|at| at % count) {
+            self.raise_weight(self.uncolored[place]);
         }
     }
 }
 
 impl Task for LocalSearch<'_> {
-    fn name(&self) -> &'static str {
-        "local"
-    }
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let start = self.effort();
         if (self.colors == 0 || self.colors > board.upper()) && !self.load(&board.colors(), board) {
@@ -223,8 +199,4 @@ impl Task for LocalSearch<'_> {
         );
         Step::Worked(self.effort() - start)
     }
-}
-pub fn knob_nodes() -> u32 {
-    static N: std::sync::OnceLock<u32> = std::sync::OnceLock::new();
-    *N.get_or_init(|| knob("NODES", 5000) as u32)
 }

@@ -1,0 +1,36 @@
+//! Every bound and simplification, on its own, against brute force from the definitions.
+
+mod certificates;
+mod model;
+mod oracle;
+mod routes;
+mod tampering;
+
+use crate::{Options, Technique};
+use semistrong_graph::{Graph, Kind, generate};
+
+/// Seeded graphs with 2 to `vertices` vertices and at most `edges` edges, connected or not.
+fn random_graphs(count: usize, vertices: u32, edges: usize) -> impl Iterator<Item = Graph> {
+    let graph = move |seed: u64| {
+        let order = vertices - (seed % 4) as u32;
+        generate::gnp(order, [0.2, 0.3, 0.45, 0.6, 0.8][seed as usize % 5], seed).unwrap()
+    };
+    (0..).map(graph).filter(move |graph| graph.edge_count() <= edges).take(count)
+}
+
+/// One thread, and no technique but these.
+fn only(kind: Kind, techniques: &[Technique]) -> Options {
+    let without =
+        Technique::NAMED.iter().map(|named| named.1).filter(|other| !techniques.contains(other));
+    Options { kind, threads: 1, without: without.collect(), ..Options::default() }
+}
+
+/// The 995 connected graphs on 2 to 7 vertices, with their five indices by exhaustive search.
+fn small_graphs() -> impl Iterator<Item = (Graph, Vec<u32>)> {
+    include_str!("data/small-graphs.tsv").lines().skip(1).map(|line| {
+        let (code, indices) = line.split_once('\t').unwrap();
+        let mut graph = Graph::default();
+        semistrong_formats::LineDecoder::default().decode(code.as_bytes(), &mut graph).unwrap();
+        (graph, indices.split('\t').map(|index| index.parse().unwrap()).collect())
+    })
+}
