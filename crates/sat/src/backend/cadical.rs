@@ -70,10 +70,6 @@ impl SatSolver for Cadical {
     fn value(&mut self, lit: Lit) -> bool {
         (self.0.val(lit.abs()) > 0) == (lit > 0)
     }
-
-    fn failed(&mut self, assumption: Lit) -> bool {
-        self.0.failed(assumption)
-    }
 }
 
 pub fn refute(cnf: &Cnf, proof: &mut dyn Write, stop: &Stop) -> io::Result<Answer> {

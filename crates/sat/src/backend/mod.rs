@@ -33,9 +33,6 @@ pub trait SatSolver: ClauseSink + Send {
 
     /// The truth of a literal, straight after [`Answer::Satisfiable`].
     fn value(&mut self, lit: Lit) -> bool;
-
-    /// Whether the refutation needed this assumption, straight after [`Answer::Unsatisfiable`].
-    fn failed(&mut self, assumption: Lit) -> bool;
 }
 
 /// A choice of SAT solver. The default is CaDiCaL where it is compiled in.

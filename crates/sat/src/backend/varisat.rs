@@ -13,8 +13,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 use varisat::{ExtendFormula, ProofFormat, Solver};
 
-/// About the nanoseconds of search behind one byte of binary DRAT.
-const EFFORT_PER_BYTE: u64 = 400;
+/// About the nanoseconds of search behind one byte of proof.
+const EFFORT_PER_BYTE: u64 = 50;
 
 #[derive(Default)]
 struct Allowance {
@@ -54,7 +54,6 @@ pub struct Varisat {
     meter: Meter,
     wasted: u64,
     model: Vec<bool>,
-    core: Vec<Lit>,
 }
 
 // SAFETY: `Solver` is not `Send` only because it may hold any proof writer or processor. This one
@@ -69,7 +68,7 @@ fn convert(literals: &[Lit]) -> Vec<varisat::Lit> {
 impl Varisat {
     fn load(&self, stop: &Stop) -> Option<Solver<'static>> {
         let mut solver = Solver::new();
-        solver.write_proof(self.meter.clone(), ProofFormat::BinaryDrat);
+        solver.write_proof(self.meter.clone(), ProofFormat::Varisat);
         for (at, clause) in self.cnf.clauses().enumerate() {
             if at % 4096 == 4095 && stop.is_due() {
                 return None;
@@ -109,12 +108,6 @@ impl SatSolver for Varisat {
             self.model.resize(self.model.len().max(lit.index() + 1), false);
             self.model[lit.index()] = lit.is_positive();
         }
-        self.core = solver
-            .failed_core()
-            .unwrap_or_default()
-            .iter()
-            .map(|lit| lit.to_dimacs() as Lit)
-            .collect();
         self.live = Some(solver);
         if satisfiable { Answer::Satisfiable } else { Answer::Unsatisfiable }
     }
@@ -125,10 +118,6 @@ impl SatSolver for Varisat {
 
     fn value(&mut self, lit: Lit) -> bool {
         (self.model.get(lit.unsigned_abs() as usize - 1) == Some(&true)) == (lit > 0)
-    }
-
-    fn failed(&mut self, assumption: Lit) -> bool {
-        self.core.contains(&assumption)
     }
 }
 

@@ -41,10 +41,14 @@ fn round_trip(graph: &Graph, options: &Options) -> &'static str {
 #[test]
 fn every_reason_of_every_kind_verifies() {
     let mut seen = BTreeSet::new();
-    for (graph, _) in small_graphs()
-        .step_by(3)
-        .chain([(generate::cycle(5).unwrap(), vec![]), (generate::path(6).unwrap(), vec![])])
-    {
+    let extra =
+        [generate::cycle(5), generate::path(6), generate::regular(10, 3, 0)].map(Result::unwrap);
+    seen.insert(round_trip(
+        &generate::icosahedron(),
+        &only(Kind::Semistrong, &[Weights, Symmetry, Cover]),
+    ));
+    seen.insert(round_trip(&generate::icosahedron(), &only(Kind::Semistrong, &[Weights, Cover])));
+    for graph in small_graphs().step_by(5).map(|small| small.0).chain(extra) {
         for &kind in Kind::CHAIN {
             seen.insert(round_trip(&graph, &Options { kind, threads: 1, ..Options::default() }));
             seen.insert(round_trip(&graph, &only(kind, &[Weights, Symmetry, Cover])));

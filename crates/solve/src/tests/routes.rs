@@ -94,9 +94,11 @@ fn each_lower_bound_alone_is_sound_and_often_tight() {
 #[test]
 fn weights_with_cover_agree_with_backtracking_on_larger_graphs() {
     let mut by_cover = 0;
-    for seed in 0..60 {
-        let graph = generate::regular(10 + 2 * (seed as u32 % 3), 3, seed).unwrap();
-        let expected = index(&graph, &only(Kind::Semistrong, &[Technique::Small]));
+    for seed in 0..300 {
+        let graph =
+            generate::regular(10 + 2 * (seed as u32 % 2), 3 + seed as u32 % 3, seed).unwrap();
+        let expected =
+            solve(&graph, &only(Kind::Semistrong, &[Technique::Small])).unwrap().upper().unwrap();
         let outcome = solve(&graph, &only(Kind::Semistrong, &[Weights, Symmetry, Cover])).unwrap();
         assert!(outcome.lower.value <= expected);
         by_cover += usize::from(outcome.lower.reason.name() == "cover");

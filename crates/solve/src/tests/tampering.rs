@@ -181,7 +181,7 @@ fn a_false_symmetry() {
 #[test]
 fn an_added_clause() {
     let (graph, certificate) = by_sat();
-    for clause in ["0", "-1 0", "1 2 0", "-1 -7 0", "-1 6 0", "999999 0"] {
+    for clause in ["0", "-1 0", "4 5 0", "-1 -7 0", "-1 6 0", "999999 0"] {
         let added = edit_lines(&certificate, |lines| lines.insert(2, clause.into()));
         assert_false(&graph, &added, "line 3: the clause does not follow");
     }
