@@ -212,8 +212,10 @@ fn node_link(
     let has_numeric_ids = (0..=by_position.len()).any(|number| roster.knows(&number.to_string()));
     // With ids from 1, an end 0 can only be a position.
     let counts_from_zero = !roster.knows("0") && all_ends().any(|end| end == "0");
-    let use_positions =
-        (!has_numeric_ids || counts_from_zero) && all_ends().all(|end| position(end).is_some());
+    let are_ids = all_ends().all(|end| roster.knows(end));
+    let use_positions = !are_ids
+        && (!has_numeric_ids || counts_from_zero)
+        && all_ends().all(|end| position(end).is_some());
     for [source, target] in &ends {
         match position(source).zip(position(target)).filter(|_| use_positions) {
             Some(edge) => roster.join(edge.into())?,

@@ -140,6 +140,10 @@ fn quirks_keep_the_true_counts() {
             &[(2, 1)],
         ),
         ("#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1\n1\n2\n", &[(3, 1)]),
+        (
+            r#"{"nodes":[{"id":"00"},{"id":"000"}],"links":[{"source":"00","target":"000"}]}"#,
+            &[(2, 1)],
+        ),
         ("", &[]),
     ];
     for (text, expected) in cases {
