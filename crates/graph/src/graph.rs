@@ -198,6 +198,12 @@ impl Graph {
         self.links(v).len()
     }
 
+    /// The degrees of an edge's ends, added up.
+    #[inline]
+    pub fn degree_sum(&self, edge: Edge) -> usize {
+        self.ends(edge).iter().map(|&v| self.degree(v)).sum()
+    }
+
     /// Δ, or 0 without edges.
     #[inline]
     pub fn max_degree(&self) -> usize {

@@ -61,7 +61,7 @@ fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
     let (graph, kind) = (conflicts.graph, conflicts.kind);
     let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::default());
     let mut order: Vec<Edge> = graph.edge_ids().collect();
-    order.sort_by_key(|&edge| graph.ends(edge).map(|v| graph.degree(v)).iter().sum::<usize>());
+    order.sort_by_key(|&edge| graph.degree_sum(edge));
     let mut chosen = Vec::new();
     for (at, edge) in order.into_iter().enumerate() {
         if at % 256 == 255 && stop.is_due() {

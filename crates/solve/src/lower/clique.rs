@@ -14,8 +14,8 @@ use rustc_hash::FxHashSet;
 use semistrong_graph::{Edge, Graph, Stop};
 use std::cmp::Reverse;
 
-/// A neighborhood is cut to this many edges, since its bit matrix is quadratic.
-const MAX_CANDIDATES: usize = 12_000;
+/// A larger neighborhood gets a greedy clique only, since its bit matrix is quadratic.
+const MAX_CANDIDATES: usize = 8000;
 /// How many seeds are drawn from the board at a time.
 const SEEDS_PER_ROUND: usize = 8;
 
@@ -49,6 +49,28 @@ fn deletion_order(space: &Space) -> (Vec<usize>, usize) {
     (order, clique)
 }
 
+/// Takes the edges by falling degree, each if it clashes with all taken so far.
+fn greedy_without_matrix(
+    conflicts: &mut Conflicts,
+    mut edges: Vec<Edge>,
+    stop: &Stop,
+) -> Vec<Edge> {
+    let graph = conflicts.graph;
+    edges.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
+    let (mut clique, mut clashes) = (Vec::new(), vec![0; graph.edge_count()]);
+    for edge in edges {
+        if clashes[edge as usize] == clique.len() {
+            clique.push(edge);
+            let clashing = conflicts.rivals(edge).iter().filter(|rival| rival.clashes());
+            clashing.for_each(|rival| clashes[rival.edge() as usize] += 1);
+            if stop.is_due() {
+                break;
+            }
+        }
+    }
+    clique
+}
+
 /// A search for the largest clique among some edges.
 pub struct Among {
     search: Heaviest,
@@ -64,6 +86,11 @@ impl Among {
         places: &mut Vec<u32>,
         stop: &Stop,
     ) -> Option<Self> {
+        if edges.len() > MAX_CANDIDATES {
+            let nothing = Space::of_cliques(conflicts, Vec::new(), places, stop)?;
+            let search = Heaviest::new(nothing, &[], 0, Group::default());
+            return Some(Self { search, best: greedy_without_matrix(conflicts, edges, stop) });
+        }
         let space = Space::of_cliques(conflicts, edges, places, stop)?;
         let (mut order, size) = deletion_order(&space);
         let mut free = space.extensions(&order[..size]);
@@ -114,9 +141,7 @@ pub fn quick(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edge
     let mut best: Vec<Edge> =
         stars.iter().flat_map(|&v| graph.incident(v)).filter(|e| inside.contains(e)).collect();
     let mut seeds = edges.to_vec();
-    seeds.sort_by_key(|&edge| {
-        Reverse(graph.ends(edge).map(|v| graph.degree(v)).iter().sum::<usize>())
-    });
+    seeds.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
     let (mut places, end) = (Vec::new(), conflicts.effort + 2_000_000);
     for seed in seeds {
         let mut candidates = neighborhood(conflicts, seed);
@@ -142,7 +167,7 @@ pub fn quick(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edge
 fn neighborhood(conflicts: &mut Conflicts, seed: Edge) -> Vec<Edge> {
     let clashing =
         conflicts.rivals(seed).iter().filter(|rival| rival.clashes()).map(|rival| rival.edge());
-    std::iter::once(seed).chain(clashing).take(MAX_CANDIDATES).collect()
+    std::iter::once(seed).chain(clashing).collect()
 }
 
 /// Searches the neighborhood of one seed after another.
@@ -167,7 +192,7 @@ impl<'a> CliqueSearch<'a> {
         colors.iter().for_each(|&color| sizes[color as usize] += 1);
         let graph = self.conflicts.graph;
         let promise = |&edge: &Edge| {
-            let degrees: usize = graph.ends(edge).map(|v| graph.degree(v)).iter().sum();
+            let degrees: usize = graph.degree_sum(edge);
             (Reverse(heat[edge as usize]), sizes[colors[edge as usize] as usize], Reverse(degrees))
         };
         self.seeds = graph.edge_ids().filter(|&edge| !self.tried[edge as usize]).collect();

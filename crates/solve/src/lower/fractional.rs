@@ -14,10 +14,8 @@ use crate::model::{Random, bits};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::Stop;
 
-/// The integer that stands for an LP value of 1. Totals must stay below 2³⁰.
+/// The integer that stands for an LP value of 1. Totals stay below 2³⁰ for up to 4,095 edges.
 const SCALE: f64 = (1 << 18) as f64;
-/// The most edges. With more, one node of the exact search takes too long to obey a time limit.
-pub const MAX_EDGES: usize = 1500;
 
 /// How many matchings are kept as starting points for tabu search.
 const POOL: usize = 1000;

@@ -1,11 +1,15 @@
 //! The weight bound in the portfolio: on the whole graph, and on patches.
 
-use super::fractional::MAX_EDGES;
 use super::weighing::Weighing;
 use crate::Technique;
 use crate::model::conflicts::Conflicts;
 use crate::model::symmetry;
 use crate::portfolio::{Board, Patches, Step, Task};
+
+/// With more edges, one node of the exact search takes too long to obey a time limit.
+const MAX_EDGES: usize = 1500;
+/// A vertex-transitive graph has few distinct weights, which makes the nodes cheaper.
+const MAX_SYMMETRIC_EDGES: usize = 3000;
 
 pub struct WeightSearch<'a> {
     conflicts: Conflicts<'a>,
@@ -21,14 +25,17 @@ impl<'a> WeightSearch<'a> {
 
     fn next_weighing(&mut self, board: &Board) -> Option<Weighing> {
         let graph = board.graph;
-        let (edges, automorphisms) = match &mut self.patches {
-            Some(patches) => (patches.next(&mut self.conflicts, board, MAX_EDGES)?, Vec::new()),
-            None if graph.edge_count() > MAX_EDGES => return None,
-            None if !board.options.uses(Technique::Symmetry) => {
-                (graph.edge_ids().collect(), Vec::new())
-            }
-            None => (graph.edge_ids().collect(), symmetry::automorphisms(graph)),
-        };
+        if let Some(patches) = &mut self.patches {
+            let edges = patches.next(&mut self.conflicts, board, MAX_EDGES)?;
+            return Some(Weighing::new(&mut self.conflicts, edges, Vec::new(), board));
+        }
+        let edges: Vec<_> = graph.edge_ids().take(MAX_SYMMETRIC_EDGES + 1).collect();
+        let searched =
+            edges.len() <= MAX_SYMMETRIC_EDGES && board.options.uses(Technique::Symmetry);
+        let automorphisms = if searched { symmetry::automorphisms(graph) } else { Vec::new() };
+        if edges.len() > MAX_EDGES && !symmetry::is_vertex_transitive(graph, &automorphisms) {
+            return None;
+        }
         Some(Weighing::new(&mut self.conflicts, edges, automorphisms, board))
     }
 }

@@ -44,6 +44,16 @@ impl Partial {
         }
     }
 
+    /// Takes a whole coloring, with how many edges of its color disturb each end of each edge.
+    pub fn from_coloring(colors: &[u32], disturbances: Vec<[u32; 2]>) -> Self {
+        let mut partial = Self::new(colors.len());
+        (0..)
+            .zip(colors)
+            .zip(disturbances)
+            .for_each(|((edge, &color), counts)| partial.record(edge, color, counts));
+        partial
+    }
+
     /// An edge's color, or [`UNCOLORED`].
     #[inline]
     pub fn color(&self, edge: Edge) -> u32 {

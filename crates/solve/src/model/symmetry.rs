@@ -45,6 +45,11 @@ fn is_automorphism(graph: &Graph, images: &[Vertex]) -> bool {
             .all(|&[u, v]| graph.adjacent(images[u as usize], images[v as usize]))
 }
 
+/// Whether the automorphisms carry one vertex to all others.
+pub fn is_vertex_transitive(graph: &Graph, automorphisms: &[Vec<Vertex>]) -> bool {
+    Group { generators: automorphisms.to_vec() }.orbit(0).len() == graph.vertex_count()
+}
+
 /// The (vertex, image) pairs that each automorphism moves.
 pub fn moves(automorphisms: &[Vec<Vertex>]) -> Vec<Vec<[Vertex; 2]>> {
     let moved = |images: &Vec<Vertex>| {

@@ -235,9 +235,9 @@ fn out_of_time_is_never_an_answer() {
             let options = Options { engine, backend, ..stop.clone() };
             let outcome = solve(&graph, &options).unwrap();
             assert!(outcome.status == Status::Bounded && outcome.coloring.is_some());
-            // The index is above 170, and proving that takes seconds.
+            // Far longer searches leave the bounds on both sides of this number.
             assert_eq!(
-                solve(&graph, &Options { colors: Some(185), ..options }).unwrap().status,
+                solve(&graph, &Options { colors: Some(215), ..options }).unwrap().status,
                 Status::Unknown
             );
         }

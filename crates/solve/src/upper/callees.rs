@@ -1,25 +1,34 @@
-//! Names the callees of a semistrong coloring.
+//! Which ends of its edges a semistrong coloring disturbs, and so which can be callees.
 
 use semistrong_graph::{Edge, Graph, Vertex};
 
-/// For each edge, its end of lower degree if no other edge of its color is beside it, or else the
-/// other end. Whether that one will do is left to the checker.
-pub fn choose(graph: &Graph, colors: &[u32]) -> Vec<Vertex> {
+/// For each end of each edge, how many of its other neighbors the edge's color covers.
+pub fn disturbances(graph: &Graph, colors: &[u32]) -> Vec<[u32; 2]> {
     let mut sorted: Vec<(u32, Edge)> = colors.iter().copied().zip(0..).collect();
     sorted.sort_unstable();
-    let mut covered_by = vec![None; graph.vertex_count()];
-    let mut callees = vec![0; colors.len()];
+    let mut covered = vec![false; graph.vertex_count()];
+    let mut counts = vec![[0; 2]; colors.len()];
     for class in sorted.chunk_by(|a, b| a.0 == b.0) {
-        for &(color, edge) in class {
-            graph.ends(edge).iter().for_each(|&v| covered_by[v as usize] = Some(color));
+        let vertices = || class.iter().flat_map(|pair| graph.ends(pair.1));
+        vertices().for_each(|v| covered[v as usize] = true);
+        let beside = |v: Vertex| match graph.degree(v) > 16 * class.len() {
+            // At a hub the class is the shorter list.
+            true => vertices().filter(|&w| graph.adjacent(v, w)).count(),
+            false => graph.neighbors(v).filter(|&w| covered[w as usize]).count(),
+        };
+        for &(_, edge) in class {
+            counts[edge as usize] = graph.ends(edge).map(|v| beside(v) as u32 - 1);
         }
-        for &(color, edge) in class {
-            let [u, v] = graph.ends(edge);
-            let (low, high) = if graph.degree(u) < graph.degree(v) { (u, v) } else { (v, u) };
-            let quiet =
-                graph.neighbors(low).all(|w| w == high || covered_by[w as usize] != Some(color));
-            callees[edge as usize] = if quiet { low } else { high };
-        }
+        vertices().for_each(|v| covered[v as usize] = false);
     }
-    callees
+    counts
+}
+
+/// For each edge its less disturbed end, and on a tie the one of lower degree. Whether that end
+/// will do is left to the checker.
+pub fn choose(graph: &Graph, colors: &[u32]) -> Vec<Vertex> {
+    let choice = |(&[u, v], [at_u, at_v]): (&[Vertex; 2], [u32; 2])| {
+        if (at_u, graph.degree(u)) < (at_v, graph.degree(v)) { u } else { v }
+    };
+    graph.edges().iter().zip(disturbances(graph, colors)).map(choice).collect()
 }

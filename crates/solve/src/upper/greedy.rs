@@ -13,16 +13,68 @@ const MAX_CYCLE_SEARCH_EDGES: usize = 20_000;
 
 /// A valid coloring, even if `stop` comes first.
 pub fn first_coloring(graph: &Graph, kind: Kind, stop: &Stop) -> Vec<u32> {
-    let kind = match kind {
-        Kind::Proper => return vizing::color(graph, stop),
-        Kind::UniquelyRestricted if graph.edge_count() > MAX_CYCLE_SEARCH_EDGES => Kind::Semistrong,
-        kind => kind,
-    };
+    if kind == Kind::Proper {
+        return vizing::color(graph, stop);
+    }
     let mut order: Vec<Edge> = graph.edge_ids().collect();
-    order.sort_by_cached_key(|&edge| {
-        Reverse(graph.ends(edge).map(|v| graph.degree(v)).iter().sum::<usize>())
-    });
-    extend(&mut Conflicts::new(graph, kind), [], &order, stop)
+    order.sort_by_cached_key(|&edge| Reverse(graph.degree_sum(edge)));
+    match kind {
+        Kind::Semistrong | Kind::Strong => by_words(graph, kind == Kind::Strong, order, stop),
+        Kind::UniquelyRestricted if order.len() > MAX_CYCLE_SEARCH_EDGES => {
+            by_words(graph, false, order, stop)
+        }
+        _ => extend(&mut Conflicts::new(graph, kind), [], &order, stop),
+    }
+}
+
+/// For one vertex, sets of colors.
+#[derive(Clone, Copy, Default)]
+struct Palette {
+    /// It is covered, or beside a callee, so no edge at it may take the color.
+    barred: u64,
+    /// It is beside a covered vertex, so it cannot be a callee.
+    disturbed: u64,
+}
+
+/// First fit, 64 colors at a time, so that memory stays linear and no list of rivals is needed.
+/// In a strong coloring both ends are callees.
+fn by_words(graph: &Graph, strong: bool, mut left: Vec<Edge>, stop: &Stop) -> Vec<u32> {
+    let mut colors = vec![UNCOLORED; graph.edge_count()];
+    let mut palettes = vec![Palette::default(); graph.vertex_count()];
+    let (mut base, mut work) = (0, 0);
+    while !left.is_empty() {
+        left.iter()
+            .flat_map(|&edge| graph.ends(edge))
+            .for_each(|v| palettes[v as usize] = Palette::default());
+        for &edge in &left {
+            let mut ends = graph.ends(edge);
+            let [at_u, at_v] = ends.map(|v| palettes[v as usize]);
+            let free = !(at_u.barred | at_v.barred | at_u.disturbed & at_v.disturbed);
+            work += 1;
+            if free != 0 {
+                let color = 1 << free.trailing_zeros();
+                colors[edge as usize] = base + free.trailing_zeros();
+                ends.sort_by_key(|&v| (palettes[v as usize].disturbed & color, graph.degree(v)));
+                for (end, is_callee) in ends.into_iter().zip([true, strong]) {
+                    palettes[end as usize].barred |= color;
+                    for w in graph.neighbors(end) {
+                        palettes[w as usize].disturbed |= color;
+                        palettes[w as usize].barred |= if is_callee { color } else { 0 };
+                    }
+                    work += graph.degree(end);
+                }
+            }
+            if work > 1 << 20 {
+                work = 0;
+                if stop.is_due() {
+                    return with_fresh_colors(colors);
+                }
+            }
+        }
+        left.retain(|&edge| colors[edge as usize] == UNCOLORED);
+        base += 64;
+    }
+    colors
 }
 
 /// Gives the `fixed` edges their colors, and then the `rest` the first color that fits.
@@ -58,11 +110,12 @@ pub fn extend(
         partial.insert(edge, rivals, color);
         conflicts.effort += u64::from(count);
     }
-    with_fresh_colors(partial.colors(), count)
+    with_fresh_colors(partial.colors())
 }
 
-/// Gives each uncolored edge a color of its own, counting from `first`.
-pub fn with_fresh_colors(mut colors: Vec<u32>, first: u32) -> Vec<u32> {
+/// Gives each uncolored edge a color of its own.
+pub fn with_fresh_colors(mut colors: Vec<u32>) -> Vec<u32> {
+    let first = colors.iter().map(|color| color.wrapping_add(1)).max().unwrap_or(0);
     colors
         .iter_mut()
         .filter(|color| **color == UNCOLORED)

@@ -4,14 +4,14 @@
 //! them where that evicts the least weight. Edges gain weight as they fail to stay, so the search
 //! learns to keep the hard ones, and the weights show the lower bounds where to look.
 
-use super::color_count;
+use super::{callees, color_count};
 use crate::model::Random;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
 use crate::model::partial::Partial;
 use crate::portfolio::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
-use semistrong_graph::Edge;
+use semistrong_graph::{Edge, Kind};
 
 /// Weights are halved when one gets here, so that prices fit in 32 bits.
 const MAX_WEIGHT: u32 = 1 << 12;
@@ -60,19 +60,18 @@ impl<'a> LocalSearch<'a> {
         self.conflicts.effort + self.finder.effort
     }
 
-    /// Starts over from a coloring. Returns false if it was stopped halfway.
-    fn load(&mut self, colors: &[u32], board: &Board) -> bool {
-        self.partial = Partial::new(colors.len());
+    /// Starts over from a coloring.
+    fn load(&mut self, colors: &[u32]) {
+        // In a valid class no edge has both ends beside one vertex, so vertices count as edges do.
+        let disturbances = match self.conflicts.kind {
+            Kind::Semistrong => callees::disturbances(self.conflicts.graph, colors),
+            _ => vec![[0; 2]; colors.len()],
+        };
+        self.partial = Partial::from_coloring(colors, disturbances);
         self.banned = vec![(0, 0); colors.len()];
         self.uncolored.clear();
-        for (edge, &color) in (0..).zip(colors) {
-            self.partial.insert(edge, self.conflicts.rivals(edge), color);
-            if edge % 64 == 63 && board.stop.is_due() {
-                return false;
-            }
-        }
         self.colors = color_count(colors);
-        true
+        self.conflicts.effort += 80 * colors.len() as u64;
     }
 
     /// Uncolors the smallest class.
@@ -180,8 +179,8 @@ impl<'a> LocalSearch<'a> {
 impl Task for LocalSearch<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let start = self.effort();
-        if (self.colors == 0 || self.colors > board.upper()) && !self.load(&board.colors(), board) {
-            return Step::Finished;
+        if self.colors == 0 || self.colors > board.upper() {
+            self.load(&board.colors());
         }
         let end = self.effort() + effort;
         while self.effort() < end && !board.is_closed() {

@@ -28,8 +28,7 @@ pub fn color(graph: &Graph, stop: &Stop) -> Vec<u32> {
     let hard: Vec<Edge> =
         graph.edge_ids().take_while(in_time).filter(|&edge| !proper.by_chain(edge)).collect();
     hard.into_iter().take_while(|_| !stop.is_due()).for_each(|edge| proper.by_fan(edge));
-    let count = proper.colors.iter().map(|color| color.wrapping_add(1)).max().unwrap_or(0);
-    with_fresh_colors(proper.colors, count)
+    with_fresh_colors(proper.colors)
 }
 
 impl Proper<'_> {
