@@ -49,7 +49,7 @@ impl Weighing {
         }
         classes.retain(|class| !class.is_empty());
         let group = Group::acting_on(&space, board.graph, &automorphisms).unwrap_or_default();
-        conflicts.effort += 6 * (size * size) as u64;
+        conflicts.effort += 20 * (size * size) as u64;
         Self {
             fractional: Fractional::new(space, &group, classes, board.options.seed),
             automorphisms,
@@ -98,7 +98,7 @@ impl Weighing {
         let places = space.search_order(&best.weights, keep_weightless);
         let weights: Vec<u32> = places.iter().map(|&place| best.weights[place]).collect();
         let space = space.select(&places);
-        self.exact_effort += 4 * (places.len() * places.len()) as u64;
+        self.exact_effort += 16 * (places.len() * places.len()) as u64;
         let group = Group::acting_on(&space, board.graph, &self.automorphisms).unwrap_or_default();
         let search = Heaviest::new(space, &weights, threshold, group);
         (search, Snapshot { conjecture: Conjecture { weights, ..*best }, places })

@@ -25,7 +25,9 @@ pub fn automorphisms(graph: &Graph) -> Vec<Vec<Vertex>> {
     }
     let mut dense = DenseGraph::new(size);
     graph.edges().iter().for_each(|&[u, v]| dense.add_edge(u as _, v as _));
+    // Unless asked for a canonical form, canonaut stops at its first generator.
     CanonautManager::new(size)
+        .with_canonization()
         .with_automorphism_callback(|_, images, _, _, _, size| {
             FOUND.with_borrow_mut(|found| found.push(images[..size as usize].to_vec()));
         })

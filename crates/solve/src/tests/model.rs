@@ -123,6 +123,21 @@ fn the_exact_search_finds_the_heaviest_class() {
 }
 
 #[test]
+fn the_generators_and_stabilizers_give_the_whole_group() {
+    let cases = [(Ok(generate::petersen()), 120), (generate::hypercube(5), 3840), (generate::paley(73), 2628), (Ok(generate::hoffman_singleton()), 252_000)];
+    for (graph, expected) in cases {
+        let (mut group, mut order) = (Group { generators: automorphisms(&graph.unwrap()) }, 1);
+        for point in 0..group.generators[0].len() {
+            if !group.is_trivial() {
+                order *= group.orbit(point).len();
+                group = group.stabilizer(point);
+            }
+        }
+        assert_eq!(order, expected);
+    }
+}
+
+#[test]
 fn symmetry_loses_no_class() {
     let mut graphs = vec![
         generate::heawood(),
