@@ -149,6 +149,12 @@ impl Fractional {
         (self.master.ceiling - 1e-5).ceil() as u32
     }
 
+    /// Whether better weights would hardly narrow the gap between the ratio and `colors`.
+    pub fn leaves_little_to_gain(&self, colors: u32) -> bool {
+        let ratio = self.best.ratio();
+        self.master.ceiling - ratio < 0.03f64.max((f64::from(colors) - ratio) / 6.0).min(0.15)
+    }
+
     fn places(&self, arcs: &[usize]) -> Vec<usize> {
         arcs.iter().map(|arc| arc >> self.space.shift).collect()
     }

@@ -15,6 +15,9 @@ use semistrong_sat::{Encoding, Question};
 
 /// Beside the other techniques, a larger CNF only takes their memory and time.
 const MAX_LITERALS: u64 = 4_000_000;
+/// With more colors than this beyond the pinned clique, a refutation is a pigeonhole proof that SAT
+/// rarely finishes, so it yields its time to the others.
+const MAX_UNPINNED: u32 = 4;
 /// The most edges in a patch.
 const MAX_PATCH_EDGES: usize = 4000;
 
@@ -92,7 +95,9 @@ impl Task for CoreSat<'_> {
                 board.offer_colors(greedy::extend(&mut self.conflicts, fixed, easy, &board.stop));
             }
         }
-        Step::Worked(attempt.effort() - before)
+        let unpinned = colors.saturating_sub(attempt.question().pinned.len() as u32);
+        let report = if unpinned > MAX_UNPINNED { Step::Fruitless } else { Step::Worked };
+        report(attempt.effort() - before)
     }
 }
 

@@ -78,7 +78,7 @@ impl Weighing {
             Some(())
         } else if ceiling <= floor && !may_cover {
             None
-        } else if !converged {
+        } else if !(*converged || may_cover && self.fractional.leaves_little_to_gain(floor)) {
             self.fractional.iterate(&board.stop)
         } else if may_cover {
             self.cover(board, effort)

@@ -124,7 +124,12 @@ fn the_exact_search_finds_the_heaviest_class() {
 
 #[test]
 fn the_generators_and_stabilizers_give_the_whole_group() {
-    let cases = [(Ok(generate::petersen()), 120), (generate::hypercube(5), 3840), (generate::paley(73), 2628), (Ok(generate::hoffman_singleton()), 252_000)];
+    let cases = [
+        (Ok(generate::petersen()), 120),
+        (generate::hypercube(5), 3840),
+        (generate::paley(73), 2628),
+        (Ok(generate::hoffman_singleton()), 252_000),
+    ];
     for (graph, expected) in cases {
         let (mut group, mut order) = (Group { generators: automorphisms(&graph.unwrap()) }, 1);
         for point in 0..group.generators[0].len() {
