@@ -43,7 +43,8 @@ def first_fit(near: Neighbors, edges: list[Edge]) -> int:
             callees = [v for v in edge if covered.isdisjoint(near[v])]
             if callees and closed.isdisjoint(edge):
                 covered.update(edge)
-                closed.update(edge, min((near[v] for v in callees), key=len))
+                callee = min(callees, key=lambda v: len(near[v]))
+                closed.update(edge, near[callee])
                 break
         if fresh[0]:
             classes.append(fresh)

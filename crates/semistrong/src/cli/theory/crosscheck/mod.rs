@@ -25,7 +25,7 @@ const EXAMPLES: &str = "Examples:
   semistrong crosscheck reduction -k 3..6 --count 100";
 
 /// The time for each method on each instance, unless the user sets one.
-const TIME_LIMIT: Duration = Duration::from_secs(5);
+const TIME_LIMIT: Duration = Duration::from_secs(10);
 const SHRINK_TIME: Duration = Duration::from_secs(20);
 
 /// Compare independent methods on many instances

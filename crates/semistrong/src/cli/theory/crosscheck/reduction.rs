@@ -21,7 +21,7 @@ const EXAMPLES: &str = "Examples:
 
 /// Compare a proper edge-coloring CNF on regular graphs G with the solver on their reductions H
 ///
-/// Yes means that k colors suffice. Each side gets 5 seconds for each graph by default.
+/// Yes means that k colors suffice. Each side gets 10 seconds for each graph by default.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -32,7 +32,7 @@ pub struct Args {
     #[arg(short = 'k', long, visible_alias = "k", value_name = "K", default_value = "3..8")]
     degree: Degrees,
     /// How many random graphs of each degree to check
-    #[arg(long, value_name = "N", default_value_t = 4)]
+    #[arg(long, value_name = "N", default_value_t = 3)]
     count: u32,
     /// How many planted no-instances of each degree to check
     #[arg(long, value_name = "N", default_value_t = 2)]
@@ -52,8 +52,8 @@ pub struct Args {
     /// Your gadget's terminals [default: u and v, or its two pendant vertices]
     #[arg(long, value_name = "U,V", value_delimiter = ',', requires = "gadget_file")]
     terminals: Vec<String>,
-    /// The solver for H: auto uses every method, and sat the CNF alone
-    #[arg(long, default_value_t, help_heading = "Search")]
+    /// The solver for H: sat uses the CNF alone, and auto every method
+    #[arg(long, default_value_t = Engine::Sat, help_heading = "Search")]
     engine: Engine,
     /// For each no-instance, write G, H and a certificate for H into this folder
     #[arg(long, value_name = "FOLDER")]

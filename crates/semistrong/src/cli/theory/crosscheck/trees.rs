@@ -20,7 +20,7 @@ const EXAMPLES: &str = "Examples:
 
 /// Compare the CNF alone, the paper's dynamic program and the linear algorithm
 ///
-/// Yes means that Δ colors suffice. Each method gets 5 seconds for each tree by default.
+/// Yes means that Δ colors suffice. Each method gets 10 seconds for each tree by default.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
