@@ -17,6 +17,8 @@ pub(crate) type Place = usize;
 
 const NONE: u32 = u32::MAX;
 
+const LOOKAHEAD: usize = 128;
+
 #[derive(Clone, Copy, Debug)]
 struct Node {
     vertex: Vertex,
@@ -69,6 +71,9 @@ impl Rooted {
         seen[root as usize] = true;
         self.nodes.push(node(root, NONE, NONE));
         while let Some(&Node { vertex, parent_edge, .. }) = self.nodes.get(place) {
+            if place.is_multiple_of(LOOKAHEAD) {
+                self.warm_up(graph, place, seen);
+            }
             let first_child = self.nodes.len();
             for &(child, edge) in graph.links(vertex).iter().filter(|link| link.1 != parent_edge) {
                 if std::mem::replace(&mut seen[child as usize], true) {
@@ -81,6 +86,15 @@ impl Rooted {
             place += 1;
         }
         Ok(())
+    }
+
+    /// Reads what the next vertices will need. Here the cache misses overlap; in the search, with
+    /// its unpredictable branches, each would be waited for alone.
+    fn warm_up(&self, graph: &Graph, place: Place, seen: &[bool]) {
+        for node in self.nodes[place..].iter().take(LOOKAHEAD) {
+            let links = graph.links(node.vertex);
+            std::hint::black_box([0, links.len() - 1].map(|at| seen[links[at].0 as usize]));
+        }
     }
 
     /// The cycle that an edge from `start` to the already placed `end` closes.
