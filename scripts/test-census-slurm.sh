@@ -7,10 +7,12 @@
 set -euo pipefail
 
 if (($$ != 1)); then
-    exec unshare --net --uts --pid --fork --mount-proc "$0" "$@"
+    exec unshare --net --uts --pid --kill-child --mount-proc "$0" "$@"
 fi
 hostname localhost
 ip link set lo up
+# Slurm resolves addresses only if the machine has one other than 127.0.0.1.
+ip address add 127.0.0.2/8 dev lo
 
 SEMISTRONG=$(realpath "$(command -v "${1:-${SEMISTRONG:-semistrong}}")")
 job=$(realpath "$(dirname "$0")/census.sbatch")
@@ -43,7 +45,8 @@ slurmd -D >slurmd.log 2>&1 &
 
 # await WHAT COMMAND...
 await() {
-    for _ in {1..600}; do
+    local deadline=$((SECONDS + 60))
+    while ((SECONDS < deadline)); do
         "${@:2}" 2>/dev/null && return
         sleep 0.1
     done
