@@ -8,7 +8,9 @@ use serde_json::json;
 
 #[test]
 fn every_built_in_gadget_is_proved_for_degrees_3_to_10() {
-    insta::assert_snapshot!(run("gadget check", "").text());
+    let report = run("gadget check", "").text();
+    insta::assert_snapshot!(report);
+    assert_eq!(run("gadget check --backend varisat", "").text(), report);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "Examples:
   semistrong generate kneser 7 3 | semistrong solve
   semistrong generate unit-disk 1000 6 --seed 4 -o sensors.edges
-  semistrong generate regular 20 4 --count 100 | semistrong census";
+  semistrong generate regular 14 3 --count 100 | semistrong census";
 
 /// Write a named, random or planted graph
 #[derive(clap::Args)]

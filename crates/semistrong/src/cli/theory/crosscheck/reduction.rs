@@ -4,7 +4,7 @@ use super::{CommonArgs, Row};
 use crate::cli::exit::Exit;
 use crate::cli::input::ReadArgs;
 use crate::cli::theory::gadget::{Degrees, user_shape};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use semistrong_formats::{AtomicFile, write_edge_list};
 use semistrong_graph::{Graph, NamedGraph, Stop};
 use semistrong_harness::crosscheck::reduction::ReductionCheck;
@@ -18,6 +18,9 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "Examples:
   semistrong crosscheck reduction -k 3..5 --count 50 --planted 20 --gadget tree
   semistrong crosscheck reduction instances/petersen.edges";
+
+/// Each thread holds several copies of an H, and none this large would be decided.
+const MAX_EDGES: usize = 1_000_000;
 
 /// Compare a proper edge-coloring CNF on regular graphs G with the solver on their reductions H
 ///
@@ -124,7 +127,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     let judge = |(case, number): (Result<(Graph, String)>, u64)| {
         let (graph, gadget) = case?;
         let setting = Setting { k: graph.max_degree() as u32, gadget };
-        let trial = check.judge(&graph, &gadgets.get(&setting)?)?;
+        let gadget = gadgets.get(&setting)?;
+        let edges = graph.edge_count().saturating_mul(gadget.shape().graph().edge_count());
+        ensure!(
+            edges <= MAX_EDGES,
+            "an H of {edges} edges is past this check's limit of {MAX_EDGES}"
+        );
+        let trial = check.judge(&graph, &gadget)?;
         if let Some((folder, (h, outcome))) = args.certificate.as_ref().zip(trial.refuted) {
             let file = |ending| {
                 AtomicFile::create(folder.join(format!("k{}-{number}.{ending}", setting.k)))
