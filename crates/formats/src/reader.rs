@@ -127,8 +127,9 @@ impl Reader {
         if self.options.labels {
             records.use_labels()?;
         }
+        let offender = self.options.strict.then(|| records.first_dropped()).flatten();
         let (graph, dropped) = records.simplify()?;
-        self.finish(graph, dropped, None).map(Some)
+        self.finish(graph, dropped, None, offender).map(Some)
     }
 
     fn read_records(&mut self, format: Format) -> Result<Option<Records>> {
@@ -180,10 +181,16 @@ impl Reader {
         let dropped = LineDecoder::default()
             .decode(code, &mut graph)
             .map_err(|cause| ReadError::at(line, cause))?;
-        self.finish(NamedGraph::numbered(graph), dropped, Some(line)).map(Some)
+        self.finish(NamedGraph::numbered(graph), dropped, Some(line), None).map(Some)
     }
 
-    fn finish(&mut self, graph: NamedGraph, dropped: Dropped, line: Option<u64>) -> Result<Parsed> {
+    fn finish(
+        &mut self,
+        graph: NamedGraph,
+        dropped: Dropped,
+        line: Option<u64>,
+        offender: Option<String>,
+    ) -> Result<Parsed> {
         if dropped != Dropped::default() {
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
             let count = |count: usize, what: &str| {
@@ -195,7 +202,9 @@ impl Reader {
                 count(dropped.repeats, "repeated edge")
             );
             if self.options.strict {
-                return Err(ReadError::new(format!("{place}--strict refuses {counts}")));
+                let first =
+                    offender.map(|edge| format!("; the first is {edge}")).unwrap_or_default();
+                return Err(ReadError::new(format!("{place}--strict refuses {counts}{first}")));
             }
             self.source.warn(format!("{place}dropped {counts}"));
         }

@@ -11,7 +11,7 @@ pub(crate) use roster::Roster;
 pub(crate) use twins::twins;
 
 use crate::error::{ReadError, Result, excerpt};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
 
 /// A graph as a file records it, loops and repeats included.
@@ -82,6 +82,14 @@ impl Records {
         }
         self.names = names.into_names();
         Ok(())
+    }
+
+    /// The first record that is a loop or a repeat, by the names of its ends.
+    pub fn first_dropped(&self) -> Option<String> {
+        let mut seen = FxHashSet::default();
+        let key = |u: Vertex, v: Vertex| if self.mirrored { (u, v) } else { (u.min(v), u.max(v)) };
+        let ends = self.ends.iter().find(|&&[u, v]| u == v || !seen.insert(key(u, v)))?;
+        Some(ends.map(|v| excerpt(&self.names.get(v).to_string()).to_string()).join(" -- "))
     }
 
     pub fn simplify(self) -> Result<(NamedGraph, Dropped)> {

@@ -1,8 +1,9 @@
 //! Files other than graphs that commands read.
 
 use anyhow::{Context, Result, bail};
+use semistrong_formats::read_text;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Cursor};
 use std::path::Path;
 
 /// Whether a path stands for standard input.
@@ -13,15 +14,16 @@ pub fn is_stdin(path: &Path) -> bool {
 /// Opens a file, or standard input for `-`, and skips a byte-order mark.
 pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     let name = || path.display().to_string();
-    let mut input: Box<dyn BufRead> = if is_stdin(path) {
-        Box::new(io::stdin().lock())
+    let mut input: Box<dyn BufRead + Send> = if is_stdin(path) {
+        Box::new(BufReader::new(io::stdin()))
     } else {
         Box::new(BufReader::with_capacity(1 << 16, File::open(path).with_context(name)?))
     };
     match input.fill_buf().with_context(name)? {
         [0xEF, 0xBB, 0xBF, ..] => input.consume(3),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
-            bail!("{}: the file is UTF-16; save it as UTF-8", name())
+        // UTF-16, which Windows PowerShell writes, and gzip are decoded in memory.
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0x1F, 0x8B, ..] => {
+            return Ok(Box::new(Cursor::new(read_text(input, &name())?)));
         }
         _ => {}
     }

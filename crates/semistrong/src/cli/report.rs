@@ -1,6 +1,7 @@
 //! Prints one graph's result, for people or as JSON.
 
 use super::exit::Exit;
+use semistrong_formats::Printable;
 use semistrong_graph::{Coloring, Name, NamedGraph};
 use semistrong_solve::{Outcome, Reason, Status};
 use std::io::{self, Write};
@@ -87,9 +88,7 @@ pub fn counted(count: impl TryInto<u64>, one: &str, several: &str) -> String {
 
 /// A name with control characters spelled out, so that it cannot steer a terminal.
 pub fn plain(name: Name) -> String {
-    let spell =
-        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    name.to_string().chars().map(spell).collect()
+    Printable(name).to_string()
 }
 
 /// The size of a graph in words.

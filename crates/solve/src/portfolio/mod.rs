@@ -83,7 +83,11 @@ impl<'a> Portfolio<'a> {
         let start = self.queue().spent;
         let end = start.saturating_add(effort);
         self.work(end.min(SOLO_EFFORT), false);
-        let threads = if self.board.stop.is_due() { 1 } else { self.board.options.thread_count() };
+        let threads = if self.board.stop.is_due() {
+            1
+        } else {
+            self.board.options.thread_count().min(self.queue().waiting.len())
+        };
         let this = &*self;
         // A scoped pool joins its threads. Where none can be started, this thread does the work.
         let pooled = threads > 1

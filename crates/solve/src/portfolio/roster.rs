@@ -52,7 +52,7 @@ pub fn tasks<'a>(graph: &'a Graph, options: &Options) -> Vec<Entry<'a>> {
         Box::new(PatchSat::new(conflicts(), patches())),
     );
     for extra in
-        1..=options.threads.saturating_sub(BASIC_THREADS).min(MAX_LOCAL_SEARCHES - 1) as u64
+        1..=options.thread_count().saturating_sub(BASIC_THREADS).min(MAX_LOCAL_SEARCHES - 1) as u64
     {
         let seed = options.seed.wrapping_add(extra);
         add(

@@ -1,0 +1,78 @@
+"""What the solver benchmarks share: running `semistrong bench`, and printing tables."""
+
+import argparse
+import json
+import statistics
+import subprocess
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+UNFINISHED = 3
+
+
+@dataclass(frozen=True)
+class Result:
+    """Bounds on one graph, and the seconds that they took."""
+
+    lower: int
+    upper: int
+    seconds: float
+    reason: str = ""
+    edges: int = 0
+    megabytes: float = 0
+
+    @property
+    def solved(self) -> bool:
+        return self.lower == self.upper
+
+    @property
+    def bounds(self) -> str:
+        return str(self.upper) if self.solved else f"{self.lower}–{self.upper}"
+
+
+def parser(description: str | None) -> argparse.ArgumentParser:
+    """The arguments that every benchmark takes."""
+    arguments = argparse.ArgumentParser(description=description)
+    arguments.add_argument("--binary", default=str(ROOT / "target/release/semistrong"))
+    arguments.add_argument("--limit", default="10", help="seconds for each graph")
+    return arguments
+
+
+def run(command: Sequence[str | Path]) -> str:
+    """The output of a command that may run out of time, but not fail."""
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode not in (0, UNFINISHED):
+        raise SystemExit(f"{command} ended with status {done.returncode}: {done.stderr}")
+    return done.stdout
+
+
+def bench(args: argparse.Namespace, graph: Path, *flags: str) -> Result:
+    """Solves a graph on two threads."""
+    limits = ["--threads", "2", "--time-limit", args.limit]
+    row = json.loads(run([args.binary, "bench", "--json", *limits, *flags, "--", graph]))
+    keys = ("lower", "upper", "seconds", "reason", "edges", "memory_mb")
+    return Result(*(row[key] or 0 for key in keys))
+
+
+def graphs_in(folder: Path) -> list[Path]:
+    """The edge lists of a folder."""
+    graphs = sorted(folder.glob("*.edges"))
+    if not graphs:
+        raise SystemExit(f"{folder} has no .edges files")
+    return graphs
+
+
+def mean_ratio(pairs: Iterable[tuple[float, float]]) -> str:
+    """The geometric mean of the quotients."""
+    ratios = [top / bottom for top, bottom in pairs]
+    return f"{statistics.geometric_mean(ratios):.1f}×" if ratios else "n/a"
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints Markdown, with all columns but the first aligned right."""
+    print("| " + " | ".join(header) + " |\n|---|" + "--:|" * (len(header) - 1))
+    for row in rows:
+        print("| " + " | ".join(str(cell).replace("|", "\\|") for cell in row) + " |", flush=True)
+    print()

@@ -1,0 +1,86 @@
+"""Solves generated graphs. Prints the table of docs/families.md, or those on scale and fresh graphs
+of docs/benchmarks.md.
+"""
+
+import argparse
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from common import bench, parser, print_table, run
+
+NAMED: dict[str, Iterable[object]] = {
+    "hypercube": range(2, 8),
+    "kneser": ["5 2", "6 2", "7 2", "8 2", "7 3", "8 3", "9 3", "9 4"],
+    "paley": [5, 9, 13, 17, 25, 29],
+    "prism": range(3, 17),
+    "generalized-petersen": [f"{n} {k}" for k in (2, 3) for n in range(2 * k + 1, 14)],
+    "grid": [f"{n} {n}" for n in (2, 3, 4, 5, 6, 8, 12, 20)],
+    "torus": [f"{n} {n}" for n in range(3, 10)],
+    "flower-snark": [3, 5, 7, 9],
+}
+CAGES = ["petersen", "heawood", "mcgee", "tutte-coxeter", "robertson", "hoffman-singleton"]
+FRESH = {
+    "unit-disk": ["60 9", "150 14", "300 7", "800 9", "2000 8", "4000 5"],
+    "gnp": ["14 0.5", "18 0.6", "22 0.3", "24 0.5", "28 0.25", "30 0.6", "32 0.15", "45 0.1"],
+    "regular": ["80 3", "500 3", "24 4", "36 4", "24 5", "28 5", "20 6", "26 6", "22 7", "20 9"],
+    "scale-free": ["150 3", "300 2", "1000 3", "3000 2"],
+}
+
+
+def generate(args: argparse.Namespace, words: str) -> Path:
+    path = Path(args.scratch, "graph.edges")
+    run([args.binary, "generate", *words.split(), "-o", path])
+    return path
+
+
+def certified(args: argparse.Namespace, words: str) -> str:
+    """The bounds that a verified certificate proves."""
+    graph, certificate = generate(args, words), Path(args.scratch, "graph.cert")
+    run([args.binary, "solve", graph, "--time-limit", args.limit, "--certificate", certificate])
+    statement = run([args.binary, "verify", graph, certificate])
+    return "–".join(word for word in statement.split() if word.isdigit())
+
+
+def named(args: argparse.Namespace) -> None:
+    print("| Family | Arguments: index |\n|---|---|")
+    for family, members in NAMED.items():
+        cells = (f"{member}: **{certified(args, f'{family} {member}')}**" for member in members)
+        print(f"| `{family}` | {' · '.join(cells)} |", flush=True)
+    print(f"| cages | {' · '.join(f'`{cage}`: **{certified(args, cage)}**' for cage in CAGES)} |")
+
+
+def fresh(args: argparse.Namespace) -> None:
+    def line(family: str) -> list[object]:
+        graphs = (f"{family} {size} --seed {seed}" for size in FRESH[family] for seed in (101, 102))
+        results = [bench(args, generate(args, words)) for words in graphs]
+        widest = max(result.upper - result.lower for result in results)
+        return [family, f"{sum(result.solved for result in results)} of {len(results)}", widest]
+
+    print_table(["Family", "Proved optimal", "Widest gap"], map(line, FRESH))
+
+
+def scale(args: argparse.Namespace) -> None:
+    def line(vertices: int) -> list[object]:
+        graph = generate(args, f"unit-disk {vertices} 6")
+        # With no technique to run, the solver stops at its first coloring.
+        first = bench(args, graph, "--without=local-search,clique,weights,sat")
+        full = bench(args, graph)
+        costs = [(f"{result.seconds:.3f}", f"{result.megabytes:.0f}") for result in (first, full)]
+        return [f"{full.edges:,}", first.upper, *costs[0], full.bounds, *costs[1]]
+
+    header = ["Edges", "First coloring", "s", "MB", "Index", "s", "MB"]
+    print_table(header, map(line, (33_500, 335_000, 3_350_000)))
+
+
+def main() -> None:
+    tables = {"named": named, "fresh": fresh, "scale": scale}
+    arguments = parser(__doc__)
+    arguments.add_argument("table", choices=tables)
+    args = arguments.parse_args()
+    with tempfile.TemporaryDirectory() as args.scratch:
+        tables[args.table](args)
+
+
+if __name__ == "__main__":
+    main()
