@@ -92,13 +92,15 @@ def greedy_clique(graph: Graph, deadline: float) -> list[int]:
         while left and len(chosen) + left.bit_count() > len(best):
             if time.perf_counter() > deadline:
                 return best
-            chosen.append(max((((rivals(e) & left).bit_count(), -e, e) for e in members(left)))[2])
+            chosen.append(max(((rivals(e) & left).bit_count(), -e, e) for e in members(left))[2])
             left &= rivals(chosen[-1])
         best = max(best, chosen, key=len)
     return best
 
 
-def constraints(graph: Graph, x: list[int], new: Callable[[], int]) -> Iterator[tuple[bool, list[int]]]:
+def constraints(
+    graph: Graph, x: list[int], new: Callable[[], int]
+) -> Iterator[tuple[bool, list[int]]]:
     """For one color with edge variables x, yields (is at-most-one, literals); others are clauses."""
     covered = [new() for _ in graph.stars]
     for v, star in enumerate(graph.stars):
@@ -130,7 +132,9 @@ def pysat(graph: Graph, pinned: list[int], result: Any, _deadline: float) -> Non
                 continue
             while len(literals) > PAIRWISE_DEGREE:
                 head, carry = literals[:3], new()
-                solver.append_formula([-a, -b] for a, b in itertools.combinations([*head, -carry], 2))
+                solver.append_formula(
+                    [-a, -b] for a, b in itertools.combinations([*head, -carry], 2)
+                )
                 literals = [carry, *literals[3:]]
             solver.append_formula([-a, -b] for a, b in itertools.combinations(literals, 2))
     while result[LOWER] < result[UPPER]:
@@ -198,7 +202,11 @@ def main() -> None:
     worker.start()
     worker.join(limit)
     worker.kill()
-    print(json.dumps({"lower": int(result[LOWER]), "upper": int(result[UPPER]), "seconds": result[SECONDS]}))
+    print(
+        json.dumps(
+            {"lower": int(result[LOWER]), "upper": int(result[UPPER]), "seconds": result[SECONDS]}
+        )
+    )
 
 
 if __name__ == "__main__":

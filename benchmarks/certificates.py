@@ -50,7 +50,15 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         certificate = Path(scratch, "graph.cert")
         for graph in (graph for graph in graphs_in(args.folder) if bench(args, graph).solved):
-            solve = [args.binary, "solve", graph, "--json", "--threads=2", "--time-limit", args.limit]
+            solve = [
+                args.binary,
+                "solve",
+                graph,
+                "--json",
+                "--threads=2",
+                "--time-limit",
+                args.limit,
+            ]
             plain, _ = timed(solve)
             certified, result = timed([*solve, "--certificate", certificate])
             checking, verdict = timed([args.binary, "verify", graph, certificate])

@@ -52,8 +52,8 @@ def bench(args: argparse.Namespace, graph: Path, *flags: str) -> Result:
     """Solves a graph on two threads."""
     limits = ["--threads", "2", "--time-limit", args.limit]
     row = json.loads(run([args.binary, "bench", "--json", *limits, *flags, "--", graph]))
-    keys = ("lower", "upper", "seconds", "reason", "edges", "memory_mb")
-    return Result(*(row[key] or 0 for key in keys))
+    memory = row["memory_mb"] or 0
+    return Result(row["lower"], row["upper"], row["seconds"], row["reason"], row["edges"], memory)
 
 
 def graphs_in(folder: Path) -> list[Path]:

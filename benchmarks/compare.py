@@ -12,7 +12,17 @@ from common import ROOT, Result, bench, graphs_in, mean_ratio, parser, print_tab
 from matplotlib.figure import Figure
 
 STYLES = {"semistrong": ("#0072B2", "-"), "PySAT": ("#D55E00", "--"), "CP-SAT": ("#009E73", ":")}
-TECHNIQUES = "small local-search clique weights cover symmetry patches peeling sat".split()
+TECHNIQUES = [
+    "small",
+    "local-search",
+    "clique",
+    "weights",
+    "cover",
+    "symmetry",
+    "patches",
+    "peeling",
+    "sat",
+]
 
 
 def measure(args: argparse.Namespace, graph: Path) -> dict[str, Result]:

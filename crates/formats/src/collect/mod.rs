@@ -89,7 +89,7 @@ impl Records {
         let mut seen = FxHashSet::default();
         let key = |u: Vertex, v: Vertex| if self.mirrored { (u, v) } else { (u.min(v), u.max(v)) };
         let ends = self.ends.iter().find(|&&[u, v]| u == v || !seen.insert(key(u, v)))?;
-        Some(ends.map(|v| excerpt(&self.names.get(v).to_string()).to_string()).join(" -- "))
+        Some(ends.map(|v| excerpt(&self.names.get(v).to_string())).join(" -- "))
     }
 
     pub fn simplify(self) -> Result<(NamedGraph, Dropped)> {

@@ -177,7 +177,7 @@ fn loops_and_repeats_are_counted_or_refused() {
     let strict = options(|o| o.strict = true);
     assert_eq!(
         read_with(text, &strict).unwrap_err(),
-        "f: --strict refuses 1 loop and 2 repeated edges"
+        r#"f: --strict refuses 1 loop and 2 repeated edges; the first is "b" -- "a""#
     );
     assert_eq!(only(read("1: 2 2 3\n2: 1 1\n3: 1\n")).dropped, Dropped { loops: 0, repeats: 1 });
 }

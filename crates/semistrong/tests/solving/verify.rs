@@ -28,7 +28,8 @@ fn each_fault_is_named() {
         .fails(1, "edges a -- b and b -- c share a vertex and a color");
     verify([1, 2, 1, 3, 1, 4], |_| ()).fails(1, "edge c -- d has no end of degree 1");
     verify([0, 2, 1, 3, 2, 3], |_| ()).fails(1, "colors count from 1");
-    let changes: [(fn(&mut Value), &str); 9] = [
+    type Change = fn(&mut Value);
+    let changes: [(Change, &str); 9] = [
         (
             |result| result["coloring"][0]["callee"] = "b".into(),
             "the callee b of edge a -- b is adjacent to an end of c -- d",
