@@ -58,6 +58,8 @@ pub struct Encoding {
     /// Clauses over groups, numbered from 1.
     patterns: Cnf,
     pattern_literals: u64,
+    /// The size of each clique that leaves at most one color unused, and groups that make it up.
+    tight_cliques: Vec<(usize, Vec<Lit>)>,
 }
 
 impl Encoding {
@@ -71,6 +73,7 @@ impl Encoding {
             groups: question.edges.iter().map(|&edge| Group::Edge(edge)).collect(),
             patterns: Cnf::default(),
             pattern_literals: question.edges.len() as u64,
+            tight_cliques: Vec::new(),
             question,
         };
         let mut covered = FxHashMap::default();
@@ -83,6 +86,19 @@ impl Encoding {
         }
         for place in 0..encoding.question.edges.len() {
             encoding.keep_apart(graph, place, &covered)?;
+        }
+        for clique in crate::counting::tight_cliques(graph, &encoding.question) {
+            let groups = clique.iter().filter_map(|&edge| encoding.edge_group(edge)).collect();
+            encoding.tight_cliques.push((clique.len(), groups));
+            // The clauses for callees speak of whole stars, so say it of those too.
+            for v in graph.ends(clique[0]) {
+                let star = graph.incident(v).filter(|edge| encoding.places.contains_key(edge));
+                if star.count() == clique.len()
+                    && clique.iter().all(|&edge| graph.ends(edge).contains(&v))
+                {
+                    encoding.tight_cliques.push((clique.len(), vec![covered[&v]]));
+                }
+            }
         }
         Ok(encoding)
     }
@@ -238,6 +254,18 @@ impl Encoding {
             clause.clear();
             clause.extend((0..self.question.colors).map(|color| self.has_color(edge, color)));
             sink.add_clause(&clause);
+        }
+        for (size, groups) in &self.tight_cliques {
+            let has = |color| groups.iter().map(move |&group| self.literal(group, color));
+            for color in 0..self.question.colors {
+                if *size == self.question.colors as usize {
+                    sink.add_clause(&has(color).collect::<Vec<_>>());
+                } else {
+                    (0..color).for_each(|other| {
+                        sink.add_clause(&has(other).chain(has(color)).collect::<Vec<_>>())
+                    });
+                }
+            }
         }
         for pattern in self.patterns.clauses() {
             for color in 0..self.question.colors {

@@ -3,6 +3,7 @@
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
 mod backend;
+mod counting;
 pub mod dimacs;
 mod encoding;
 mod sink;

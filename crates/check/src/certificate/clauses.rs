@@ -85,7 +85,7 @@ impl Judge<'_> {
         !clause.is_empty()
             && (self.pins(clause[0])
                 || self.within_one_color(&clause)
-                || self.colors_an_edge(&clause)
+                || self.colors_a_clique(&clause)
                 || self.forbids_a_fault(&clause))
     }
 
@@ -104,15 +104,23 @@ impl Judge<'_> {
             .is_some_and(|&edge| self.follows_from(literal, edge))
     }
 
-    /// One edge has the first color, or the second, and so on to the last.
-    fn colors_an_edge(&self, clause: &[Literal]) -> bool {
-        let Some(edge) = self.groups[clause[0].group].first().map(|arc| arc / 2) else {
-            return false;
+    /// Some edges that clash pairwise are too many to avoid all of some colors. The clause covers
+    /// those edges once for each of those colors, ascending. With one edge, it has every color.
+    fn colors_a_clique(&self, clause: &[Literal]) -> bool {
+        let rows: Vec<_> = clause.chunk_by(|a, b| a.color == b.color).collect();
+        let arcs = rows[0]
+            .iter()
+            .filter(|literal| literal.positive)
+            .flat_map(|literal| &self.groups[literal.group]);
+        let mut edges: Vec<Edge> = arcs.map(|arc| arc / 2).collect();
+        edges.dedup();
+        let covers = |row: &&[Literal]| {
+            edges.iter().all(|&edge| row.iter().any(|&literal| self.follows_from(literal, edge)))
         };
-        clause.len() == self.colors as usize
-            && (0..)
-                .zip(clause)
-                .all(|(color, &literal)| literal.color == color && self.follows_from(literal, edge))
+        edges.len() + rows.len() > self.colors as usize
+            && clause.is_sorted_by_key(|literal| literal.color)
+            && rows.iter().all(covers)
+            && self.rules.clash_pairwise(&edges).is_ok()
     }
 
     /// If the first literal is false, some arc of its group has the color. Whichever it is, that
