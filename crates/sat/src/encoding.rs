@@ -8,6 +8,7 @@
 //! For the acyclic and uniquely restricted kinds the CNF holds only the conflicts between two
 //! edges. The caller adds a clause for each forbidden cycle that turns up in a model.
 
+use crate::counting::tight_cliques;
 use crate::{ClauseSink, Cnf, Lit};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Edge, Graph, Kind, Vertex};
@@ -87,20 +88,38 @@ impl Encoding {
         for place in 0..encoding.question.edges.len() {
             encoding.keep_apart(graph, place, &covered)?;
         }
-        for clique in crate::counting::tight_cliques(graph, &encoding.question) {
-            let groups = clique.iter().filter_map(|&edge| encoding.edge_group(edge)).collect();
-            encoding.tight_cliques.push((clique.len(), groups));
-            // The clauses for callees speak of whole stars, so say it of those too.
-            for v in graph.ends(clique[0]) {
-                let star = graph.incident(v).filter(|edge| encoding.places.contains_key(edge));
-                if star.count() == clique.len()
-                    && clique.iter().all(|&edge| graph.ends(edge).contains(&v))
-                {
-                    encoding.tight_cliques.push((clique.len(), vec![covered[&v]]));
-                }
-            }
+        for clique in tight_cliques(graph, &encoding.question) {
+            encoding.count_on(graph, &clique, &covered)?;
         }
         Ok(encoding)
+    }
+
+    /// Notes a clique that leaves at most one color unused.
+    fn count_on(
+        &mut self,
+        graph: &Graph,
+        clique: &[Edge],
+        covered: &FxHashMap<Vertex, Lit>,
+    ) -> Result<(), TooLarge> {
+        let groups = clique.iter().filter_map(|&edge| self.edge_group(edge)).collect();
+        self.tight_cliques.push((clique.len(), groups));
+        // The clauses for callees speak of whole stars, so say it of those too.
+        for v in graph.ends(clique[0]) {
+            let star = graph.incident(v).filter(|edge| self.places.contains_key(edge));
+            if star.count() == clique.len()
+                && clique.iter().all(|&edge| graph.ends(edge).contains(&v))
+            {
+                self.tight_cliques.push((clique.len(), vec![covered[&v]]));
+            }
+        }
+        let copies = if clique.len() == self.question.colors as usize { 1 } else { clique.len() };
+        self.reserve(copies * (clique.len() + 1))
+    }
+
+    /// Counts literals that each color will get.
+    fn reserve(&mut self, literals: usize) -> Result<(), TooLarge> {
+        self.pattern_literals += literals as u64;
+        if self.literal_count() > MAX_LITERALS { Err(TooLarge) } else { Ok(()) }
     }
 
     fn group(&mut self, group: Group) -> Lit {
@@ -110,8 +129,7 @@ impl Encoding {
 
     fn pattern(&mut self, pattern: &[Lit]) -> Result<(), TooLarge> {
         self.patterns.add_clause(pattern);
-        self.pattern_literals += pattern.len() as u64;
-        if self.literal_count() > MAX_LITERALS { Err(TooLarge) } else { Ok(()) }
+        self.reserve(pattern.len())
     }
 
     fn edge_group(&self, edge: Edge) -> Option<Lit> {

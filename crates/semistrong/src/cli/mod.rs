@@ -12,6 +12,8 @@ mod stream;
 mod theory;
 
 use clap::Parser;
+use semistrong::Error;
+use semistrong_harness::gadget::GadgetError;
 use semistrong_solve::SolveError;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -45,10 +47,15 @@ pub fn main() -> ExitCode {
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             let _ = writeln!(io::stderr(), "error: {error:#}");
-            let failed_check = error.downcast_ref().is_some_and(SolveError::is_failed_check);
-            if failed_check { exit::Exit::CheckFailed.into() } else { ExitCode::from(2) }
+            if is_failed_check(&error) { exit::Exit::CheckFailed.into() } else { ExitCode::from(2) }
         }
     }
+}
+
+fn is_failed_check(error: &anyhow::Error) -> bool {
+    matches!(error.downcast_ref(), Some(Error::Invalid(_) | Error::Internal(_)))
+        || error.downcast_ref().is_some_and(SolveError::is_failed_check)
+        || error.downcast_ref() == Some(&GadgetError::Refused)
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

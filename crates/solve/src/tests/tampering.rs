@@ -187,6 +187,40 @@ fn an_added_clause() {
     }
 }
 
+/// In a cubic graph with five colors, the edges at a vertex may well avoid two of them.
+#[test]
+fn a_counting_clause_that_miscounts() {
+    let (graph, certificate) = by_sat();
+    let with = |edges: &[u32], colors: &[u32]| {
+        let literals = colors
+            .iter()
+            .flat_map(|color| edges.iter().map(move |edge| format!("{} ", 5 * edge + color + 1)));
+        let clause = literals.collect::<String>() + "0";
+        edit_lines(&certificate, |lines| {
+            let proof = lines.iter().position(|line| line == "proof").unwrap();
+            lines.insert(proof, clause);
+        })
+    };
+    let star: Vec<u32> = graph.incident(9).collect();
+    assert!(verify(&graph, &with(&star, &[2, 3, 4])).is_ok());
+    assert_false(&graph, &with(&star, &[3, 4]), "the clause does not follow");
+    assert_false(&graph, &with(&star, &[3, 4, 3]), "the clause does not follow");
+    assert_false(
+        &graph,
+        &with(&[star[0], star[1], star[0]], &[2, 3, 4]),
+        "the clause does not follow",
+    );
+    let apart = graph
+        .edge_ids()
+        .find(|&edge| !graph.ends(edge).iter().any(|&v| v == 9 || graph.adjacent(v, 9)))
+        .unwrap();
+    assert_false(
+        &graph,
+        &with(&[star[0], star[1], apart], &[2, 3, 4]),
+        "the clause does not follow",
+    );
+}
+
 #[test]
 fn a_dropped_proof_step() {
     let (graph, certificate) = by_sat();

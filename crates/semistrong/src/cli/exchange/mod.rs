@@ -9,7 +9,6 @@ mod schedule;
 mod target;
 
 use super::exit::Exit;
-use std::io::{self, Write};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -21,19 +20,12 @@ pub enum Command {
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Exit> {
-        let ended = match self {
+        match self {
             Self::Schedule(args) => args.run(),
             Self::Draw(args) => args.run(),
             Self::Convert(args) => args.run(),
             Self::Completions(args) => args.run(),
-        };
-        ended.or_else(|error| match error.downcast_ref() {
-            Some(semistrong::Error::Invalid(_)) => {
-                let _ = writeln!(io::stderr(), "error: {error:#}");
-                Ok(Exit::CheckFailed)
-            }
-            _ => Err(error),
-        })
+        }
     }
 }
 
