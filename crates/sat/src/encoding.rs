@@ -21,7 +21,7 @@ const PAIRWISE_DEGREE: usize = 8;
 
 /// An edge gets ternary clauses if it needs no more than this many, and otherwise a selector for
 /// each callee.
-const MAX_TERNARY: usize = 9;
+const MAX_TERNARY: usize = 25;
 
 /// The CNF would pass [`MAX_LITERALS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
