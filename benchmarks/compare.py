@@ -70,17 +70,28 @@ def plot(results: dict[Path, dict[str, Result]], limit: float, path: Path) -> No
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def ablate(args: argparse.Namespace, full: dict[Path, Result]) -> None:
+def typical(args: argparse.Namespace, graph: Path, *flags: str) -> Result:
+    """The median of five runs, or one run if it is slow enough to be steady."""
+    runs = [bench(args, graph, *flags)]
+    if runs[0].seconds < 0.3:
+        runs += [bench(args, graph, *flags, f"--seed={seed}") for seed in range(1, 5)]
+    return sorted(runs, key=lambda result: result.seconds)[len(runs) // 2]
+
+
+def ablate(args: argparse.Namespace, graphs: list[Path]) -> None:
     """Leaves out one technique at a time, on the graphs that all of them together close."""
-    closed = {graph: result for graph, result in full.items() if result.solved}
+    pairs: dict[str, dict[Path, tuple[Result, Result]]] = {name: {} for name in TECHNIQUES}
+    for graph in graphs:
+        if (full := typical(args, graph)).solved:
+            for technique in TECHNIQUES:
+                pairs[technique][graph] = typical(args, graph, "--without", technique), full
 
     def line(technique: str) -> list[object]:
-        runs = {graph: bench(args, graph, "--without", technique) for graph in closed}
-        pairs = {graph: (runs[graph].seconds, closed[graph].seconds) for graph in closed}
-        worst = max(pairs, key=lambda graph: pairs[graph][0] / pairs[graph][1])
-        solved = sum(result.solved for result in runs.values())
-        most = f"{mean_ratio([pairs[worst]])} on {worst.stem}"
-        return [technique, f"{solved} of {len(closed)}", mean_ratio(pairs.values()), most]
+        times = {graph: (a.seconds, b.seconds) for graph, (a, b) in pairs[technique].items()}
+        worst = max(times, key=lambda graph: times[graph][0] / times[graph][1])
+        solved = sum(without.solved for without, _ in pairs[technique].values())
+        most = f"{mean_ratio([times[worst]])} on {worst.stem}"
+        return [technique, f"{solved} of {len(times)}", mean_ratio(times.values()), most]
 
     print_table(["Without", "Still closed", "Mean slowdown", "Worst"], map(line, TECHNIQUES))
 
@@ -97,7 +108,7 @@ def main() -> None:
         report(results)
         plot(results, float(args.limit), args.plot)
     if args.only != "baselines":
-        ablate(args, {graph: bench(args, graph) for graph in graphs})
+        ablate(args, graphs)
 
 
 if __name__ == "__main__":

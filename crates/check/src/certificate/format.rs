@@ -64,7 +64,7 @@ pub enum Reason {
     Overfull(Vec<Vertex>),
     /// Every way to color these few edges fails.
     Exhaustive(Vec<Edge>),
-    /// The tree recurrence fails on the component of this vertex.
+    /// The tree algorithm fails on the component of this vertex.
     Tree(Vertex),
     /// The colors cannot hold the weight.
     Weights(Weighting),

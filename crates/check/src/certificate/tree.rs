@@ -1,67 +1,39 @@
-//! The tree recurrence, as `docs/trees.md` proves it, in its plainest form.
+//! Step 1 of the linear tree algorithm, which `docs/trees.md` proves.
+//!
+//! A tree has a coloring exactly when its edges can be directed so that the edges with callee v
+//! are *allowed* at every vertex v: each neighbor u has deg(u) + (those edges but uv) ≤ colors.
 
 use super::rules::Rules;
-use super::{Verdict, require};
+use super::{Rejection, Verdict, require};
 use semistrong_graph::{Kind, Vertex};
 
-const NEVER: i64 = i64::MAX;
-
-/// A vertex's number of children, and the fewest child edges that must have it as their callee
-/// if the edge above it has callee itself (`p`), or its parent (`q`).
-#[derive(Clone, Copy, Default)]
-struct Below {
-    children: i64,
-    p: i64,
-    q: i64,
-}
-
-fn least(children: &[Below], free: i64, room: i64) -> i64 {
-    let mut count = 0;
-    loop {
-        let forced =
-            children.iter().filter(|child| child.p > free || child.children > room - count - 1);
-        if free < 0 || forced.clone().any(|child| child.q > free || child.children > room - count) {
-            return NEVER;
-        }
-        match forced.count() as i64 {
-            same if same == count => return count,
-            more => count = more,
-        }
-    }
-}
-
 pub fn check(rules: &Rules, root: Vertex, colors: u32) -> Verdict {
-    let (graph, colors) = (rules.graph, i64::from(colors));
-    require!(
-        matches!(rules.kind, Kind::Semistrong | Kind::Strong),
-        "the tree recurrence does not bound this kind"
-    );
+    let graph = rules.graph;
+    require!(rules.kind == Kind::Semistrong, "the tree algorithm is for the semistrong kind");
     require!(graph.vertices().contains(&root), "the root is not a vertex");
-    let (mut order, mut seen, mut next) =
-        (vec![(root, root)], vec![false; graph.vertex_count()], 0);
+    let (mut order, mut next) = (vec![(root, root)], 0);
+    let mut seen = vec![false; graph.vertex_count()];
     while let Some(&(v, parent)) = order.get(next) {
-        require!(
-            !std::mem::replace(&mut seen[v as usize], true),
-            "the root's component is not a tree"
-        );
+        require!(!seen[v as usize], "the root's component is not a tree");
+        seen[v as usize] = true;
         order.extend(graph.neighbors(v).filter(|&w| w != parent).map(|w| (w, v)));
         next += 1;
     }
-    let (mut below, mut children) = (vec![Below::default(); graph.vertex_count()], Vec::new());
+    // From the leaves up, each vertex takes its parent's call if it can, and must take the calls of
+    // the children that could not.
+    let mut takes_call = vec![false; graph.vertex_count()];
     for &(v, parent) in order.iter().rev() {
-        children.clear();
-        children.extend(graph.neighbors(v).filter(|&w| w != parent).map(|w| below[w as usize]));
-        let (count, free) = (children.len() as i64, colors - children.len() as i64 - 1);
-        below[v as usize] = Below {
-            children: count,
-            p: least(&children, free, colors - 1),
-            q: least(&children, free, colors),
+        let allowed = |with_parent: bool| {
+            let calls = |u: Vertex| {
+                usize::from(if u == parent { with_parent } else { !takes_call[u as usize] })
+            };
+            let count: usize = graph.neighbors(v).map(calls).sum();
+            graph.neighbors(v).all(|u| graph.degree(u) + count - calls(u) <= colors as usize)
         };
+        if !allowed(false) {
+            return Ok(());
+        }
+        takes_call[v as usize] = allowed(true);
     }
-    // The root came last, and has no edge above it.
-    require!(
-        least(&children, colors - children.len() as i64, colors) == NEVER,
-        "the tree can be colored with {colors} colors"
-    );
-    Ok(())
+    Err(Rejection::False(format!("the tree can be colored with {colors} colors")))
 }

@@ -104,7 +104,7 @@ fn unfinished_and_negative_results_verify() {
 }
 
 #[test]
-fn the_checkers_tree_recurrence_matches_the_solver() {
+fn the_checkers_tree_algorithm_matches_the_solver() {
     let fits = |tree: &Graph| {
         solve(tree, &Options::default()).unwrap().lower.value as usize == tree.max_degree()
     };

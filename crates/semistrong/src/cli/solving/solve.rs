@@ -2,7 +2,7 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::files;
-use crate::cli::input::InputArgs;
+use crate::cli::input::{InputArgs, warn};
 use crate::cli::report::{ReportArgs, exit_for};
 use crate::cli::search::{KindArg, MethodArgs, SearchArgs, color_count};
 use crate::cli::stream;
@@ -67,7 +67,11 @@ impl Args {
                 certificate.add(&named, &outcome)?;
             }
             Ok(exit_for(&outcome))
-        })?;
+        });
+        if exit.is_err() && certificate.is_some() {
+            warn("the run did not finish, so no certificate was written");
+        }
+        let exit = exit?;
         if let Some(certificate) = certificate {
             certificate.finish()?.commit()?;
         }
