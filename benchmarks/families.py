@@ -64,13 +64,13 @@ def scale(args: argparse.Namespace) -> None:
     def line(vertices: int) -> list[object]:
         graph = generate(args, f"unit-disk {vertices} 6")
         # With no technique to run, the solver stops at its first coloring.
-        first = bench(args, graph, "--without=local-search,clique,weights,sat")
-        full = bench(args, graph)
+        runs = [bench(args, graph, "--without=local-search,clique,weights,sat") for _ in range(3)]
+        first, full = sorted(runs, key=lambda result: result.seconds)[1], bench(args, graph)
         costs = [(f"{result.seconds:.3f}", f"{result.megabytes:.0f}") for result in (first, full)]
         return [f"{full.edges:,}", first.upper, *costs[0], full.bounds, *costs[1]]
 
     header = ["Edges", "First coloring", "s", "MB", "Index", "s", "MB"]
-    print_table(header, map(line, (33_500, 335_000, 3_350_000)))
+    print_table(header, map(line, (3_350, 33_500, 335_000, 3_350_000)))
 
 
 def main() -> None:

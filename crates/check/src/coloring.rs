@@ -156,7 +156,7 @@ impl Checker {
     }
 
     fn semistrong(&self, graph: &Graph, callees: Option<&[Vertex]>) -> Result<(), Fault> {
-        for &edge in &self.class {
+        for edge in graph.with_rows_loaded(&self.class) {
             let [u, v] = graph.ends(edge);
             if let Some(callees) = callees {
                 let callee = callees[edge as usize];

@@ -198,6 +198,20 @@ impl Graph {
         self.links(v).len()
     }
 
+    /// Goes through `edges`, and loads the rows of their ends a batch ahead. In a graph that has
+    /// outgrown the cache, those loads then overlap instead of each waiting for the last.
+    pub fn with_rows_loaded<'a>(&'a self, edges: &'a [Edge]) -> impl Iterator<Item = Edge> + 'a {
+        edges.chunks(64).flat_map(|batch| {
+            if self.edge_count() > 1 << 16 {
+                let rows = batch.iter().flat_map(|&edge| self.ends(edge)).map(|v| self.links(v));
+                std::hint::black_box(
+                    rows.fold(0, |sum, row| sum ^ row[0].0 ^ row[row.len() - 1].0),
+                );
+            }
+            batch.iter().copied()
+        })
+    }
+
     /// The degrees of an edge's ends, added up.
     #[inline]
     pub fn degree_sum(&self, edge: Edge) -> usize {

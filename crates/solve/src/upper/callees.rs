@@ -8,6 +8,7 @@ pub fn disturbances(graph: &Graph, colors: &[u32]) -> Vec<[u32; 2]> {
     sorted.sort_unstable();
     let mut covered = vec![false; graph.vertex_count()];
     let mut counts = vec![[0; 2]; colors.len()];
+    let mut edges = Vec::new();
     for class in sorted.chunk_by(|a, b| a.0 == b.0) {
         let vertices = || class.iter().flat_map(|pair| graph.ends(pair.1));
         vertices().for_each(|v| covered[v as usize] = true);
@@ -16,7 +17,9 @@ pub fn disturbances(graph: &Graph, colors: &[u32]) -> Vec<[u32; 2]> {
             true => vertices().filter(|&w| graph.adjacent(v, w)).count(),
             false => graph.neighbors(v).filter(|&w| covered[w as usize]).count(),
         };
-        for &(_, edge) in class {
+        edges.clear();
+        edges.extend(class.iter().map(|pair| pair.1));
+        for edge in graph.with_rows_loaded(&edges) {
             counts[edge as usize] = graph.ends(edge).map(|v| beside(v) as u32 - 1);
         }
         vertices().for_each(|v| covered[v as usize] = false);

@@ -17,7 +17,12 @@ pub fn first_coloring(graph: &Graph, kind: Kind, stop: &Stop) -> Vec<u32> {
         return vizing::color(graph, stop);
     }
     let mut order: Vec<Edge> = graph.edge_ids().collect();
-    order.sort_by_cached_key(|&edge| Reverse(graph.degree_sum(edge)));
+    // In a large graph, coarse ranks keep near edges together in time, and so in the cache.
+    let coarse = order.len() > 1 << 16;
+    order.sort_by_cached_key(|&edge| {
+        let degrees = graph.degree_sum(edge);
+        Reverse(if coarse { (degrees * degrees).ilog2() as usize } else { degrees })
+    });
     match kind {
         Kind::Semistrong | Kind::Strong => by_words(graph, kind == Kind::Strong, order, stop),
         Kind::UniquelyRestricted if order.len() > MAX_CYCLE_SEARCH_EDGES => {
