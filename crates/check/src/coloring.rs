@@ -15,6 +15,8 @@ pub fn check_coloring(graph: &Graph, kind: Kind, coloring: &Coloring) -> Result<
 pub struct Checker {
     /// For each vertex, the place in the current class of the edge that covers it.
     place: Vec<u32>,
+    /// A bit for each vertex that has a place. It stays in the cache where `place` does not.
+    covered: Vec<u64>,
     sorted: Vec<(u32, Edge)>,
     class: Vec<Edge>,
     joints: Vec<Joint>,
@@ -99,6 +101,7 @@ impl Checker {
         color: &impl Fn(Edge) -> Option<u32>,
     ) -> Result<(), Fault> {
         self.place.resize(graph.vertex_count(), UNCOVERED);
+        self.covered.resize(graph.vertex_count().div_ceil(64), 0);
         let verdict = self.cover(graph).and_then(|()| match kind {
             Kind::Proper => Ok(()),
             Kind::Acyclic => {
@@ -115,6 +118,7 @@ impl Checker {
         });
         for v in self.class.iter().flat_map(|&edge| graph.ends(edge)) {
             self.place[v as usize] = UNCOVERED;
+            self.covered[v as usize / 64] = 0;
         }
         verdict
     }
@@ -123,6 +127,7 @@ impl Checker {
     fn cover(&mut self, graph: &Graph) -> Result<(), Fault> {
         for (place, &edge) in (0..).zip(&self.class) {
             for v in graph.ends(edge) {
+                self.covered[v as usize / 64] |= 1 << (v % 64);
                 match std::mem::replace(&mut self.place[v as usize], place) {
                     UNCOVERED => {}
                     earlier => return Err(Fault::Touch(self.class[earlier as usize], edge)),
@@ -132,11 +137,12 @@ impl Checker {
         Ok(())
     }
 
-    /// The covered neighbors of a covered vertex, apart from its partner, with the edges to them.
+    /// The covered neighbors of `v`, an end of the class's edge `own`, apart from its partner.
     fn others<'a>(
         &'a self,
         graph: &'a Graph,
         v: Vertex,
+        own: Edge,
     ) -> impl Iterator<Item = (Vertex, Edge)> + 'a {
         // At a hub, going through the class instead keeps the whole check near linear time.
         let hub = graph.degree(v) > 16 * self.class.len();
@@ -144,15 +150,13 @@ impl Checker {
             if hub { (&[], &self.class) } else { (graph.links(v), &[]) };
         let class_vertices = class.iter().flat_map(|&edge| graph.ends(edge));
         let found = class_vertices.filter_map(move |w| Some((w, graph.edge_between(v, w)?)));
-        let own = self.place[v as usize];
-        links.iter().copied().chain(found).filter(move |&(w, _)| {
-            self.place[w as usize] != UNCOVERED && self.place[w as usize] != own
-        })
+        let is_covered = |w: Vertex| self.covered[w as usize / 64] >> (w % 64) & 1 == 1;
+        links.iter().copied().chain(found).filter(move |&(w, edge)| is_covered(w) && edge != own)
     }
 
     /// Another edge of the class that has an end adjacent to `v`.
-    fn disturber(&self, graph: &Graph, v: Vertex) -> Option<Edge> {
-        self.others(graph, v).next().map(|(w, _)| self.class[self.place[w as usize] as usize])
+    fn disturber(&self, graph: &Graph, v: Vertex, own: Edge) -> Option<Edge> {
+        self.others(graph, v, own).next().map(|(w, _)| self.class[self.place[w as usize] as usize])
     }
 
     fn semistrong(&self, graph: &Graph, callees: Option<&[Vertex]>) -> Result<(), Fault> {
@@ -163,11 +167,11 @@ impl Checker {
                 if callee != u && callee != v {
                     return Err(Fault::StrayCallee(edge));
                 }
-                if let Some(other) = self.disturber(graph, callee) {
+                if let Some(other) = self.disturber(graph, callee, edge) {
                     return Err(Fault::Disturbed(edge, callee, other));
                 }
-            } else if let Some(near_u) = self.disturber(graph, u)
-                && let Some(near_v) = self.disturber(graph, v)
+            } else if let Some(near_u) = self.disturber(graph, u, edge)
+                && let Some(near_v) = self.disturber(graph, v, edge)
             {
                 return Err(Fault::NoCallee(edge, near_u, near_v));
             }
@@ -177,7 +181,8 @@ impl Checker {
 
     fn strong(&self, graph: &Graph) -> Result<(), Fault> {
         for &edge in &self.class {
-            if let Some(other) = graph.ends(edge).into_iter().find_map(|v| self.disturber(graph, v))
+            if let Some(other) =
+                graph.ends(edge).into_iter().find_map(|v| self.disturber(graph, v, edge))
             {
                 return Err(Fault::Joined(edge, other));
             }
@@ -192,8 +197,8 @@ impl Checker {
             let place = self.place[v as usize] as usize;
             2 * place + usize::from(graph.ends(self.class[place])[1] == v)
         };
-        for v in self.class.iter().flat_map(|&edge| graph.ends(edge)) {
-            let later = self.others(graph, v).filter(|&(w, _)| v < w);
+        for (v, own) in self.class.iter().flat_map(|&edge| graph.ends(edge).map(|v| (v, edge))) {
+            let later = self.others(graph, v, own).filter(|&(w, _)| v < w);
             joints.extend(later.map(|(w, edge)| Joint { edge, ends: [node(v), node(w)] }));
         }
         self.joints = joints;
