@@ -1,11 +1,12 @@
 //! Where these commands write: standard output, whole files, and a line of progress.
 
+use crate::cli::stream::stdout;
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 use semistrong_formats::AtomicFile;
 use serde::Serialize;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 /// Runs `write` on a file that appears only if it succeeds, or else on standard output.
@@ -18,7 +19,7 @@ pub fn write_to(
         write(&mut file)?;
         return Ok(file.commit()?);
     }
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = stdout();
     write(&mut out)?;
     Ok(out.flush()?)
 }
