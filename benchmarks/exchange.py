@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Time reading each format, and scheduling many devices.
+"""Time reading each format, a census of each kind of stream, and scheduling many devices.
 
-Prints the Markdown tables of docs/formats.md and docs/schedule.md.
+Prints the Markdown tables of docs/formats.md and docs/schedule.md. Needs nauty and networkx.
 """
 
 import argparse
@@ -9,12 +9,14 @@ import json
 import math
 import os
 import random
+import shutil
 import subprocess
 import tempfile
 import time
 from collections.abc import Iterable
 from pathlib import Path
 
+import networkx as nx
 from trees import UNFINISHED, table
 
 
@@ -46,6 +48,38 @@ def reading(binary: str, folder: Path, largest: int) -> Iterable[list[object]]:
             yield [title, f"{vertices:,}", size, *measure(binary, "convert", given, "--to", "s6")]
 
 
+def multicode(line: bytes) -> bytes:
+    """A graph6 line as multicode."""
+    graph = nx.from_graph6_bytes(line)
+    lists = ([w + 1 for w in graph[v] if w > v] + [0] for v in range(len(graph) - 1))
+    return bytes([len(graph), *(entry for higher in lists for entry in higher)])
+
+
+def streams(binary: str, folder: Path) -> Iterable[list[object]]:
+    """Count the connected planar graphs on 9 vertices, ten times over, from each kind of stream."""
+
+    def nauty(program: str, *flags: str, given: bytes = b"") -> bytes:
+        command = [shutil.which(f"nauty-{program}") or program, "-q", *flags]
+        return subprocess.run(command, input=given, stdout=subprocess.PIPE, check=True).stdout
+
+    graph6, given, repeats = nauty("planarg", given=nauty("geng", "-c", "9")), folder / "given", 10
+    lines = graph6.split()
+    contents = {
+        "`graph6`": graph6,
+        "incremental `sparse6`": nauty("copyg", "-i", given=graph6),
+        "`planar_code`": nauty("planarg", "-p", given=graph6),
+        "`multicode`": b"".join(map(multicode, lines)),
+    }
+    for name, content in contents.items():
+        given.write_bytes(content * repeats)
+        seconds = []
+        for _ in range(5):
+            start = time.perf_counter()
+            subprocess.run([binary, "census", given], stdout=subprocess.DEVNULL, check=True)
+            seconds.append(time.perf_counter() - start)
+        yield [name, f"{round(repeats * len(lines) / min(seconds), -3):,.0f}"]
+
+
 def scheduling(binary: str, folder: Path, devices: int) -> Iterable[list[object]]:
     """Schedule devices that lie uniformly in a unit square or cube, with default settings."""
     positions, result = folder / "positions.csv", folder / "result.json"
@@ -63,7 +97,7 @@ def scheduling(binary: str, folder: Path, devices: int) -> Iterable[list[object]
 
 
 def main() -> None:
-    """Print the two tables."""
+    """Print the tables."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--binary", default="target/release/semistrong")
     parser.add_argument("--vertices", type=int, default=10_000_000, help="of the largest tree")
@@ -73,6 +107,7 @@ def main() -> None:
         costs = ["Time", "Peak memory"]
         header = ["Format", "Vertices", "File", *costs]
         table(header, reading(args.binary, Path(folder), args.vertices))
+        table(["Stream", "Graphs a second"], streams(args.binary, Path(folder)))
         header = ["Dimensions", "Mean degree", "Links", "Slots", "Lower bound", *costs]
         table(header, scheduling(args.binary, Path(folder), args.devices))
 

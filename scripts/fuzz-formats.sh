@@ -6,7 +6,7 @@ set -eu
 cd "$(dirname "$0")/.."
 seconds=${1:-60}
 [ $# -gt 1 ] && shift || set -- detect edgelist csv sparse6 dimacs graphml gml dot pajek mtx metis \
-    json adjlist matrix positions
+    json adjlist matrix planar_code multicode plantri genreg showg literal xlsx positions
 
 host=$(rustc -vV | sed -n 's/^host: //p')
 llvm=-Cllvm-args=-sanitizer-coverage
@@ -21,7 +21,7 @@ for reader; do
     mkdir -p "$corpus"
     FUZZ_FORMAT=$reader "target/fuzz/$host/release/read" -max_total_time="$seconds" -max_len=2048 \
         -timeout=10 -artifact_prefix="target/fuzz/$reader-" "$corpus" crates/formats/tests/samples \
-        >"$log" 2>&1 || status=1
+        crates/formats/fuzz/seeds >"$log" 2>&1 || status=1
     echo "$reader: $(tail -n 1 "$log")"
 done
 exit $status

@@ -23,10 +23,6 @@ impl ReadError {
         Self { line: Some(line).filter(|&line| line > 0), ..Self::new(cause) }
     }
 
-    pub(crate) fn io(error: &io::Error) -> Self {
-        Self { io_kind: error.raw_os_error().map(|_| error.kind()), ..Self::new(error) }
-    }
-
     pub(crate) fn in_file(self, file: &str) -> Self {
         Self { file: file.to_owned(), ..self }
     }
@@ -43,6 +39,12 @@ impl ReadError {
     /// The operating system's reason, if it was not the content that failed.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
         self.io_kind
+    }
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self { io_kind: error.raw_os_error().map(|_| error.kind()), ..Self::new(error) }
     }
 }
 
@@ -63,4 +65,9 @@ pub(crate) fn excerpt(text: &str) -> String {
         Some((cut, _)) => format!("{:?}…", &text[..cut]),
         None => format!("{text:?}"),
     }
+}
+
+/// A count with its noun, whose plural takes an s.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,6 +1,6 @@
 //! Keeps users' names as text in each language that we write.
 
-use crate::table::looks_like_formula;
+use crate::table::{bracketed_length, looks_like_formula};
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -67,7 +67,9 @@ impl<T: Display> Display for CsvField<T> {
         let guard = if looks_like_formula(&text) { "'" } else { "" };
         let is_bare = !text.contains([',', ';', '|', '"', '\t', '\n', '\r'])
             && text.trim() == text
-            && !text.starts_with(['#', '%', '/', '\'', '“']);
+            && !text.starts_with(['#', '%', '/', '\'', '“'])
+            // An open bracket would draw the next field into this one.
+            && (!text.starts_with(['(', '[', '{']) || bracketed_length(&text).is_some());
         if is_bare {
             write!(f, "{guard}{text}")
         } else {

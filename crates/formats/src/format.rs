@@ -36,14 +36,30 @@ pub enum Format {
     Json,
     /// A NetJSON `NetworkGraph`.
     NetJson,
-    /// Each vertex with its neighbors, as House of Graphs has it.
+    /// Each vertex with its neighbors, as networkx has it.
     AdjacencyList,
     /// A square table of numbers.
     AdjacencyMatrix,
+    /// Each vertex with a colon and its neighbors, as House of Graphs has it.
+    HouseOfGraphs,
+    /// plantri's binary `planar_code`. It is only read.
+    PlanarCode,
+    /// The lines of `plantri -a`. They are only read.
+    Plantri,
+    /// The binary `multicode`. It is only read.
+    Multicode,
+    /// genreg's `.asc`. It is only read.
+    Genreg,
+    /// The lists, matrices and edges that nauty's `showg` prints. They are only read.
+    Showg,
+    /// A list of edges or a dictionary of neighbors, typed or pasted from a program. It is only read.
+    Literal,
+    /// An Excel workbook. It is only read.
+    Xlsx,
 }
 
 impl Format {
-    /// Every format.
+    /// Every format that is both read and written.
     pub const ALL: &'static [Self] = &[
         Self::EdgeList,
         Self::Csv,
@@ -62,6 +78,18 @@ impl Format {
         Self::NetJson,
         Self::AdjacencyList,
         Self::AdjacencyMatrix,
+        Self::HouseOfGraphs,
+    ];
+
+    /// Every format that is only read.
+    pub const READ_ONLY: &'static [Self] = &[
+        Self::PlanarCode,
+        Self::Plantri,
+        Self::Multicode,
+        Self::Genreg,
+        Self::Showg,
+        Self::Literal,
+        Self::Xlsx,
     ];
 
     /// The name used on the command line.
@@ -80,7 +108,17 @@ impl Format {
     #[doc(hidden)]
     pub fn holds_colors(self) -> bool {
         use Format::*;
-        !matches!(self, Graph6 | Sparse6 | Dimacs | Pace | Metis | AdjacencyList | AdjacencyMatrix)
+        !matches!(
+            self,
+            Graph6
+                | Sparse6
+                | Dimacs
+                | Pace
+                | Metis
+                | AdjacencyList
+                | AdjacencyMatrix
+                | HouseOfGraphs
+        )
     }
 
     /// The name, then other names and file extensions.
@@ -101,8 +139,16 @@ impl Format {
             Self::Metis => &["metis", "graph"],
             Self::Json => &["json", "node-link", "json-node-link"],
             Self::NetJson => &["netjson", "json-netjson"],
-            Self::AdjacencyList => &["adjlist", "adjacency-list", "hog-adjlist", "lst"],
+            Self::AdjacencyList => &["adjlist", "adjacency-list"],
             Self::AdjacencyMatrix => &["matrix", "adjacency-matrix", "mat"],
+            Self::HouseOfGraphs => &["hog-adjlist", "lst"],
+            Self::PlanarCode => &["planar_code", "planar-code", "planarcode", "pc", "plc"],
+            Self::Plantri => &["plantri", "plantri-ascii"],
+            Self::Multicode => &["multicode", "multi_code", "multi-code", "mc"],
+            Self::Genreg => &["genreg", "asc"],
+            Self::Showg => &["showg", "listg"],
+            Self::Literal => &["literal"],
+            Self::Xlsx => &["xlsx"],
         }
     }
 }
@@ -120,8 +166,9 @@ impl FromStr for Format {
     fn from_str(text: &str) -> Result<Self, String> {
         let spelled =
             |format: &Self| format.spellings().iter().any(|s| s.eq_ignore_ascii_case(text));
-        Self::ALL.iter().copied().find(spelled).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+        let known = || Self::ALL.iter().chain(Self::READ_ONLY).copied();
+        known().find(spelled).ok_or_else(|| {
+            let names: Vec<_> = known().map(Self::name).collect();
             format!("unknown format {text:?}: choose from {}", names.join(", "))
         })
     }

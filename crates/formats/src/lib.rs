@@ -1,15 +1,18 @@
 //! Graph readers, writers and drawings for the semistrong solver.
 //!
 //! Bytes become lines of text in `source`, `detect` names their format, and `syntax` has a file
-//! for each format. This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
+//! for each format. `codes` reads the streams of generators, and `table` decides what rows mean.
+//! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
 mod atomic;
+mod codes;
 mod collect;
 mod detect;
 mod draw;
 mod error;
 mod escape;
 mod format;
+mod options;
 mod positions;
 mod reader;
 mod source;
@@ -18,12 +21,13 @@ mod table;
 mod write;
 
 pub use atomic::AtomicFile;
+pub use codes::six::{LineDecoder, write_graph6, write_sparse6};
 pub use draw::{Picture, PictureFormat};
 pub use error::ReadError;
 pub use escape::{CsvField, Printable};
 pub use format::Format;
+pub use options::{Coordinates, ReadOptions};
 pub use positions::{Positions, read_positions};
-pub use reader::{Parsed, ReadOptions, Reader, read_text};
+pub use reader::{Parsed, Reader, read_text};
 pub use syntax::edge_list::write_edge_list;
-pub use syntax::six::{LineDecoder, write_graph6, write_sparse6};
 pub use write::{compressed, loss, write_graph};

@@ -1,38 +1,25 @@
 //! Reads the graphs of a file or a pipe, one at a time.
 
-use crate::Format;
+use crate::codes::labeled::Layout;
+use crate::codes::six::LineDecoder;
+use crate::codes::{Codes, Lines, binary, is_message};
 use crate::collect::Records;
-use crate::detect::detect;
-use crate::error::{ReadError, Result};
-use crate::source::{Document, Found, Source};
-use crate::syntax::six::{self, LineDecoder};
+use crate::detect::{by_shape, code_format, detect};
+use crate::error::{ReadError, Result, counted};
+use crate::source::{Bytes, Document, Found, Source, workbook};
 use crate::syntax::{
-    adjacency_list, adjacency_matrix, dimacs, dot, edge_list, gml, graphml, json, matrix_market,
-    metis, pajek,
+    adjacency_list, adjacency_matrix, dimacs, dot, edge_list, genreg, gml, graphml, json, literal,
+    matrix_market, metis, pajek, showg,
 };
-use crate::table::Separator;
+use crate::table::printed::Printed;
+use crate::table::vocabulary::names_ends;
+use crate::table::{SAMPLE_BYTES, Separator};
+use crate::{Format, ReadOptions};
 use semistrong_graph::{Dropped, Graph, NamedGraph};
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-
-/// How to read a file. The default detects everything from the content.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format, where detection should be overruled.
-    pub format: Option<Format>,
-    /// Refuse loops and repeated edges instead of dropping them.
-    pub strict: bool,
-    /// Whether the first row of a table is a header.
-    pub header: Option<bool>,
-    /// The columns of a table to read: header names, or numbers from 1.
-    pub columns: Option<Vec<String>>,
-    /// Name vertices by their labels instead of their ids, in formats that have both.
-    pub labels: bool,
-    /// The character encoding, by its WHATWG label, such as `windows-1250`.
-    pub encoding: Option<String>,
-}
 
 /// One graph from a file.
 #[derive(Clone, Debug)]
@@ -44,13 +31,14 @@ pub struct Parsed {
     pub dropped: Dropped,
     /// What the user should know about how it was read, dropped records included.
     pub warnings: Vec<String>,
+    /// The format in words, with the columns of a table.
+    pub read_as: Cow<'static, str>,
 }
 
 /// A whole text, such as a file of results, however it was encoded or compressed.
 pub fn read_text(input: impl Read + Send + 'static, file: &str) -> Result<String> {
-    Source::new(Box::new(input), None)
-        .and_then(|mut source| source.take_rest())
-        .map_err(|error| error.in_file(file))
+    let read = || Source::new(Bytes::open(input)?, None)?.take_rest();
+    read().map_err(|error| error.in_file(file))
 }
 
 /// The graphs of one input, each as soon as it has arrived. It ends after its first error.
@@ -60,6 +48,9 @@ pub struct Reader {
     options: ReadOptions,
     /// `None` once there is nothing more to read.
     format: Option<Format>,
+    /// What held the text, if it was rewritten from a sheet or a printed table.
+    container: Option<String>,
+    codes: Option<Codes>,
     found: Found,
     failure: Option<ReadError>,
     list_style: Option<adjacency_list::Style>,
@@ -70,7 +61,7 @@ impl Reader {
     /// Opens a file.
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
         let file = path.display().to_string();
-        let input = File::open(path).map_err(|error| ReadError::io(&error).in_file(&file))?;
+        let input = File::open(path).map_err(|error| ReadError::from(error).in_file(&file))?;
         Self::new(input, &file, options)
     }
 
@@ -80,24 +71,107 @@ impl Reader {
         file: &str,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let start = || {
-            let mut source = Source::new(Box::new(input), options.encoding.as_deref())?;
-            let format = match options.format {
-                Some(format) => source.peek_line()?.map(|_| format),
-                None => detect(&mut source)?,
-            };
-            Ok(Self {
-                source,
-                file: file.to_owned(),
-                options: options.clone(),
-                format,
-                found: Found::default(),
-                failure: None,
-                list_style: None,
-                matrix_separator: None,
-            })
+        let mut reader = Self {
+            source: Source::of(""),
+            file: file.to_owned(),
+            options: options.clone(),
+            format: None,
+            container: None,
+            codes: None,
+            found: Found::default(),
+            failure: None,
+            list_style: None,
+            matrix_separator: None,
         };
-        start().map_err(|error: ReadError| error.in_file(file))
+        let start = || reader.start(Bytes::open(input)?);
+        start().map_err(|error| error.in_file(file))?;
+        Ok(reader)
+    }
+
+    fn start(&mut self, mut bytes: Bytes) -> Result<()> {
+        let given = self.options.format;
+        if workbook::fits(&bytes) {
+            let is_wanted = |name: &str, text: &str| {
+                name.contains("edge") || name.contains("link") || names_ends(text)
+            };
+            let (source, sheet) = workbook::open(bytes, self.options.sheet.as_deref(), is_wanted)?;
+            (self.source, self.container) = (source, Some(sheet));
+            return self.start_cells();
+        }
+        let binary = match given {
+            Some(Format::Xlsx) => return Err(ReadError::new("this is no .xlsx workbook")),
+            Some(Format::PlanarCode | Format::Multicode) => given,
+            None if self.options.encoding.is_none() => binary::detect(&mut bytes)?,
+            _ => None,
+        };
+        if let Some(format) = binary {
+            (self.format, self.codes) =
+                (binary, Some(Codes::Binary(binary::Stream::new(bytes, format))));
+            return Ok(());
+        }
+        self.source = Source::new(bytes, self.options.encoding.as_deref())?;
+        self.format = match given {
+            Some(format) => self.source.peek_line()?.map(|_| format),
+            None => detect(&mut self.source, &self.options)?,
+        };
+        match self.format {
+            Some(Format::Graph6 | Format::Sparse6) => {
+                self.codes = Some(Codes::Lines(self.start_lines()?))
+            }
+            Some(Format::Plantri) => self.codes = Some(Codes::Plantri(Default::default())),
+            Some(Format::EdgeList) if given.is_none() => {
+                if let Some(layout) = Printed::rewrite(&mut self.source)? {
+                    self.options.header.get_or_insert(true);
+                    self.container = Some(layout.into());
+                    self.start_cells()?;
+                }
+            }
+            // These two names cover the lists and matrices of generators too.
+            Some(Format::AdjacencyList | Format::HouseOfGraphs | Format::AdjacencyMatrix)
+                if given.is_some() =>
+            {
+                let (sample, _) = self.source.lookahead(SAMPLE_BYTES)?;
+                if showg::has_headings(sample) {
+                    self.format = Some(Format::Showg);
+                } else if genreg::fits(sample) {
+                    self.format = Some(Format::Genreg);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Finds the format of cells that were rewritten with tabs.
+    fn start_cells(&mut self) -> Result<()> {
+        let before = self.source.line();
+        let (sample, is_whole) = self.source.lookahead(SAMPLE_BYTES)?;
+        self.format = Some(match self.options.format {
+            Some(format @ (Format::AdjacencyList | Format::AdjacencyMatrix)) => format,
+            _ if self.options.settles_table() => Format::Tsv,
+            _ => by_shape(sample, is_whole, before)?,
+        });
+        Ok(())
+    }
+
+    /// Looks for labels beside the graph6, unless the first line has none.
+    fn start_lines(&mut self) -> Result<Lines> {
+        self.source.skip_while(|line| line.trim().is_empty() || line.starts_with('#'))?;
+        if self
+            .source
+            .peek_line()?
+            .is_none_or(|line| code_format(line).is_some() || is_message(line))
+        {
+            return Ok(Lines::default());
+        }
+        let layout = Layout::detect(self.source.lookahead(SAMPLE_BYTES)?.0).unwrap_or_default();
+        if layout.is_doubtful && self.options.format.is_none() {
+            self.source.warn(
+                "the lines are read as graph6 with text beside it, but could be edges: \
+                 --format graph6 or --format edgelist settles it",
+            );
+        }
+        Ok(Lines::new(layout))
     }
 
     /// What messages call the input.
@@ -105,18 +179,26 @@ impl Reader {
         &self.file
     }
 
-    /// Whether each graph is one line of graph6 or sparse6, which [`Reader::next_code`] returns.
+    /// Whether this is a generator's stream, whose graphs [`Reader::next_code`] returns.
     pub fn has_codes(&self) -> bool {
-        matches!(self.format, Some(Format::Graph6 | Format::Sparse6))
+        self.codes.is_some()
     }
 
-    /// The next graph's line number and its undecoded line, without a banner, for a [`LineDecoder`].
+    /// The next graph of a stream as graph6 or sparse6 for a [`LineDecoder`], and its line.
+    /// In a binary stream, the graph's number stands for its line.
     pub fn next_code(&mut self) -> Result<Option<(u64, &[u8])>> {
-        let is_blank =
-            |line: &str| six::without_banner(line.as_bytes()).first().is_none_or(|&b| b == b'#');
-        let line = self.source.skip_while(is_blank).and_then(|_| self.source.next_line());
-        let line = line.map_err(|error| error.in_file(&self.file))?;
-        Ok(line.map(|(number, text)| (number, six::without_banner(text.as_bytes()))))
+        let Some(codes) = &mut self.codes else { return Ok(None) };
+        codes.next(&mut self.source).map_err(|error| error.in_file(&self.file))
+    }
+
+    /// The format of a stream's latest graph, in words.
+    pub fn code_format(&self) -> Option<&'static str> {
+        self.codes.as_ref().map(Codes::read_as)
+    }
+
+    /// The warnings that no graph has carried yet.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        self.source.warnings.drain(..).map(|text| format!("{}: {text}", self.file)).collect()
     }
 
     fn read(&mut self, format: Format) -> Result<Option<Parsed>> {
@@ -127,9 +209,20 @@ impl Reader {
         if self.options.labels {
             records.use_labels()?;
         }
+        if self.options.numeric_ids {
+            records = records.merge_numbers()?;
+        }
+        let is_table = self.container.is_some() && format == Format::Tsv;
+        let parts = [
+            self.container.clone(),
+            (!is_table).then(|| format.to_string()),
+            records.layout.take(),
+        ];
+        let read_as = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
         let offender = self.options.strict.then(|| records.first_dropped()).flatten();
         let (graph, dropped) = records.simplify()?;
-        self.finish(graph, dropped, None, offender).map(Some)
+        self.report(dropped, "", offender)?;
+        Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as: read_as.into() }))
     }
 
     fn read_records(&mut self, format: Format) -> Result<Option<Records>> {
@@ -138,15 +231,23 @@ impl Reader {
             Format::GraphMl => self.read_document(graphml::read),
             Format::Gml => self.read_document(gml::read),
             Format::Dot => self.read_document(dot::read),
-            Format::Json | Format::NetJson => self.read_document(json::read),
+            Format::Json | Format::NetJson | Format::Literal => {
+                let (options, read) = (
+                    options.clone(),
+                    if format == Format::Literal { literal::read } else { json::read },
+                );
+                self.read_document(|document, found| read(document, &options, found))
+            }
             _ if source.peek_line()?.is_none() => Ok(None),
             Format::Dimacs | Format::Pace => dimacs::read(source),
             Format::Pajek => pajek::read(source),
             Format::MatrixMarket => matrix_market::read(source).map(Some),
             Format::Metis => metis::read(source).map(Some),
-            Format::AdjacencyList => {
-                let style =
-                    self.list_style.map_or_else(|| adjacency_list::Style::detect(source), Ok)?;
+            Format::Showg => showg::read(source),
+            Format::Genreg => genreg::read(source),
+            Format::AdjacencyList | Format::HouseOfGraphs => {
+                let detect = || adjacency_list::Style::detect(source, options.format.is_some());
+                let style = self.list_style.map_or_else(detect, Ok)?;
                 adjacency_list::read(source, *self.list_style.insert(style))
             }
             Format::AdjacencyMatrix => {
@@ -162,7 +263,7 @@ impl Reader {
     /// Parses the whole text on the first call, then hands out its graphs, and then its error.
     fn read_document(
         &mut self,
-        parse: fn(Document<'_>, &mut Found) -> Result<()>,
+        parse: impl FnOnce(Document<'_>, &mut Found) -> Result<()>,
     ) -> Result<Option<Records>> {
         if self.source.peek_line()?.is_some() {
             let document = Document { before: self.source.line(), text: &self.source.take_rest()? };
@@ -176,41 +277,36 @@ impl Reader {
     }
 
     fn read_code(&mut self) -> Result<Option<Parsed>> {
-        let Some((line, code)) = self.next_code()? else { return Ok(None) };
+        let Some(codes) = &mut self.codes else { return Ok(None) };
+        let Some((place, code)) = codes.next(&mut self.source)? else { return Ok(None) };
         let mut graph = Graph::default();
-        let dropped = LineDecoder::default()
-            .decode(code, &mut graph)
-            .map_err(|cause| ReadError::at(line, cause))?;
-        self.finish(NamedGraph::numbered(graph), dropped, Some(line), None).map(Some)
+        let decoded = LineDecoder::default().decode(code, &mut graph);
+        let dropped = decoded.map_err(|cause| ReadError::at(place, cause))?;
+        let (names, read_as) = (codes.names(graph.vertex_count()), codes.read_as().into());
+        if dropped != Dropped::default() {
+            let place = format!("{}: ", codes.describe_place(place));
+            self.report(dropped, &place, None)?;
+        }
+        let graph = NamedGraph { graph, names };
+        Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as }))
     }
 
-    fn finish(
-        &mut self,
-        graph: NamedGraph,
-        dropped: Dropped,
-        line: Option<u64>,
-        offender: Option<String>,
-    ) -> Result<Parsed> {
-        if dropped != Dropped::default() {
-            let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-            let count = |count: usize, what: &str| {
-                format!("{count} {what}{}", if count == 1 { "" } else { "s" })
-            };
-            let counts = format!(
-                "{} and {}",
-                count(dropped.loops, "loop"),
-                count(dropped.repeats, "repeated edge")
-            );
-            if self.options.strict {
-                let first =
-                    offender.map(|edge| format!("; the first is {edge}")).unwrap_or_default();
-                return Err(ReadError::new(format!("{place}--strict refuses {counts}{first}")));
-            }
-            self.source.warn(format!("{place}dropped {counts}"));
+    /// Warns of loops and repeated edges, or under `strict` refuses them.
+    fn report(&mut self, dropped: Dropped, place: &str, offender: Option<String>) -> Result<()> {
+        if dropped == Dropped::default() {
+            return Ok(());
         }
-        let warnings =
-            self.source.warnings.drain(..).map(|text| format!("{}: {text}", self.file)).collect();
-        Ok(Parsed { graph, dropped, warnings })
+        let counts = format!(
+            "{} and {}",
+            counted(dropped.loops, "loop"),
+            counted(dropped.repeats, "repeated edge")
+        );
+        if self.options.strict {
+            let first = offender.map(|edge| format!("; the first is {edge}")).unwrap_or_default();
+            return Err(ReadError::new(format!("{place}--strict refuses {counts}{first}")));
+        }
+        self.source.warn(format!("{place}dropped {counts}"));
+        Ok(())
     }
 }
 

@@ -1,9 +1,10 @@
 //! Writes a graph in any format, with its coloring where the format has a place for it.
 
 use crate::Format;
+use crate::codes::six;
 use crate::syntax::{
     adjacency_list, adjacency_matrix, dimacs, dot, edge_list, gml, graphml, json, matrix_market,
-    metis, pajek, six,
+    metis, pajek,
 };
 use semistrong_graph::{Coloring, Name, NamedGraph, Vertex};
 use std::io::{self, Write};
@@ -32,8 +33,19 @@ pub fn write_graph(
         Format::Metis => metis::write(&named.graph, out),
         Format::Json => json::write(colored, false, out),
         Format::NetJson => json::write(colored, true, out),
-        Format::AdjacencyList => adjacency_list::write(named, out),
+        Format::AdjacencyList => adjacency_list::write(named, true, out),
+        Format::HouseOfGraphs => adjacency_list::write(named, false, out),
         Format::AdjacencyMatrix => adjacency_matrix::write(&named.graph, out),
+        Format::PlanarCode
+        | Format::Plantri
+        | Format::Multicode
+        | Format::Genreg
+        | Format::Showg
+        | Format::Literal
+        | Format::Xlsx => {
+            let cause = format!("{format} is only read: choose another format to write");
+            Err(io::Error::new(io::ErrorKind::InvalidInput, cause))
+        }
     }
 }
 
@@ -56,6 +68,10 @@ pub fn loss(named: &NamedGraph, format: Format) -> Option<String> {
         Format::Csv | Format::Tsv => {
             let isolated = graph.vertices().filter(|&v| graph.degree(v) == 0).count();
             return (isolated > 0).then(|| format!("{format} lists only edges, so isolated vertices are left out: there are {isolated}"));
+        }
+        Format::AdjacencyList => {
+            let warning = "some names need quotes, so the lists are written with colons, which networkx does not read";
+            return (!adjacency_list::suits_networkx(named)).then(|| warning.into());
         }
         Format::Graph6 | Format::Sparse6 | Format::AdjacencyMatrix => 0,
         Format::Dimacs | Format::Pace | Format::MatrixMarket | Format::Metis => 1,

@@ -47,6 +47,8 @@ pub struct Loaded {
     pub graph: Graph,
     /// What was dropped or guessed in reading it. Show these to the user.
     pub warnings: Vec<String>,
+    /// The format in words, with the columns of a table.
+    pub read_as: String,
 }
 
 impl Iterator for Graphs {
@@ -57,6 +59,7 @@ impl Iterator for Graphs {
         Some(parsed.map(|parsed| Loaded {
             graph: Graph::from_named(parsed.graph),
             warnings: parsed.warnings,
+            read_as: parsed.read_as.into(),
         }))
     }
 }

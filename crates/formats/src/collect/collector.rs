@@ -93,18 +93,26 @@ impl Collector {
         Ok(self.interner.get_or_insert_default())
     }
 
-    /// The first edge, if it reads as "N vertices, M edges" of the edges after it.
-    pub fn leading_counts(&self) -> Option<[u32; 2]> {
-        let (&[n, m], others) = self.ends.split_first().filter(|_| self.interner.is_none())?;
-        let fits = m > 0 && m as usize == others.len() && n as usize <= MAX_VERTICES;
-        (fits && others.as_flattened().iter().all(|&name| name <= n)).then_some([n, m])
+    /// The edges so far, if every name is a number.
+    pub fn numeric_edges(&self) -> Option<&[[u32; 2]]> {
+        self.interner.is_none().then_some(&self.ends)
     }
 
-    /// Takes the edge of [`Collector::leading_counts`] as a header, and adds the vertices it counts.
-    pub fn accept_counts(&mut self) {
-        let [n, _] = self.ends.remove(0);
-        let first = u32::from(!self.ends.as_flattened().contains(&0));
-        self.lone_numbers.extend(first..first + n);
+    /// Takes back the first of the [`Collector::numeric_edges`].
+    pub fn drop_first_edge(&mut self) {
+        self.ends.remove(0);
+    }
+
+    /// Adds the vertices that a count implies, from 0 if an edge has that end and otherwise from 1.
+    /// Returns false if the names are not numbers within that count.
+    pub fn add_counted_vertices(&mut self, count: u32) -> bool {
+        let names = self.ends.as_flattened();
+        let first = u32::from(!names.contains(&0));
+        let fits = self.interner.is_none()
+            && count as usize <= MAX_VERTICES
+            && names.iter().all(|&name| name < first + count);
+        self.lone_numbers.extend((first..).take(if fits { count as usize } else { 0 }));
+        fits
     }
 
     pub fn finish(mut self) -> Result<Records> {

@@ -11,6 +11,7 @@ pub(crate) use roster::Roster;
 pub(crate) use twins::twins;
 
 use crate::error::{ReadError, Result, excerpt};
+use crate::table::field::whole_value;
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
 
@@ -23,11 +24,13 @@ pub(crate) struct Records {
     pub labels: Vec<(Vertex, String)>,
     /// Whether the format lists an edge at both of its ends, which is then no repeat.
     pub mirrored: bool,
+    /// How the file was understood, where its format leaves a choice.
+    pub layout: Option<String>,
 }
 
 impl Records {
     pub fn new(vertices: usize, ends: Vec<[Vertex; 2]>, names: Names) -> Self {
-        Self { vertices, ends, names, labels: Vec::new(), mirrored: false }
+        Self { vertices, ends, names, labels: Vec::new(), mirrored: false, layout: None }
     }
 
     /// No edges yet, among vertices that are numbered from 1.
@@ -84,12 +87,31 @@ impl Records {
         Ok(())
     }
 
+    /// Makes one vertex of names that spell the same whole number, such as `1` and `1.0`.
+    pub fn merge_numbers(self) -> Result<Self> {
+        let mut roster = Roster::default();
+        let merged = (0..self.vertices as Vertex).map(|v| {
+            let name = self.names.get(v).to_string();
+            roster.mention(&whole_value(&name).map_or(name, |value| value.to_string()))
+        });
+        let merged: Vec<_> = merged.collect::<Result<_>>()?;
+        self.ends.iter().try_for_each(|edge| roster.join(edge.map(|end| merged[end as usize])))?;
+        Ok(Self { mirrored: self.mirrored, layout: self.layout, ..roster.finish(&mut Vec::new()) })
+    }
+
     /// The first record that is a loop or a repeat, by the names of its ends.
     pub fn first_dropped(&self) -> Option<String> {
         let mut seen = FxHashSet::default();
         let key = |u: Vertex, v: Vertex| if self.mirrored { (u, v) } else { (u.min(v), u.max(v)) };
         let ends = self.ends.iter().find(|&&[u, v]| u == v || !seen.insert(key(u, v)))?;
         Some(ends.map(|v| excerpt(&self.names.get(v).to_string())).join(" -- "))
+    }
+
+    /// A record that is not also listed in the other direction.
+    pub fn one_way_arc(&self) -> Option<[Vertex; 2]> {
+        let mut arcs = self.ends.clone();
+        arcs.sort_unstable();
+        arcs.iter().copied().find(|&[u, v]| arcs.binary_search(&[v, u]).is_err())
     }
 
     pub fn simplify(self) -> Result<(NamedGraph, Dropped)> {

@@ -1,10 +1,16 @@
 //! Finds the columns of ids and coordinates in a table of positions.
 
-use crate::ReadOptions;
+use super::axes::{
+    X, Y, are_degrees, degree_columns, height_column, is_axis, plane_columns, unread_height,
+};
 use crate::collect::is_digits;
 use crate::error::{ReadError, Result, excerpt};
-use crate::table::heading::{MAX_HEADING_ROWS, column, plain};
+use crate::table::heading::{column, column_pair, is_frame_header, leaves_out_index, lists_types};
+use crate::table::vocabulary::{
+    MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_index_name, plain,
+};
 use crate::table::{Row, number};
+use crate::{Coordinates, ReadOptions};
 use rustc_hash::FxHashSet;
 
 const IDS: &[&str] =
@@ -15,6 +21,10 @@ pub(super) struct Columns {
     /// The line of the first device.
     pub first_line: u64,
     pub header: Option<Row>,
+    /// The name of each column, as far as there are any.
+    pub names: Vec<String>,
+    /// How many fields a row may have, if the columns were found by their names.
+    pub width: Option<usize>,
     pub id: Option<usize>,
     /// x, y and perhaps z.
     pub axes: Vec<usize>,
@@ -24,10 +34,17 @@ pub(super) struct Columns {
 
 impl Columns {
     pub fn find(rows: &[Row], options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self> {
+        refuse_wkt(rows)?;
         let start = first_device(rows, options)?;
         let (above, data) = rows.split_at(start);
+        let data = &data[usize::from(data.len() > 1 && lists_types(&data[0]))..];
+        let is_frame = start == 1 && is_frame_header(rows);
         let is_header = |row: &&Row| {
-            options.header == Some(true) || named_axes(row).is_some() || row.len() == data[0].len()
+            options.header == Some(true)
+                || is_frame
+                || has_axes(row)
+                || row.len() == data[0].len()
+                || leaves_out_index(row, data)
         };
         let header = above.last().filter(is_header).filter(|_| options.header != Some(false));
         if let Some(title) = above[..start - usize::from(header.is_some())].first() {
@@ -37,53 +54,147 @@ impl Columns {
                 excerpt(title.filled().next().unwrap_or_default())
             ));
         }
-        let found = |id, axes, in_degrees| Self {
+        // R leaves the column of row names out of the header, and these need not be numbers.
+        let lacks_index = |header: &Row| {
+            let has_row_names = data.iter().all(|row| row.len() == header.len() + 1);
+            let starts_with_axis =
+                named_axes(&names_of(header), None).is_some_and(|axes| axes.contains(&0));
+            leaves_out_index(header, data) || (has_row_names && starts_with_axis)
+        };
+        let mut names = header.map(names_of).unwrap_or_default();
+        names.splice(..0, header.filter(|header| lacks_index(header)).map(|_| String::new()));
+
+        let mut width = None;
+        let (id, axes) = if let Some(chosen) = &options.columns {
+            chosen_columns(chosen, &names)?
+        } else if let Some(axes) = named_axes(&names, options.coordinates) {
+            if plane_columns(&names).is_none() && degree_columns(&names).len() > 1 {
+                let cause =
+                    format!("several columns could be the latitude and the longitude; {FLAG}");
+                return Err(ReadError::at(above[start - 1].line, cause));
+            }
+            warnings.extend(unread_height(&names).filter(|_| axes.len() == 2).map(|name| {
+                format!("the column {} is not read as a height; {FLAG}", excerpt(name))
+            }));
+            width = Some(names.len());
+            (id_column(&names, &axes, &data[0]), axes)
+        } else if let Some(header) = header.filter(|header| columns_by_role(header).is_some()) {
+            return Err(ReadError::at(
+                header.line,
+                "this is a table of links, not of positions: leave out --positions and --range",
+            ));
+        } else {
+            if options.header.is_none() && !is_frame {
+                warnings.extend(doubt_first_row(header, &data[0]));
+            }
+            by_content(data, &names, warnings)?
+        };
+        let mut columns = Self {
             first_line: data[0].line,
             header: header.cloned(),
+            names,
+            width,
             id,
             axes,
-            in_degrees,
+            in_degrees: false,
         };
-        if let Some(names) = &options.columns {
-            let (id, axes) = match &names[..] {
-                [_, _] => (None, &names[..]),
-                [id, axes @ ..] if matches!(axes.len(), 2 | 3) => {
-                    (Some(id).filter(|id| *id != "0"), axes)
-                }
-                _ => {
-                    return Err(ReadError::new(
-                        "for positions, --columns takes X,Y or ID,X,Y or ID,X,Y,Z",
-                    ));
-                }
-            };
-            let axes = axes.iter().map(|name| column(name, header)).collect::<Result<_>>()?;
-            return Ok(found(id.map(|name| column(name, header)).transpose()?, axes, false));
-        }
-        if let Some((header, (axes, in_degrees))) =
-            header.and_then(|header| Some((header, named_axes(header)?)))
-        {
-            // R leaves the column of row names out of the header.
-            if data.iter().all(|row| row.len() == header.len() + 1) && axes[0] == 0 {
-                return Ok(found(Some(0), axes.iter().map(|at| at + 1).collect(), in_degrees));
+        warnings.extend(columns.find_degrees(data, options.coordinates));
+        Ok(columns)
+    }
+
+    /// Whether the header's last column is an axis or the id.
+    pub fn is_last_read(&self) -> bool {
+        self.axes.iter().chain(&self.id).any(|&at| at + 1 == self.names.len())
+    }
+
+    /// Decides whether the axes are degrees, and then puts the longitude first.
+    fn find_degrees(&mut self, data: &[Row], given: Option<Coordinates>) -> Option<String> {
+        let [first, second] =
+            [0, 1].map(|axis| self.names.get(self.axes[axis]).map_or("", String::as_str));
+        let is_named = are_degrees(first, second) || are_degrees(second, first);
+        self.in_degrees = given.map_or(is_named, |given| given == Coordinates::Degrees);
+        let passes_pole = |axis: usize| {
+            data.iter()
+                .filter_map(|row| number(row.get(self.axes[axis])))
+                .any(|angle| angle.abs() > 90.0)
+        };
+        let mut warning = None;
+        let starts_with_latitude = match () {
+            () if !self.in_degrees => false,
+            () if is_named => !are_degrees(first, second),
+            () if is_axis(first, X) || is_axis(first, Y) => is_axis(first, Y),
+            () if passes_pole(0) || passes_pole(1) => passes_pole(1),
+            () => {
+                warning = Some("the latitude is taken to come before the longitude; --columns ID,LAT,LON gives their order".to_owned());
+                true
             }
-            let by_name = IDS
-                .iter()
-                .find_map(|known| header.fields().position(|field| plain(field) == *known));
-            let before_axes =
-                (0..*axes.iter().min().unwrap_or(&0)).filter(|&at| !data[0].get(at).is_empty());
-            let by_place = || {
-                before_axes
-                    .clone()
-                    .find(|&at| !header.get(at).is_empty())
-                    .or(before_axes.clone().next())
-            };
-            return Ok(found(by_name.or_else(by_place), axes, in_degrees));
+        };
+        if starts_with_latitude {
+            self.axes.swap(0, 1);
         }
-        if let Some(header) = header.filter(|_| options.header.is_none()) {
-            warnings.push(format!("line {} is taken as a header", header.line));
+        warning
+    }
+}
+
+fn names_of(header: &Row) -> Vec<String> {
+    header.fields().take(MAX_COLUMNS).map(str::to_owned).collect()
+}
+
+fn has_axes(row: &Row) -> bool {
+    named_axes(&names_of(row), None).is_some()
+}
+
+/// Whether one of the first rows of a sheet's text names the axes.
+pub(super) fn names_axes(text: &str) -> bool {
+    text.lines().take(MAX_HEADING_ROWS).any(|line| has_axes(&Row::of(0, line.split('\t'))))
+}
+
+fn refuse_wkt(rows: &[Row]) -> Result<()> {
+    let is_point =
+        |field: &str| field.starts_with("POINT") && (field == "POINT" || field.contains('('));
+    let top = &rows[..rows.len().min(MAX_HEADING_ROWS)];
+    match top.iter().find(|row| row.fields().any(is_point)).filter(|_| !top.iter().any(has_axes)) {
+        Some(row) => Err(ReadError::at(
+            row.line,
+            "points in WKT are not read: export them as GeoJSON, or with a column for each coordinate",
+        )),
+        None => Ok(()),
+    }
+}
+
+fn chosen_columns(chosen: &[String], names: &[String]) -> Result<(Option<usize>, Vec<usize>)> {
+    let (id, axes) = match chosen {
+        [x, y] => return Ok((None, column_pair(&[x.clone(), y.clone()], names)?.into())),
+        [id, axes @ ..] if matches!(axes.len(), 2 | 3) => (Some(id).filter(|id| *id != "0"), axes),
+        _ => {
+            return Err(ReadError::new("for positions, --columns takes X,Y or ID,X,Y or ID,X,Y,Z"));
         }
-        let (id, axes) = by_content(data, header, warnings)?;
-        Ok(found(id, axes, false))
+    };
+    let axes = axes.iter().map(|name| column(name, names)).collect::<Result<_>>()?;
+    Ok((id.map(|name| column(name, names)).transpose()?, axes))
+}
+
+/// The column that is called an id, or else the first before the axes, preferring one with a name.
+fn id_column(names: &[String], axes: &[usize], first: &Row) -> Option<usize> {
+    let by_name = IDS.iter().find_map(|known| names.iter().position(|name| plain(name) == *known));
+    let mut before_axes = (0..*axes.iter().min()?).filter(|&at| !first.get(at).is_empty());
+    by_name
+        .or_else(|| before_axes.clone().find(|&at| !is_index_name(&names[at])))
+        .or_else(|| before_axes.next())
+}
+
+/// A warning if the first row was only guessed to be a header, or to be none.
+fn doubt_first_row(header: Option<&Row>, first: &Row) -> Option<String> {
+    let is_numbering = (0..).zip(first.fields()).all(|(n, field)| field == n.to_string());
+    match header {
+        Some(header) => Some(format!("line {} is taken as a header", header.line)),
+        None => is_numbering.then(|| {
+            format!(
+                "line {} is read as a position, but it could be the numbers that pandas gives to \
+                 columns; --header skips it, and --no-header confirms it",
+                first.line
+            )
+        }),
     }
 }
 
@@ -91,14 +202,14 @@ impl Columns {
 fn first_device(rows: &[Row], options: &ReadOptions) -> Result<usize> {
     let top = &rows[..rows.len().min(MAX_HEADING_ROWS)];
     let numbers = |row: &Row| row.fields().filter(|field| number(field).is_some()).count();
-    let named =
-        top.iter().take_while(|row| numbers(row) < 2).position(|row| named_axes(row).is_some());
+    let named = top.iter().take_while(|row| numbers(row) < 2).position(has_axes);
     let start = match (options.header, named) {
         (Some(false), _) => Some(0),
         (_, Some(header)) => Some(header + 1),
         (Some(true), _) => {
             top.iter().position(|row| row.filled().count() > 1).map(|header| header + 1)
         }
+        (None, None) if is_frame_header(rows) => Some(1),
         // A row with one number and no more fields than the rest is a damaged device, not a title.
         (None, None) => {
             let usual = 2..=rows.last().map_or(0, Row::len);
@@ -112,58 +223,35 @@ fn first_device(rows: &[Row], options: &ReadOptions) -> Result<usize> {
         .ok_or_else(|| ReadError::new("found no positions: expected rows of ID X Y or ID X Y Z"))
 }
 
-/// The columns that a header calls x, y and z, or longitude, latitude and height.
-fn named_axes(header: &Row) -> Option<(Vec<usize>, bool)> {
-    let qualifiers = [
-        "",
-        "location",
-        "loc",
-        "position",
-        "pos",
-        "coordinate",
-        "coord",
-        "m",
-        "cm",
-        "mm",
-        "km",
-        "ft",
-        "meters",
-        "deg",
-    ];
-    let words: Vec<_> = header.fields().take(200).map(plain).collect();
-    let find = |names: &[&str]| {
-        let is_axis = |word: &String| {
-            let around = |name: &&str| {
-                word.strip_prefix(name)
-                    .into_iter()
-                    .chain(word.strip_suffix(name))
-                    .any(|rest| qualifiers.contains(&rest))
-            };
-            names.iter().any(around)
-        };
-        words.iter().position(is_axis)
-    };
-    let flat = find(&["x", "easting", "east"]).zip(find(&["y", "northing", "north"]));
-    let (x, y) = flat
-        .or_else(|| find(&["longitude", "lon", "lng", "long"]).zip(find(&["latitude", "lat"])))?;
-    let z = find(&["z"]).or_else(|| find(&["height", "altitude", "alt", "elevation"]));
-    Some(([x, y].into_iter().chain(z).collect(), flat.is_none()))
+/// The columns that are called x, y and z, or longitude, latitude and height.
+fn named_axes(names: &[String], given: Option<Coordinates>) -> Option<Vec<usize>> {
+    let (plane, degrees) = (plane_columns(names), degree_columns(names).first().copied());
+    let pair =
+        if given == Some(Coordinates::Degrees) { degrees.or(plane) } else { plane.or(degrees) };
+    Some(pair?.into_iter().chain(height_column(names)).collect())
 }
 
 /// The id and the axes of a table whose header, if it has one, does not name them.
 fn by_content(
     data: &[Row],
-    header: Option<&Row>,
+    names: &[String],
     warnings: &mut Vec<String>,
 ) -> Result<(Option<usize>, Vec<usize>)> {
     let line = data[0].line;
-    let width = data.iter().map(Row::len).max().unwrap_or(0).min(200);
-    let used: Vec<_> =
+    let width = data.iter().map(Row::len).max().unwrap_or(0).min(MAX_COLUMNS);
+    let mut used: Vec<_> =
         (0..width).filter(|&at| data.iter().any(|row| !row.get(at).is_empty())).collect();
     let is_numeric = |at: usize| {
         let filled = || data.iter().map(|row| row.get(at)).filter(|field| !field.is_empty());
         2 * filled().filter(|field| number(field).is_some()).count() >= filled().count()
     };
+    // A data frame's row index is the id only if the next column is no better one.
+    if let [index, next, _, _, ..] = used[..]
+        && names.get(index).is_some_and(|name| is_index_name(name))
+        && (!is_numeric(next) || data.iter().all(|row| is_digits(row.get(next))))
+    {
+        used.remove(0);
+    }
     let Some((&first, rest)) = used.split_first().filter(|(_, rest)| !rest.is_empty()) else {
         return Err(ReadError::at(line, "a position needs two coordinates"));
     };
@@ -177,7 +265,9 @@ fn by_content(
     let are_distinct =
         data.iter().map(|row| row.get(first)).collect::<FxHashSet<_>>().len() == data.len();
     let is_id = !is_numeric(first)
-        || header.is_some_and(|header| IDS.contains(&plain(header.get(first)).as_str()));
+        || names
+            .get(first)
+            .is_some_and(|name| is_index_name(name) || IDS.contains(&plain(name).as_str()));
     let unclear = |why: &str| Err(ReadError::at(line, format!("{why}; {FLAG}")));
     match axes.len() {
         1 if is_id => Err(ReadError::at(line, "a position needs two coordinates")),

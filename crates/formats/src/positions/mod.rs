@@ -1,19 +1,24 @@
-//! Tables of device positions.
+//! The positions of devices: in tables, GeoJSON, KML, GPX and TSPLIB.
 
+mod axes;
 mod columns;
+mod geojson;
+mod numbers;
+mod places;
+mod sphere;
+mod table;
+mod tsplib;
+mod xml;
 
-use crate::ReadOptions;
 use crate::collect::Interner;
 use crate::error::{ReadError, Result, excerpt};
-use crate::source::Source;
-use crate::table::{Row, Rows, SAMPLE_BYTES, Separator, number};
-use columns::Columns;
+use crate::source::{Bytes, Document, Source, workbook};
+use crate::table::SAMPLE_BYTES;
+use crate::table::printed::Printed;
+use crate::{Coordinates, ReadOptions};
 use semistrong_graph::Names;
 use semistrong_graph::generate::geometry::Point;
 use std::io::Read;
-
-/// The mean radius of the Earth, in meters.
-const EARTH_RADIUS: f64 = 6_371_008.8;
 
 /// Named points in the plane or in space.
 #[derive(Clone, Debug)]
@@ -24,141 +29,129 @@ pub struct Positions {
     pub points: Vec<Point>,
     /// What the user should know about how they were read.
     pub warnings: Vec<String>,
+    /// The format, the columns and the units, in words.
+    pub read_as: String,
+    file: String,
+    /// Whether neither the file nor the user says that the coordinates are lengths.
+    could_be_degrees: bool,
 }
 
-/// Reads rows of `ID X Y [Z]`. Messages call the input `file`.
+impl Positions {
+    /// Refuses a range that would link every pair only because degrees were taken for lengths.
+    pub fn check_range(&self, range: f64) -> Result<()> {
+        if !(self.could_be_degrees && sphere::are_mistaken_degrees(&self.points, range)) {
+            return Ok(());
+        }
+        let cause = format!(
+            "the coordinates look like degrees, and as lengths a range of {range} would link every \
+             pair: pass --coordinates degrees for a range in meters, or --coordinates plane"
+        );
+        Err(ReadError::new(cause).in_file(&self.file))
+    }
+}
+
+/// What coordinates measure.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Frame {
+    /// Longitude, latitude, and a height in meters.
+    #[default]
+    Degrees,
+    /// Lengths, with their unit if the file states it.
+    Plane(Option<&'static str>),
+}
+
+/// Positions as a file gives them.
+#[derive(Default)]
+struct Devices {
+    ids: Interner,
+    points: Vec<Point>,
+    frame: Frame,
+    format: String,
+}
+
+impl Devices {
+    /// A device without an id is called by its number.
+    fn add(&mut self, line: u64, id: Option<&str>, point: Point, in_degrees: bool) -> Result<()> {
+        let id = id.map_or_else(|| (self.points.len() + 1).to_string(), str::to_owned);
+        let cause = match () {
+            () if id.is_empty() => "the device has no id".into(),
+            () if self.ids.intern(line, &id)? as usize != self.points.len() => {
+                format!("the id {} is used twice", excerpt(&id))
+            }
+            () if in_degrees && (point[0].abs() > 360.0 || point[1].abs() > 90.0) => {
+                "this is no latitude and longitude; --coordinates plane reads them as lengths"
+                    .into()
+            }
+            () => {
+                self.points.push(point);
+                return Ok(());
+            }
+        };
+        Err(ReadError::at(line, cause))
+    }
+}
+
+/// Reads the positions of devices. Messages call the input `file`.
 pub fn read_positions(
     input: impl Read + Send + 'static,
     file: &str,
     options: &ReadOptions,
 ) -> Result<Positions> {
-    let source = Source::new(Box::new(input), options.encoding.as_deref());
-    let mut positions =
-        source.and_then(|source| read(source, options)).map_err(|error| error.in_file(file))?;
-    positions.warnings.iter_mut().for_each(|text| *text = format!("{file}: {text}"));
-    Ok(positions)
+    let read = || read_devices(Bytes::open(input)?, options);
+    let (Devices { ids, mut points, frame, format }, warnings) =
+        read().map_err(|error| error.in_file(file))?;
+    let units = match frame {
+        Frame::Degrees => {
+            sphere::to_meters(&mut points);
+            "degrees, with distances in meters".into()
+        }
+        Frame::Plane(unit) => {
+            format!("plane, with distances in {}", unit.unwrap_or("the unit of the coordinates"))
+        }
+    };
+    if !points.as_flattened().iter().all(|value| value.is_finite()) {
+        return Err(ReadError::new("a coordinate is too large").in_file(file));
+    }
+    Ok(Positions {
+        names: ids.into_names(),
+        points,
+        warnings: warnings.iter().map(|text| format!("{file}: {text}")).collect(),
+        read_as: format!("{format}; {units}"),
+        file: file.into(),
+        could_be_degrees: frame == Frame::Plane(None) && options.coordinates.is_none(),
+    })
 }
 
-fn read(mut source: Source, options: &ReadOptions) -> Result<Positions> {
+fn read_devices(bytes: Bytes, options: &ReadOptions) -> Result<(Devices, Vec<String>)> {
+    if workbook::fits(&bytes) {
+        let (mut source, sheet) =
+            workbook::open(bytes, options.sheet.as_deref(), |_, text| columns::names_axes(text))?;
+        return Ok((table::read(&mut source, Some(sheet), options)?, source.warnings));
+    }
+    let mut source = Source::new(bytes, options.encoding.as_deref())?;
     let (sample, _) = source.lookahead(SAMPLE_BYTES)?;
-    let mut rows = Rows::new(Separator::detect(sample));
-    let sample = Rows::sample(sample, rows.separator, 0);
-    let columns = Columns::find(&sample, options, &mut source.warnings)?;
-    let (mut ids, mut points, mut marks) =
-        (Interner::default(), Vec::new(), DecimalMarks::default());
-    while rows.advance(&mut source)? {
-        let row = &rows.row;
-        if row.line < columns.first_line
-            || columns.header.as_ref().is_some_and(|header| header.same_fields(row))
-        {
-            continue;
-        }
-        let id =
-            columns.id.map_or_else(|| (points.len() + 1).to_string(), |at| row.get(at).to_owned());
-        if id.is_empty() {
-            return Err(ReadError::at(row.line, "the device has no id"));
-        }
-        if ids.intern(row.line, &id)? as usize != points.len() {
-            return Err(ReadError::at(row.line, format!("the id {} is used twice", excerpt(&id))));
-        }
-        let mut point = [0.0; 3];
-        for (value, &at) in point.iter_mut().zip(&columns.axes) {
-            *value = marks.coordinate(row, at)?;
-        }
-        if columns.in_degrees && (point[0].abs() > 360.0 || point[1].abs() > 90.0) {
-            return Err(ReadError::at(
-                row.line,
-                "this is no latitude and longitude; --columns reads columns as x and y",
+    let mut devices = if xml::fits(sample) {
+        xml::read(Document { text: &source.take_rest()?, before: 0 }, &mut source.warnings)?
+    } else if geojson::fits(sample) {
+        geojson::read(
+            Document { text: &source.take_rest()?, before: 0 },
+            options,
+            &mut source.warnings,
+        )?
+    } else if tsplib::fits(sample) {
+        tsplib::read(&mut source)?
+    } else {
+        let container = Printed::rewrite(&mut source)?.map(str::to_owned);
+        table::read(&mut source, container, options)?
+    };
+    match (options.coordinates, devices.frame) {
+        (Some(Coordinates::Plane), Frame::Degrees) => devices.frame = Frame::Plane(None),
+        (Some(Coordinates::Degrees), Frame::Plane(_)) => {
+            return Err(ReadError::new(
+                "the file declares its coordinates to be lengths: leave out --coordinates",
             ));
         }
-        points.push(point);
+        _ => {}
     }
-    source.warnings.extend(marks.doubt()?);
-    if columns.in_degrees {
-        source.warn("positions are latitudes and longitudes, so distances are in meters");
-        to_meters(&mut points);
-    }
-    Ok(Positions { names: ids.into_names(), points, warnings: source.warnings })
-}
-
-/// Whether commas in coordinates are decimal marks or could group thousands.
-#[derive(Default)]
-struct DecimalMarks {
-    /// The first line with a number such as `1,250`, then `1.250`.
-    grouped: [Option<(u64, String)>; 2],
-    /// Whether a comma, then a point, occurs where it cannot group thousands.
-    decimal: [bool; 2],
-}
-
-impl DecimalMarks {
-    fn coordinate(&mut self, row: &Row, at: usize) -> Result<f64> {
-        let field = row.get(at);
-        for (kind, mark) in [',', '.'].into_iter().enumerate() {
-            match field.trim_start_matches('-').split_once(mark) {
-                Some((whole, part))
-                    if part.len() == 3
-                        && (1..=3).contains(&whole.len())
-                        && !whole.starts_with('0') =>
-                {
-                    self.grouped[kind].get_or_insert_with(|| (row.line, field.to_owned()));
-                }
-                Some(_) => self.decimal[kind] = true,
-                None => {}
-            }
-        }
-        number(field).or_else(|| number(&without_grouping(field)?)).ok_or_else(|| {
-            let cause = match field {
-                "" => format!("the coordinate in column {} is missing", at + 1),
-                _ => format!(
-                    "the coordinate {} in column {} is not a finite number",
-                    excerpt(field),
-                    at + 1
-                ),
-            };
-            ReadError::at(row.line, cause)
-        })
-    }
-
-    fn doubt(self) -> Result<Option<String>> {
-        for kind in 0..2 {
-            if let Some((line, text)) =
-                self.grouped[kind].as_ref().filter(|_| self.decimal[1 - kind])
-            {
-                let cause = format!(
-                    "{text} could group thousands, since other numbers have another decimal mark: save them without grouping"
-                );
-                return Err(ReadError::at(*line, cause));
-            }
-        }
-        let doubted = self.grouped[0].as_ref().filter(|_| !self.decimal[0]);
-        Ok(doubted.map(|(line, text)| {
-            format!("the comma in {text} on line {line} is read as a decimal mark")
-        }))
-    }
-}
-
-/// `1,234.5`, `1.234,5` or `1 234,5` without the marks that group its thousands.
-fn without_grouping(field: &str) -> Option<String> {
-    let (whole, part) = field.split_at(field.rfind([',', '.']).unwrap_or(field.len()));
-    let mut groups = whole.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']);
-    let first = groups.next()?;
-    let is_grouped = groups.clone().all(|group| group.len() == 3)
-        && (part.is_empty() || !whole.contains(&part[..1]));
-    is_grouped.then(|| std::iter::once(first).chain(groups).chain([part]).collect())
-}
-
-/// Turns (longitude, latitude, height) into points on a sphere, seen from above the first.
-fn to_meters(points: &mut [Point]) {
-    let Some(&[origin_longitude, origin_latitude, _]) = points.first() else { return };
-    let (tilt_sin, tilt_cos) = origin_latitude.to_radians().sin_cos();
-    for point in points {
-        let (east, ahead) = (point[0] - origin_longitude).to_radians().sin_cos();
-        let (polar, ring) = point[1].to_radians().sin_cos();
-        let radius = EARTH_RADIUS + point[2];
-        let (north, up) = (
-            polar * tilt_cos - ring * ahead * tilt_sin,
-            polar * tilt_sin + ring * ahead * tilt_cos,
-        );
-        *point = [radius * ring * east, radius * north, radius * up - EARTH_RADIUS];
-    }
+    Ok((devices, source.warnings))
 }

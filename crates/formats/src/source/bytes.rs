@@ -1,89 +1,148 @@
-//! Undoes compression and character encodings, without waiting for more input than it needs.
+//! The bytes of an input, decompressed, with lookahead that waits for no more than it needs.
 
-use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use super::CHUNK;
 use flate2::read::MultiGzDecoder;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 
-pub(super) type Bytes = Box<dyn Read + Send>;
-
-/// gzip may expand to this size whatever its ratio.
+/// Compressed data may expand to this size whatever its ratio.
 const FREE_EXPANSION: u64 = 32 << 20;
 /// Graph files shrink about 3 to 30 times; decompression bombs about 1,000 times.
-const MAX_RATIO: u64 = 200;
+pub(super) const MAX_RATIO: u64 = 200;
+/// Enough for every mark at the start of a file.
+const MARK_LENGTH: usize = 10;
 
 const GZIP: &[u8] = b"\x1f\x8b";
-const UNREADABLE: [(&[u8], &str); 7] = [
-    (GZIP, "compressed twice: decompress it once first"),
-    (b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an Excel or Word file: save it as CSV"),
-    (b"\xfd7zX", "compressed with xz: pipe it through xzcat"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd: pipe it through zstdcat"),
-    (b"BZh91AY&SY", "compressed with bzip2: pipe it through bzcat"),
-    (b"\xff\xfe\0\0", "UTF-32 text: save it as UTF-8"),
+/// Where a mark stands, the mark, and what such a file is.
+const UNREADABLE: &[(usize, &[u8], &str)] = &[
+    (0, GZIP, "compressed twice: decompress it once first"),
+    (0, b"\xd0\xcf\x11\xe0", "an old Excel or Word file: save it as .xlsx or CSV"),
+    (0, b"\xfd7zX", "compressed with xz: pipe it through xzcat"),
+    (0, b"\x28\xb5\x2f\xfd", "compressed with zstd: pipe it through zstdcat"),
+    (4, b"1AY&SY", "compressed with bzip2: pipe it through bzcat"),
+    (0, b"\xff\xfe\0\0", "UTF-32 text: save it as UTF-8"),
+    (257, b"ustar\0", "a tar archive: unpack it, or pipe one file out of it with tar -xOf"),
+    (257, b"ustar  \0", "a tar archive: unpack it, or pipe one file out of it with tar -xOf"),
+    (0, b"7z\xbc\xaf", "a 7-Zip archive: unpack it"),
+    (0, b"Rar!\x1a", "a RAR archive: unpack it"),
+    (0, b"\x93NUMPY", "a numpy array: save it with numpy.savetxt"),
+    (0, b"\x80\x04\x95", "a Python pickle: load it in Python and save it as GraphML or CSV"),
+    (0, b"\x80\x05\x95", "a Python pickle: load it in Python and save it as GraphML or CSV"),
+    (0, b"PAR1\x15", "a Parquet table: save it as CSV"),
+    (0, b"ARROW1\0", "an Arrow table: save it as CSV"),
+    (0, b"\x89HDF", "an HDF5 file: save the edges as CSV"),
+    (0, b"MATLAB 5.0", "a MATLAB file: save the matrix with writematrix"),
+    (0, b"X\n\0\0\0", "an R data file: save the edges with write.csv"),
+    (0, b"RDX3\nX", "an R data file: save the edges with write.csv"),
+    (0, b"SQLite format 3\0", "an SQLite database or a GeoPackage: export a table as CSV"),
+    (0, b"\0\0\x27\x0a\0\0", "a shapefile: export it as GeoJSON or CSV"),
+    (0, b"%PDF-", "a PDF document, not a graph"),
+    (0, b"\x89PNG", "a picture, not a graph"),
+    (0, b"\xff\xd8\xff", "a picture, not a graph"),
+    (0, b">>edge_code", "plantri's edge_code: run plantri without -E, for planar_code"),
 ];
 
-/// The content of `input`: UTF-8 if its encoding is given or marked, and otherwise as it stands.
-pub(super) fn unwrap(input: Bytes, given: Option<&'static Encoding>) -> io::Result<Bytes> {
-    let (mut start, mut input) = peek(input)?;
-    if start.starts_with(GZIP) {
-        let decoder = MultiGzDecoder::new(input.take(u64::MAX));
-        (start, input) = peek(Box::new(Inflated { decoder, written: 0 }))?;
-    }
-    if let Some((_, what)) = UNREADABLE.iter().find(|(magic, _)| start.starts_with(magic)) {
-        return Err(io::Error::other(format!("the input is {what}")));
-    }
-    let unmarked = match start[..] {
-        [1..=255, 0, ..] => Some(UTF_16LE),
-        [0, 1..=255, ..] => Some(UTF_16BE),
-        _ => None,
-    };
-    let marked = Encoding::for_bom(&start).map(|(encoding, _)| encoding);
-    Ok(
-        match marked
-            .filter(|&encoding| encoding != UTF_8)
-            .or(given)
-            .or(unmarked)
-            .or_else(|| declared_in_xml(&start))
-        {
-            Some(encoding) => Box::new(Transcoded {
-                input,
-                decoder: Some(encoding.new_decoder()),
-                ready: Cursor::default(),
-            }),
-            None => input,
-        },
-    )
+/// An input whose coming bytes can be looked at before they are read.
+pub(crate) struct Bytes {
+    input: Box<dyn Read + Send>,
+    buffer: Vec<u8>,
+    /// The part of `buffer` that has arrived and is not consumed.
+    start: usize,
+    end: usize,
 }
 
-/// The legacy encoding that an XML declaration names.
-fn declared_in_xml(start: &[u8]) -> Option<&'static Encoding> {
-    let declaration = start.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
-    let label = after.split(|byte| b"\"'".contains(byte)).nth(1)?;
-    Encoding::for_label_no_replacement(label).filter(|found| found.output_encoding() != UTF_8)
-}
-
-/// The first bytes, up to the end of a short first line, and a reader that still has them.
-fn peek(mut input: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
-    let mut start = vec![0; super::CHUNK];
-    let mut filled = 0;
-    while filled < 10 && !start[..filled].contains(&b'\n') {
-        match read_some(&mut input, &mut start[filled..])? {
-            0 => break,
-            count => filled += count,
+impl Bytes {
+    /// Undoes gzip, and refuses the files that are known to hold no text.
+    pub fn open(input: impl Read + Send + 'static) -> io::Result<Self> {
+        let mut bytes = Self::with_marks(Box::new(input))?;
+        if bytes.arrived().starts_with(GZIP) {
+            let decoder = MultiGzDecoder::new(bytes.take(u64::MAX));
+            bytes = Self::with_marks(Box::new(Inflated { decoder, written: 0 }))?;
+        }
+        let has = |at: usize, mark| bytes.arrived().get(at..).is_some_and(|b| b.starts_with(mark));
+        match UNREADABLE.iter().find(|(at, mark, _)| has(*at, mark)) {
+            Some((_, _, what)) => Err(io::Error::other(format!("the input is {what}"))),
+            None => Ok(bytes),
         }
     }
-    start.truncate(filled);
-    Ok((start.clone(), Box::new(Cursor::new(start).chain(input))))
+
+    /// Waits for the first bytes, or for the end of a short first line.
+    fn with_marks(input: Box<dyn Read + Send>) -> io::Result<Self> {
+        let mut bytes = Self { input, buffer: Vec::new(), start: 0, end: 0 };
+        while bytes.end < MARK_LENGTH
+            && !bytes.arrived().iter().skip(1).any(|&byte| byte == b'\n')
+            && bytes.fill()?
+        {}
+        Ok(bytes)
+    }
+
+    /// The coming bytes that can be had without waiting.
+    pub fn arrived(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    /// The coming byte at this distance, or `None` past the end.
+    #[inline]
+    pub fn get(&mut self, at: usize) -> io::Result<Option<u8>> {
+        while self.start + at >= self.end {
+            if !self.fill()? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(self.buffer[self.start + at]))
+    }
+
+    /// Whether `mark` comes next. It waits only while the bytes so far agree.
+    pub fn starts_with(&mut self, mark: &[u8]) -> io::Result<bool> {
+        for (at, &byte) in mark.iter().enumerate() {
+            if self.get(at)? != Some(byte) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Passes over bytes that have arrived.
+    pub fn consume(&mut self, count: usize) {
+        self.start += count;
+    }
+
+    /// Reads once, and tells whether anything came.
+    #[cold]
+    fn fill(&mut self) -> io::Result<bool> {
+        if self.start > 0 {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        self.buffer.resize(self.buffer.len().max(self.end + CHUNK), 0);
+        let count = read_some(&mut self.input, &mut self.buffer[self.end..])?;
+        self.end += count;
+        Ok(count > 0)
+    }
 }
 
-pub(super) fn read_some(input: &mut Bytes, buffer: &mut [u8]) -> io::Result<usize> {
+impl Read for Bytes {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.start == self.end {
+            return read_some(&mut self.input, buffer);
+        }
+        let count = self.arrived().read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+pub(super) fn read_some(input: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match input.read(buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             result => return result,
         }
     }
+}
+
+/// The size that so many compressed bytes may expand to.
+pub(super) fn max_expansion(compressed: u64) -> u64 {
+    FREE_EXPANSION.max(compressed * MAX_RATIO)
 }
 
 struct Inflated {
@@ -100,41 +159,12 @@ impl Read for Inflated {
         })?;
         self.written += count as u64;
         let compressed = u64::MAX - self.decoder.get_ref().limit();
-        if self.written > FREE_EXPANSION.max(compressed * MAX_RATIO) {
+        if self.written > max_expansion(compressed) {
             return Err(io::Error::other(format!(
                 "the gzip data expands past the limit of {MAX_RATIO} times its size; \
                  if you trust it, pipe it through zcat"
             )));
         }
         Ok(count)
-    }
-}
-
-struct Transcoded {
-    input: Bytes,
-    /// `None` after the end of the input.
-    decoder: Option<Decoder>,
-    ready: Cursor<Vec<u8>>,
-}
-
-impl Read for Transcoded {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let count = self.ready.read(buffer)?;
-            let Some(decoder) = self.decoder.as_mut().filter(|_| count == 0) else {
-                return Ok(count);
-            };
-            let mut raw = [0; 8192];
-            let count = read_some(&mut self.input, &mut raw)?;
-            let mut text = String::with_capacity(4 * count + 16);
-            if decoder.decode_to_string(&raw[..count], &mut text, count == 0).2 {
-                let name = decoder.encoding().name();
-                return Err(io::Error::other(format!("the input is not valid {name} text")));
-            }
-            self.ready = Cursor::new(text.into_bytes());
-            if count == 0 {
-                self.decoder = None;
-            }
-        }
     }
 }

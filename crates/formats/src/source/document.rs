@@ -15,7 +15,27 @@ pub(crate) struct Document<'a> {
     pub before: u64,
 }
 
-impl Document<'_> {
+/// Finds the lines of slices of a document in linear time, if they come in order.
+pub(crate) struct LineCounter<'a> {
+    rest: &'a str,
+    line: u64,
+}
+
+impl LineCounter<'_> {
+    pub fn of(&mut self, part: &str) -> u64 {
+        let offset = part.as_ptr().addr().saturating_sub(self.rest.as_ptr().addr());
+        let (passed, rest) = self.rest.split_at_checked(offset).unwrap_or(("", self.rest));
+        self.line += memchr::memchr_iter(b'\n', passed.as_bytes()).count() as u64;
+        self.rest = rest;
+        self.line
+    }
+}
+
+impl<'a> Document<'a> {
+    pub fn lines(&self) -> LineCounter<'a> {
+        LineCounter { rest: self.text, line: self.before + 1 }
+    }
+
     pub fn error(&self, offset: usize, cause: impl Display) -> ReadError {
         let read = &self.text.as_bytes()[..offset.min(self.text.trim_end().len())];
         ReadError::at(self.before + 1 + memchr::memchr_iter(b'\n', read).count() as u64, cause)

@@ -2,8 +2,11 @@
 
 mod bytes;
 mod document;
+mod encoding;
+pub(crate) mod workbook;
 
-pub(crate) use document::{Document, Found, MAX_DEPTH};
+pub(crate) use bytes::Bytes;
+pub(crate) use document::{Document, Found, LineCounter, MAX_DEPTH};
 
 use crate::error::{ReadError, Result};
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -11,14 +14,14 @@ use std::fmt::Display;
 use std::io::{self, Read};
 
 const CHUNK: usize = 1 << 16;
-/// The longest line, in bytes.
-const MAX_LINE: usize = 256 << 20;
+/// The longest line, or graph in a binary stream, in bytes.
+pub(crate) const MAX_LINE: usize = 256 << 20;
 /// The largest file in a format that is read whole, in bytes.
 const MAX_DOCUMENT: usize = 512 << 20;
 
 /// Lines of text, with lookahead. A line is available as soon as its end has arrived.
 pub(crate) struct Source {
-    input: bytes::Bytes,
+    input: Box<dyn Read + Send>,
     chunk: Vec<u8>,
     /// Bytes of a line whose end has not arrived.
     partial: Vec<u8>,
@@ -36,14 +39,13 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    pub fn new(input: Box<dyn Read + Send>, encoding: Option<&str>) -> Result<Self> {
+    pub fn new(input: Bytes, encoding: Option<&str>) -> Result<Self> {
         let find = |label: &str| {
             Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
                 ReadError::new(format!("unknown encoding {label:?}: try utf-8 or windows-1252"))
             })
         };
-        let input = bytes::unwrap(input, encoding.map(find).transpose()?);
-        let input = input.map_err(|error| ReadError::io(&error))?;
+        let input = encoding::decoded(input, encoding.map(find).transpose()?);
         Ok(Self { input, chunk: vec![0; CHUNK], ended: false, ..Self::of("") })
     }
 
@@ -92,6 +94,11 @@ impl Source {
         Ok(self.text[self.next..].lines().next())
     }
 
+    /// The coming lines that can be had without waiting.
+    pub fn arrived(&self) -> &str {
+        &self.text[self.next..]
+    }
+
     /// Consumes lines while `skip` holds, and tells whether any line is left.
     pub fn skip_while(&mut self, skip: impl Fn(&str) -> bool) -> Result<bool> {
         while let Some(line) = self.peek_line()? {
@@ -130,6 +137,12 @@ impl Source {
         Ok(text)
     }
 
+    /// Replaces the text that is left by what `rewrite` makes of it, which keeps each line's number.
+    pub fn rewrite(&mut self, rewrite: impl FnOnce(&str) -> Result<String>) -> Result<()> {
+        self.text = rewrite(&self.take_rest()?)?;
+        Ok(())
+    }
+
     #[inline]
     fn has_line(&mut self) -> Result<bool> {
         while self.next == self.text.len() {
@@ -151,8 +164,7 @@ impl Source {
     }
 
     fn read_chunk(&mut self) -> Result<()> {
-        let count = bytes::read_some(&mut self.input, &mut self.chunk);
-        let count = count.map_err(|error| ReadError::io(&error))?;
+        let count = bytes::read_some(&mut self.input, &mut self.chunk)?;
         let zero = memchr::memchr(0, &self.chunk[..count]);
         let old = self.partial.len();
         self.unify_line_ends(zero.unwrap_or(count));
@@ -171,7 +183,7 @@ impl Source {
         if zero.is_some() {
             return Err(ReadError::at(
                 self.arriving_line(),
-                "a zero byte: this is not a text file",
+                "a zero byte: this is neither text nor a binary format that can be read",
             ));
         }
         if self.partial.len() > MAX_LINE {

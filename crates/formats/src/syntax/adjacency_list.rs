@@ -1,21 +1,22 @@
-//! Adjacency lists: `v: a b c` from House of Graphs and nauty's `showg`, and networkx's `v a b c`.
+//! Adjacency lists: `v: a b c` from House of Graphs, and networkx's `v a b c`.
 
-use super::edge_list::write_word;
+use super::edge_list::{is_bare, write_word};
 use crate::collect::{Collector, Records, is_digits};
-use crate::error::{ReadError, Result};
+use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
-use crate::table::{Row, SAMPLE_BYTES, Separator};
+use crate::table::field::hyphenated;
+use crate::table::{Row, SAMPLE_BYTES, Separator, separates};
 use rustc_hash::FxHashSet;
-use semistrong_graph::NamedGraph;
+use semistrong_graph::{Name, NamedGraph, Names};
 use std::io::{self, Write};
+
+/// How the second of the comments starts that networkx puts above its lists.
+const NETWORKX_MARK: &str = "# GMT ";
+/// So many arcs in a sample of a file, each with its reverse, are no chance.
+const TELLING_ARCS: usize = 8;
 
 fn is_comment(line: &str) -> bool {
     line.trim().is_empty() || line.trim_start().starts_with(['#', '%'])
-}
-
-/// Whether this is the line that `showg` prints before each graph.
-pub(crate) fn is_showg_title(line: &str) -> bool {
-    line.starts_with("Graph ") && line.contains(", order ")
 }
 
 /// The text before and after a colon that ends a word, unlike those in a MAC address.
@@ -38,29 +39,65 @@ fn split_head(line: &str) -> Option<(&str, &str)> {
     is_name.then_some((head, &line[at + 1..]))
 }
 
-/// Whether most lines have a colon after their first name.
+/// Whether most lines have a colon after their first name. R's data.table prints such lines too,
+/// but below an indented header.
 pub(crate) fn has_colons(sample: &str) -> bool {
-    let lines = || sample.lines().filter(|line| !is_comment(line) && !is_showg_title(line));
-    let with_colon = lines().filter_map(split_head).count();
-    let from_showg = sample.lines().find(|line| !is_comment(line)).is_some_and(is_showg_title);
-    2 * with_colon > lines().count() || (from_showg && with_colon > 0)
+    let lines = || sample.lines().filter(|line| !is_comment(line));
+    let is_header = |line: &str| line.starts_with(' ') && split_head(line).is_none();
+    2 * lines().filter_map(split_head).count() > lines().count()
+        && !lines().next().is_some_and(is_header)
 }
 
 /// Whether the text opens with the three comments that networkx puts above its lists.
 pub(crate) fn is_from_networkx(sample: &str) -> bool {
-    sample.lines().nth(1).is_some_and(|line| line.starts_with("# GMT ")) && !sample.contains(" {")
+    sample.lines().nth(1).is_some_and(|line| line.starts_with(NETWORKX_MARK))
+        && !sample.contains(" {")
 }
 
-/// Whether rows without colons are lists: of varied length, one for each vertex.
+/// Whether rows without colons are lists: one for each vertex, and symmetric or of varied length.
 pub(crate) fn fits_bare(rows: &[Row], is_whole: bool) -> bool {
     let heads: FxHashSet<_> = rows.iter().map(|row| row.get(0)).collect();
+    if heads.len() < rows.len() || rows.iter().all(|row| row.len() <= 2) {
+        return false;
+    }
     let widths: FxHashSet<_> = rows.iter().map(Row::len).collect();
-    let is_closed = || rows.iter().flat_map(Row::fields).all(|name| heads.contains(name));
-    let is_varied =
-        widths.iter().any(|&width| width > 2) && (widths.contains(&1) || widths.len() > 2);
-    heads.len() == rows.len()
-        && is_varied
-        && if is_whole { is_closed() } else { widths.len() > 2 && widths.contains(&1) }
+    let all_arcs = || rows.iter().flat_map(|row| row.filled().skip(1).map(|to| (row.get(0), to)));
+    let arcs: FxHashSet<_> = all_arcs().filter(|(_, to)| heads.contains(to)).collect();
+    let is_symmetric = arcs.iter().all(|&(from, to)| from != to && arcs.contains(&(to, from)));
+    if is_whole {
+        let is_closed = all_arcs().all(|(_, to)| heads.contains(to));
+        let is_simple = arcs.len() == all_arcs().count();
+        return is_closed
+            && ((is_symmetric && is_simple) || widths.contains(&1) || widths.len() > 2);
+    }
+    (is_symmetric && arcs.len() >= TELLING_ARCS) || (widths.len() > 2 && widths.contains(&1))
+}
+
+/// The graph in which vertex i has the neighbors `list(i)`, if that is symmetric and simple,
+/// counting from 0 or else from 1.
+pub(crate) fn numbered_by_position(
+    count: usize,
+    list: impl Fn(usize) -> Option<Vec<u32>>,
+) -> Option<Records> {
+    (0..2).find_map(|first| {
+        let mut records = Records::new(count, Vec::new(), Names::Counting { first }).mirrored();
+        for u in 0..count {
+            for number in list(u)? {
+                let v = number
+                    .checked_sub(first)
+                    .filter(|&v| (v as usize) < count && v as usize != u)?;
+                // Most other lists fail at their first entry, which saves reading them all.
+                if records.ends.is_empty() && !list(v as usize)?.contains(&(u as u32 + first)) {
+                    return None;
+                }
+                records.push(0, [u as u32, v]).ok()?;
+            }
+        }
+        let is_graph = !records.ends.is_empty()
+            && records.one_way_arc().is_none()
+            && records.first_dropped().is_none();
+        is_graph.then_some(records)
+    })
 }
 
 /// How a file writes its lists.
@@ -69,37 +106,48 @@ pub(crate) struct Style {
     colons: bool,
     /// Whether lines such as `Girth: 5` follow each graph.
     invariants: bool,
+    /// What stands between the names in lists without colons.
+    separator: Separator,
+    /// Whether the user named the format, so that odd names are taken as they stand.
+    is_settled: bool,
 }
 
 impl Style {
-    pub fn detect(source: &mut Source) -> Result<Self> {
+    pub fn detect(source: &mut Source, is_settled: bool) -> Result<Self> {
         let (sample, _) = source.lookahead(SAMPLE_BYTES)?;
         let mut numbered =
             sample.lines().filter_map(split_head).filter(|(head, _)| is_digits(head)).peekable();
         let is_numeric = numbered.peek().is_some()
             && numbered.all(|(_, rest)| rest.split_whitespace().all(is_digits));
+        // A vertex without neighbors has no separator, so one line with it has to be enough.
+        let is_used =
+            |&byte: &u8| sample.lines().any(|line| !is_comment(line) && separates(line, byte));
         Ok(Self {
+            separator: b",;\t"
+                .iter()
+                .copied()
+                .find(is_used)
+                .map_or(Separator::Space, Separator::Byte),
+            is_settled,
             colons: has_colons(sample),
             invariants: is_numeric || sample.contains("Number of Vertices:"),
         })
     }
 }
 
-/// Reads one graph. The next starts at `showg`'s title, after invariants, or where a blank line
+/// Reads one graph. The next starts after invariants, at networkx's comments, or where a blank line
 /// is followed by the first vertex again.
 pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>> {
-    let (mut edges, mut row) = (Collector::default(), Row::default());
+    let (mut edges, mut row, mut lists) = (Collector::default(), Row::default(), 0);
     let (mut first_head, mut first_invariant) = (None::<String>, None::<String>);
-    let (mut vertex, mut titled, mut after_blank) = (None::<String>, false, false);
+    let (start, mut after_blank, mut is_bare) = (source.line() + 1, false, !style.colons);
     loop {
         let line = source.line() + 1;
         let Some(text) = source.peek_line()? else { break };
-        let started = titled || first_head.is_some() || first_invariant.is_some();
-        let split = split_head(text).filter(|_| style.colons);
+        let split = split_head(text).filter(|_| !is_bare);
         match split {
-            _ if is_comment(text) => {}
-            _ if is_showg_title(text) && started => break,
-            _ if is_showg_title(text) => titled = true,
+            _ if text.starts_with(NETWORKX_MARK) && first_head.is_some() => break,
+            _ if is_comment(text) => is_bare |= text.starts_with(NETWORKX_MARK),
             Some((name, _)) if style.invariants && name.starts_with(char::is_uppercase) => {
                 // The graph without vertices has invariants but no list.
                 if first_invariant.as_deref() == Some(name) {
@@ -108,63 +156,138 @@ pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>>
                 first_invariant.get_or_insert_with(|| name.to_owned());
             }
             _ if first_invariant.is_some() => break,
-            // showg wraps long lists.
-            None if style.colons && !(titled && vertex.is_some()) => {
+            None if !is_bare => {
                 return Err(ReadError::at(line, "expected \"VERTEX: NEIGHBOR NEIGHBOR ...\""));
             }
             _ => {
-                split_names(&mut row, line, split.map_or(text, |(head, _)| head), style)?;
-                let skip = usize::from(!style.colons);
-                if split.is_some() || !style.colons {
-                    let head = if style.colons {
-                        row.fields().collect::<Vec<_>>().join(" ")
-                    } else {
-                        row.get(0).to_owned()
-                    };
-                    if after_blank && first_head.as_ref() == Some(&head) {
-                        break;
-                    }
-                    edges.vertex(line, &head)?;
-                    first_head.get_or_insert_with(|| head.clone());
-                    vertex = Some(head);
+                split_names(
+                    &mut row,
+                    line,
+                    split.map_or(text, |(head, _)| head),
+                    split.is_none().then_some(style.separator),
+                )?;
+                let head = match split {
+                    Some(_) => row.fields().collect::<Vec<_>>().join(" "),
+                    None => row.get(0).to_owned(),
+                };
+                if after_blank && first_head.as_ref() == Some(&head) {
+                    break;
                 }
+                edges.vertex(line, &head)?;
                 if let Some((_, rest)) = split {
-                    split_names(&mut row, line, rest, style)?;
+                    split_names(&mut row, line, rest, None)?;
                 }
-                let from = vertex.as_deref().unwrap_or_default();
-                row.filled().skip(skip).try_for_each(|to| edges.edge(line, from, to))?;
+                for at in
+                    (usize::from(split.is_none())..row.len()).filter(|&at| !row.get(at).is_empty())
+                {
+                    if !style.is_settled && !row.is_quoted(at) {
+                        check_neighbor(line, &head, row.get(at))?;
+                    }
+                    edges.edge(line, &head, row.get(at))?;
+                }
+                first_head.get_or_insert(head);
+                lists += 1;
             }
         }
         after_blank = text.trim().is_empty();
         source.next_line()?;
     }
-    let started = titled || first_head.is_some() || first_invariant.is_some();
-    started.then(|| edges.finish().map(Records::mirrored)).transpose()
+    if first_head.is_none() && first_invariant.is_none() {
+        return Ok(None);
+    }
+    let records = edges.finish()?.mirrored();
+    if is_bare && lists != records.vertices && !style.is_settled {
+        let cause = format!(
+            "these are lists of neighbors, but there are {lists} of them for {} vertices: \
+             quote names with spaces, and give each vertex one line",
+            records.vertices
+        );
+        return Err(ReadError::at(start, cause));
+    }
+    if !is_bare && lists < records.vertices && !style.is_settled {
+        source.warnings.extend(doubt_keys(&records, start)?);
+    }
+    Ok(Some(records))
 }
 
-/// After a colon, names may be in brackets and have commas between them.
-fn split_names(row: &mut Row, line: u64, text: &str, style: Style) -> Result<()> {
-    let mut text = text.trim();
-    if style.colons {
-        text = text.trim_end_matches([';', ',']);
-        text = text.strip_prefix('[').and_then(|inside| inside.strip_suffix(']')).unwrap_or(text);
+/// Lines of keys and values look like lists in which no neighbor has a list of its own.
+fn doubt_keys(records: &Records, line: u64) -> Result<Option<String>> {
+    let mut is_head = vec![false; records.vertices];
+    records.ends.iter().for_each(|&[head, _]| is_head[head as usize] = true);
+    let mut heads = (0..)
+        .zip(&is_head)
+        .filter(|(_, is_head)| **is_head)
+        .map(|(v, _)| records.names.get(v).to_string());
+    if records.ends.iter().any(|&[_, neighbor]| is_head[neighbor as usize])
+        || heads.clone().count() < 2
+    {
+        return Ok(None);
     }
-    let separator =
-        if crate::table::separates(text, b',') { Separator::Byte(b',') } else { Separator::Space };
+    let seen = "no name after a colon has neighbors of its own, as with keys and values";
+    match heads.all(|head| hyphenated(&head).is_some() || head.starts_with('(')) {
+        true => Err(ReadError::at(
+            line,
+            format!("{seen}, and the keys look like edges: leave out the colons and values"),
+        )),
+        false => Ok(Some(format!("line {line}: {seen}; --format adjlist confirms the lists"))),
+    }
+}
+
+/// Refuses a neighbor that has a weight attached, as in `b(5)`, `b=5` or `(b, 5)`.
+fn check_neighbor(line: u64, head: &str, name: &str) -> Result<()> {
+    let is_unlike_head = |mark: char| name.contains(mark) && !head.contains(mark);
+    if ['(', ')', '{', '}', '[', ']', ':', '='].into_iter().any(is_unlike_head) {
+        let cause = format!(
+            "the neighbor {} looks like more than a name: leave out any weights, or quote the name",
+            excerpt(name)
+        );
+        return Err(ReadError::at(line, cause));
+    }
+    Ok(())
+}
+
+/// Without a `separator`, the line has a colon. Then names may be in brackets and have commas between them.
+fn split_names(row: &mut Row, line: u64, text: &str, separator: Option<Separator>) -> Result<()> {
+    let mut text = text.trim();
+    if separator.is_none() {
+        text = text.trim_end_matches([';', ',']);
+        let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
+        text = [('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(text);
+    }
+    let own = || if separates(text, b',') { Separator::Byte(b',') } else { Separator::Space };
+    let separator = separator.unwrap_or_else(own);
     row.split(text, separator)
         .then_some(())
         .ok_or_else(|| ReadError::at(line, "a quote opens here and is not closed"))
 }
 
-pub(crate) fn write(named: &NamedGraph, out: &mut dyn Write) -> io::Result<()> {
+/// Whether networkx can read these names back. It knows no quotes, and a # starts a comment.
+pub(crate) fn suits_networkx(named: &NamedGraph) -> bool {
+    named.graph.vertices().all(|v| match named.name(v) {
+        Name::Number(_) => true,
+        Name::Text(text) => is_bare(text) && !text.contains('#'),
+    })
+}
+
+/// Writes networkx's form if it is wanted and can hold the graph, and otherwise that with colons.
+pub(crate) fn write(named: &NamedGraph, for_networkx: bool, out: &mut dyn Write) -> io::Result<()> {
+    let has_colons = !(for_networkx && suits_networkx(named));
+    if !has_colons {
+        // The second comment is what tells these lists from a table of weighted edges.
+        writeln!(
+            out,
+            "# Each vertex and its neighbors\n{NETWORKX_MARK}(no time, so that equal graphs give equal files)"
+        )?;
+    }
     for v in named.graph.vertices() {
         write_word(named.name(v), out)?;
-        write!(out, ":")?;
+        write!(out, "{}", if has_colons { ":" } else { "" })?;
         for w in named.graph.neighbors(v) {
             write!(out, " ")?;
             write_word(named.name(w), out)?;
         }
         writeln!(out)?;
     }
-    writeln!(out)
+    // A blank line parts graphs with colons. networkx fails on one.
+    if has_colons { writeln!(out) } else { Ok(()) }
 }

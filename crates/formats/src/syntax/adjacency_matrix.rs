@@ -1,6 +1,5 @@
 //! Adjacency matrices, with or without names along their sides.
 
-use super::adjacency_list::is_showg_title;
 use crate::collect::{Interner, Records};
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
@@ -45,12 +44,12 @@ pub(crate) fn fits(sample: &str, is_whole: bool, separator: Separator) -> bool {
         let mut matrix = Matrix::default();
         let outcome = matrix.read(&mut source, separator);
         let at_end = matches!(source.peek_line(), Ok(None));
-        let has_loops = matrix.ends.iter().any(|[u, v]| u == v);
-        matrix.ends.sort_unstable();
-        let is_symmetric =
-            matrix.ends.iter().all(|&[u, v]| matrix.ends.binary_search(&[v, u]).is_ok());
+        let (has_loops, is_symmetric) = matrix.loops_and_symmetry();
         let is_plausible = !matrix.is_weighted
-            || (!has_loops && (is_symmetric || matrix.order > 4 || matrix.has_row_labels));
+            || (!has_loops
+                && (is_symmetric
+                    || matrix.order > 4
+                    || (matrix.has_row_labels && matrix.order > 2)));
         match outcome {
             Ok(false) => return telling,
             Ok(true) if is_plausible => telling |= matrix.order > 2 || matrix.has_row_labels,
@@ -69,6 +68,19 @@ pub(crate) fn fits(sample: &str, is_whole: bool, separator: Separator) -> bool {
     }
 }
 
+/// Refuses a square of zeros and ones that is neither symmetric nor free of loops. Its rows and
+/// columns are then seldom the same vertices.
+pub(crate) fn refuse_other_matrix(sample: &str, separator: Separator, before: u64) -> Result<()> {
+    let mut matrix = Matrix::default();
+    let is_read = matrix.read(&mut Source::of(sample), separator).is_ok();
+    if is_read && !matrix.has_row_labels && matrix.loops_and_symmetry() == (true, false) {
+        let cause = "the matrix is not symmetric and has entries on its diagonal, like an incidence \
+                     matrix: if its rows and its columns are the same vertices, pass --format matrix";
+        return Err(ReadError::at(before + 1, cause));
+    }
+    Ok(())
+}
+
 pub(crate) fn read(source: &mut Source, separator: Separator) -> Result<Option<Records>> {
     let mut matrix = Matrix::default();
     if !matrix.read(source, separator)? {
@@ -82,6 +94,12 @@ pub(crate) fn read(source: &mut Source, separator: Separator) -> Result<Option<R
 }
 
 impl Matrix {
+    fn loops_and_symmetry(&mut self) -> (bool, bool) {
+        self.ends.sort_unstable();
+        let is_mirrored = |&[u, v]: &[Vertex; 2]| self.ends.binary_search(&[v, u]).is_ok();
+        (self.ends.iter().any(|[u, v]| u == v), self.ends.iter().all(is_mirrored))
+    }
+
     /// Returns false if no rows are left.
     fn read(&mut self, source: &mut Source, separator: Separator) -> Result<bool> {
         let Some(first) = next_row(source, separator, true)? else { return Ok(false) };
@@ -109,6 +127,16 @@ impl Matrix {
         let counts = |from: usize| {
             first.len() > 2 && (from..).zip(first.fields()).all(|(n, field)| field.parse() == Ok(n))
         };
+        // R calls the columns of a matrix without names V1, V2, ..., and its rows 1, 2, ...
+        let skipped = usize::from(first.get(0).is_empty());
+        let is_from_r = first.len() > 2 + skipped
+            && second.len() == first.len() + 1 - skipped
+            && (1..).zip(first.fields().skip(skipped)).all(|(n, name)| name == format!("V{n}"))
+            && second.get(0) == "1";
+        if is_from_r {
+            let numbers = (1..=first.len() - skipped).map(|n| n.to_string());
+            return self.take_header(&Row::of(first.line, numbers), second);
+        }
         let has_corner =
             (first.get(0).is_empty() || is_word(first.get(0))) && second.get(0) == first.get(1);
         self.has_row_labels =
@@ -185,7 +213,7 @@ fn next_row(source: &mut Source, separator: Separator, is_first: bool) -> Result
         }
         // A title, or a line that gives the order.
         let is_lone = rows.row.filled().count() == 1 && !["0", "1"].contains(&rows.row.get(0));
-        if rows.row.len() > 0 && !(is_first && (is_lone || is_showg_title(text))) {
+        if rows.row.len() > 0 && !(is_first && is_lone) {
             return Ok(Some(rows.row));
         }
     }

@@ -1,12 +1,12 @@
-//! GraphML. Nested graphs are flattened, and no entity beyond XML's own is expanded.
+//! GraphML. Nested graphs are flattened.
 
+use super::xml::{Step, attribute, walk};
 use crate::collect::Roster;
 use crate::error::{Result, excerpt};
 use crate::escape::Xml;
-use crate::source::{Document, Found, MAX_DEPTH};
+use crate::source::{Document, Found};
 use crate::write::Colored;
-use quick_xml::XmlVersion;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::BytesStart;
 use semistrong_graph::Vertex;
 use std::io::{self, Write};
 
@@ -39,48 +39,30 @@ struct Parser {
 }
 
 pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
-    let mut xml = quick_xml::Reader::from_str(document.text);
-    xml.config_mut().expand_empty_elements = true;
-    xml.config_mut().allow_dangling_amp = true;
     let mut parser = Parser::default();
-    loop {
-        let offset = xml.buffer_position() as usize;
-        let event = xml.read_event().map_err(|error| {
-            document.error(xml.error_position() as usize, error.to_string().escape_debug())
-        })?;
-        let in_label = matches!(parser.open.last(), Some(Open::Label(_)));
-        match event {
-            Event::Start(_) if parser.open.len() == MAX_DEPTH => {
-                return Err(document.too_deep(offset));
-            }
-            Event::Start(tag) => {
-                let open = parser.start(&tag).map_err(|cause| document.error(offset, cause))?;
+    walk(document, |offset, step| {
+        match step {
+            Step::Start(tag) => {
+                let open = parser.start(tag).map_err(|cause| document.error(offset, cause))?;
                 parser.open.push(open);
             }
-            Event::End(_) => match parser.open.pop() {
+            Step::End => match parser.open.pop() {
                 Some(Open::Graph) if !parser.open.contains(&Open::Graph) => {
                     found.add(std::mem::take(&mut parser.roster))
                 }
                 Some(Open::Label(v)) => parser.roster.label(v, &std::mem::take(&mut parser.label)),
                 _ => {}
             },
-            Event::Text(text) if in_label => parser.label += &text.xml10_content(),
-            Event::CData(text) if in_label => parser.label += &text.xml10_content(),
-            Event::GeneralRef(name) if in_label => {
-                parser.label +=
-                    &crate::escape::without_entities(&format!("&{};", name.xml10_content()));
+            Step::Text(text) if matches!(parser.open.last(), Some(Open::Label(_))) => {
+                parser.label += text
             }
-            Event::Eof if !parser.open.is_empty() => {
-                return Err(
-                    document.error(offset, "the file ends inside an element: it is cut short")
-                );
-            }
-            Event::Eof if found.0.is_empty() => {
-                return Err(document.error(offset, "the file has no <graph> element"));
-            }
-            Event::Eof => return Ok(()),
-            _ => {}
+            Step::Text(_) => {}
         }
+        Ok(())
+    })?;
+    match found.0.is_empty() {
+        true => Err(document.error(document.text.len(), "the file has no <graph> element")),
+        false => Ok(()),
     }
 }
 
@@ -129,22 +111,6 @@ impl Parser {
             _ => Open::Other,
         })
     }
-}
-
-fn attribute(tag: &BytesStart<'_>, key: &str) -> Outcome<Option<String>> {
-    let malformed = |error: &dyn std::fmt::Display| {
-        format!("a malformed attribute: {}", error.to_string().escape_debug())
-    };
-    for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(|error| malformed(&error))?;
-        if attribute.key.into_inner().eq_ignore_ascii_case(key) {
-            let value = attribute
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|error| malformed(&error))?;
-            return Ok(Some(value.into_owned()));
-        }
-    }
-    Ok(None)
 }
 
 pub(crate) fn write(graph: Colored<'_>, out: &mut dyn Write) -> io::Result<()> {

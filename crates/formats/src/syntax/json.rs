@@ -1,17 +1,20 @@
-//! Node-link JSON and NetJSON, and bare arrays of edges.
+//! Node-link JSON and NetJSON, and bare arrays of links. Other JSON is read as a literal.
 
+use super::literal;
+use crate::ReadOptions;
 use crate::collect::{Roster, is_digits};
 use crate::error::{ReadError, Result};
-use crate::source::{Document, Found, MAX_DEPTH};
+use crate::source::{Document, Found, LineCounter, MAX_DEPTH};
 use crate::write::Colored;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// Values stay unparsed slices of the file, which is light on memory and gives each its line.
-type Json<'a> = &'a RawValue;
+pub(crate) type Json<'a> = &'a RawValue;
 
 const END_KEYS: [[&str; 2]; 5] =
     [["source", "target"], ["from", "to"], ["u", "v"], ["src", "dst"], ["node1", "node2"]];
@@ -22,13 +25,33 @@ pub(crate) fn fits(sample: &str) -> bool {
     match (marks.next(), marks.next(), marks.next()) {
         (Some('{'), Some('}'), None) | (Some('['), Some(']'), None) => true,
         (Some('{'), Some('"'), _) | (Some('['), Some('{'), Some('"')) => true,
-        (Some('['), Some('['), Some(third)) => third.is_ascii_digit() || "\"-[".contains(third),
+        (Some('['), Some('['), Some(third)) => {
+            (third.is_ascii_digit() || "\"-[]".contains(third)) && !is_other_language(sample)
+        }
         _ => false,
     }
 }
 
-pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
+/// Whether nested lists break JSON's syntax as Python's and numpy's do, and are not just cut short.
+fn is_other_language(sample: &str) -> bool {
+    let start = sample.trim_start();
+    start.starts_with('[')
+        && serde_json::Deserializer::from_str(start)
+            .into_iter::<IgnoredAny>()
+            .any(|value| value.is_err_and(|error| error.is_syntax()))
+}
+
+pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
+    each_value(document, |document, _, value| graphs(document, value, options, found))
+}
+
+/// Visits the values that follow one another in a document.
+pub(crate) fn each_value(
+    document: Document<'_>,
+    mut visit: impl FnMut(Document<'_>, &mut LineCounter<'_>, Json<'_>) -> Result<()>,
+) -> Result<()> {
     let document = Document { text: &standardized(document)?, ..document };
+    let mut lines = document.lines();
     for value in serde_json::Deserializer::from_str(document.text).into_iter() {
         let value = value.map_err(|error| {
             let text = error.to_string();
@@ -41,7 +64,7 @@ pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
                 ),
             }
         })?;
-        graphs(document, value, found)?;
+        visit(document, &mut lines, value)?;
     }
     Ok(())
 }
@@ -81,14 +104,14 @@ fn standardized(document: Document<'_>) -> Result<Cow<'_, str>> {
 }
 
 /// An object whose keys may be in any case. Cytoscape wraps its fields in `data`.
-struct Object<'a>(BTreeMap<String, Json<'a>>);
+pub(crate) struct Object<'a>(BTreeMap<String, Json<'a>>);
 
 impl<'a> Object<'a> {
-    fn of(value: Json<'a>) -> Option<Self> {
+    pub fn of(value: Json<'a>) -> Option<Self> {
         BTreeMap::deserialize(value).ok().map(Self)
     }
 
-    fn get(&self, keys: &[&str]) -> Option<Json<'a>> {
+    pub fn get(&self, keys: &[&str]) -> Option<Json<'a>> {
         let own = |key: &&str| {
             let in_any_case = || {
                 self.0.iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|entry| entry.1)
@@ -99,12 +122,12 @@ impl<'a> Object<'a> {
     }
 }
 
-fn array(value: Json<'_>) -> Option<Vec<Json<'_>>> {
+pub(crate) fn array(value: Json<'_>) -> Option<Vec<Json<'_>>> {
     Vec::deserialize(value).ok()
 }
 
 /// A value as a vertex id. networkx writes tuples as arrays, and d3 puts whole nodes in its links.
-fn id(value: Json<'_>) -> Option<Cow<'_, str>> {
+pub(crate) fn id(value: Json<'_>) -> Option<Cow<'_, str>> {
     let text = value.get();
     match text.as_bytes()[0] {
         b'"' => String::deserialize(value).ok().map(Cow::Owned),
@@ -119,14 +142,24 @@ fn id(value: Json<'_>) -> Option<Cow<'_, str>> {
     }
 }
 
-fn graphs(document: Document<'_>, value: Json<'_>, found: &mut Found) -> Result<()> {
+fn graphs(
+    document: Document<'_>,
+    value: Json<'_>,
+    options: &ReadOptions,
+    found: &mut Found,
+) -> Result<()> {
+    let as_literal = |found: &mut Found| literal::read_part(document, value.get(), options, found);
+    if value.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('[')) {
+        return as_literal(found);
+    }
     let links_of = |object: &Object<'_>| object.get(&["links", "edges"]).is_some();
     if let Some(items) = array(value) {
         if items.first().and_then(|&first| Object::of(first)).is_some_and(|first| links_of(&first))
         {
-            return items.into_iter().try_for_each(|item| graphs(document, item, found));
+            return items.into_iter().try_for_each(|item| graphs(document, item, options, found));
         }
-        return bare_array(document, &items, found);
+        found.add(node_link(document, None, &items)?);
+        return Ok(());
     }
     let no_links =
         || document.error_at(value.get(), "the JSON has no \"links\" or \"edges\" array");
@@ -136,39 +169,19 @@ fn graphs(document: Document<'_>, value: Json<'_>, found: &mut Found) -> Result<
         let has_content = |inner: &Json<'_>| {
             array(inner).map_or_else(
                 || Object::of(inner).is_some_and(|o| links_of(&o)),
-                |items| !items.is_empty(),
+                |items| items.first().is_some_and(|&first| Object::of(first).is_some()),
             )
         };
-        return graphs(document, inner.filter(has_content).ok_or_else(no_links)?, found);
+        let could_be_neighbors = !object.0.is_empty()
+            && object.0.values().all(|value| value.get().starts_with(['[', '{']));
+        return match inner.filter(has_content) {
+            Some(inner) => graphs(document, inner, options, found),
+            None if could_be_neighbors => as_literal(found),
+            None => Err(no_links()),
+        };
     };
     let links = array(links).ok_or_else(no_links)?;
     found.add(node_link(document, object.get(&["nodes", "vertices"]), &links)?);
-    Ok(())
-}
-
-/// An array of edges, or an adjacency matrix of zeros and ones.
-fn bare_array(document: Document<'_>, items: &[Json<'_>], found: &mut Found) -> Result<()> {
-    let bits =
-        |row: &Json<'_>| Vec::<f64>::deserialize(*row).ok().filter(|row| row.len() == items.len());
-    let matrix: Option<Vec<_>> = items.iter().map(bits).collect();
-    let is_matrix = |rows: &Vec<Vec<f64>>| {
-        let is_symmetric = || {
-            (0..rows.len()).all(|u| rows[u][u] == 0.0 && (0..u).all(|v| rows[u][v] == rows[v][u]))
-        };
-        rows.len() > 2 && (rows.iter().flatten().all(|&x| x == 0.0 || x == 1.0) || is_symmetric())
-    };
-    let Some(matrix) = matrix.filter(is_matrix) else {
-        found.add(node_link(document, None, items)?);
-        return Ok(());
-    };
-    let mut records = super::adjacency_matrix::unlabeled(matrix.len());
-    for (u, row) in (0..).zip(&matrix) {
-        (0..)
-            .zip(row)
-            .filter(|entry| *entry.1 != 0.0)
-            .try_for_each(|(v, _)| records.push(0, [u, v]))?;
-    }
-    found.0.push_back((records, Vec::new()));
     Ok(())
 }
 
@@ -241,12 +254,23 @@ pub(crate) fn write(graph: Colored<'_>, netjson: bool, out: &mut dyn Write) -> i
         true => r#""type":"NetworkGraph","protocol":"static","version":null,"metric":null"#,
         false => r#""directed":false,"multigraph":false,"graph":{}"#,
     };
-    let comma = |at: usize| if at == 0 { "" } else { "," };
     write!(out, r#"{{{heading},"nodes":["#)?;
     for (at, name) in graph.names().enumerate() {
         write!(out, r#"{}{{"id":{}}}"#, comma(at), serde_json::to_string(&name)?)?;
     }
-    write!(out, r#"],"links":["#)?;
+    // networkx looks for "edges" since version 3.6; d3, NetJSON and earlier versions look for "links".
+    for key in if netjson { &["links"][..] } else { &["links", "edges"] } {
+        write!(out, r#"],"{key}":["#)?;
+        write_links(graph, netjson, out)?;
+    }
+    writeln!(out, "]}}")
+}
+
+fn comma(at: usize) -> &'static str {
+    if at == 0 { "" } else { "," }
+}
+
+fn write_links(graph: Colored<'_>, netjson: bool, out: &mut dyn Write) -> io::Result<()> {
     for (at, edge) in graph.edges().enumerate() {
         let [u, v] = [serde_json::to_string(&edge.u)?, serde_json::to_string(&edge.v)?];
         write!(out, r#"{}{{"source":{u},"target":{v}"#, comma(at))?;
@@ -259,5 +283,5 @@ pub(crate) fn write(graph: Colored<'_>, netjson: bool, out: &mut dyn Write) -> i
             false => write!(out, "{}{colors}}}", comma(colors.len()))?,
         }
     }
-    writeln!(out, "]}}")
+    Ok(())
 }

@@ -19,10 +19,12 @@ fn is_banner(line: &str) -> bool {
 }
 
 /// Whether the text has the banner, or without it a line `N N ENTRIES` that is true of the rest.
+pub(crate) fn has_banner(sample: &str) -> bool {
+    sample.lines().take(20).any(is_banner)
+}
+
+/// Whether a file without a banner opens with the sizes of the entries below.
 pub(crate) fn fits(sample: &str, is_whole: bool) -> bool {
-    if sample.lines().take(20).any(is_banner) {
-        return true;
-    }
     let mut rows = sample.lines().filter(|line| !is_comment(line)).map(|line| {
         line.split_whitespace().take(4).map(|word| word.parse::<usize>().ok()).collect::<Vec<_>>()
     });

@@ -115,9 +115,7 @@ impl Lists {
                 format!("there are more lines than the {n} vertices declared"),
             ));
         }
-        let mut arcs = self.records.ends.clone();
-        arcs.sort_unstable();
-        let &[u, v] = arcs.iter().find(|&&[u, v]| arcs.binary_search(&[v, u]).is_err())?;
+        let [u, v] = self.records.one_way_arc()?;
         let (line, u, v) = (self.lines[u as usize].0, u + 1, v + 1);
         Some(ReadError::at(line, format!("vertex {u} lists {v}, but {v} does not list {u}")))
     }

@@ -1,17 +1,19 @@
-//! Rows and columns as people type them and spreadsheets save them.
+//! Rows and columns as people type them, and as spreadsheets and data frames save or print them.
 
+pub(crate) mod audit;
+mod column;
+pub(crate) mod field;
 pub(crate) mod heading;
+pub(crate) mod printed;
 mod row;
+mod rows;
 mod separator;
+pub(crate) mod vocabulary;
 
-pub(crate) use row::{Row, Rows, looks_like_formula};
+pub(crate) use field::number;
+pub(crate) use row::{ARROWS, Row, bracketed_length, looks_like_formula};
+pub(crate) use rows::Rows;
 pub(crate) use separator::{Separator, separates};
 
-/// How much of a table decides its separator and its heading.
+/// How much of a table decides its separator, its heading and whether it is read at all.
 pub(crate) const SAMPLE_BYTES: usize = 1 << 16;
-
-/// A finite number, with a decimal point or a decimal comma.
-pub(crate) fn number(field: &str) -> Option<f64> {
-    let parsed = field.parse().or_else(|_| field.replacen(',', ".", 1).replace('−', "-").parse());
-    parsed.ok().filter(|value: &f64| value.is_finite())
-}

@@ -2,22 +2,41 @@
 //! before a quote, and it reads an unclosed quote to the end of the file without complaint.
 
 use super::Separator;
-use crate::error::{ReadError, Result};
-use crate::source::Source;
 
-/// How many lines a quoted field may span.
-const MAX_ROW_LINES: u64 = 200;
+/// What people put between the two ends of an edge.
+pub(crate) const ARROWS: &[&str] =
+    &["<-->", "<->", "-->", "->", "<-", "--", "-", "–", "—", "→", "↔"];
+/// How far a tuple or a dictionary may reach, in bytes.
+const MAX_BRACKETED: usize = 4096;
 
 /// The trimmed, unquoted fields of one row.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     /// The line on which it starts.
     pub line: u64,
+    /// Whether it starts with white space, as the header of a printed data frame does.
+    pub is_indented: bool,
     text: String,
     ends: Vec<usize>,
+    /// A bit for each of the first fields that was in quotes.
+    quoted: u64,
 }
 
 impl Row {
+    /// A row of fields that were split elsewhere, and so count as quoted.
+    pub fn of(line: u64, fields: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut row = Self { line, quoted: u64::MAX, ..Self::default() };
+        for field in fields {
+            row.text.push_str(field.as_ref());
+            row.ends.push(row.text.len());
+        }
+        row
+    }
+
+    pub fn is_quoted(&self, at: usize) -> bool {
+        at < 64 && self.quoted >> at & 1 == 1
+    }
+
     /// The number of fields, up to the last that is not empty.
     pub fn len(&self) -> usize {
         self.ends.len()
@@ -46,6 +65,7 @@ impl Row {
     pub fn split(&mut self, text: &str, separator: Separator) -> bool {
         self.text.clear();
         self.ends.clear();
+        (self.quoted, self.is_indented) = (0, text.starts_with(' '));
         let closed = match separator {
             // Hand-edited files mix lines of tabs with lines of spaces.
             Separator::Byte(b'\t') if !text.contains('\t') && is_two_numbers(text) => {
@@ -69,8 +89,11 @@ impl Row {
             };
             let start = self.text.len();
             let Some(unquoted) = self.take_quoted(rest, ends_field) else { return false };
-            let (field, after) = match unquoted.split_once(separator) {
-                Some((field, after)) => (field, Some(after)),
+            // networkx does not quote a tuple or a dictionary that holds the separator.
+            let inside =
+                bracketed_length(unquoted).filter(|&at| ends_field(&unquoted[at..])).unwrap_or(0);
+            let (field, after) = match unquoted[inside..].find(separator) {
+                Some(at) => (&unquoted[..inside + at], Some(&unquoted[inside + at + 1..])),
                 None => (unquoted, None),
             };
             self.text.push_str(field.trim_end());
@@ -100,7 +123,7 @@ impl Row {
                 if word == "#" || (self.len() >= 2 && word.starts_with('#')) {
                     break;
                 }
-                if self.len() == 1 && !rest.is_empty() && ["-", "--", "->", "<->"].contains(&word) {
+                if self.len() == 1 && !rest.is_empty() && ARROWS.contains(&word) {
                     continue;
                 }
                 self.text.push_str(word);
@@ -128,7 +151,10 @@ impl Row {
             self.text.push_str(piece);
             match after.strip_prefix(close) {
                 Some(further) => inside = further,
-                None if ends_field(after) => return Some(after),
+                None if ends_field(after) => {
+                    self.quoted |= 1u64.checked_shl(self.len() as u32).unwrap_or(0);
+                    return Some(after);
+                }
                 // Some programs escape a quote with a backslash instead of doubling it.
                 None if self.text[start..].ends_with('\\') => {
                     self.text.pop();
@@ -162,86 +188,20 @@ fn is_two_numbers(text: &str) -> bool {
 fn word_length(text: &str) -> usize {
     let plain =
         |from: usize| text[from..].find(char::is_whitespace).map_or(text.len(), |at| from + at);
+    // Without a comma or a colon, as in "( )", the brackets are names themselves.
+    plain(bracketed_length(text).filter(|&at| text[..at].contains([',', ':'])).unwrap_or(0))
+}
+
+/// The length of the brackets that `text` starts with, and of what they hold.
+#[inline]
+pub(crate) fn bracketed_length(text: &str) -> Option<usize> {
     if !text.starts_with(['(', '[', '{']) {
-        return plain(0);
+        return None;
     }
     let mut depth = 0;
-    for (at, byte) in text.bytes().enumerate().take(4096) {
+    let closes = |byte: u8| {
         depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
-        if depth == 0 {
-            // Without a comma or a colon, as in "( )", the brackets are names themselves.
-            return plain(if text[..at].contains([',', ':']) { at } else { 0 });
-        }
-    }
-    plain(0)
-}
-
-/// Reads rows, passing over blank ones and comments.
-pub(crate) struct Rows {
-    pub separator: Separator,
-    pub row: Row,
-}
-
-impl Rows {
-    pub fn new(separator: Separator) -> Self {
-        Self { separator, row: Row::default() }
-    }
-
-    /// The rows of `sample`, up to the first that is malformed. Lines count from `before + 1`.
-    pub fn sample(sample: &str, separator: Separator, before: u64) -> Vec<Row> {
-        let (mut source, mut rows, mut all) =
-            (Source::of(sample), Self::new(separator), Vec::new());
-        while let Ok(true) = rows.advance(&mut source) {
-            all.push(Row { line: before + rows.row.line, ..rows.row.clone() });
-        }
-        all
-    }
-
-    /// Moves to the next row, and tells whether there is one.
-    pub fn advance(&mut self, source: &mut Source) -> Result<bool> {
-        while let Some((line, text)) = source.next_line()? {
-            if !self.start(line, text) {
-                let text = text.to_owned();
-                self.continue_quoted(source, text)?;
-            }
-            if self.row.len() > 0 {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Splits a line, leaving no fields if it is a comment. Returns false if a quote stays open.
-    pub fn start(&mut self, line: u64, text: &str) -> bool {
-        self.row.line = line;
-        self.row.split(if self.is_comment(text) { "" } else { text }, self.separator)
-    }
-
-    /// Completes a row whose first line, `text`, left a quote open.
-    pub fn continue_quoted(&mut self, source: &mut Source, mut text: String) -> Result<()> {
-        let first = self.row.line;
-        while let Some((_, more)) =
-            source.next_line()?.filter(|(line, _)| line - first < MAX_ROW_LINES)
-        {
-            text.extend(["\n", more]);
-            if more.contains('"') && self.row.split(&text, self.separator) {
-                return Ok(());
-            }
-        }
-        Err(ReadError::at(first, "a quote opens here and is not closed"))
-    }
-
-    fn is_comment(&self, text: &str) -> bool {
-        let text = text.trim_start();
-        let Some(rest) = text.strip_prefix(['#', '%']).or_else(|| text.strip_prefix("//")) else {
-            return Separator::declared(text).is_some();
-        };
-        match self.separator {
-            Separator::Space => true,
-            // In a table, "#7" is more likely a name than a comment.
-            Separator::Byte(byte) => {
-                rest.starts_with([' ', '\t', '#', '%']) || !rest.contains(char::from(byte))
-            }
-        }
-    }
+        depth == 0
+    };
+    text.bytes().take(MAX_BRACKETED).position(closes).map(|at| at + 1)
 }

@@ -13,7 +13,7 @@ fn each_fault_is_named_with_its_line() {
         ("D?_?\n", "line 1: the graph6 line is too long"),
         ("D|{?\n", "line 1: the graph6 line is too long"),
         ("D?\nD|{\n", "line 1: the graph6 line is truncated"),
-        ("D? _\nA_\n", "line 1: the byte ' ' is outside"),
+        ("D? _\nA_\n", "line 1: the graph6 line is truncated"),
         (":\n", "line 1: the line is truncated"),
         (":An~~\n", "line 1: the sparse6 line is too long"),
         ("\nD?!\n", "line 2: the byte '!' is outside"),
@@ -24,7 +24,7 @@ fn each_fault_is_named_with_its_line() {
         ("a,b\nb,,1\n", "line 2: an edge needs two vertices, but column 2 is empty"),
         ("a,b\nb,\"c\nc,d\n", "line 2: a quote opens here"),
         ("1 2\n2\0\n", "line 2: a zero byte"),
-        ("1 2 3 4\n2 5\n3 6 7\n", "line 1: lines have from 2 to 4 numbers"),
+        ("1 2 3 4\n2 5\n3 6 7\n", "line 1: the row has 4 fields and line 2 has 2"),
         ("p edge 4000000000 1\n", "line 1: 4000000000 vertices is past the limit"),
         ("c\np edge 3 1\ne 1 4\n", "line 3: vertex 4 is not among the 3 declared"),
         ("p edge 3 1\ne 0 1\n", "line 2: vertex 0"),
@@ -45,7 +45,7 @@ fn each_fault_is_named_with_its_line() {
         ("0 1 1 0\n1 0 1 0\n1 1 0\n0 0 0 0\n", "line 3: the row has 3 entries, not 4"),
         ("<graphml>\n<graph>\n<node id='a'/>\n", "line 3: the file ends inside an element"),
         ("<graphml><graph>\n<edge source='a'/></graph></graphml>", "line 2: <edge> has no target"),
-        ("<?xml version='1.0'?>\n<gexf/>", "line 2: this XML is not GraphML"),
+        ("<?xml version='1.0'?>\n<svg/>", "line 2: this XML is not GraphML"),
         (
             "<!DOCTYPE g [<!ENTITY e SYSTEM 'f'>]>\n<graphml><graph><node id='&e;'/></graph></graphml>",
             "line 2: a malformed attribute",
@@ -57,7 +57,7 @@ fn each_fault_is_named_with_its_line() {
         ("\n{\"links\":[\n{\"source\":1}]}", "line 3: the link has no source and target"),
         ("{\"links\":\n[[1,2]", "line 2: malformed JSON"),
         ("{\"a\":1}", "line 1: the JSON has no \"links\""),
-        ("PK\x03\x04", "the input is a zip archive or a spreadsheet"),
+        ("PK\x03\x04", "the zip archive or workbook is damaged"),
     ];
     for (text, cause) in cases {
         let error = read(text).map(|graphs| graphs.len()).expect_err(text);
@@ -72,9 +72,14 @@ fn each_fault_is_named_with_its_line() {
 
 #[test]
 fn deep_nesting_is_refused() {
-    for (start, step) in
-        [("graph {", "{"), ("graph [", "a ["), ("{\"a\":", "["), ("<graphml>", "<a>")]
-    {
+    for (start, step) in [
+        ("graph {", "{"),
+        ("graph [", "a ["),
+        ("{\"a\":", "["),
+        ("<graphml>", "<a>"),
+        ("[(", "("),
+        ("{0:", "a:"),
+    ] {
         let error = read(start.to_owned() + &step.repeat(200_000)).unwrap_err();
         assert_eq!(error, "f: line 1: the nesting is past the limit of 100 levels");
     }
@@ -107,7 +112,12 @@ fn gzip_that_is_cut_short_is_no_smaller_graph() {
 fn mutated_samples_give_a_graph_or_a_printable_error() {
     let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     let samples = samples();
+    let formats = [Format::ALL, Format::READ_ONLY].concat();
     let pieces = [
+        "(",
+        ")",
+        "|",
+        ";",
         "\n",
         " ",
         "\"",
@@ -134,8 +144,7 @@ fn mutated_samples_give_a_graph_or_a_printable_error() {
             let end = bytes.len().min(start + [0, 1, 5, 500].choose(&mut rng).unwrap());
             bytes.splice(start..end, pieces.choose(&mut rng).unwrap().bytes());
         }
-        let forced =
-            options(|o| (o.format, o.labels) = (Format::ALL.choose(&mut rng).copied(), true));
+        let forced = options(|o| (o.format, o.labels) = (formats.choose(&mut rng).copied(), true));
         let positions =
             read_positions(Cursor::new(bytes.clone()), "f", &forced).map_err(|e| e.to_string());
         for error in [read(&bytes).err(), read_with(&bytes, &forced).err(), positions.err()]

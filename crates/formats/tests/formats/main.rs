@@ -1,12 +1,18 @@
 //! Tests of the readers and writers, through the crate's interface.
 
 mod atomic;
+mod audit;
 mod damage;
 mod dialects;
+mod foreign;
+mod frames;
+mod generators;
+mod literals;
 mod positions;
 mod round_trip;
 mod six;
 mod tables;
+mod workbook;
 
 use semistrong_formats::{Parsed, ReadOptions, Reader};
 use semistrong_graph::NamedGraph;
@@ -41,6 +47,26 @@ fn names(named: &NamedGraph) -> Vec<String> {
 fn edges(named: &NamedGraph) -> String {
     let edge = |&[u, v]: &[u32; 2]| format!("{}~{}", named.name(u), named.name(v));
     named.graph.edges().iter().map(edge).collect::<Vec<_>>().join(" ")
+}
+
+/// Each graph as its order and its edges, with bars between graphs.
+#[track_caller]
+fn graphs(bytes: impl AsRef<[u8]>) -> String {
+    let all =
+        read(&bytes).unwrap_or_else(|error| panic!("{}: {error}", bytes.as_ref().escape_ascii()));
+    let one = |parsed: &Parsed| {
+        format!("{}: {}", parsed.graph.graph.vertex_count(), edges(&parsed.graph))
+    };
+    all.iter().map(one).collect::<Vec<_>>().join(" | ")
+}
+
+/// The error, which must hold these words.
+#[track_caller]
+fn refused(bytes: impl AsRef<[u8]>, words: &str) -> String {
+    let text = bytes.as_ref().escape_ascii();
+    let error = read(&bytes).map(|all| edges(&all[0].graph)).expect_err(&text.to_string());
+    assert!(error.contains(words), "{text}: {error}");
+    error
 }
 
 /// The name and the text of each file in `tests/samples`. Each holds the house graph.

@@ -1,10 +1,11 @@
 //! Tables of positions.
 
 use crate::options;
-use semistrong_formats::{Positions, ReadOptions, read_positions};
+use semistrong_formats::{Coordinates, Positions, ReadOptions, read_positions};
 
-fn read(text: &'static str, options: &ReadOptions) -> Result<Positions, String> {
-    read_positions(text.as_bytes(), "f", options).map_err(|error| error.to_string())
+fn read(text: &str, options: &ReadOptions) -> Result<Positions, String> {
+    read_positions(std::io::Cursor::new(text.to_owned()), "f", options)
+        .map_err(|error| error.to_string())
 }
 
 fn described(positions: &Positions) -> String {
@@ -23,6 +24,20 @@ fn columns_are_found_by_name_or_by_content() {
         ("x,y\n1,2\n3,4\n", "1 1 2 0; 2 3 4 0", ""),
         ("id,x,y\na,\"1,234.5\",2\n", "a 1234.5 2 0", ""),
         ("id;x;y\na;1,250;2\n", "a 1.25 2 0", "is read as a decimal mark"),
+        ("id,x,y\na,990,0\nb,\"1,010\",0\n", "a 990 0 0; b 1010 0 0", ""),
+        ("id;x;y\na;1.010,5;2.000\n", "a 1010.5 2000 0", ""),
+        ("id\tx\ty\na\t1,002,000\t1,010\n", "a 1002000 1010 0", ""),
+        ("id;x;y\na;1.250;2,5\n", "a 1250 2.5 0", "is read as a thousands separator; --decimal"),
+        ("id,x,y\na,1.250,300\n", "a 1.25 300 0", ""),
+        ("id,x (m),y (cm),height_ft\na,1,200,1250\n", "a 1 2 381", ""),
+        ("id,x,y,z (ft)\na,1,2,3\n", "a 1 2 3", "are taken to be in feet too"),
+        ("id,x,y,mast_height\na,1,2,3\n", "a 1 2 0", "is not read as a height; --columns"),
+        (",0,1\n0,5,6\n1,3,4\n", "0 5 6 0; 1 3 4 0", ""),
+        ("0,1\n5,6\n", "1 0 1 0; 2 5 6 0", "--header skips it"),
+        ("     name  x  y\n0  Mast A  5  6\n", "Mast A 5 6 0", ""),
+        ("\"x\" \"y\"\n\"a\" 5 6\n", "a 5 6 0", ""),
+        ("| id | x | y |\n|-|-|-|\n| a | 5 | 6 |\n", "a 5 6 0", ""),
+        ("DIMENSION : 2\nNODE_COORD_SECTION\n1 5 6\n2 3.0e0 4\nEOF\n", "1 5 6 0; 2 3 4 0", ""),
         ("a 1 2\nb 3 4\n", "a 1 2 0; b 3 4 0", ""),
         ("a 1 2 relay\nb 3 4 leaf\n", "a 1 2 0; b 3 4 0", ""),
         ("1.5 2\n3 4\n", "1 1.5 2 0; 2 3 4 0", ""),
@@ -43,14 +58,98 @@ fn columns_are_found_by_name_or_by_content() {
     assert_eq!(described(&read("1 0 0\n1 5 5\n", &chosen).unwrap()), "1 1 0 0; 2 1 5 5");
 }
 
+/// The points in tenths of a meter.
+fn tenths(positions: &Positions) -> Vec<[i64; 3]> {
+    positions.points.iter().map(|point| point.map(|x| (x * 10.0).round() as i64)).collect()
+}
+
 #[test]
-fn degrees_become_meters() {
-    let positions =
-        read("name,lat,lon\na,60,10\nb,60.001,10\nc,60,10.001\n", &ReadOptions::default()).unwrap();
-    // A thousandth of a degree is 111.2 m of latitude, and at 60° half that of longitude.
-    let tenths: Vec<_> =
-        positions.points.iter().map(|point| point.map(|x| (x * 10.0).round() as i64)).collect();
-    assert_eq!(tenths, [[0, 0, 0], [0, 1112, 0], [556, 0, 0]]);
+fn degrees_become_meters_in_every_form() {
+    let places = [("a", "60", "10"), ("b", "60.001", "10"), ("c", "60", "10.001")];
+    let text = |start: &str, row: &str, between: &str, end: &str| {
+        let rows = places
+            .map(|(id, lat, lon)| row.replace("ID", id).replace("LAT", lat).replace("LON", lon));
+        format!("{start}{}{end}", rows.join(between))
+    };
+    let table = |header: &str, row| text(header, row, "\n", "\n");
+    let columns = |names: [&str; 3]| options(|o| o.columns = Some(names.map(String::from).into()));
+    let (plain, degrees) =
+        (ReadOptions::default(), options(|o| o.coordinates = Some(Coordinates::Degrees)));
+    let feature = r#"{"type":"Feature","properties":{"name":"ID"},"geometry":{"type":"Point","coordinates":[LON,LAT]}}"#;
+    let placemark = "<Placemark><Point><coordinates> LON,LAT,0 </coordinates></Point><name>ID</name></Placemark>";
+    let cases = [
+        (table("name,lat,lon\n", "ID,LAT,LON"), &plain),
+        (table("name,gps_lat,gps_lon\n", "ID,LAT,LON"), &plain),
+        (table("name,decimalLongitude,decimalLatitude\n", "ID,LON,LAT"), &plain),
+        (table("name,sitelat,sitelong,latency\n", "ID,LAT,LON,3"), &plain),
+        (table("name,Lat (N),Lon (E)\n", "ID,LAT°,LON°"), &plain),
+        (table("name;lat;lon\n", "ID;LAT;LON").replace('.', ","), &plain),
+        (table("name,lat,lon\n", "ID,LAT,LON"), &columns(["name", "lat", "lon"])),
+        (table("name,lat,lon\n", "ID,LAT,LON"), &columns(["1", "3", "2"])),
+        (table("X,Y,name\n", "LON,LAT,ID"), &degrees),
+        (table("", "ID,LAT,LON"), &degrees),
+        (text(r#"{"type":"FeatureCollection","features":["#, feature, ",", "]}"), &plain),
+        (text("", feature, "\n", ""), &plain),
+        (text("<kml><Document><name>all</name>", placemark, "", "</Document></kml>"), &plain),
+        (text("<gpx>", "<wpt lat='LAT' lon='LON'><name>ID</name></wpt>", "", "</gpx>"), &plain),
+        // TSPLIB counts minutes after the point.
+        (
+            "EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\na 60 10\nb 60.0006 10\nc 60 10.0006\n"
+                .into(),
+            &plain,
+        ),
+    ];
+    for (text, options) in cases {
+        let positions = read(&text, options).unwrap_or_else(|error| panic!("{text}: {error}"));
+        // A thousandth of a degree is 111.2 m of latitude, and at 60° half that of longitude.
+        assert_eq!(tenths(&positions), [[0, 0, 0], [0, 1112, 0], [556, 0, 0]], "{text}");
+        assert_eq!(positions.names.get(2).to_string(), "c", "{text}");
+        assert!(positions.read_as.ends_with("degrees, with distances in meters"), "{text}");
+    }
+}
+
+#[test]
+fn heights_are_converted_and_never_made_up() {
+    let plain = ReadOptions::default();
+    let feet = read("name,lat,lon,alt (ft)\na,48,11,0\nb,48,11,100\n", &plain).unwrap();
+    assert_eq!(tenths(&feet), [[0, 0, 0], [0, 0, 305]]);
+    let gpx = "<gpx><wpt lat='48' lon='11'><ele>500</ele></wpt><wpt lat='48' lon='11'/></gpx>";
+    let partial = read(gpx, &plain).unwrap();
+    assert_eq!(tenths(&partial), [[0, 0, 0]; 2]);
+    assert!(partial.warnings[0].contains("only 1 of the 2 points have a height"));
+}
+
+#[test]
+fn a_range_in_meters_is_refused_for_what_looks_like_degrees() {
+    let site = "X,Y\n11.5,48.1\n11.5,48.1006\n11.52,48.11\n";
+    let (plain, plane) =
+        (ReadOptions::default(), options(|o| o.coordinates = Some(Coordinates::Plane)));
+    let cases = [
+        (site, &plain, 80.0, false),
+        ("X,Y\n2.3,48.9\n-74,40.7\n151.2,-33.9\n", &plain, 6e6, false),
+        (site, &plain, 0.001, true),
+        (site, &plane, 80.0, true),
+        ("x (m),y (m)\n11.5,48.1\n11.5,48.1006\n", &plain, 80.0, true),
+        ("x,y\n0.1234,0.5\n0.9,0.4321\n", &plain, 2.0, true),
+        ("x,y\n0.5,0\n1.5,2\n", &plain, 5.0, true),
+        ("x,y\n11,48\n12,48\n", &plain, 80.0, true),
+    ];
+    for (text, options, range, is_accepted) in cases {
+        let outcome = read(text, options).unwrap().check_range(range);
+        assert_eq!(outcome.is_ok(), is_accepted, "{text} within {range}");
+        assert!(
+            outcome.err().is_none_or(|error| error.to_string().contains("--coordinates degrees"))
+        );
+    }
+}
+
+#[test]
+fn a_given_decimal_mark_is_obeyed() {
+    for (mark, expected) in [('.', "a 1250 2 0"), (',', "a 1.25 2 0")] {
+        let positions =
+            read("id;x;y\na;1,250;2\n", &options(|o| o.decimal_mark = Some(mark))).unwrap();
+        assert_eq!((described(&positions), positions.warnings), (expected.to_owned(), vec![]));
+    }
 }
 
 #[test]
@@ -67,7 +166,22 @@ fn each_fault_is_named_with_its_line() {
             "1 0 0\n1 5 5\n",
             "line 1: three numbers could be X Y Z, or ID X Y with an id used twice; --columns",
         ),
-        ("id;x;y\na;1.250;2,5\n", "line 2: 1.250 could group thousands"),
+        ("id;x;y\na;1.250;2,5\nb;1.5;2\n", "line 2: 1.250 could group thousands"),
+        ("id,x,y\na,990,0\nb,1,010,0\n", "line 3: the row has 4 fields and the header 3"),
+        ("name x y\nMast 1 0 0\n", "line 2: the row has 4 fields and the header 3"),
+        (
+            "id,a_lat,a_lon,b_lat,b_lon\na,1,2,3,4\n",
+            "line 1: several columns could be the latitude",
+        ),
+        ("id,lat,lon\na,500,2\n", "line 2: this is no latitude and longitude"),
+        ("WKT,name\n\"POINT (1 2)\",a\n", "line 2: points in WKT are not read"),
+        ("source,target,weight\n1,2,3\n", "line 1: this is a table of links"),
+        ("DIMENSION: 2\nNODE_COORD_SECTION\n1 0 0\nEOF\n", "line 4: DIMENSION is 2"),
+        ("EDGE_WEIGHT_TYPE: EXPLICIT\n", "the TSPLIB file has no NODE_COORD_SECTION"),
+        ("<gpx>\n<wpt lat='1'/></gpx>", "line 2: the point needs two coordinates"),
+        ("<gpx><trk/></gpx>", "the GPX has no points"),
+        ("<kml>\n<Placemark>", "line 2: the file ends inside an element"),
+        ("{\"type\":\"Feature\",\"geometry\":null}", "line 1: the feature has no position"),
         ("id x y\n", "found no positions"),
     ];
     for (text, cause) in cases {

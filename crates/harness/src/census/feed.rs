@@ -55,6 +55,7 @@ struct Inbox {
     wanted: usize,
     end: Option<End>,
     warnings: Vec<String>,
+    read_as: Option<String>,
     is_abandoned: bool,
 }
 
@@ -112,6 +113,11 @@ impl Feed {
         (std::mem::take(&mut inbox.batch), inbox.end.take())
     }
 
+    /// How the first graph was read, once it has been.
+    pub fn take_read_as(&self) -> Option<String> {
+        self.0.inbox().read_as.take()
+    }
+
     pub fn take_warnings(&self) -> Vec<String> {
         std::mem::take(&mut self.0.inbox().warnings)
     }
@@ -136,7 +142,12 @@ fn read(
         let next = if reader.has_codes() {
             reader.next_code()?
         } else if let Some(parsed) = reader.next().transpose()? {
-            shared.inbox().warnings.extend(parsed.warnings);
+            let mut inbox = shared.inbox();
+            inbox.warnings.extend(parsed.warnings);
+            if graphs == 0 {
+                inbox.read_as = Some(parsed.read_as.into());
+            }
+            drop(inbox);
             recoded.clear();
             write_sparse6(&parsed.graph.graph, &mut recoded)?;
             Some((graphs + 1, recoded.trim_ascii_end()))
@@ -157,6 +168,11 @@ fn read(
                 break;
             }
             held.push(line, code);
+        }
+        if graphs == 1 && reader.has_codes() {
+            let mut inbox = shared.inbox();
+            inbox.warnings.extend(reader.take_warnings());
+            inbox.read_as = reader.code_format().map(str::to_owned);
         }
     }
     if graphs < skipped {

@@ -68,6 +68,9 @@ pub trait Host {
     /// Passes a warning on to the user.
     fn warn(&mut self, text: &str);
 
+    /// Learns how the stream is read, in words.
+    fn note_format(&mut self, read_as: String);
+
     /// Says whether a stream that ended after so many graphs was whole, and if not, why.
     fn confirm_end(&mut self, graphs: u64) -> Result<(), String>;
 }

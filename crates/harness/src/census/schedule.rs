@@ -100,6 +100,7 @@ impl Queue<'_> {
                     self.state.started += 1;
                 }
                 self.feed.take_warnings().iter().for_each(|text| self.host.warn(text));
+                self.feed.take_read_as().into_iter().for_each(|text| self.host.note_format(text));
             }
             // Ctrl-C also ends the generator, and that end must not pass for the stream's.
             if self.census.options.interrupt.is_raised() {

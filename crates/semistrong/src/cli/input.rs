@@ -1,8 +1,9 @@
 //! The GRAPH argument and its flags.
 
 use anyhow::{Context, Result, bail};
-use semistrong_formats::{Format, Positions, Printable, ReadOptions, Reader, read_positions};
+use semistrong_formats::{Format, Printable, ReadOptions, Reader};
 use semistrong_graph::NamedGraph;
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -25,7 +26,7 @@ impl InputArgs {
 
     /// Each graph as it arrives.
     pub fn graphs(&self) -> Graphs {
-        self.flags.graphs(self.path())
+        self.flags.inputs(self.path())
     }
 
     /// The input's only graph.
@@ -38,7 +39,8 @@ impl InputArgs {
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct ReadArgs {
     /// Overrule the detected format: edgelist, csv, tsv, graph6, sparse6, dimacs, pace, graphml, gml,
-    /// dot, pajek, mtx, metis, json, netjson, adjlist or matrix
+    /// dot, pajek, mtx, metis, json, netjson, adjlist, hog-adjlist or matrix; and, only for reading,
+    /// planar_code, plantri, multicode, genreg, showg, literal or xlsx
     #[arg(long, help_heading = "Input")]
     format: Option<Format>,
     /// Refuse loops and repeated edges instead of dropping them
@@ -59,10 +61,25 @@ pub struct ReadArgs {
     /// The character encoding, such as windows-1250 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME")]
     encoding: Option<String>,
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, help_heading = "Input", value_name = "NAME")]
+    sheet: Option<String>,
+    /// How the table spells a missing end, such as NA; such a row gives a vertex and no edge
+    #[arg(long, help_heading = "Input", value_name = "TEXT", allow_hyphen_values = true)]
+    missing: Option<String>,
+    /// Make one vertex of names that spell the same whole number, such as 1, 01 and 1.0
+    #[arg(long, help_heading = "Input")]
+    numeric_ids: bool,
+}
+
+/// A graph, and how its file was understood.
+pub struct Input {
+    pub named: NamedGraph,
+    pub read_as: Cow<'static, str>,
 }
 
 impl ReadArgs {
-    fn options(&self) -> ReadOptions {
+    pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.strict = self.strict;
@@ -70,21 +87,16 @@ impl ReadArgs {
         options.columns = Some(self.columns.clone()).filter(|columns| !columns.is_empty());
         options.labels = self.labels;
         options.encoding.clone_from(&self.encoding);
+        options.sheet.clone_from(&self.sheet);
+        options.missing.clone_from(&self.missing);
+        options.numeric_ids = self.numeric_ids;
         options
     }
 
     /// Opens `path`, or standard input for `-`. On a pipe, it waits for the first line.
-    pub fn reader(&self, path: &Path) -> Result<Reader> {
+    fn reader(&self, path: &Path) -> Result<Reader> {
         let (bytes, file) = open(path)?;
         Ok(Reader::new(bytes, &file, &self.options())?)
-    }
-
-    /// The positions in `path`, after printing their warnings.
-    pub fn positions(&self, path: &Path) -> Result<Positions> {
-        let (bytes, file) = open(path)?;
-        let positions = read_positions(bytes, &file, &self.options())?;
-        positions.warnings.iter().for_each(|text| warn(text));
-        Ok(positions)
     }
 
     /// Only the flags that can apply to a second file of another layout.
@@ -93,12 +105,21 @@ impl ReadArgs {
     }
 
     /// Each graph of `path` as it arrives. Nothing is opened before the first is asked for.
-    pub fn graphs(&self, path: &Path) -> Graphs {
+    pub fn graphs(&self, path: &Path) -> impl Iterator<Item = Result<NamedGraph>> + Send + use<> {
+        self.inputs(path).map(|input| Ok(input?.named))
+    }
+
+    fn inputs(&self, path: &Path) -> Graphs {
         Graphs { unopened: Some((self.clone(), path.to_owned())), reader: None }
     }
 
     /// The only graph of `path`.
     pub fn single(&self, path: &Path) -> Result<NamedGraph> {
+        Ok(self.single_input(path)?.named)
+    }
+
+    /// As [`ReadArgs::single`], with how it was read.
+    pub fn single_input(&self, path: &Path) -> Result<Input> {
         let mut reader = self.reader(path)?;
         let Some(graph) = next_graph(&mut reader).transpose()? else {
             bail!("{}: the input holds no graph", reader.file());
@@ -129,7 +150,7 @@ pub struct Graphs {
 }
 
 impl Iterator for Graphs {
-    type Item = Result<NamedGraph>;
+    type Item = Result<Input>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let Some((flags, path)) = self.unopened.take() else {
@@ -148,10 +169,14 @@ impl Iterator for Graphs {
 }
 
 /// The reader's next graph, after printing its warnings.
-pub fn next_graph(reader: &mut Reader) -> Option<Result<NamedGraph>> {
+fn next_graph(reader: &mut Reader) -> Option<Result<Input>> {
     let parsed =
         reader.next()?.inspect(|parsed| parsed.warnings.iter().for_each(|text| warn(text)));
-    Some(parsed.map(|parsed| parsed.graph).map_err(Into::into))
+    Some(
+        parsed
+            .map(|parsed| Input { named: parsed.graph, read_as: parsed.read_as })
+            .map_err(Into::into),
+    )
 }
 
 /// Prints a warning on standard error.

@@ -18,19 +18,21 @@ pub struct ReportArgs {
 }
 
 impl ReportArgs {
-    /// Prints a result. `asked` is the value of `--colors`.
+    /// Prints a result. `asked` is the value of `--colors`, and `read_as` is for a graph from a file.
     pub fn write(
         self,
         out: &mut impl Write,
         named: &NamedGraph,
         outcome: &Outcome,
         asked: Option<u32>,
+        read_as: Option<&str>,
     ) -> io::Result<()> {
         if self.json {
             write_json_fields(out, named, outcome)?;
             return out.write_all(b"}\n");
         }
         write_summary(out, named, outcome, asked)?;
+        read_as.map_or(Ok(()), |read_as| writeln!(out, "  read as: {read_as}"))?;
         match &outcome.coloring {
             Some(coloring) if self.show_coloring => write_classes(out, named, coloring),
             _ => Ok(()),

@@ -3,6 +3,7 @@
 //! A graph that comes alone gets all threads. In a stream each graph gets one.
 
 use super::exit::{Exit, interrupt};
+use super::input::Input;
 use super::live::LiveLine;
 use anyhow::{Context, Result};
 use semistrong_graph::NamedGraph;
@@ -31,17 +32,18 @@ pub fn stdout() -> Out {
 
 /// The graphs that the reading thread has delivered. It is left behind if it waits on a pipe.
 struct Inbox {
-    receiver: Receiver<Result<NamedGraph>>,
-    held: Vec<Result<NamedGraph>>,
+    receiver: Receiver<Result<Input>>,
+    held: Vec<Result<Input>>,
     queued: Arc<AtomicUsize>,
 }
 
-fn size(item: &Result<NamedGraph>) -> usize {
-    item.as_ref().map_or(0, |named| named.graph.edge_count() + named.graph.vertex_count())
+fn size(item: &Result<Input>) -> usize {
+    item.as_ref()
+        .map_or(0, |Input { named, .. }| named.graph.edge_count() + named.graph.vertex_count())
 }
 
 impl Inbox {
-    fn open(graphs: impl Iterator<Item = Result<NamedGraph>> + Send + 'static) -> Result<Self> {
+    fn open(graphs: impl Iterator<Item = Result<Input>> + Send + 'static) -> Result<Self> {
         let (sender, receiver) = mpsc::sync_channel(16 * BATCH);
         let inbox = Self { receiver, held: Vec::new(), queued: Arc::default() };
         let queued = inbox.queued.clone();
@@ -60,14 +62,14 @@ impl Inbox {
         Ok(inbox)
     }
 
-    fn within(&mut self, wait: Duration) -> Result<Result<NamedGraph>, RecvTimeoutError> {
+    fn within(&mut self, wait: Duration) -> Result<Result<Input>, RecvTimeoutError> {
         let item = self.receiver.recv_timeout(wait)?;
         self.queued.fetch_sub(size(&item), Relaxed);
         Ok(item)
     }
 
     /// The next graph, or `None` at the end of the input or on Ctrl-C.
-    fn next(&mut self) -> Option<Result<NamedGraph>> {
+    fn next(&mut self) -> Option<Result<Input>> {
         loop {
             match self.held.pop().map_or_else(|| self.within(COMPANY), Ok) {
                 Ok(item) => return Some(item),
@@ -78,10 +80,10 @@ impl Inbox {
     }
 
     /// The next graph, with the quick ones that are already waiting behind it.
-    fn next_batch(&mut self) -> Vec<Result<NamedGraph>> {
+    fn next_batch(&mut self) -> Vec<Result<Input>> {
         let mut batch = Vec::from_iter(self.next());
-        let is_quick = |item: &Result<NamedGraph>| {
-            item.as_ref().is_ok_and(|named| named.graph.edge_count() <= QUICK_EDGES)
+        let is_quick = |item: &Result<Input>| {
+            item.as_ref().is_ok_and(|input| input.named.graph.edge_count() <= QUICK_EDGES)
         };
         while batch.len() < BATCH
             && batch.last().is_some_and(is_quick)
@@ -96,19 +98,19 @@ impl Inbox {
 
 /// Runs a worker from `hire` on each graph, and `print` on the results in order.
 pub fn run<W, R>(
-    graphs: impl Iterator<Item = Result<NamedGraph>> + Send + 'static,
+    graphs: impl Iterator<Item = Result<Input>> + Send + 'static,
     options: &Options,
     hire: impl Fn(Options) -> W + Sync,
-    mut print: impl FnMut(&mut Out, NamedGraph, R) -> Result<Exit>,
+    mut print: impl FnMut(&mut Out, Input, R) -> Result<Exit>,
 ) -> Result<Exit>
 where
     W: FnMut(&NamedGraph) -> Result<R>,
     R: Send,
 {
     let (mut inbox, mut out, mut exit) = (Inbox::open(graphs)?, stdout(), Exit::Answered);
-    let mut emit = |out: &mut Out, done: Result<(NamedGraph, R)>| -> Result<()> {
-        let (named, result) = done?;
-        exit = exit.max(print(out, named, result)?);
+    let mut emit = |out: &mut Out, done: Result<(Input, R)>| -> Result<()> {
+        let (input, result) = done?;
+        exit = exit.max(print(out, input, result)?);
         Ok(())
     };
     let mut ended = false;
@@ -126,24 +128,24 @@ where
             }
             Err(wait) => ended = wait == RecvTimeoutError::Disconnected,
         }
-        let (named, mut options) = (first?, options.clone());
+        let (input, mut options) = (first?, options.clone());
         let live = LiveLine::follow(&mut options);
-        let result = hire(options)(&named);
+        let result = hire(options)(&input.named);
         drop(live);
-        emit(&mut out, result.map(|result| (named, result)))?;
+        emit(&mut out, result.map(|result| (input, result)))?;
         out.flush()?;
     }
     Ok(if interrupt().is_raised() && !ended { exit.max(Exit::Unfinished) } else { exit })
 }
 
-type Finished<R> = Vec<Result<(NamedGraph, R)>>;
+type Finished<R> = Vec<Result<(Input, R)>>;
 
 fn in_parallel<W, R>(
     inbox: Inbox,
     options: &Options,
     hire: &(impl Fn(Options) -> W + Sync),
     out: &mut Out,
-    emit: &mut impl FnMut(&mut Out, Result<(NamedGraph, R)>) -> Result<()>,
+    emit: &mut impl FnMut(&mut Out, Result<(Input, R)>) -> Result<()>,
 ) -> Result<()>
 where
     W: FnMut(&NamedGraph) -> Result<R>,
@@ -172,8 +174,8 @@ where
     let work = || {
         let mut worker = hire(Options { threads: 1, ..options.clone() });
         while let Some((batch, sender)) = take() {
-            let solve = |item: Result<NamedGraph>| {
-                item.and_then(|named| worker(&named).map(|result| (named, result)))
+            let solve = |item: Result<Input>| {
+                item.and_then(|input| worker(&input.named).map(|result| (input, result)))
             };
             // The receiver is gone only if printing has failed, and that error is the one to report.
             let _ = sender.send(batch.into_iter().map(solve).collect());
@@ -188,7 +190,7 @@ where
 fn print_in_order<R>(
     booked: Receiver<Receiver<Finished<R>>>,
     out: &mut Out,
-    emit: &mut impl FnMut(&mut Out, Result<(NamedGraph, R)>) -> Result<()>,
+    emit: &mut impl FnMut(&mut Out, Result<(Input, R)>) -> Result<()>,
 ) -> Result<()> {
     while let Some(batch) = flushed_wait(&booked, out)? {
         flushed_wait(&batch, out)?.into_iter().flatten().try_for_each(|done| emit(out, done))?;

@@ -39,6 +39,19 @@ fn a_stream_needs_a_format_that_holds_several_graphs() {
 }
 
 #[test]
+fn lists_are_written_for_networkx_where_it_can_read_them() {
+    let desk = Desk::with(&[]);
+    let lists = desk.answer("convert --to adjlist", PATH);
+    assert!(lists.ends_with(")\na b\nb a c\nc b\n"), "{lists}");
+    assert_eq!(desk.answer("convert --to g6", &lists.repeat(2)), "Bg\nBg\n");
+    assert_eq!(desk.answer("convert --to hog-adjlist", PATH), "a: b\nb: a c\nc: b\n\n");
+    assert_eq!(desk.answer("convert --to adjlist", "A_\n@\n"), "0: 1\n1: 0\n\n0:\n\n");
+    let spaced = desk.run("convert --to adjlist", "\"a b\" c\n");
+    assert!(spaced.out.starts_with("\"a b\": c") && spaced.err.contains("networkx does not read"));
+    desk.refuses("convert --to xlsx", PATH, 2, "xlsx is only read");
+}
+
+#[test]
 fn losses_are_announced() {
     let desk = Desk::with(&[]);
     assert!(desk.run("convert --to dimacs", PATH).err.contains("renumbered from 1"));

@@ -71,6 +71,21 @@ fn a_schedule_cut_short_is_valid_and_says_so() {
 }
 
 #[test]
+fn degrees_are_never_taken_for_meters() {
+    let (desk, command) = (Desk::with(&[]), "schedule --positions - --range 80");
+    // Three masts 67 m apart in a row, and one far off.
+    let rows = "a,48.1,11.5\nb,48.1006,11.5\nc,48.1012,11.5\nd,48.11,11.52\n";
+    let links = |flags: &str, header: &str| {
+        let summary = desk.answer(&format!("{command} {flags}"), &format!("{header}{rows}"));
+        summary.lines().nth(1).unwrap().split(", ").nth(1).unwrap().to_owned()
+    };
+    desk.refuses(command, rows, 2, "--coordinates degrees");
+    assert_eq!(links("--columns name,lat,lon", "name,lat,lon\n"), "2 links");
+    assert_eq!(links("--coordinates degrees", ""), "2 links");
+    assert_eq!(links("--coordinates plane", "name,lat,lon\n"), "6 links");
+}
+
+#[test]
 fn names_stay_text() {
     let desk = Desk::with(&[]);
     assert!(!desk.answer("schedule", AWKWARD_PATH).contains('\x1b'));

@@ -65,6 +65,7 @@ fn matchings_are_exact_or_say_that_they_are_not() {
     largest semistrong matching: 2 (optimal)
       graph: 4 vertices, 3 edges, maximum degree 2
       edges: b -> a, c -> d
+      read as: edgelist, ends in columns 1 and 2
     ");
 }
 
@@ -77,6 +78,7 @@ fn the_chain() {
       uniquely-restricted  5
       semistrong           6
       strong               9
+      read as: edgelist, ends in columns 1 and 2
     ");
     let hurried = run("chain --json --time-limit 0.2", &hard_graph()).json(3);
     for bound in ["lower", "upper"] {

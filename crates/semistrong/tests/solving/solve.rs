@@ -12,6 +12,7 @@ fn output_for_people_and_for_programs() {
     semistrong chromatic index: 5 (optimal)
       graph: 5 vertices, 6 edges, maximum degree 3
       lower bound 5: no two of some 5 edges can share a color
+      read as: edgelist, ends in columns 1 and 2
       color 1: left -> roof, porch -> yard
       color 2: right -> roof
       color 3: left -> right
@@ -22,6 +23,7 @@ fn output_for_people_and_for_programs() {
     proper coloring with 3 colors: yes, found one with 3
       graph: 5 vertices, 6 edges, maximum degree 3
       lower bound 3: vertex left has 3 edges
+      read as: edgelist, ends in columns 1 and 2
       color 1: roof -- left, right -- yard
       color 2: roof -- right, left -- porch
       color 3: left -- right, porch -- yard
@@ -30,6 +32,7 @@ fn output_for_people_and_for_programs() {
     semistrong coloring with 3 colors: no
       graph: 5 vertices, 6 edges, maximum degree 3
       lower bound 5: no two of some 5 edges can share a color
+      read as: edgelist, ends in columns 1 and 2
     ");
     insta::assert_snapshot!(run("solve --colors 3 --json", HOUSE).text(), @r#"{"kind":"semistrong","vertices":5,"edges":6,"max_degree":3,"status":"not-colorable","lower":5,"upper":null,"lower_reason":"clique","coloring":null}"#);
 }

@@ -82,3 +82,19 @@ fn a_bad_line_is_named_and_the_totals_before_it_are_printed() {
     run("census --filter girth>3", "").fails(2, "--filter: expected a number or one of index");
     run("census --filter 1/m>0", "A_\n@\n").fails(2, "line 2: the filter divides by zero");
 }
+
+#[test]
+fn a_census_does_not_depend_on_the_kind_of_stream() {
+    // The path and the triangle on three vertices.
+    let expected = run("census --json", "Bg\nBw\n").json(0);
+    let streams = [
+        ">>planar_code<<\x03\x02\0\x01\x03\0\x02\0\x03\x02\x03\0\x03\x01\0\x01\x02\0",
+        "\x03\x02\0\x03\0\x03\x02\x03\0\x03\0",
+        "3 b,ac,b\n3 bc,ca,ab\n",
+        ">A geng\nBg 2\nBw 3\n",
+    ];
+    for stream in streams {
+        assert_eq!(run("census --json", stream).json(0), expected, "{stream:?}");
+    }
+    run("census", &streams[0][..30]).fails(2, "graph 2: the planar_code is cut short");
+}

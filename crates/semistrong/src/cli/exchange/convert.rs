@@ -37,6 +37,7 @@ impl Args {
             }
             (None, None) => Format::EdgeList,
         };
+        ensure!(Format::ALL.contains(&format), "{format} is only read: choose another with --to");
         ensure!(
             self.coloring.is_none() || format.holds_colors(),
             "{format} has no place for colors: choose another, such as graphml or csv"
@@ -46,10 +47,14 @@ impl Args {
             "the graph and --coloring must be different inputs"
         );
         let mut results = self.coloring.as_deref().map(Results::read).transpose()?;
-        let mut graphs = self.input.graphs();
+        let mut graphs = self.input.flags.graphs(self.input.path()).peekable();
         self.target.write(|out| {
-            let mut warned = false;
+            let (mut format, mut warned) = (format, false);
             while let Some(named) = graphs.next().transpose()? {
+                // networkx reads one graph from a file, so a stream of lists keeps their colons.
+                if format == Format::AdjacencyList && graphs.peek().is_some() {
+                    format = Format::HouseOfGraphs;
+                }
                 let is_alone = format.holds_many() || graphs.next().transpose()?.is_none();
                 ensure!(is_alone, "the input holds several graphs, and {format} only one: choose another, such as sparse6 or json");
                 let colored =

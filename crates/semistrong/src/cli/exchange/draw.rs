@@ -58,6 +58,8 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
+    reading: radio::PositionArgs,
+    #[command(flatten)]
     search: SearchArgs,
 }
 
@@ -101,8 +103,8 @@ impl Args {
 
     fn graph(&self) -> Result<(NamedGraph, Option<Vec<Point>>)> {
         if let Some((path, range)) = self.positions.as_deref().zip(self.range) {
-            let (named, points) = radio::links(path, range, &self.input.flags)?;
-            return Ok((named, Some(points)));
+            let (input, points) = radio::links(self.reading.read(path, &self.input.flags)?, range)?;
+            return Ok((input.named, Some(points)));
         }
         let named = self
             .gadget
@@ -114,7 +116,7 @@ impl Args {
     }
 
     fn points_by_name(&self, path: &Path, named: &NamedGraph) -> Result<Vec<Point>> {
-        let positions = self.input.flags.for_other_file().positions(path)?;
+        let positions = self.reading.read(path, &self.input.flags.for_other_file())?;
         let placed = NamedGraph {
             graph: Graph::from_edges(positions.points.len(), []),
             names: positions.names,

@@ -1,7 +1,7 @@
 //! `semistrong chain`.
 
 use crate::cli::exit::Exit;
-use crate::cli::input::InputArgs;
+use crate::cli::input::{Input, InputArgs};
 use crate::cli::report::describe_graph;
 use crate::cli::search::SearchArgs;
 use crate::cli::stream::{self, Out};
@@ -47,12 +47,17 @@ impl Args {
                 Ok(link_up(&bounds.collect::<Result<Vec<_>, _>>()?)?)
             }
         };
-        stream::run(self.input.graphs(), &self.search.options(), hire, |out, named, chain| {
-            self.print(out, &named, &chain)
+        stream::run(self.input.graphs(), &self.search.options(), hire, |out, input, chain| {
+            self.print(out, &input, &chain)
         })
     }
 
-    fn print(&self, out: &mut Out, named: &NamedGraph, chain: &[Link]) -> Result<Exit> {
+    fn print(
+        &self,
+        out: &mut Out,
+        Input { named, read_as }: &Input,
+        chain: &[Link],
+    ) -> Result<Exit> {
         let graph = &named.graph;
         if self.json {
             let (vertices, edges, max_degree) =
@@ -72,6 +77,7 @@ impl Args {
                 };
                 writeln!(out, "  {kind:20} {value}")?;
             }
+            writeln!(out, "  read as: {read_as}")?;
         }
         Ok(if chain.iter().all(|link| link.status.is_exact()) {
             Exit::Answered

@@ -2,7 +2,7 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::files;
-use crate::cli::input::{InputArgs, ReadArgs};
+use crate::cli::input::{Input, InputArgs, ReadArgs};
 use crate::cli::report::{ReportArgs, exit_for};
 use crate::cli::search::{KindArg, color_count};
 use crate::cli::stream::stdout;
@@ -89,7 +89,7 @@ pub struct DecodeArgs {
 impl DecodeArgs {
     pub fn run(self) -> Result<Exit> {
         let model = files::open_beside(&self.graph, &self.model)?;
-        let named = self.input.single(&self.graph)?;
+        let Input { named, read_as } = self.input.single_input(&self.graph)?;
         let (encoding, asked) = (self.question.encoding(&named.graph)?, self.question.colors);
         let mut outcome = Outcome {
             kind: self.question.kind.kind,
@@ -122,7 +122,7 @@ impl DecodeArgs {
             },
         }
         let mut out = stdout();
-        self.report.write(&mut out, &named, &outcome, Some(asked))?;
+        self.report.write(&mut out, &named, &outcome, Some(asked), Some(&read_as))?;
         out.flush()?;
         Ok(exit_for(&outcome))
     }

@@ -1,7 +1,7 @@
 //! `semistrong matching`.
 
 use crate::cli::exit::Exit;
-use crate::cli::input::InputArgs;
+use crate::cli::input::{Input, InputArgs};
 use crate::cli::report::{describe_graph, plain};
 use crate::cli::search::{KindArg, SearchArgs};
 use crate::cli::stream::{self, Out};
@@ -52,12 +52,17 @@ impl Args {
         let hire = |options: Options| {
             move |named: &NamedGraph| Ok(maximum_matching(&named.graph, &options)?)
         };
-        stream::run(self.input.graphs(), &options, hire, |out, named, matching| {
-            self.print(out, &named, &matching)
+        stream::run(self.input.graphs(), &options, hire, |out, input, matching| {
+            self.print(out, &input, &matching)
         })
     }
 
-    fn print(&self, out: &mut Out, named: &NamedGraph, matching: &Matching) -> Result<Exit> {
+    fn print(
+        &self,
+        out: &mut Out,
+        Input { named, read_as }: &Input,
+        matching: &Matching,
+    ) -> Result<Exit> {
         let (graph, kind, size, upper) =
             (&named.graph, self.kind.kind, matching.edges.len(), matching.upper);
         let mut covered = vec![false; graph.vertex_count()];
@@ -104,6 +109,7 @@ impl Args {
             };
             writeln!(out, "  graph: {}", describe_graph(named))?;
             writeln!(out, "  edges: {}", pairs.iter().map(spell).collect::<Vec<_>>().join(", "))?;
+            writeln!(out, "  read as: {read_as}")?;
         }
         Ok(if status.is_exact() { Exit::Answered } else { Exit::Unfinished })
     }

@@ -2,7 +2,7 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::files;
-use crate::cli::input::{InputArgs, warn};
+use crate::cli::input::{Input, InputArgs, warn};
 use crate::cli::report::{ReportArgs, exit_for};
 use crate::cli::search::{KindArg, MethodArgs, SearchArgs, color_count};
 use crate::cli::stream;
@@ -57,17 +57,22 @@ impl Args {
             let mut solver = Solver::new(options);
             move |named: &NamedGraph| Ok(solver.solve(&named.graph)?)
         };
-        let exit = stream::run(self.input.graphs(), &options, hire, |out, named, outcome| {
-            self.report.write(out, &named, &outcome, self.colors)?;
-            if let Some(certificate) = &mut certificate {
-                // A proof can take a while, and the answer need not wait for it.
-                if matches!(outcome.lower.reason, Reason::Sat(_)) {
-                    out.flush()?;
+        let exit = stream::run(
+            self.input.graphs(),
+            &options,
+            hire,
+            |out, Input { named, read_as }, outcome| {
+                self.report.write(out, &named, &outcome, self.colors, Some(&read_as))?;
+                if let Some(certificate) = &mut certificate {
+                    // A proof can take a while, and the answer need not wait for it.
+                    if matches!(outcome.lower.reason, Reason::Sat(_)) {
+                        out.flush()?;
+                    }
+                    certificate.add(&named, &outcome)?;
                 }
-                certificate.add(&named, &outcome)?;
-            }
-            Ok(exit_for(&outcome))
-        });
+                Ok(exit_for(&outcome))
+            },
+        );
         if exit.is_err() && certificate.is_some() {
             warn("the run did not finish, so no certificate was written");
         }

@@ -61,7 +61,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         let carried = read_coloring(input).and_then(|given| Ok(reduction.carry(&given, kind)?));
         let (named, outcome) = carried.with_context(|| file.display().to_string())?;
         let report = ReportArgs { show_coloring: true, ..args.report };
-        Ok(report.write(&mut out, named, &outcome, None)?)
+        Ok(report.write(&mut out, named, &outcome, None, None)?)
     })?;
     Ok(Exit::Answered)
 }

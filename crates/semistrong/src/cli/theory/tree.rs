@@ -1,7 +1,7 @@
 //! `tree`: forests, without SAT.
 
 use crate::cli::exit::{Exit, interrupt};
-use crate::cli::input::InputArgs;
+use crate::cli::input::{Input, InputArgs};
 use crate::cli::report::{ReportArgs, exit_for, plain, write_json_fields};
 use crate::cli::search::seconds;
 use crate::cli::stream;
@@ -48,19 +48,24 @@ pub fn run(args: &Args) -> Result<Exit> {
         "--feasible-sets needs --algorithm paper"
     );
     let hire = |_| |named: &NamedGraph| args.solve(named);
-    stream::run(args.input.graphs(), &Options::default(), hire, |out, named, (outcome, sets)| {
-        if args.feasible_sets && args.report.json {
-            write_json_fields(out, &named, &outcome)?;
-            write_json_sets(out, &named, &sets)?;
-        } else {
-            args.report.write(out, &named, &outcome, None)?;
-            for (v, set) in sets {
-                let tuples: Vec<_> = set.iter().map(Tuple::to_string).collect();
-                writeln!(out, "  B(T_{}) = {{{}}}", plain(named.name(v)), tuples.join(", "))?;
+    stream::run(
+        args.input.graphs(),
+        &Options::default(),
+        hire,
+        |out, Input { named, read_as }, (outcome, sets)| {
+            if args.feasible_sets && args.report.json {
+                write_json_fields(out, &named, &outcome)?;
+                write_json_sets(out, &named, &sets)?;
+            } else {
+                args.report.write(out, &named, &outcome, None, Some(&read_as))?;
+                for (v, set) in sets {
+                    let tuples: Vec<_> = set.iter().map(Tuple::to_string).collect();
+                    writeln!(out, "  B(T_{}) = {{{}}}", plain(named.name(v)), tuples.join(", "))?;
+                }
             }
-        }
-        Ok(exit_for(&outcome))
-    })
+            Ok(exit_for(&outcome))
+        },
+    )
 }
 
 impl Args {

@@ -7,7 +7,7 @@ pub use print::describe_bottleneck;
 use super::target::TargetArg;
 use super::{radio, with_default_limit};
 use crate::cli::exit::Exit;
-use crate::cli::input::InputArgs;
+use crate::cli::input::{Input, InputArgs};
 use crate::cli::report::exit_for;
 use crate::cli::search::SearchArgs;
 use crate::cli::stream;
@@ -28,7 +28,7 @@ use std::path::PathBuf;
   semistrong schedule --positions motes.txt --range 7 --device 12"
 )]
 pub struct Args {
-    /// Instead of links, read device positions: rows of ID X Y, or ID X Y Z
+    /// Instead of links, read device positions: rows of ID X Y [Z], GeoJSON, KML, GPX or TSPLIB
     #[arg(long, value_name = "FILE", requires = "range", conflicts_with = "graph")]
     positions: Option<PathBuf>,
     /// Link the devices that are at most R apart
@@ -51,6 +51,8 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
+    reading: radio::PositionArgs,
+    #[command(flatten)]
     search: SearchArgs,
 }
 
@@ -63,28 +65,37 @@ impl Args {
         let graphs: Box<dyn Iterator<Item = _> + Send> =
             match self.positions.as_deref().zip(self.range) {
                 Some((path, range)) => {
-                    Box::new(std::iter::once(Ok(radio::links(path, range, &self.input.flags)?.0)))
+                    let positions = self.reading.read(path, &self.input.flags)?;
+                    Box::new(std::iter::once(Ok(radio::links(positions, range)?.0)))
                 }
                 // Rows do not say which network they belong to.
-                None if csv => Box::new(std::iter::once(Ok(self.input.single()?))),
+                None if csv => Box::new(std::iter::once(Ok(self
+                    .input
+                    .flags
+                    .single_input(self.input.path())?))),
                 None => Box::new(self.input.graphs()),
             };
         let this = &self;
         let hire = |options: Options| move |named: &NamedGraph| this.plan(named, &options);
         self.target.write(|out| {
-            stream::run(graphs, &self.search.options(), hire, |_, named, plan| {
-                if json {
-                    plan.write_json(&named, out)?;
-                } else if csv {
-                    plan.write_csv(&named, out)?;
-                    let _ = plan.write_summary(&named, &mut io::stderr());
-                } else {
-                    plan.write_summary(&named, out)?;
-                    plan.write_table(&named, out)?;
-                }
-                out.flush()?;
-                Ok(plan.strong.iter().map(exit_for).fold(exit_for(&plan.outcome), Exit::max))
-            })
+            stream::run(
+                graphs,
+                &self.search.options(),
+                hire,
+                |_, Input { named, read_as }, plan| {
+                    if json {
+                        plan.write_json(&named, out)?;
+                    } else if csv {
+                        plan.write_csv(&named, out)?;
+                        let _ = plan.write_summary(&named, &read_as, &mut io::stderr());
+                    } else {
+                        plan.write_summary(&named, &read_as, out)?;
+                        plan.write_table(&named, out)?;
+                    }
+                    out.flush()?;
+                    Ok(plan.strong.iter().map(exit_for).fold(exit_for(&plan.outcome), Exit::max))
+                },
+            )
         })
     }
 

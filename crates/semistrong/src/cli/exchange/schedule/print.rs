@@ -59,7 +59,12 @@ impl Plan {
         self.outcome.upper().unwrap_or(0)
     }
 
-    pub fn write_summary(&self, named: &NamedGraph, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_summary(
+        &self,
+        named: &NamedGraph,
+        read_as: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let (graph, length) = (&named.graph, counted(self.length(), "slot", "slots"));
         match self.outcome.status.is_exact() {
             true => writeln!(out, "{length}, proved optimal")?,
@@ -101,7 +106,7 @@ impl Plan {
             let [needs, saved] = [0, self.length()].map(|slots| span(savings(slots, strong)));
             writeln!(out, "  strong coloring needs {needs}: this schedule saves {saved}")?;
         }
-        Ok(())
+        writeln!(out, "  read as: {read_as}")
     }
 
     pub fn write_table(&self, named: &NamedGraph, out: &mut dyn Write) -> io::Result<()> {

@@ -76,7 +76,7 @@ enum Merge {
 pub fn run(args: &Args) -> Result<Exit> {
     if let Some(Merge::Merge { shards, json }) = &args.merge {
         let record = census::merge(shards)?;
-        write_to(None, |out| report(&record, *json, out))?;
+        write_to(None, |out| report(&record, None, *json, out))?;
         return Ok(exit(&record));
     }
     ensure!(
@@ -92,14 +92,14 @@ pub fn run(args: &Args) -> Result<Exit> {
             .map(str::parse)
             .transpose()
             .map_err(|why| anyhow!("--filter: {why}"))?,
-        strict: args.source.strict,
+        strict: args.source.flags.options().strict,
         input_name: args.source.name(),
     };
     let mut record = Record::new(args.plan(), args.shard);
     let (source, opener) = args.source.start(args.shard)?;
     let lists = args.lists.open(args.source.file(), &mut record)?;
     let bar = progress("graphs", args.source.expect);
-    let mut run = Run { source, lists, bar };
+    let mut run = Run { source, lists, bar, read_as: None };
     let ended = census.run(opener, &mut record, &mut run);
     run.bar.finish_and_clear();
     if let Err(error @ (CensusError::Write(_) | CensusError::OtherInput(_))) = ended {
@@ -117,9 +117,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         || !matches!(ended, Err(CensusError::Read(_) | CensusError::Refused(_)))
     {
         if args.filter.is_some() && args.lists.matches_go_to_stdout() {
-            report(&record, args.json, &mut io::stderr().lock())?;
+            report(&record, run.read_as.as_deref(), args.json, &mut io::stderr().lock())?;
         } else {
-            write_to(None, |out| report(&record, args.json, out))?;
+            write_to(None, |out| report(&record, run.read_as.as_deref(), args.json, out))?;
         }
     }
     closed?;
@@ -143,8 +143,8 @@ impl Args {
     }
 }
 
-fn report(record: &Record, json: bool, out: &mut dyn Write) -> Result<()> {
-    if json { write_json(out, record) } else { Ok(print::summary(record, out)?) }
+fn report(record: &Record, read_as: Option<&str>, json: bool, out: &mut dyn Write) -> Result<()> {
+    if json { write_json(out, record) } else { Ok(print::summary(record, read_as, out)?) }
 }
 
 fn exit(record: &Record) -> Exit {
@@ -155,6 +155,7 @@ struct Run {
     source: Source,
     lists: Lists,
     bar: ProgressBar,
+    read_as: Option<String>,
 }
 
 impl Host for Run {
@@ -172,6 +173,10 @@ impl Host for Run {
 
     fn warn(&mut self, text: &str) {
         self.bar.suspend(|| warn(text));
+    }
+
+    fn note_format(&mut self, read_as: String) {
+        self.read_as = Some(read_as);
     }
 
     fn confirm_end(&mut self, graphs: u64) -> Result<(), String> {

@@ -1,8 +1,9 @@
 //! Where a census gets its graphs, and how it knows that it got them all.
 
 use crate::cli::exit::interrupt;
+use crate::cli::input::ReadArgs;
 use anyhow::{Context, Result};
-use semistrong_formats::{Format, ReadOptions, Reader};
+use semistrong_formats::Reader;
 use semistrong_harness::census::{Opener, Shard};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -17,12 +18,8 @@ pub struct SourceArgs {
     /// Run this command for the graphs, with RES/MOD as a last argument if there is a --shard
     #[arg(last = true, value_name = "GENERATOR", conflicts_with = "graph")]
     generator: Vec<String>,
-    /// The input's format, if detection fails
-    #[arg(long, help_heading = "Input")]
-    format: Option<Format>,
-    /// Refuse loops and repeated edges instead of dropping them
-    #[arg(long, help_heading = "Input")]
-    pub strict: bool,
+    #[command(flatten)]
+    pub flags: ReadArgs,
     /// Fail unless the input has exactly this many graphs
     #[arg(long, value_name = "N", help_heading = "Input")]
     pub expect: Option<u64>,
@@ -52,8 +49,7 @@ impl SourceArgs {
 
     /// Starts the generator, if there is one.
     pub fn start(&self, shard: Option<Shard>) -> Result<(Source, Opener)> {
-        let mut options = ReadOptions::default();
-        (options.format, options.strict) = (self.format, self.strict);
+        let options = self.flags.options();
         let (name, mut source) = (self.name(), Source { child: None, expect: self.expect });
         let opener: Opener = if let Some((program, arguments)) = self.generator.split_first() {
             let mut command = Command::new(program);

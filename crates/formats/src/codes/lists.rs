@@ -1,0 +1,81 @@
+//! Turns the neighbor lists of one graph into a code.
+
+use super::six::{encode_graph6, encode_sparse6, sort_edges};
+use semistrong_graph::Vertex;
+
+/// The neighbor lists of one graph. Its buffers serve graph after graph.
+#[derive(Default)]
+pub(super) struct Lists {
+    /// The entries `[u, v]` for v in the list of u, with u ≤ v.
+    upward: Vec<[Vertex; 2]>,
+    /// The entries `[u, v]` for u in the list of v, with u < v.
+    downward: Vec<[Vertex; 2]>,
+    /// The latest graph that was encoded.
+    pub code: Vec<u8>,
+}
+
+impl Lists {
+    pub fn clear(&mut self) {
+        self.upward.clear();
+        self.downward.clear();
+    }
+
+    #[inline]
+    pub fn push(&mut self, vertex: Vertex, neighbor: Vertex) {
+        match vertex <= neighbor {
+            true => self.upward.push([vertex, neighbor]),
+            false => self.downward.push([neighbor, vertex]),
+        }
+    }
+
+    pub fn has_edges(&self) -> bool {
+        !self.upward.is_empty()
+    }
+
+    /// Encodes lists that have each edge at its lower end alone.
+    pub fn encode_upward(&mut self, order: usize) {
+        if simple_rows(order, &self.upward).is_some() {
+            return encode_graph6(order, &self.upward, &mut self.code);
+        }
+        sort_edges(&mut self.upward);
+        encode_sparse6(order, self.upward.iter().copied(), &mut self.code);
+    }
+
+    /// Encodes lists that have each edge at both ends. The error is an edge for which that fails.
+    pub fn encode_symmetric(&mut self, order: usize) -> Result<(), [Vertex; 2]> {
+        if let Some(rows) = simple_rows(order, &self.upward)
+            && Some(rows) == simple_rows(order, &self.downward)
+        {
+            encode_graph6(order, &self.upward, &mut self.code);
+            return Ok(());
+        }
+        sort_edges(&mut self.upward);
+        sort_edges(&mut self.downward);
+        let mut mirrors = self.downward.iter().copied();
+        for edge in self.upward.iter().copied().filter(|[u, v]| u != v) {
+            match mirrors.next() {
+                Some(mirror) if mirror == edge => {}
+                Some([u, v]) if (v, u) < (edge[1], edge[0]) => return Err([u, v]),
+                _ => return Err(edge),
+            }
+        }
+        mirrors.next().map_or(Ok(()), Err)?;
+        // A loop is in its vertex's list twice.
+        let edges = self.upward.chunk_by(|a, b| a == b).flat_map(|same| {
+            &same[..if same[0][0] == same[0][1] { same.len().div_ceil(2) } else { same.len() }]
+        });
+        encode_sparse6(order, edges.copied(), &mut self.code);
+        Ok(())
+    }
+}
+
+/// The adjacency matrix in machine words, which saves sorting, if the graph is small and simple.
+fn simple_rows(order: usize, ends: &[[Vertex; 2]]) -> Option<[u64; 64]> {
+    let mut rows = [0u64; 64];
+    let is_new = |&[u, v]: &[Vertex; 2]| {
+        let before = rows[u as usize];
+        rows[u as usize] |= 1 << v;
+        u != v && before != rows[u as usize]
+    };
+    (order <= 64 && ends.iter().all(is_new)).then_some(rows)
+}

@@ -1,0 +1,48 @@
+//! Tells apart the formats that are only rows of words.
+
+use crate::Format;
+use crate::error::{ReadError, Result, excerpt};
+use crate::syntax::{adjacency_list, adjacency_matrix};
+use crate::table::{Row, Rows, Separator};
+
+/// The format of a table of edges with this separator.
+pub(crate) fn table_format(separator: Separator) -> Format {
+    match separator {
+        Separator::Space => Format::EdgeList,
+        Separator::Byte(b'\t') => Format::Tsv,
+        Separator::Byte(_) => Format::Csv,
+    }
+}
+
+/// A matrix, lists of neighbors, or else a table, which still has to pass its audit.
+pub(crate) fn by_shape(sample: &str, is_whole: bool, before: u64) -> Result<Format> {
+    let separator = Separator::detect(sample);
+    if adjacency_matrix::fits(sample, is_whole, separator) {
+        adjacency_matrix::refuse_other_matrix(sample, separator, before)?;
+        return Ok(Format::AdjacencyMatrix);
+    }
+    let rows = Rows::sample(sample, separator, before);
+    if let Some(first) = rows.first().filter(|_| rows.iter().all(|row| row.len() == 1)) {
+        let cause = format!(
+            "each line has one word, such as {}, which is neither graph6 nor an edge: \
+             write an edge as two names, such as \"a b\" or \"a-b\"",
+            excerpt(first.get(0))
+        );
+        return Err(ReadError::at(first.line, cause));
+    }
+    if adjacency_list::fits_bare(&rows, is_whole) {
+        return Ok(Format::AdjacencyList);
+    }
+    if is_whole && are_lists_without_heads(&rows) {
+        let cause = "the lines are the neighbors of each vertex in turn, without the vertex: \
+                     start each line with its vertex";
+        return Err(ReadError::at(rows[0].line, cause));
+    }
+    Ok(table_format(separator))
+}
+
+fn are_lists_without_heads(rows: &[Row]) -> bool {
+    let list = |at: usize| rows[at].fields().map(|field| field.parse().ok()).collect();
+    rows.iter().any(|row| row.len() != 2)
+        && adjacency_list::numbered_by_position(rows.len(), list).is_some()
+}

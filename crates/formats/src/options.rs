@@ -1,0 +1,62 @@
+//! What the user can say about how to read a file.
+
+use crate::Format;
+use std::str::FromStr;
+
+/// How to read a file. The default detects everything from the content.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, where detection should be overruled.
+    pub format: Option<Format>,
+    /// Refuse loops and repeated edges instead of dropping them.
+    pub strict: bool,
+    /// Whether the first row of a table is a header.
+    pub header: Option<bool>,
+    /// The columns of a table to read: header names, or numbers from 1.
+    pub columns: Option<Vec<String>>,
+    /// Name vertices by their labels instead of their ids, in formats that have both.
+    pub labels: bool,
+    /// The character encoding, by its WHATWG label, such as `windows-1250`.
+    pub encoding: Option<String>,
+    /// The sheet of a workbook: its name, or its number from 1.
+    pub sheet: Option<String>,
+    /// How a table spells a missing end. Such a row gives a vertex, and no edge.
+    pub missing: Option<String>,
+    /// Make one vertex of names that spell the same whole number, such as `1`, `01` and `1.0`.
+    pub numeric_ids: bool,
+    /// What the coordinates of positions are.
+    #[doc(hidden)]
+    pub coordinates: Option<Coordinates>,
+    /// The decimal mark of positions: a point or a comma. The other groups thousands.
+    #[doc(hidden)]
+    pub decimal_mark: Option<char>,
+}
+
+impl ReadOptions {
+    /// Whether the user has said how to read a table, which then has nothing to prove.
+    pub(crate) fn settles_table(&self) -> bool {
+        self.format.is_some_and(|format| format != Format::Xlsx) || self.columns.is_some()
+    }
+}
+
+/// What the coordinates of positions are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coordinates {
+    /// Latitude and longitude.
+    Degrees,
+    /// Lengths along straight axes.
+    Plane,
+}
+
+impl FromStr for Coordinates {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text {
+            "degrees" => Ok(Self::Degrees),
+            "plane" => Ok(Self::Plane),
+            _ => Err("expected degrees or plane"),
+        }
+    }
+}
