@@ -5,6 +5,9 @@ use crate::error::{ReadError, Result, excerpt};
 use crate::syntax::{adjacency_list, adjacency_matrix};
 use crate::table::{Row, Rows, Separator};
 
+/// A number of lines.
+const PAGE: usize = 200;
+
 /// The format of a table of edges with this separator.
 pub(crate) fn table_format(separator: Separator) -> Format {
     match separator {
@@ -20,6 +23,15 @@ pub(crate) fn by_shape(sample: &str, is_whole: bool, before: u64) -> Result<Form
     if adjacency_matrix::fits(sample, is_whole, separator) {
         adjacency_matrix::refuse_other_matrix(sample, separator, before)?;
         return Ok(Format::AdjacencyMatrix);
+    }
+    // What starts with a page of pairs is no other format, and needs no longer look.
+    let page = Rows::sample(
+        &sample[..sample.match_indices('\n').nth(PAGE).map_or(0, |(at, _)| at)],
+        separator,
+        0,
+    );
+    if 2 * page.len() > PAGE && page.iter().all(|row| row.len() == 2) {
+        return Ok(table_format(separator));
     }
     let rows = Rows::sample(sample, separator, before);
     if let Some(first) = rows.first().filter(|_| rows.iter().all(|row| row.len() == 1)) {

@@ -6,6 +6,9 @@ use crate::source::Source;
 use semistrong_graph::{Graph, MAX_EDGES, MAX_VERTICES};
 use std::io::{self, Write};
 
+/// Enough lines to tell edge lines from others.
+const SAMPLE_LINES: usize = 500;
+
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     line.is_empty() || line.starts_with(['c', 'C', '#', '%'])
@@ -14,7 +17,7 @@ fn is_comment(line: &str) -> bool {
 /// Whether the text has a problem line near its top, or else edge lines. Damaged files must fit
 /// too, or they would pass for edge lists of a star around "e".
 pub(crate) fn fits(sample: &str) -> bool {
-    let lines = || sample.lines().filter(|line| !is_comment(line));
+    let lines = || sample.lines().filter(|line| !is_comment(line)).take(SAMPLE_LINES);
     let is_edge = |line: &&str| matches!(line.split_whitespace().take(3).collect::<Vec<_>>()[..], ["e" | "E", u, v, ..] if is_digits(u) && is_digits(v));
     2 * lines().filter(is_edge).count() > lines().count() || lines().take(5).any(is_problem_line)
 }

@@ -62,6 +62,12 @@ pub(crate) fn has_headings(sample: &str) -> bool {
 
 /// Counted edges differ from an edge list by having several on a line, or by several graphs.
 fn fits_counted_edges(sample: &str, is_whole: bool) -> bool {
+    let mut top = sample.lines().filter(|line| !is_between_graphs(line));
+    let size = top.next().and_then(counts).and_then(|[_, m]| m.parse().ok()).unwrap_or(usize::MAX);
+    // With one edge on each line, a second graph would lie beyond the sample.
+    if size > sample.len() / "0 1\n".len() && top.next().and_then(counts).is_some() {
+        return false;
+    }
     let (mut source, mut graphs) = (Source::of(sample), Vec::new());
     loop {
         match read(&mut source) {

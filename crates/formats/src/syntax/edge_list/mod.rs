@@ -10,7 +10,7 @@ use crate::ReadOptions;
 use crate::collect::{Collector, Records, leading_number, twins};
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
-use crate::table::audit::{RowCheck, audit, check_vertex_names};
+use crate::table::audit::{AUDITED_ROWS, RowCheck, audit, check_vertex_names};
 use crate::table::heading::Heading;
 use crate::table::{Row, Rows, SAMPLE_BYTES, Separator};
 use preamble::Preamble;
@@ -31,7 +31,9 @@ pub(crate) fn read(
     let heading = Heading::find(&rows, comment.as_ref(), separator, options)?;
     rows.retain(|row| !heading.covers(row));
     let preamble = Preamble { heading: &heading, rows: &rows, separator, is_whole, options };
-    let data = preamble.sure_edges();
+    let sure = preamble.sure_edges();
+    let (data, is_whole) =
+        (&sure[..sure.len().min(AUDITED_ROWS)], is_whole && sure.len() <= AUDITED_ROWS);
 
     let is_settled = options.settles_table();
     let doubt = if is_settled { None } else { audit(data, &heading, separator, is_whole)? };
@@ -67,10 +69,11 @@ fn read_edges(
 ) -> Result<Collector> {
     let (mut edges, mut rows) = (Collector::default(), Rows::new(separator));
     let has_fast_path = heading.columns == [0, 1] && missing.is_none();
+    let has_weights = check.is_none_or(|check| check.allows(3));
     let header_start = heading.header.as_ref().map(|header| header.get(0));
     while let Some((line, text)) = source.next_line()? {
         if has_fast_path && line > heading.last_line {
-            if let Some(names) = two_numbers(text.as_bytes(), separator) {
+            if let Some(names) = two_numbers(text.as_bytes(), separator, has_weights) {
                 edges.numeric_edge(line, names)?;
                 continue;
             }
@@ -107,20 +110,33 @@ fn read_edges(
     Ok(edges)
 }
 
-/// The fast path: a line of two plain numbers and nothing else.
+/// The fast path: a line of two plain numbers, and at most a plain weight.
 #[inline]
-fn two_numbers(line: &[u8], separator: Separator) -> Option<[u32; 2]> {
+fn two_numbers(line: &[u8], separator: Separator, has_weights: bool) -> Option<[u32; 2]> {
     let (u, length) = leading_number(line)?;
     let (&between, rest) = line[length..].split_first()?;
     let (v, length) = leading_number(rest)?;
-    (separator.is(between) && length == rest.len()).then_some([u, v])
+    let is_weight = |(&before, weight): (&u8, &[u8])| {
+        has_weights
+            && separator.is(before)
+            && weight.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'))
+    };
+    (separator.is(between) && rest[length..].split_first().is_none_or(is_weight)).then_some([u, v])
 }
 
 /// The next fastest: a line of two words that need no trimming or unquoting.
 #[inline]
 fn two_words(line: &str, separator: Separator) -> Option<(&str, &str)> {
-    let is_plain =
-        |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | b':' | b'~');
+    const PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] =
+                byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | b':' | b'~');
+            byte += 1;
+        }
+        table
+    };
+    let is_plain = |byte: u8| PLAIN[usize::from(byte)];
     let at = line
         .bytes()
         .position(|byte| !is_plain(byte))

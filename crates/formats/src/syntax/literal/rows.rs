@@ -6,12 +6,9 @@ use crate::collect::{Collector, Records};
 use crate::error::Result;
 use crate::syntax::adjacency_list::numbered_by_position;
 use crate::syntax::adjacency_matrix::unlabeled;
-use crate::table::audit::audit;
+use crate::table::audit::{AUDITED_ROWS, audit};
 use crate::table::heading::{Heading, chosen_columns, column_pair};
 use crate::table::{Row, Separator};
-
-/// How many rows are searched for signs that they are no edges.
-const AUDITED_ROWS: usize = 2000;
 
 fn numbers<T: std::str::FromStr>(row: &Term<'_>) -> Option<Vec<T>> {
     row.items.iter().map(|item| item.scalar()?.text.parse().ok()).collect()

@@ -18,6 +18,8 @@ use super::{Row, Separator};
 use crate::collect::is_digits;
 use crate::error::{ReadError, Result};
 
+/// How many leading rows are searched for signs. More would tell little, and slow a plain list down.
+pub(crate) const AUDITED_ROWS: usize = 1000;
 /// The advice where the rows may be edges, but the columns are in doubt.
 const PICK_COLUMNS: &str = "--columns names the two columns of ends";
 const QUOTE_NAMES: &str = "quote names with spaces";

@@ -7,7 +7,7 @@ use crate::table::field::{is_missing, is_value, whole_value};
 use crate::table::heading::Heading;
 use crate::table::{Row, Separator, number};
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Name, Names, Vertex};
+use semistrong_graph::Names;
 
 /// What each row must be like, given the leading ones.
 pub(crate) struct RowCheck {
@@ -27,6 +27,11 @@ impl RowCheck {
             width: if is_plain_table { usize::MAX } else { width },
             distrusts_punctuation: !is_plain_table,
         }
+    }
+
+    /// Whether rows may have this many fields.
+    pub fn allows(&self, width: usize) -> bool {
+        width <= self.width
     }
 
     #[inline]
@@ -82,19 +87,17 @@ pub(crate) fn check_vertex_names(
     records: &Records,
     merges_numbers: bool,
 ) -> Result<Option<String>> {
-    if !matches!(records.names, Names::Text { .. }) {
-        return Ok(None);
-    }
-    let names = || {
-        (0..records.vertices as Vertex).filter_map(|v| match records.names.get(v) {
-            Name::Text(text) => Some(text),
-            Name::Number(_) => None,
-        })
+    let Names::Text { text, ends } = &records.names else { return Ok(None) };
+    let names =
+        || ends.iter().scan(0, |start, &end| Some(&text[std::mem::replace(start, end)..end]));
+    let has_points = !merges_numbers && text.contains('.');
+    let numerals = || {
+        names()
+            .take_while(|_| has_points)
+            .filter(|name| name.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
     };
-    let numerals =
-        || names().filter(|name| name.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
     let floats: FxHashMap<_, _> = numerals()
-        .filter(|name| !merges_numbers && name.contains('.'))
+        .filter(|name| name.contains('.'))
         .filter_map(|name| Some((whole_value(name)?, name)))
         .collect();
     let twin = |name| Some((name, *floats.get(&str::parse(name).ok()?)?));
@@ -106,7 +109,15 @@ pub(crate) fn check_vertex_names(
             excerpt(float)
         )));
     }
-    let Some(gap) = names().find(|name| is_missing(name)) else { return Ok(None) };
+    // Lengths rule out most names without a look at their text.
+    let spans = std::iter::once(&0)
+        .chain(ends)
+        .zip(ends)
+        .filter(|&(start, end)| end - start <= "NULL".len());
+    let Some(gap) = spans.map(|(&start, &end)| &text[start..end]).find(|name| is_missing(name))
+    else {
+        return Ok(None);
+    };
     let flag = format!("--missing '{gap}'");
     if names().all(|name| name == gap || number(name).is_some()) {
         return Err(ReadError::new(format!(
