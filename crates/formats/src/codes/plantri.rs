@@ -27,7 +27,8 @@ fn split(line: &str) -> Option<(usize, &str)> {
 pub(crate) fn fits(line: &str) -> bool {
     split(line).is_some_and(|(order, lists)| {
         let is_vertex = |c: char| c >= 'a' && c as usize - usize::from(b'a') < order;
-        lists.contains(',') && lists.chars().all(|c| c == ',' || is_vertex(c))
+        let is_too_large = order > MAX_ORDER && lists.split(',').count() == order;
+        is_too_large || (lists.contains(',') && lists.chars().all(|c| c == ',' || is_vertex(c)))
     })
 }
 

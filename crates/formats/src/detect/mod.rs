@@ -16,7 +16,7 @@ use crate::syntax::{
     adjacency_list, adjacency_matrix, dimacs, dot, genreg, gml, graphml, json, literal,
     matrix_market, metis, pajek, showg,
 };
-use crate::table::printed::Printed;
+use crate::table::printed::{Printed, is_fence};
 use crate::table::{SAMPLE_BYTES, Separator};
 use crate::{Format, ReadOptions};
 
@@ -29,6 +29,7 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
         line.trim().is_empty()
             || (is_message(line) && !line.starts_with(">E"))
             || plantri::is_message(line)
+            || is_fence(line)
     };
     if !source.skip_while(is_preface)? {
         return Ok(None);
@@ -51,13 +52,14 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
     if let Some(format) = by_signature(sample, is_whole) {
         return Ok(Some(format));
     }
-    Ok(Some(match () {
-        () if Printed::detect(sample).is_some() => Format::EdgeList,
-        () if has_columns && literal::opens(sample) => Format::Literal,
-        () if has_columns => table_format(Separator::detect(sample)),
-        () => by_trial(sample, is_whole, options)
-            .map_or_else(|| by_shape(sample, is_whole, before), Ok)?,
-    }))
+    if Printed::detect(sample).is_some() {
+        return Ok(Some(Format::EdgeList));
+    }
+    match by_trial(sample, is_whole, options) {
+        None if has_columns => Ok(Some(table_format(Separator::detect(sample)))),
+        None => by_shape(sample, is_whole, before).map(Some),
+        format => Ok(format),
+    }
 }
 
 /// A stream must be recognized from its first line, since the second may be long in coming.
@@ -133,18 +135,23 @@ fn by_signature(sample: &str, is_whole: bool) -> Option<Format> {
     })
 }
 
-/// The formats that a trial reading recognizes.
+/// The formats that a trial reading recognizes. A choice of columns rules out those that could
+/// as well be tables.
 fn by_trial(sample: &str, is_whole: bool, options: &ReadOptions) -> Option<Format> {
     let first = sample.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#'))?;
+    let is_open = options.columns.is_none();
     Some(match () {
         () if plantri::fits(first) => Format::Plantri,
-        () if matrix_market::fits(sample, is_whole) => Format::MatrixMarket,
+        () if is_open && matrix_market::fits(sample, is_whole) => Format::MatrixMarket,
         () if genreg::fits(sample) => Format::Genreg,
         () if metis::fits(sample, is_whole) => Format::Metis,
-        () if options.header.is_none() && showg::fits(sample, is_whole) => Format::Showg,
-        () if Layout::detect(sample).is_some() => Format::Graph6,
+        () if showg::has_headings(sample) => Format::Showg,
+        () if is_open && options.header.is_none() && showg::has_counted_edges(sample, is_whole) => {
+            Format::Showg
+        }
+        () if is_open && Layout::detect(sample).is_some() => Format::Graph6,
         () if adjacency_list::is_from_networkx(sample) => Format::AdjacencyList,
-        () if literal::fits(sample) => Format::Literal,
+        () if literal::opens(sample) || (is_open && literal::fits(sample)) => Format::Literal,
         () if adjacency_list::has_colons(sample) => Format::AdjacencyList,
         () => return None,
     })

@@ -42,15 +42,21 @@ pub(crate) fn by_shape(sample: &str, is_whole: bool, before: u64) -> Result<Form
         );
         return Err(ReadError::at(first.line, cause));
     }
-    if adjacency_list::fits_bare(&rows, is_whole) {
-        return Ok(Format::AdjacencyList);
-    }
     if is_whole && are_lists_without_heads(&rows) {
         let cause = "the lines are the neighbors of each vertex in turn, without the vertex: \
                      start each line with its vertex";
         return Err(ReadError::at(rows[0].line, cause));
     }
-    Ok(table_format(separator))
+    if adjacency_list::have_degrees(&rows)
+        && rows.iter().any(|row| row.len() > 3 && row.len() != rows[0].len())
+    {
+        let cause = "each line has a vertex, its degree and its neighbors: leave out the degrees";
+        return Err(ReadError::at(rows[0].line, cause));
+    }
+    match adjacency_list::fits_bare(&rows, is_whole) {
+        true => Ok(Format::AdjacencyList),
+        false => Ok(table_format(separator)),
+    }
 }
 
 fn are_lists_without_heads(rows: &[Row]) -> bool {

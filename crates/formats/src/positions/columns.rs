@@ -5,7 +5,8 @@ use super::axes::{
 };
 use crate::collect::is_digits;
 use crate::error::{ReadError, Result, excerpt};
-use crate::table::heading::{column, column_pair, is_frame_header, leaves_out_index, lists_types};
+use crate::table::header::{is_frame_header, leaves_out_index, lists_types};
+use crate::table::heading::{column, column_pair};
 use crate::table::vocabulary::{
     MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_index_name, plain,
 };

@@ -20,6 +20,8 @@ pub(super) fn read(document: Document<'_>, warnings: &mut Vec<String>) -> Result
     let (mut open, mut text) = (Vec::<String>::new(), String::new());
     // The name of the open placemark or waypoint, and where its points start.
     let (mut name, mut start) = (None, 0);
+    // KML puts a point on the ground, whatever its altitude, unless it says otherwise.
+    let (mut is_aloft, mut grounded) = (false, Vec::new());
     walk(document, |offset, step| {
         let line = lines.of(document.text.get(offset..).unwrap_or(document.text));
         match step {
@@ -61,6 +63,7 @@ pub(super) fn read(document: Document<'_>, warnings: &mut Vec<String>) -> Result
                         let coordinates: Option<Vec<_>> = text.split(',').map(finite).collect();
                         places.points.push(Place::at(line, None, coordinates.as_deref())?);
                     }
+                    ("point", "altitudemode") => is_aloft = !text.trim().starts_with("clampTo"),
                     ("wpt", "ele") => {
                         let height = finite(&text).ok_or_else(|| {
                             document.error(offset, "the height is not a finite number")
@@ -68,6 +71,10 @@ pub(super) fn read(document: Document<'_>, warnings: &mut Vec<String>) -> Result
                         places.points[start..]
                             .iter_mut()
                             .for_each(|place| place.height = Some(height));
+                    }
+                    (_, "point") if !std::mem::take(&mut is_aloft) => {
+                        let last = places.points[start..].last_mut();
+                        grounded.extend(last.and_then(|place| place.height.replace(0.0)));
                     }
                     (_, "placemark" | "wpt") => {
                         places.points[start..]
@@ -81,5 +88,8 @@ pub(super) fn read(document: Document<'_>, warnings: &mut Vec<String>) -> Result
         }
         Ok(())
     })?;
+    if grounded.windows(2).any(|two| two[0] != two[1]) {
+        warnings.push("altitudes are not used, since KML clamps points to the ground unless their altitudeMode says otherwise".into());
+    }
     places.into_devices(format, Frame::Degrees, warnings)
 }

@@ -63,14 +63,24 @@ pub(crate) fn fits_bare(rows: &[Row], is_whole: bool) -> bool {
     let widths: FxHashSet<_> = rows.iter().map(Row::len).collect();
     let all_arcs = || rows.iter().flat_map(|row| row.filled().skip(1).map(|to| (row.get(0), to)));
     let arcs: FxHashSet<_> = all_arcs().filter(|(_, to)| heads.contains(to)).collect();
-    let is_symmetric = arcs.iter().all(|&(from, to)| from != to && arcs.contains(&(to, from)));
+    let is_symmetric = arcs.iter().all(|&(from, to)| arcs.contains(&(to, from)));
+    // Loops and repeats come from numbers that are no vertices, such as weights.
+    let is_simple = arcs.iter().all(|(from, to)| from != to)
+        && arcs.len() == all_arcs().filter(|(_, to)| heads.contains(to)).count();
     if is_whole {
         let is_closed = all_arcs().all(|(_, to)| heads.contains(to));
-        let is_simple = arcs.len() == all_arcs().count();
-        return is_closed
-            && ((is_symmetric && is_simple) || widths.contains(&1) || widths.len() > 2);
+        return is_simple && is_closed && (is_symmetric || widths.contains(&1) || widths.len() > 2);
     }
-    (is_symmetric && arcs.len() >= TELLING_ARCS) || (widths.len() > 2 && widths.contains(&1))
+    is_simple
+        && ((is_symmetric && arcs.len() >= TELLING_ARCS)
+            || (widths.len() > 2 && widths.contains(&1)))
+}
+
+/// Whether the second field of each row counts those after it.
+pub(crate) fn have_degrees(rows: &[Row]) -> bool {
+    rows.iter().all(|row| {
+        row.get(1).parse().is_ok_and(|degree: usize| Some(degree) == row.len().checked_sub(2))
+    })
 }
 
 /// The graph in which vertex i has the neighbors `list(i)`, if that is symmetric and simple,

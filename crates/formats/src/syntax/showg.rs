@@ -36,15 +36,6 @@ fn counts(line: &str) -> Option<[&str; 2]> {
     (words.next().is_none() && pair.into_iter().all(is_digits)).then_some(pair)
 }
 
-pub(crate) fn fits(sample: &str, is_whole: bool) -> bool {
-    let first = sample.lines().find(|line| !is_between_graphs(line));
-    if first.and_then(counts).is_some() {
-        fits_counted_edges(sample, is_whole)
-    } else {
-        has_headings(sample)
-    }
-}
-
 /// Whether a title or an order stands above the first graph.
 pub(crate) fn has_headings(sample: &str) -> bool {
     let mut lines = sample.lines().filter(|line| !is_between_graphs(line));
@@ -61,9 +52,10 @@ pub(crate) fn has_headings(sample: &str) -> bool {
 }
 
 /// Counted edges differ from an edge list by having several on a line, or by several graphs.
-fn fits_counted_edges(sample: &str, is_whole: bool) -> bool {
+pub(crate) fn has_counted_edges(sample: &str, is_whole: bool) -> bool {
     let mut top = sample.lines().filter(|line| !is_between_graphs(line));
-    let size = top.next().and_then(counts).and_then(|[_, m]| m.parse().ok()).unwrap_or(usize::MAX);
+    let size = top.next().and_then(counts).and_then(|[_, m]| m.parse::<usize>().ok());
+    let Some(size) = size else { return false };
     // With one edge on each line, a second graph would lie beyond the sample.
     if size > sample.len() / "0 1\n".len() && top.next().and_then(counts).is_some() {
         return false;

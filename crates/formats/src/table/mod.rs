@@ -3,6 +3,7 @@
 pub(crate) mod audit;
 mod column;
 pub(crate) mod field;
+pub(crate) mod header;
 pub(crate) mod heading;
 pub(crate) mod printed;
 mod row;

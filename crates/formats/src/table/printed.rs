@@ -26,13 +26,21 @@ fn is_rule(line: &str) -> bool {
         && line.contains(is_stroke)
 }
 
-/// Whether a line is a rule, or states the size of a printed table.
+/// Whether a line opens or closes a block of code in Markdown, as it does around pasted text.
+pub(crate) fn is_fence(line: &str) -> bool {
+    let language = line.lines().next().and_then(|first| first.trim_end().strip_prefix("```"));
+    language
+        .is_some_and(|word| word.len() < 12 && word.bytes().all(|byte| byte.is_ascii_lowercase()))
+}
+
+/// Whether a line is a rule or a fence, or states the size of a printed table.
 pub(super) fn is_decoration(line: &str) -> bool {
     let is_within =
         |start: char, end: &str| line.starts_with(start) && line.trim_end().ends_with(end);
     match line.as_bytes().first() {
         Some(b'-' | b'=') => (line.contains("---") || line.contains("===")) && is_rule(line),
         Some(b'[' | b'(') => is_within('[', " columns]") || is_within('(', " rows)"),
+        Some(b'`') => is_fence(line),
         _ => line.starts_with("shape: ("),
     }
 }

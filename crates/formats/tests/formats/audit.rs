@@ -38,6 +38,7 @@ fn each_sign_of_a_wrong_reading_is_an_error() {
         ("a,0,1,1\nb,1,0,1\nc,1,1,0\n", "put the names above the columns too"),
         ("1 2 3\n0 2 3\n0 1 3\n0 1 2\n", "the neighbors of each vertex in turn"),
         ("#x\n# GMT 1\n# \nLa Paz Lima\nLima\n", "there are 2 of them for 3 vertices"),
+        ("0 1 1\n1 2 0 2\n2 1 1\n", "leave out the degrees"),
         ("alice\nbob\n", "neither graph6 nor an edge"),
     ];
     for (text, cause) in cases {
@@ -107,6 +108,14 @@ fn an_explicit_format_or_choice_of_columns_is_obeyed() {
             assert!(edges(&only(read_with(text, flags)).graph).starts_with("1~2"), "{text}");
             assert!(only(read_with(text, flags)).graph.graph.edge_count() <= 3, "{text}");
         }
+    }
+}
+
+#[test]
+fn a_choice_of_columns_leaves_other_formats_alone() {
+    let columns = options(|o| o.columns = Some(vec!["1".into(), "2".into()]));
+    for text in ["3 2\n2\n1 3\n2\n", "1: 2\n2: 1 3\n3: 2\n", "p edge 3 2\ne 1 2\ne 2 3\n"] {
+        assert_eq!(edges(&only(read_with(text, &columns)).graph), "1~2 2~3", "{text}");
     }
 }
 

@@ -13,6 +13,7 @@ fn a_row_index_is_never_an_end() {
         "source target\n0 5 6\n1 6 7\n",
         "\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",6,7\n",
         "\"from\" \"to\"\n\"4\" 5 6\n\"9\" 6 7\n",
+        "```\nfrom,to\n5,6\n6,7\n```\n",
         "V1,V2\n5,6\n6,7\n",
         "     [,1] [,2]\n[1,]    5    6\n[2,]    6    7\n",
         "     from to\n[1,]    5  6\n[2,]    6  7\n",

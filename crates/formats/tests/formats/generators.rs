@@ -84,6 +84,7 @@ fn damage_is_no_other_graph() {
     refused(b">>planar_code<<\x02\x03\0\x01\0", "vertex 1 lists 3, which is not between 1 and 2");
     refused(b">>planar_code<<\x03\x02\0\x01\x03\0\0", "the lists of 2 and 3 disagree");
     refused("3 bc,a,ab\n", "line 1: the lists of b and c disagree");
+    refused([b"40 \x85\x86", &b",a".repeat(39)[..]].concat(), "past the limit of 30");
     refused("4 bc,ca,ab\n", "4 vertices need 4 lists, not 3");
     refused("Graph 1, order 3.\n3 2\n0 1\n", "the graph is cut short");
     refused("Graph 1, order 3.\n3 1\n0 7\n", "more than the 3 vertices");

@@ -113,6 +113,17 @@ fn heights_are_converted_and_never_made_up() {
     let plain = ReadOptions::default();
     let feet = read("name,lat,lon,alt (ft)\na,48,11,0\nb,48,11,100\n", &plain).unwrap();
     assert_eq!(tenths(&feet), [[0, 0, 0], [0, 0, 305]]);
+    let kml = |mode: &str| {
+        let mark = |height| {
+            format!(
+                "<Placemark><Point>{mode}<coordinates>11,48,{height}</coordinates></Point></Placemark>"
+            )
+        };
+        read(&format!("<kml>{}{}</kml>", mark(0), mark(50)), &plain).unwrap()
+    };
+    assert_eq!(tenths(&kml("<altitudeMode>absolute</altitudeMode>")), [[0, 0, 0], [0, 0, 500]]);
+    assert_eq!(tenths(&kml("")), [[0, 0, 0]; 2]);
+    assert!(kml("").warnings[0].contains("altitudes are not used"));
     let gpx = "<gpx><wpt lat='48' lon='11'><ele>500</ele></wpt><wpt lat='48' lon='11'/></gpx>";
     let partial = read(gpx, &plain).unwrap();
     assert_eq!(tenths(&partial), [[0, 0, 0]; 2]);

@@ -16,11 +16,9 @@ pub(crate) fn opens(sample: &str) -> bool {
     content_lines(sample).next().is_some_and(is_one_container)
 }
 
+/// Whether the lines are loose edges, such as `1-2, 2-3`.
 pub(crate) fn fits(sample: &str) -> bool {
     let Some(first) = content_lines(sample).next() else { return false };
-    if is_one_container(first) {
-        return true;
-    }
     // The reader of tables knows "a -- b" too, and is quicker.
     let is_spaced_edge = |line: &str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], [u, arrow, v] if ARROWS.contains(&arrow) && !format!("{u}{v}").contains([',', ';']));
     let has_mark = first.contains(|c: char| "([{-".contains(c) || !c.is_ascii());

@@ -10,6 +10,7 @@
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::{Document, MAX_DEPTH};
 use crate::table::ARROWS;
+use crate::table::printed::is_fence;
 
 /// Mathematica's arrows: spelled out, and as the characters that it copies.
 const MATHEMATICA_ARROWS: &[&str] =
@@ -47,9 +48,11 @@ impl<'a> Term<'a> {
     }
 }
 
-/// Whether the rest of a line is a comment, or the import above pasted Python.
+/// Whether the rest of a line is a comment, or what surrounds pasted code.
 pub(super) fn is_comment(text: &str) -> bool {
-    text.starts_with('#') || text.starts_with("import networkx")
+    text.starts_with('#')
+        || text.starts_with("import networkx")
+        || (text.starts_with('`') && is_fence(text))
 }
 
 /// The terms of `text`, which is a slice of the document.

@@ -1,0 +1,101 @@
+//! Finds out what an input holds, and readies the reader for it.
+
+use super::Reader;
+use crate::Format;
+use crate::codes::labeled::Layout;
+use crate::codes::{Codes, Lines, binary, is_message};
+use crate::detect::{by_shape, code_format, detect};
+use crate::error::{ReadError, Result};
+use crate::source::{Bytes, Source, workbook};
+use crate::syntax::{genreg, showg};
+use crate::table::SAMPLE_BYTES;
+use crate::table::printed::Printed;
+use crate::table::vocabulary::names_ends;
+
+impl Reader {
+    pub(super) fn start(&mut self, mut bytes: Bytes) -> Result<()> {
+        let given = self.options.format;
+        if workbook::fits(&bytes) {
+            let is_wanted = |name: &str, text: &str| {
+                name.contains("edge") || name.contains("link") || names_ends(text)
+            };
+            let (source, sheet) = workbook::open(bytes, self.options.sheet.as_deref(), is_wanted)?;
+            (self.source, self.container) = (source, Some(sheet));
+            return self.start_cells();
+        }
+        let binary = match given {
+            Some(Format::Xlsx) => return Err(ReadError::new("this is no .xlsx workbook")),
+            Some(Format::PlanarCode | Format::Multicode) => given,
+            None if self.options.encoding.is_none() => binary::detect(&mut bytes)?,
+            _ => None,
+        };
+        if let Some(format) = binary {
+            (self.format, self.codes) =
+                (binary, Some(Codes::Binary(binary::Stream::new(bytes, format))));
+            return Ok(());
+        }
+        self.source = Source::new(bytes, self.options.encoding.as_deref())?;
+        self.format = match given {
+            Some(format) => self.source.peek_line()?.map(|_| format),
+            None => detect(&mut self.source, &self.options)?,
+        };
+        match self.format {
+            Some(Format::Graph6 | Format::Sparse6) => {
+                self.codes = Some(Codes::Lines(self.start_lines()?))
+            }
+            Some(Format::Plantri) => self.codes = Some(Codes::Plantri(Default::default())),
+            Some(Format::EdgeList) if given.is_none() => {
+                if let Some(layout) = Printed::rewrite(&mut self.source)? {
+                    self.options.header.get_or_insert(true);
+                    self.container = Some(layout.into());
+                    self.start_cells()?;
+                }
+            }
+            // These two names cover the lists and matrices of generators too.
+            Some(Format::AdjacencyList | Format::HouseOfGraphs | Format::AdjacencyMatrix)
+                if given.is_some() =>
+            {
+                let (sample, _) = self.source.lookahead(SAMPLE_BYTES)?;
+                if showg::has_headings(sample) {
+                    self.format = Some(Format::Showg);
+                } else if genreg::fits(sample) {
+                    self.format = Some(Format::Genreg);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Finds the format of cells that were rewritten with tabs.
+    fn start_cells(&mut self) -> Result<()> {
+        let before = self.source.line();
+        let (sample, is_whole) = self.source.lookahead(SAMPLE_BYTES)?;
+        self.format = Some(match self.options.format {
+            Some(format @ (Format::AdjacencyList | Format::AdjacencyMatrix)) => format,
+            _ if self.options.settles_table() => Format::Tsv,
+            _ => by_shape(sample, is_whole, before)?,
+        });
+        Ok(())
+    }
+
+    /// Looks for labels beside the graph6, unless the first line has none.
+    fn start_lines(&mut self) -> Result<Lines> {
+        self.source.skip_while(|line| line.trim().is_empty() || line.starts_with('#'))?;
+        if self
+            .source
+            .peek_line()?
+            .is_none_or(|line| code_format(line).is_some() || is_message(line))
+        {
+            return Ok(Lines::default());
+        }
+        let layout = Layout::detect(self.source.lookahead(SAMPLE_BYTES)?.0).unwrap_or_default();
+        if layout.is_doubtful && self.options.format.is_none() {
+            self.source.warn(
+                "the lines are read as graph6 with text beside it, but could be edges: \
+                 --format graph6 or --format edgelist settles it",
+            );
+        }
+        Ok(Lines::new(layout))
+    }
+}
