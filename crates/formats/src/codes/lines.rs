@@ -11,6 +11,12 @@ pub(crate) fn is_message(line: &str) -> bool {
     matches!(line.as_bytes(), [b'>', b'A'..=b'Z', b' ', ..])
 }
 
+/// Where a message starts. Standard output is written in blocks, so one can land within a code.
+pub(crate) fn message_start(line: &str) -> Option<usize> {
+    let at = line.find('>').filter(|&at| is_message(&line[at..]))?;
+    in_alphabet(line[..at].trim_start_matches([':', ';']).as_bytes()).then_some(at)
+}
+
 #[derive(Default)]
 pub(crate) struct Lines {
     layout: Layout,
@@ -73,10 +79,7 @@ impl Lines {
         if text.starts_with('#') {
             return Ok(None);
         }
-        // Standard output is written in blocks, so a message can land within one of its lines.
-        if let Some(at) = text.find('>').filter(|&at| is_message(&text[at..]))
-            && in_alphabet(text[..at].trim_start_matches([':', ';']).as_bytes())
-        {
+        if let Some(at) = message_start(text) {
             if text[at..].starts_with(">E") {
                 let cause = format!("the generator reports an error: {}", excerpt(&text[at + 3..]));
                 return Err(ReadError::at(line, cause));

@@ -10,7 +10,7 @@ mod lists;
 pub(crate) mod plantri;
 pub(crate) mod six;
 
-pub(crate) use lines::{Lines, is_message};
+pub(crate) use lines::{Lines, is_message, message_start};
 
 use crate::error::Result;
 use crate::source::Source;

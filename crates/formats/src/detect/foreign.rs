@@ -105,7 +105,7 @@ impl Text<'_> {
                 ("a molecule in MDL's format", "give the first two columns of its bonds")
             }
             () if matches!(first.split(',').collect::<Vec<_>>()[..], [n, m, "u" | "d", _, ..] if is_digits(n) && is_digits(m))
-                && first.ends_with("graph") =>
+                && self.lines.iter().skip(1).take(1).all(|line| line.matches(',').count() < 3) =>
             {
                 ("the format of Graphs.jl", "delete its first line")
             }

@@ -9,7 +9,7 @@ mod shape;
 pub(crate) use shape::{by_shape, table_format};
 
 use crate::codes::labeled::{Layout, is_unlike_a_name};
-use crate::codes::{is_message, plantri, six};
+use crate::codes::{is_message, message_start, plantri, six};
 use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{
@@ -74,7 +74,7 @@ fn by_first_lines(arrived: &str) -> Option<Format> {
         && lines.next().is_some_and(|second| {
             !looks_like_code(second) && !second.starts_with('#') && !second.contains('>')
         });
-    code_format(first).filter(|_| !is_title).or(is_message(first).then_some(Format::Graph6))
+    code_format(first).filter(|_| !is_title).or(message_start(first).map(|_| Format::Graph6))
 }
 
 /// The format of a line that is one whole graph6 or sparse6 graph.

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::Format;
 use crate::codes::labeled::Layout;
-use crate::codes::{Codes, Lines, binary, is_message};
+use crate::codes::{Codes, Lines, binary, message_start};
 use crate::detect::{by_shape, code_format, detect};
 use crate::error::{ReadError, Result};
 use crate::source::{Bytes, Source, workbook};
@@ -85,7 +85,7 @@ impl Reader {
         if self
             .source
             .peek_line()?
-            .is_none_or(|line| code_format(line).is_some() || is_message(line))
+            .is_none_or(|line| code_format(line).is_some() || message_start(line).is_some())
         {
             return Ok(Lines::default());
         }

@@ -6,6 +6,7 @@ use crate::codes::is_message;
 use crate::collect::{Records, declared, is_digits, push_edge};
 use crate::error::{ReadError, Result, excerpt};
 use crate::source::Source;
+use crate::table::SAMPLE_BYTES;
 use semistrong_graph::{MAX_EDGES, MAX_VERTICES, Names, Vertex};
 
 /// The order in `Graph 1, order 5.`, which `-q` leaves out.
@@ -45,9 +46,15 @@ pub(crate) fn has_headings(sample: &str) -> bool {
     }
     let opens_list =
         |line: &str| line.split_once(':').is_some_and(|(head, _)| is_digits(head.trim()));
+    // The first matrix may not fit into the sample.
+    let is_bits = |line: &str| line.bytes().all(|byte| b"01 ".contains(&byte));
+    let is_large_matrix = sample.len() >= SAMPLE_BYTES
+        && lines.clone().all(is_bits)
+        && lines.clone().next().is_some_and(|row| row.len() > first.len());
     let mut source = Source::of(sample);
     is_digits(first.trim())
-        && (lines.next().is_some_and(opens_list)
+        && (is_large_matrix
+            || lines.next().is_some_and(opens_list)
             || std::iter::from_fn(|| read(&mut source).ok()?).any(|graph| graph.vertices > 1))
 }
 

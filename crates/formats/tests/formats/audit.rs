@@ -9,7 +9,9 @@ use semistrong_graph::generate;
 fn each_sign_of_a_wrong_reading_is_an_error() {
     let cases = [
         ("1 2 2 3 3 4\n", "line 1: the only row holds more"),
-        ("1,2;2,3\n", "line 1: the only row holds more"),
+        ("1,2;2,3\n", "parted by a second separator"),
+        ("a b, b c\nc d, d a\n", "parted by a second separator"),
+        ("A,B;D\nB,A;C\nC,B;D\nD,A;C\n", "parted by a second separator"),
         ("Mast A Mast B\nMast B Mast C\n", "column 1 is \"Mast\" in every row"),
         ("edges:\n- [a, b]\n- [b, c]\n", "column 1 is \"-\" in every row"),
         ("a b\nb New York\n", "line 2: the row has 3 fields and line 1 has 2"),
@@ -129,6 +131,16 @@ fn faults_far_below_the_first_rows_are_found() {
     refused(path("n") + "[n1 n5\n", "line 20001: the name \"[n1\" has unbalanced");
     refused(path("") + "1 5.0\n", "\"5\" and \"5.0\" are both among the vertices");
     assert!(graphs(path("") + "1 5 0.5\n").ends_with(" 1~5"));
+}
+
+#[test]
+fn long_frames_and_wide_arrays_are_no_edge_lists_either() {
+    let ends = || (0..9000).flat_map(|u| [[u, u + 1], [u, u + 5000]]);
+    let filtered: String =
+        (0..).zip(ends()).map(|(row, [u, v])| format!("{},{u},{v}\n", 3 * row + 2)).collect();
+    refused(filtered, "--columns 2,3");
+    let side = |at: usize| ends().map(|edge| format!("{} ", edge[at] + 2000)).collect::<String>();
+    refused(format!("{}\n{}\n", side(0), side(1)), "too many for an edge");
 }
 
 #[test]

@@ -132,6 +132,15 @@ fn each_form_of_showg() {
 }
 
 #[test]
+fn a_triangle_that_is_longer_than_the_sample() {
+    let rows: String = (0..399).rev().map(|zeros| format!("1{}\n", " 0".repeat(zeros))).collect();
+    assert_eq!(
+        pairs(&only(read(format!("400\n{rows}"))).graph.graph),
+        pairs(&generate::path(400).unwrap())
+    );
+}
+
+#[test]
 fn the_automorphisms_of_genreg_are_no_lists() {
     let graph =
         "\n1 : 2 3 \n2 : 1 3 \n3 : 1 2 \nTaillenweite: 3\n\n2 : 1 3 2\n1 : 2 1 3\nOrdnung: 6\n\n";
@@ -146,6 +155,7 @@ fn graph6_among_other_text() {
     let cases = [
         ">A geng -c 4\nCF\nC]\n>Z 2 graphs generated in 0.00 sec\n",
         ">A geng -c 4\nCF\nC>Z 2 graphs generated in 0.00 sec\n]\n",
+        ">A geng -c 4\nC>Z 2 graphs generated in 0.00 sec\nF\nC]\n",
         "CF 3\nC] 4\n",
         "the claw: CF\nsquare: C]\n",
         "# mine\ngraph6,name\n\"CF\",claw\n\"C]\",square\n",

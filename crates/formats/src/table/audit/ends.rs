@@ -13,6 +13,8 @@ use rustc_hash::FxHashSet;
 const IF_POSITIONS: &str = "positions are read by schedule --positions";
 /// With fewer rows than this, a pattern in them may well be chance.
 const TELLING_ROWS: usize = 4;
+/// Weights do not stay above the ends for this many rows by chance.
+const MANY_ROWS: usize = 30;
 /// Isolated vertices leave a few gaps in the numbers of the others.
 const MOSTLY_FILLED: f64 = 0.75;
 /// Seconds since 1970 have been past this since 1973.
@@ -98,6 +100,31 @@ pub(super) fn whole_edges_in_cells(table: &Table<'_>) -> Option<Sign> {
     Sign::error(&table.rows[0], text).filter(|_| is_sign)
 }
 
+/// In `a b, b c` or `A,B;D`, a second separator parts the names within the cells.
+pub(super) fn second_separator(table: &Table<'_>) -> Option<Sign> {
+    const MARKS: [char; 4] = [',', ';', '|', ' '];
+    let [first, second] = table.guessed_ends().filter(|[first, second]| !first.meets(second))?;
+    let is_bare = |row: &Row| table.heading.columns.iter().all(|&at| !row.is_quoted(at));
+    // Longer words side by side are more likely one name.
+    let is_pair = |cell: &str| {
+        let is_symbol = |piece: &str| is_digits(piece) || piece.chars().count() == 1;
+        cell.split(MARKS).count() == 2 && cell.split(MARKS).all(is_symbol)
+    };
+    let names_vertices = |cell: &str| {
+        cell.contains(&MARKS[..3]) && cell.split(MARKS).any(|piece| second.distinct.contains(piece))
+    };
+    let is_sign = (first.all(is_pair)
+        && second.all(is_pair)
+        && !first.is_constant()
+        && !second.is_constant())
+        || first.most(names_vertices);
+    let text = format!(
+        "{} looks like two names, parted by a second separator: put each edge on a line of its own; if it is one name, {PICK_COLUMNS}",
+        excerpt(first.cells[0])
+    );
+    Sign::error(&table.rows[0], text).filter(|_| is_sign && table.rows.iter().all(is_bare))
+}
+
 pub(super) fn measurements(table: &Table<'_>) -> Option<Sign> {
     let ends = table.guessed_ends()?;
     let are_apart = !ends[0].meets(ends[1]);
@@ -166,10 +193,12 @@ pub(super) fn row_index(table: &Table<'_>) -> Option<Sign> {
     let is_path = edges().filter(|&(&a, &b)| b.abs_diff(a) != 1).count() <= 1;
     let (filled, is_joined) = (filled_share([&us, &vs]), second.meets(third));
     let is_sorted = us.is_sorted() && us.iter().zip(&vs).all(|(u, v)| u < v);
-    let is_listed = is_sorted && filled == 1.0;
+    // In a long table, the sample shows only some of the vertices.
+    let is_listed = is_sorted && (filled == 1.0 || (is_joined && index.len() >= MANY_ROWS));
     let is_fatal = match first.counts_rows() {
         true => has_loop || (is_joined && (has_repeat || (is_listed && !is_path))),
         // The index of a filtered frame has gaps, which vertices seldom have.
+        false if is_listed && !is_path && index.len() >= MANY_ROWS => true,
         false if index.len() > 2 && filled_share([&index, &us]) < filled => {
             (is_sorted && filled >= 0.5) || (is_joined && filled > MOSTLY_FILLED)
         }

@@ -36,6 +36,7 @@ const SIGNS: &[fn(&Table<'_>) -> Option<Sign>] = &[
     ends::constant_word,
     ends::lists_in_cells,
     ends::whole_edges_in_cells,
+    ends::second_separator,
     ends::measurements,
     ends::row_index,
     ends::leading_id,

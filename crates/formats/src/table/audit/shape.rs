@@ -31,13 +31,7 @@ pub(super) fn single_long_row(table: &Table<'_>) -> Option<Sign> {
         true => is_small(row.get(at)),
         false => !is_value(row.get(at)),
     };
-    let holds_pair = |at: usize| {
-        !row.is_quoted(at)
-            && row.get(at).split([',', ';']).count() == 2
-            && !row.get(at).starts_with(['(', '[', '{'])
-    };
-    let is_long = table.unnamed().filter(could_be_name).count() > 1
-        || (table.heading.header.is_none() && table.heading.columns.into_iter().all(holds_pair));
+    let is_long = table.unnamed().filter(could_be_name).count() > 1;
     let text = format!(
         "the only row holds more than the two names of an edge: put each edge on a line of its \
          own, or type them as 1-2, 2-3; if the row is one edge, {PICK_COLUMNS}"
@@ -118,6 +112,11 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
         return Sign::error(first, text.into());
     }
     let is_closed = || all(&|cell| heads.distinct.contains(cell));
+    let is_too_wide = match width {
+        ..USUAL_WIDTH => false,
+        USUAL_WIDTH => rows.len() <= 2 && all(&is_small),
+        _ => all(&is_small) || (rows.len() <= 2 && all(&|cell| natural(cell).is_some())),
+    };
     let seen = match () {
         () if rows.len() > 1
             && heads.distinct.union(&seconds.distinct).count() <= 2
@@ -125,8 +124,8 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
         {
             "all rows would be edges between the same two vertices, as in a matrix or a parent array".into()
         }
-        () if (width > USUAL_WIDTH || (width == USUAL_WIDTH && rows.len() <= 2)) && all(&is_small) => {
-            format!("each row has {width} whole numbers, which is too many for an edge")
+        () if is_too_wide => {
+            format!("each row has {} whole numbers, which is too many for an edge", first.len())
         }
         () if width >= USUAL_WIDTH && rows.len() > width && heads.has_no_repeats() && is_closed() && !seconds.counts_rows() => {
             "each row starts with a vertex of its own, and all its numbers are vertices".into()
