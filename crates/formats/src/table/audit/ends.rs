@@ -110,14 +110,14 @@ pub(super) fn second_separator(table: &Table<'_>) -> Option<Sign> {
         let is_symbol = |piece: &str| is_digits(piece) || piece.chars().count() == 1;
         cell.split(MARKS).count() == 2 && cell.split(MARKS).all(is_symbol)
     };
-    let names_vertices = |cell: &str| {
-        cell.contains(&MARKS[..3]) && cell.split(MARKS).any(|piece| second.distinct.contains(piece))
-    };
+    let names_vertices =
+        |cell: &str| cell.split(&MARKS[..3]).any(|piece| second.distinct.contains(piece));
     let is_sign = (first.all(is_pair)
         && second.all(is_pair)
         && !first.is_constant()
         && !second.is_constant())
-        || first.most(names_vertices);
+        || (first.all(|cell| cell.contains(&MARKS[..3]))
+            && first.cells.iter().any(|cell| names_vertices(cell)));
     let text = format!(
         "{} looks like two names, parted by a second separator: put each edge on a line of its own; if it is one name, {PICK_COLUMNS}",
         excerpt(first.cells[0])

@@ -117,8 +117,10 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
         USUAL_WIDTH => rows.len() <= 2 && all(&is_small),
         _ => all(&is_small) || (rows.len() <= 2 && all(&|cell| natural(cell).is_some())),
     };
+    let is_one_edge_both_ways =
+        rows.len() == 2 && cell(0, 0) == cell(1, 1) && cell(0, 1) == cell(1, 0);
     let seen = match () {
-        () if rows.len() > 1
+        () if rows.len() > 1 && !is_one_edge_both_ways
             && heads.distinct.union(&seconds.distinct).count() <= 2
             && all(&|cell| natural(cell).is_some_and(|value| value <= width as u64)) =>
         {
