@@ -70,7 +70,8 @@ pub fn loss(named: &NamedGraph, format: Format) -> Option<String> {
             return (isolated > 0).then(|| format!("{format} lists only edges, so isolated vertices are left out: there are {isolated}"));
         }
         Format::AdjacencyList => {
-            let warning = "some names need quotes, so the lists are written with colons, which networkx does not read";
+            let warning = "some names need quotes, so the lists are written with colons, which \
+                networkx does not read";
             return (!adjacency_list::suits_networkx(named)).then(|| warning.into());
         }
         Format::Graph6 | Format::Sparse6 | Format::AdjacencyMatrix => 0,

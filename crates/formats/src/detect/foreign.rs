@@ -104,16 +104,8 @@ impl Text<'_> {
             () if has_line("M  END") => {
                 ("a molecule in MDL's format", "give the first two columns of its bonds")
             }
-            () if matches!(first.split(',').collect::<Vec<_>>()[..], [n, m, "u" | "d", _, ..] if is_digits(n) && is_digits(m))
-                && self.lines.iter().skip(1).take(1).all(|line| line.matches(',').count() < 3) =>
-            {
-                ("the format of Graphs.jl", "delete its first line")
-            }
-            () if self
-                .lines
-                .iter()
-                .any(|line| line.starts_with('#') && line.contains(" more row")) =>
-            {
+            () if self.is_from_julia() => ("the format of Graphs.jl", "delete its first line"),
+            () if first.starts_with("# A tibble") && has(" more row") => {
                 ("a tibble printed with rows left out", "save it with write_csv")
             }
             () if self.is_greechie() => ("a list of Greechie diagrams", "leave out genbg's -a"),
@@ -133,6 +125,14 @@ impl Text<'_> {
 
     fn is_ucinet(&self) -> bool {
         self.lines.iter().any(|line| line.to_ascii_lowercase().ends_with("data:"))
+    }
+
+    /// The counts, u or d, and the graph's name and type, above pairs.
+    fn is_from_julia(&self) -> bool {
+        let fields: Vec<_> = self.lines[0].splitn(5, ',').collect();
+        let is_edge = |line: &&str| line.matches(',').count() < 3;
+        matches!(fields[..], [n, m, "u" | "d", _, ..] if is_digits(n) && is_digits(m))
+            && self.lines.get(1).is_none_or(is_edge)
     }
 
     fn is_greechie(&self) -> bool {

@@ -126,7 +126,11 @@ impl Columns {
             () if is_axis(first, X) || is_axis(first, Y) => is_axis(first, Y),
             () if passes_pole(0) || passes_pole(1) => passes_pole(1),
             () => {
-                warning = Some("the latitude is taken to come before the longitude; --columns ID,LAT,LON gives their order".to_owned());
+                warning = Some(
+                    "the latitude is taken to come before the longitude; --columns \
+                    ID,LAT,LON gives their order"
+                        .to_owned(),
+                );
                 true
             }
         };

@@ -98,7 +98,8 @@ impl Numbers {
                 Some(given) => (given != mark, true),
                 None if own.is_decimal && (own.groups || other.is_decimal) => {
                     let cause = format!(
-                        "{text} could group thousands, and the other numbers disagree about their decimal mark: write them all one way"
+                        "{text} could group thousands, and the other numbers disagree about \
+                         their decimal mark: write them all one way"
                     );
                     return Err(ReadError::at(*line, cause));
                 }
@@ -115,7 +116,8 @@ impl Numbers {
             if !is_sure {
                 let role = if groups { "a thousands separator" } else { "a decimal mark" };
                 warning = Some(format!(
-                    "the {} in {text} on line {line} is read as {role}; --decimal point or --decimal comma settles it",
+                    "the {} in {text} on line {line} is read as {role}; --decimal point or \
+                     --decimal comma settles it",
                     if mark == ',' { "comma" } else { "point" }
                 ));
             }

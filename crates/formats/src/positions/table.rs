@@ -36,7 +36,8 @@ pub(super) fn read(
         };
         if let Some(width) = columns.width.filter(is_shifted) {
             let cause = format!(
-                "the row has {} fields and the header {width}: quote any name or number that holds the separator",
+                "the row has {} fields and the header {width}: quote any name or number that \
+                 holds the separator",
                 row.len()
             );
             return Err(ReadError::at(row.line, cause));

@@ -89,7 +89,11 @@ pub(super) fn read(document: Document<'_>, warnings: &mut Vec<String>) -> Result
         Ok(())
     })?;
     if grounded.windows(2).any(|two| two[0] != two[1]) {
-        warnings.push("altitudes are not used, since KML clamps points to the ground unless their altitudeMode says otherwise".into());
+        warnings.push(
+            "altitudes are not used, since KML clamps points to the ground unless \
+            their altitudeMode says otherwise"
+                .into(),
+        );
     }
     places.into_devices(format, Frame::Degrees, warnings)
 }

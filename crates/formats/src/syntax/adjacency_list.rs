@@ -286,7 +286,8 @@ pub(crate) fn write(named: &NamedGraph, for_networkx: bool, out: &mut dyn Write)
         // The second comment is what tells these lists from a table of weighted edges.
         writeln!(
             out,
-            "# Each vertex and its neighbors\n{NETWORKX_MARK}(no time, so that equal graphs give equal files)"
+            "# Each vertex and its neighbors\n{NETWORKX_MARK}(no time, so that equal graphs give \
+             equal files)"
         )?;
     }
     for v in named.graph.vertices() {

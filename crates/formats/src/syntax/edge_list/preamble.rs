@@ -127,7 +127,10 @@ impl<'a> Preamble<'a> {
             }
             (Some(n), Some(m)) => {
                 let rest = records.vertices as f64 - 1.0;
-                let is_within = |&end: &u32| matches!(records.names.get(end), Name::Number(name) if f64::from(name) <= n);
+                let is_within = |&end: &u32| match records.names.get(end) {
+                    Name::Number(name) => f64::from(name) <= n,
+                    Name::Text(_) => false,
+                };
                 (first.len() == 2
                     && m > n + 1.0
                     && (n == rest || n + 1.0 == rest)

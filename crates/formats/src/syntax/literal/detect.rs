@@ -20,7 +20,10 @@ pub(crate) fn opens(sample: &str) -> bool {
 pub(crate) fn fits(sample: &str) -> bool {
     let Some(first) = content_lines(sample).next() else { return false };
     // The reader of tables knows "a -- b" too, and is quicker.
-    let is_spaced_edge = |line: &str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], [u, arrow, v] if ARROWS.contains(&arrow) && !format!("{u}{v}").contains([',', ';']));
+    let is_spaced_edge = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [u, arrow, v] => ARROWS.contains(&arrow) && ![u, v].concat().contains([',', ';']),
+        _ => false,
+    };
     let has_mark = first.contains(|c: char| "([{-".contains(c) || !c.is_ascii());
     if !has_mark || content_lines(sample).all(is_spaced_edge) {
         return false;

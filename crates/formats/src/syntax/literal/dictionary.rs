@@ -20,7 +20,8 @@ impl Interpreter<'_> {
             entries.iter().map(|entry| self.name(&entry.items[0])).collect::<Result<_>>()?;
         let is_key: FxHashSet<&str> = keys.iter().map(AsRef::as_ref).collect();
         let refuse = |seen: &str| {
-            let advice = "expected a dictionary of neighbors such as {0: [1, 2]}; save a data frame with to_csv";
+            let advice = "expected a dictionary of neighbors such as {0: [1, 2]}; save a data \
+                frame with to_csv";
             Err(self.error(whole, format!("{seen}: {advice}")))
         };
         let mut edges = Collector::default();

@@ -33,7 +33,8 @@ pub(super) fn named_otherwise(table: &Table<'_>) -> Option<Sign> {
         || (names[1] == "x" && plain(table.name(table.heading.columns[1] + 1)) == "y");
     let [u, v] = table.heading.columns.map(|at| table.heading.label(at));
     let text = format!(
-        "the header names no two ends, and the columns {u} and {v} are unlike them: {PICK_COLUMNS}; {IF_POSITIONS}"
+        "the header names no two ends, and the columns {u} and {v} are unlike them: \
+         {PICK_COLUMNS}; {IF_POSITIONS}"
     );
     Sign::error(header, text).filter(|_| is_other)
 }
@@ -94,7 +95,8 @@ pub(super) fn whole_edges_in_cells(table: &Table<'_>) -> Option<Sign> {
     let is_sign =
         first.all(is_edge) && second.all(|cell| number(cell).is_some()) && !first.is_constant();
     let text = format!(
-        "{} looks like a whole edge, with a weight beside it: put its ends in two columns; if it is one name, {PICK_COLUMNS}",
+        "{} looks like a whole edge, with a weight beside it: put its ends in two columns; if it \
+         is one name, {PICK_COLUMNS}",
         excerpt(first.cells[0])
     );
     Sign::error(&table.rows[0], text).filter(|_| is_sign)
@@ -119,7 +121,8 @@ pub(super) fn second_separator(table: &Table<'_>) -> Option<Sign> {
         || (first.all(|cell| cell.contains(&MARKS[..3]))
             && first.cells.iter().any(|cell| names_vertices(cell)));
     let text = format!(
-        "{} looks like two names, parted by a second separator: put each edge on a line of its own; if it is one name, {PICK_COLUMNS}",
+        "{} looks like two names, parted by a second separator: put each edge on a line of its \
+         own; if it is one name, {PICK_COLUMNS}",
         excerpt(first.cells[0])
     );
     Sign::error(&table.rows[0], text).filter(|_| is_sign && table.rows.iter().all(is_bare))
@@ -254,7 +257,8 @@ pub(super) fn stray_row(table: &Table<'_>) -> Option<Sign> {
     let is_apart =
         numeric >= TELLING_ROWS && is_last && !table.ends_of(row).into_iter().any(is_digits);
     let text = format!(
-        "the row of {} is unlike the edges between numbers: put # before it if it is no edge; if it is one, {}",
+        "the row of {} is unlike the edges between numbers: put # before it if it is no edge; if \
+         it is one, {}",
         excerpt(table.ends_of(row)[0]),
         table.confirmation()
     );
@@ -275,7 +279,8 @@ pub(super) fn no_vertex_twice(table: &Table<'_>) -> Option<Sign> {
         && table.unnamed().next().is_some_and(|at| table.columns[at].all(is_number))
     {
         let text = format!(
-            "each row is a name of its own and numbers, like a position and unlike an edge: {IF_POSITIONS}; if they are edges, {PICK_COLUMNS}"
+            "each row is a name of its own and numbers, like a position and unlike an edge: \
+             {IF_POSITIONS}; if they are edges, {PICK_COLUMNS}"
         );
         return Sign::error(&table.rows[0], text);
     }

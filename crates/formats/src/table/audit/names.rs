@@ -121,7 +121,8 @@ pub(crate) fn check_vertex_names(
     let flag = format!("--missing '{gap}'");
     if names().all(|name| name == gap || number(name).is_some()) {
         return Err(ReadError::new(format!(
-            "{gap:?} stands among numbers, like a missing value: {flag} reads its rows as vertices without an edge"
+            "{gap:?} stands among numbers, like a missing value: {flag} reads its rows as \
+             vertices without an edge"
         )));
     }
     Ok(Some(format!(

@@ -119,21 +119,29 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
     };
     let is_one_edge_both_ways =
         rows.len() == 2 && cell(0, 0) == cell(1, 1) && cell(0, 1) == cell(1, 0);
+    let could_be_lists = width >= USUAL_WIDTH && rows.len() > width && heads.has_no_repeats();
     let seen = match () {
-        () if rows.len() > 1 && !is_one_edge_both_ways
+        () if rows.len() > 1
+            && !is_one_edge_both_ways
             && heads.distinct.union(&seconds.distinct).count() <= 2
             && all(&|cell| natural(cell).is_some_and(|value| value <= width as u64)) =>
         {
-            "all rows would be edges between the same two vertices, as in a matrix or a parent array".into()
+            "all rows would be edges between the same two vertices, as in a matrix or \
+                 a parent array"
+                .into()
         }
         () if is_too_wide => {
             format!("each row has {} whole numbers, which is too many for an edge", first.len())
         }
-        () if width >= USUAL_WIDTH && rows.len() > width && heads.has_no_repeats() && is_closed() && !seconds.counts_rows() => {
+        () if could_be_lists && is_closed() && !seconds.counts_rows() => {
             "each row starts with a vertex of its own, and all its numbers are vertices".into()
         }
-        () if is_square && width >= USUAL_WIDTH && (0..width).all(|v| number(cell(v, v)) == Some(0.0)) => {
-            "the numbers form a square with zeros on its diagonal, which --format matrix reads".into()
+        () if is_square
+            && width >= USUAL_WIDTH
+            && (0..width).all(|v| number(cell(v, v)) == Some(0.0)) =>
+        {
+            "the numbers form a square with zeros on its diagonal, which --format matrix reads"
+                .into()
         }
         () => return None,
     };
