@@ -96,5 +96,6 @@ fn a_census_does_not_depend_on_the_kind_of_stream() {
     for stream in streams {
         assert_eq!(run("census --json", stream).json(0), expected, "{stream:?}");
     }
+    assert_eq!(run("census", streams[1]).exits(0).stderr, "read as: multicode\n");
     run("census", &streams[0][..30]).fails(2, "graph 2: the planar_code is cut short");
 }

@@ -76,7 +76,7 @@ enum Merge {
 pub fn run(args: &Args) -> Result<Exit> {
     if let Some(Merge::Merge { shards, json }) = &args.merge {
         let record = census::merge(shards)?;
-        write_to(None, |out| report(&record, None, *json, out))?;
+        write_to(None, |out| report(&record, *json, out))?;
         return Ok(exit(&record));
     }
     ensure!(
@@ -99,7 +99,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let (source, opener) = args.source.start(args.shard)?;
     let lists = args.lists.open(args.source.file(), &mut record)?;
     let bar = progress("graphs", args.source.expect);
-    let mut run = Run { source, lists, bar, read_as: None };
+    let mut run = Run { source, lists, bar, is_for_people: !args.json };
     let ended = census.run(opener, &mut record, &mut run);
     run.bar.finish_and_clear();
     if let Err(error @ (CensusError::Write(_) | CensusError::OtherInput(_))) = ended {
@@ -117,9 +117,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         || !matches!(ended, Err(CensusError::Read(_) | CensusError::Refused(_)))
     {
         if args.filter.is_some() && args.lists.matches_go_to_stdout() {
-            report(&record, run.read_as.as_deref(), args.json, &mut io::stderr().lock())?;
+            report(&record, args.json, &mut io::stderr().lock())?;
         } else {
-            write_to(None, |out| report(&record, run.read_as.as_deref(), args.json, out))?;
+            write_to(None, |out| report(&record, args.json, out))?;
         }
     }
     closed?;
@@ -143,8 +143,8 @@ impl Args {
     }
 }
 
-fn report(record: &Record, read_as: Option<&str>, json: bool, out: &mut dyn Write) -> Result<()> {
-    if json { write_json(out, record) } else { Ok(print::summary(record, read_as, out)?) }
+fn report(record: &Record, json: bool, out: &mut dyn Write) -> Result<()> {
+    if json { write_json(out, record) } else { Ok(print::summary(record, out)?) }
 }
 
 fn exit(record: &Record) -> Exit {
@@ -155,7 +155,7 @@ struct Run {
     source: Source,
     lists: Lists,
     bar: ProgressBar,
-    read_as: Option<String>,
+    is_for_people: bool,
 }
 
 impl Host for Run {
@@ -175,8 +175,11 @@ impl Host for Run {
         self.bar.suspend(|| warn(text));
     }
 
+    /// It stays out of the totals, which are the same for a whole run and for merged shards.
     fn note_format(&mut self, read_as: String) {
-        self.read_as = Some(read_as);
+        if self.is_for_people {
+            let _ = self.bar.suspend(|| writeln!(io::stderr(), "read as: {read_as}"));
+        }
     }
 
     fn confirm_end(&mut self, graphs: u64) -> Result<(), String> {

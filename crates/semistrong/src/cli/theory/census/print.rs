@@ -6,7 +6,7 @@ use std::io::{self, Write};
 /// The length of the longest bar.
 const BAR: u128 = 40;
 
-pub fn summary(record: &Record, read_as: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+pub fn summary(record: &Record, out: &mut dyn Write) -> io::Result<()> {
     for group in &record.groups {
         let order = group.order.map(|order| format!("order {order}"));
         let delta = group.delta.map(|delta| format!("Δ = {delta}"));
@@ -21,9 +21,6 @@ pub fn summary(record: &Record, read_as: Option<&str>, out: &mut dyn Write) -> i
     }
     for file in &record.unresolved_files {
         writeln!(out, "unresolved graphs saved in {file}")?;
-    }
-    if let Some(read_as) = read_as {
-        writeln!(out, "read as: {read_as}")?;
     }
     if !record.finished {
         writeln!(out, "UNFINISHED: these are the totals of only the start of the input")?;
