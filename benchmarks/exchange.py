@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time reading each format, a census of each kind of stream, and scheduling many devices.
 
-Prints the Markdown tables of docs/formats.md and docs/schedule.md. Needs nauty and networkx.
+Prints the Markdown tables of docs/formats.md and docs/schedule.md. Needs nauty.
 """
 
 import argparse
@@ -16,7 +16,6 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-import networkx as nx
 from trees import UNFINISHED, table
 
 
@@ -48,11 +47,16 @@ def reading(binary: str, folder: Path, largest: int) -> Iterable[list[object]]:
             yield [title, f"{vertices:,}", size, *measure(binary, "convert", given, "--to", "s6")]
 
 
-def multicode(line: bytes) -> bytes:
-    """A graph6 line as multicode."""
-    graph = nx.from_graph6_bytes(line)
-    lists = ([w + 1 for w in graph[v] if w > v] + [0] for v in range(len(graph) - 1))
-    return bytes([len(graph), *(entry for higher in lists for entry in higher)])
+def multicode(planar_code: bytes) -> bytes:
+    """The same graphs with each edge at its lower end alone, and no list for the last vertex."""
+    entries, out = iter(planar_code.removeprefix(b">>planar_code<<")), bytearray()
+    for order in entries:
+        out.append(order)
+        for vertex in range(1, order + 1):
+            out.extend(w for w in iter(entries.__next__, 0) if w > vertex)
+            out.append(0)
+        out.pop()
+    return bytes(out)
 
 
 def streams(binary: str, folder: Path) -> Iterable[list[object]]:
@@ -63,19 +67,21 @@ def streams(binary: str, folder: Path) -> Iterable[list[object]]:
         return subprocess.run(command, input=given, stdout=subprocess.PIPE, check=True).stdout
 
     graph6, given, repeats = nauty("planarg", given=nauty("geng", "-c", "9")), folder / "given", 10
-    lines = graph6.split()
+    lines, planar_code = graph6.split(), nauty("planarg", "-p", given=graph6)
     contents = {
         "`graph6`": graph6,
         "incremental `sparse6`": nauty("copyg", "-i", given=graph6),
-        "`planar_code`": nauty("planarg", "-p", given=graph6),
-        "`multicode`": b"".join(map(multicode, lines)),
+        "`planar_code`": planar_code,
+        "`multicode`": multicode(planar_code),
     }
     for name, content in contents.items():
         given.write_bytes(content * repeats)
         seconds = []
         for _ in range(5):
             start = time.perf_counter()
-            subprocess.run([binary, "census", given], stdout=subprocess.DEVNULL, check=True)
+            subprocess.run(
+                [binary, "census", "--json", given], stdout=subprocess.DEVNULL, check=True
+            )
             seconds.append(time.perf_counter() - start)
         yield [name, f"{round(repeats * len(lines) / min(seconds), -3):,.0f}"]
 
@@ -107,9 +113,10 @@ def main() -> None:
         costs = ["Time", "Peak memory"]
         header = ["Format", "Vertices", "File", *costs]
         table(header, reading(args.binary, Path(folder), args.vertices))
-        table(["Stream", "Graphs a second"], streams(args.binary, Path(folder)))
         header = ["Dimensions", "Mean degree", "Links", "Slots", "Lower bound", *costs]
         table(header, scheduling(args.binary, Path(folder), args.devices))
+        # Last, since a child's peak memory counts what this process held when it started.
+        table(["Stream", "Graphs a second"], streams(args.binary, Path(folder)))
 
 
 if __name__ == "__main__":
