@@ -10,6 +10,8 @@ pub(super) struct Lists {
     upward: Vec<[Vertex; 2]>,
     /// The entries `[u, v]` for u in the list of v, with u < v.
     downward: Vec<[Vertex; 2]>,
+    /// The upward entries of a small graph as an adjacency matrix in machine words.
+    rows: Vec<u64>,
     /// The latest graph that was encoded.
     pub code: Vec<u8>,
 }
@@ -34,7 +36,7 @@ impl Lists {
 
     /// Encodes lists that have each edge at its lower end alone.
     pub fn encode_upward(&mut self, order: usize) {
-        if simple_rows(order, &self.upward).is_some() {
+        if self.fill_rows(order) {
             return encode_graph6(order, &self.upward, &mut self.code);
         }
         sort_edges(&mut self.upward);
@@ -43,9 +45,7 @@ impl Lists {
 
     /// Encodes lists that have each edge at both ends. The error is an edge for which that fails.
     pub fn encode_symmetric(&mut self, order: usize) -> Result<(), [Vertex; 2]> {
-        if let Some(rows) = simple_rows(order, &self.upward)
-            && Some(rows) == simple_rows(order, &self.downward)
-        {
+        if self.upward.len() == self.downward.len() && self.fill_rows(order) && self.empty_rows() {
             encode_graph6(order, &self.upward, &mut self.code);
             return Ok(());
         }
@@ -67,15 +67,23 @@ impl Lists {
         encode_sparse6(order, edges.copied(), &mut self.code);
         Ok(())
     }
+
+    /// Fills `rows`, which saves sorting, and tells whether the graph is small and simple enough.
+    fn fill_rows(&mut self, order: usize) -> bool {
+        self.rows.clear();
+        self.rows.resize(order.min(64), 0);
+        order <= 64 && self.upward.iter().all(|&[u, v]| u != v && !flip(&mut self.rows, u, v))
+    }
+
+    /// Takes the downward entries out of `rows`, and tells whether each was there.
+    fn empty_rows(&mut self) -> bool {
+        self.downward.iter().all(|&[u, v]| flip(&mut self.rows, u, v))
+    }
 }
 
-/// The adjacency matrix in machine words, which saves sorting, if the graph is small and simple.
-fn simple_rows(order: usize, ends: &[[Vertex; 2]]) -> Option<[u64; 64]> {
-    let mut rows = [0u64; 64];
-    let is_new = |&[u, v]: &[Vertex; 2]| {
-        let before = rows[u as usize];
-        rows[u as usize] |= 1 << v;
-        u != v && before != rows[u as usize]
-    };
-    (order <= 64 && ends.iter().all(is_new)).then_some(rows)
+/// Flips an entry, and tells whether it was set.
+#[inline]
+fn flip(rows: &mut [u64], u: Vertex, v: Vertex) -> bool {
+    rows[u as usize] ^= 1 << v;
+    rows[u as usize] >> v & 1 == 0
 }
