@@ -74,16 +74,15 @@ def streams(binary: str, folder: Path) -> Iterable[list[object]]:
         "`planar_code`": planar_code,
         "`multicode`": multicode(planar_code),
     }
-    for name, content in contents.items():
-        given.write_bytes(content * repeats)
-        seconds = []
-        for _ in range(5):
-            start = time.perf_counter()
-            subprocess.run(
-                [binary, "census", "--json", given], stdout=subprocess.DEVNULL, check=True
-            )
-            seconds.append(time.perf_counter() - start)
-        yield [name, f"{round(repeats * len(lines) / min(seconds), -3):,.0f}"]
+    # The kinds take turns, so that a slow spell of the machine hits them alike.
+    best = dict.fromkeys(contents, math.inf)
+    for name in [*contents] * 10:
+        given.write_bytes(contents[name] * repeats)
+        start = time.perf_counter()
+        subprocess.run([binary, "census", "--json", given], stdout=subprocess.DEVNULL, check=True)
+        best[name] = min(best[name], time.perf_counter() - start)
+    for name, seconds in best.items():
+        yield [name, f"{round(repeats * len(lines) / seconds, -3):,.0f}"]
 
 
 def scheduling(binary: str, folder: Path, devices: int) -> Iterable[list[object]]:
