@@ -124,9 +124,7 @@ impl Matrix {
     /// Takes the names from `first` if it is a header, which may have a corner cell.
     fn take_header(&mut self, first: &Row, second: &Row) -> Result<bool> {
         let is_word = |field: &str| is_link(0, field, number(field)).is_err();
-        let counts = |from: usize| {
-            first.len() > 2 && (from..).zip(first.fields()).all(|(n, field)| field.parse() == Ok(n))
-        };
+        let counts = |from: usize| first.len() > 2 && first.counts_from(from);
         // R calls the columns of a matrix without names V1, V2, ..., and its rows 1, 2, ...
         let skipped = usize::from(first.get(0).is_empty());
         let is_from_r = first.len() > 2 + skipped

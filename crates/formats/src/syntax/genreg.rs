@@ -40,7 +40,7 @@ pub(crate) fn read(source: &mut Source) -> Result<Option<Records>> {
         let line = source.line() + 1;
         let Some((head, list)) = source.peek_line()?.and_then(split_list) else { break };
         let first = *first.get_or_insert(head.min(1));
-        if (head - first.min(head)) as usize != lines.len() || head < first {
+        if head as usize != first as usize + lines.len() {
             return Err(ReadError::at(
                 line,
                 format!("expected the list of vertex {}", lines.len() + first as usize),

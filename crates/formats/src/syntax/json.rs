@@ -42,7 +42,11 @@ fn is_other_language(sample: &str) -> bool {
 }
 
 pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
-    each_value(document, |document, _, value| graphs(document, value, options, found))
+    each_value(document, |_, lines, value| {
+        // Each value is a document of its own, so that no line is counted twice.
+        let text = value.get();
+        graphs(Document { text, before: lines.of(text) - 1 }, value, options, found)
+    })
 }
 
 /// Visits the values that follow one another in a document.
@@ -148,7 +152,10 @@ fn graphs(
     options: &ReadOptions,
     found: &mut Found,
 ) -> Result<()> {
-    let as_literal = |found: &mut Found| literal::read_part(document, value.get(), options, found);
+    let as_literal = |found: &mut Found| {
+        let text = value.get();
+        literal::read(Document { text, before: document.lines().of(text) - 1 }, options, found)
+    };
     if value.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('[')) {
         return as_literal(found);
     }

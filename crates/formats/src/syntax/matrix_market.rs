@@ -18,7 +18,6 @@ fn is_banner(line: &str) -> bool {
     line.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("matrixmarket"))
 }
 
-/// Whether the text has the banner, or without it a line `N N ENTRIES` that is true of the rest.
 pub(crate) fn has_banner(sample: &str) -> bool {
     sample.lines().take(20).any(is_banner)
 }

@@ -44,6 +44,9 @@ pub(crate) fn has_headings(sample: &str) -> bool {
     if titled_order(first).is_some() || dreadnaut_order(first).is_some() {
         return true;
     }
+    if !is_digits(first.trim()) {
+        return false;
+    }
     let opens_list =
         |line: &str| line.split_once(':').is_some_and(|(head, _)| is_digits(head.trim()));
     // The first matrix may not fit into the sample.
@@ -52,10 +55,9 @@ pub(crate) fn has_headings(sample: &str) -> bool {
         && lines.clone().all(is_bits)
         && lines.clone().next().is_some_and(|row| row.len() > first.len());
     let mut source = Source::of(sample);
-    is_digits(first.trim())
-        && (is_large_matrix
-            || lines.next().is_some_and(opens_list)
-            || std::iter::from_fn(|| read(&mut source).ok()?).any(|graph| graph.vertices > 1))
+    is_large_matrix
+        || lines.next().is_some_and(opens_list)
+        || std::iter::from_fn(|| read(&mut source).ok()?).any(|graph| graph.vertices > 1)
 }
 
 /// Counted edges differ from an edge list by having several on a line, or by several graphs.

@@ -23,7 +23,7 @@ fn recurs(rows: &[Row], columns: [usize; 2]) -> bool {
     })
 }
 
-/// The first of two columns that row `at` calls by one stem and two marks, and that stem.
+/// The first of two columns that row `at` calls by one stem and two marks.
 fn marked_pair(rows: &[Row], at: usize, is_stem: impl Fn(&str) -> bool) -> Option<usize> {
     let row = &rows[at];
     let (first, stem) = (1..row.len().min(MAX_COLUMNS)).find_map(|second| {
@@ -145,7 +145,7 @@ pub(super) fn is_unlike_its_body(rows: &[Row]) -> bool {
     let ends_are = |test: &dyn Fn(&str) -> bool| column_is(0, test) && column_is(1, test);
     let used = || (0..first.len().min(MAX_COLUMNS)).filter(|&at| !first.get(at).is_empty());
     // pandas numbers the columns that have no names.
-    if first.len() > 2 && (0..).zip(first.fields()).all(|(n, field)| field.parse() == Ok(n)) {
+    if first.len() > 2 && first.counts_from(0) {
         let is_no_integer = |field: &str| number(field).is_some() && !is_digits(field);
         if below().count() > 1 && used().skip(2).any(|at| column_is(at, &is_no_integer)) {
             return true;

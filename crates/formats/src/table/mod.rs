@@ -12,7 +12,7 @@ mod separator;
 pub(crate) mod vocabulary;
 
 pub(crate) use field::number;
-pub(crate) use row::{ARROWS, Row, bracketed_length, looks_like_formula};
+pub(crate) use row::{ARROWS, Row, bracketed_length, has_balanced_brackets, looks_like_formula};
 pub(crate) use rows::Rows;
 pub(crate) use separator::{Separator, separates};
 

@@ -57,6 +57,11 @@ impl Row {
         self.fields().filter(|field| !field.is_empty())
     }
 
+    /// Whether the fields count up from `first`, like the names that columns get by default.
+    pub fn counts_from(&self, first: usize) -> bool {
+        (first..).zip(self.fields()).all(|(n, field)| field.parse() == Ok(n))
+    }
+
     pub fn same_fields(&self, other: &Self) -> bool {
         self.text == other.text && self.ends == other.ends
     }
@@ -178,6 +183,11 @@ pub(crate) fn looks_like_formula(text: &str) -> bool {
     let is_negative_number =
         text.starts_with('-') && text[1..].bytes().all(|b| b.is_ascii_digit() || b == b'.');
     text.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_negative_number
+}
+
+/// Whether as many brackets close as open.
+pub(crate) fn has_balanced_brackets(text: &str) -> bool {
+    text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count()
 }
 
 fn is_two_numbers(text: &str) -> bool {

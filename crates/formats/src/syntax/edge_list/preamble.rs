@@ -120,9 +120,7 @@ impl<'a> Preamble<'a> {
         let why = match (number(&u), number(&v)) {
             (Some(0.0), Some(1.0)) if self.separator != Separator::Space => {
                 // Many lists start with this edge. A tree may start at a leaf, but few other graphs do.
-                let is_numbering =
-                    (0..).zip(first.fields()).all(|(n, field)| field.parse() == Ok(n));
-                (is_numbering && others.len() + 1 >= records.vertices && !recurs(&edge[0]))
+                (first.counts_from(0) && others.len() + 1 >= records.vertices && !recurs(&edge[0]))
                     .then(|| "it could be the numbers that pandas gives to columns".into())
             }
             (Some(n), Some(m)) => {

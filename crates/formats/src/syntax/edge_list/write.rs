@@ -3,6 +3,7 @@
 use super::ISOLATED;
 use crate::CsvField;
 use crate::collect::is_digits;
+use crate::table::has_balanced_brackets;
 use crate::write::Colored;
 use semistrong_graph::{Name, NamedGraph};
 use std::io::{self, Write};
@@ -53,11 +54,10 @@ pub(crate) fn write_table(
 /// Whether a name can be written between spaces without quotes.
 pub(crate) fn is_bare(text: &str) -> bool {
     let is_negative = text.strip_prefix('-').is_some_and(is_digits);
-    let count = |marks: [char; 3]| text.matches(marks).count();
     (is_negative || text.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
         && !text.contains(|c: char| c.is_whitespace() || "\",;|>".contains(c))
         && !text.ends_with(':')
-        && count(['(', '[', '{']) == count([')', ']', '}'])
+        && has_balanced_brackets(text)
 }
 
 pub(crate) fn write_word(name: Name<'_>, out: &mut (impl Write + ?Sized)) -> io::Result<()> {

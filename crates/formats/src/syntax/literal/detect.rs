@@ -28,7 +28,7 @@ pub(crate) fn fits(sample: &str) -> bool {
     if !has_mark || content_lines(sample).all(is_spaced_edge) {
         return false;
     }
-    parse(Document { text: sample, before: 0 }, sample).is_ok_and(|terms| {
+    parse(Document { text: sample, before: 0 }).is_ok_and(|terms| {
         let is_labeled_edge = |term: &Term<'_>| is_edge(term.without_label());
         let are_edges = terms.iter().filter(|term| !term.is_empty_graph()).all(is_labeled_edge);
         are_edges && terms.iter().any(is_labeled_edge) && !are_names(&terms, sample)

@@ -47,17 +47,7 @@ const EDGE_FUNCTIONS: &[&str] =
     &["UndirectedEdge", "DirectedEdge", "TwoWayRule", "Rule", "add_edge", "edge", "Edge"];
 
 pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
-    read_part(document, document.text, options, found)
-}
-
-/// Reads `text`, which is a slice of the document.
-pub(crate) fn read_part(
-    document: Document<'_>,
-    text: &str,
-    options: &ReadOptions,
-    found: &mut Found,
-) -> Result<()> {
-    let mut terms = parse(document, text)?.into_vec();
+    let mut terms = parse(document)?.into_vec();
     let mut interpreter =
         Interpreter { document, lines: document.lines(), options, found, warnings: Vec::new() };
     if terms.len() > 1 {

@@ -1,7 +1,6 @@
 //! Terms as the names of vertices.
 
 use super::parse::{Kind, Term};
-use crate::collect::is_digits;
 use crate::table::field::{is_missing, whole_value};
 use std::borrow::Cow;
 
@@ -26,7 +25,7 @@ impl<'a> Term<'a> {
                 text if scalar.kind == Kind::Quoted => Some(unquoted(text)),
                 text if is_missing(text) || text == "..." => None,
                 // An array of floats spells the id 7 as "7." or "7.0".
-                text if !is_digits(text) && text.contains('.') => {
+                text if text.contains('.') => {
                     Some(whole_value(text).map_or(text.into(), |value| value.to_string().into()))
                 }
                 text => Some(text.into()),

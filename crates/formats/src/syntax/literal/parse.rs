@@ -43,8 +43,8 @@ pub(super) struct Term<'a> {
 impl<'a> Term<'a> {
     /// What a call is called, without its module or object.
     pub fn function(&self) -> Option<&'a str> {
-        let name = self.text.split(['(', '[']).next().filter(|_| self.kind == Kind::Call)?;
-        name.rsplit('.').next()
+        let call = (self.kind == Kind::Call).then_some(self.text)?;
+        call.split(['(', '[']).next()?.rsplit('.').next()
     }
 }
 
@@ -55,9 +55,9 @@ pub(super) fn is_comment(text: &str) -> bool {
         || (text.starts_with('`') && is_fence(text))
 }
 
-/// The terms of `text`, which is a slice of the document.
-pub(super) fn parse<'a>(document: Document<'_>, text: &'a str) -> Result<Box<[Term<'a>]>> {
-    Parser { document, rest: text }.terms(None, 0)
+/// The terms of the document.
+pub(super) fn parse(document: Document<'_>) -> Result<Box<[Term<'_>]>> {
+    Parser { document, rest: document.text }.terms(None, 0)
 }
 
 struct Parser<'d, 'a> {

@@ -211,7 +211,7 @@ pub(super) fn row_index(table: &Table<'_>) -> Option<Sign> {
     let text = format!(
         "column {} counts the rows, like an index and unlike an end: {}{}",
         table.heading.label(table.heading.columns[0]),
-        table.other_columns(rival).replace("those columns", "the next two"),
+        table.other_columns(rival, "the next two"),
         if is_fatal { String::new() } else { format!(", and {}", table.confirmation()) }
     );
     Sign::new(is_fatal, &table.rows[0], text).filter(|_| is_fatal || is_doubtful)
@@ -236,7 +236,7 @@ pub(super) fn leading_id(table: &Table<'_>) -> Option<Sign> {
         [table.heading.columns[0], rival[0], rival[1]].map(|at| table.heading.label(at));
     let text = format!(
         "column {u} shares no name with column {v}, like an id or a time, and column {w} does: {}{}",
-        table.other_columns(rival).replace("those columns", "the last two"),
+        table.other_columns(rival, "the last two"),
         if is_fatal { String::new() } else { format!(", and {}", table.confirmation()) }
     );
     Sign::new(is_fatal, &table.rows[0], text)

@@ -54,7 +54,7 @@ struct Sign {
 
 impl Sign {
     fn error(row: &Row, text: String) -> Option<Self> {
-        Some(Self { line: row.line, text, is_fatal: true })
+        Self::new(true, row, text)
     }
 
     fn new(is_fatal: bool, row: &Row, text: String) -> Option<Self> {
@@ -155,13 +155,15 @@ impl<'a> Table<'a> {
         let has_split_names = self.separator == Separator::Space && self.columns.len() > 3;
         match (meeting.next(), meeting.next()) {
             _ if has_split_names => format!("{QUOTE_NAMES}, or {PICK_COLUMNS}"),
-            (Some([u, v]), None) if !first.meets(second) => self.other_columns([u, v]),
+            (Some([u, v]), None) if !first.meets(second) => {
+                self.other_columns([u, v], "those columns")
+            }
             _ => PICK_COLUMNS.into(),
         }
     }
 
-    fn other_columns(&self, [u, v]: [usize; 2]) -> String {
-        format!("--columns {},{} reads the ends from those columns", u + 1, v + 1)
+    fn other_columns(&self, [u, v]: [usize; 2], which: &str) -> String {
+        format!("--columns {},{} reads the ends from {which}", u + 1, v + 1)
     }
 
     /// The flag that confirms the present columns.

@@ -5,7 +5,7 @@ use crate::collect::{Records, is_digits};
 use crate::error::{ReadError, Result, excerpt};
 use crate::table::field::{is_missing, is_value, whole_value};
 use crate::table::heading::Heading;
-use crate::table::{Row, Separator, number};
+use crate::table::{Row, Separator, has_balanced_brackets, number};
 use rustc_hash::FxHashMap;
 use semistrong_graph::Names;
 
@@ -46,9 +46,8 @@ impl RowCheck {
             self.distrusts_punctuation && !row.is_quoted(at) && row.get(at).bytes().any(is_mark)
         };
         for name in self.columns.into_iter().filter(is_suspect).map(|at| row.get(at)) {
-            let count = |marks: [char; 3]| name.matches(marks).count();
             let fault = match () {
-                () if count(['(', '[', '{']) != count([')', ']', '}']) => "has unbalanced brackets",
+                () if !has_balanced_brackets(name) => "has unbalanced brackets",
                 () if name.ends_with([',', ';', ':']) && !name.ends_with("::") => {
                     "ends in punctuation"
                 }
