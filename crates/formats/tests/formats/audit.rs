@@ -91,6 +91,7 @@ fn two_ordinary_readings_get_a_warning_with_its_flag() {
     let cases = [
         ("from,to\na,b\nb,NA\n", "--missing 'NA'"),
         ("a,b,wifi\nb,c,lte\n", "--columns 1,2 confirms"),
+        ("0 1 2\n1 2 3\n", "each column could be an edge"),
         ("0,1\n1,2\n2,3\n1,3\n", "--header skips it"),
         ("1 2\n2 3\n3 4\n4 1\nAll done\n", "put # before it"),
         ("name: mine\ntype: cubic\n", "--format adjlist confirms"),

@@ -44,6 +44,7 @@ const SIGNS: &[fn(&Table<'_>) -> Option<Sign>] = &[
     unused::unexplained_words,
     ends::stray_row,
     ends::no_vertex_twice,
+    shape::edges_in_columns,
 ];
 
 struct Sign {

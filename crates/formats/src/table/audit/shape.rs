@@ -148,6 +148,28 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
     Sign::error(first, format!("{seen}: {}", advice_for_lists(table)))
 }
 
+/// Two weighted edges, or three edges with their ends in two rows, as PyTorch Geometric keeps them.
+/// Wider tables of two rows are refused by [`grid_of_numbers`].
+pub(super) fn edges_in_columns(table: &Table<'_>) -> Option<Sign> {
+    let [first, second] = table.rows else { return None };
+    if table.heading.header.is_some() || table.columns.len() != 3 {
+        return None;
+    }
+    let edge = |at: usize| {
+        let [u, v] = [natural(first.get(at))?, natural(second.get(at))?];
+        (u != v).then_some([u.min(v), u.max(v)])
+    };
+    let edges: FxHashSet<_> = (0..3).map(edge).collect::<Option<_>>()?;
+    let vertices: FxHashSet<_> = edges.iter().flatten().collect();
+    let is_numbered = vertices.iter().all(|&&v| v <= vertices.len() as u64);
+    let text = format!(
+        "the two rows are read as weighted edges, but each column could be an edge: if so, write \
+         each on a line of its own; {}",
+        table.confirmation()
+    );
+    Sign::new(false, first, text).filter(|_| edges.len() == 3 && is_numbered)
+}
+
 /// A matrix with a name before each row, but none above its columns.
 pub(super) fn matrix_with_row_names(table: &Table<'_>) -> Option<Sign> {
     let (rows, order) = (table.rows, table.columns.len() - 1);
