@@ -1,6 +1,7 @@
 //! The five definitions, applied one color class at a time.
 
 use crate::{Fault, cycles};
+use rustc_hash::FxHashMap;
 use semistrong_graph::{Coloring, Edge, Graph, Kind, Vertex};
 
 const UNCOVERED: u32 = u32::MAX;
@@ -65,9 +66,8 @@ impl Checker {
     ) -> Result<(), Fault> {
         self.sorted.clear();
         self.sorted.extend(pairs);
-        self.classes(graph, kind, None, |edge| {
-            pairs.iter().find(|pair| pair.1 == edge).map(|pair| pair.0)
-        })
+        let colors: FxHashMap<_, _> = pairs.iter().map(|&(color, edge)| (edge, color)).collect();
+        self.classes(graph, kind, None, |edge| colors.get(&edge).copied())
     }
 
     fn classes(

@@ -7,6 +7,15 @@ pub mod certificate;
 mod coloring;
 mod cycles;
 mod fault;
+mod meter;
+mod rejection;
+pub mod result;
+mod statement;
+mod verdict;
 
 pub use coloring::{Checker, check_coloring};
 pub use fault::Fault;
+pub use meter::Limits;
+pub use rejection::Rejection;
+pub use statement::Statement;
+pub use verdict::{Demands, Verdict, verify};

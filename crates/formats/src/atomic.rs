@@ -3,7 +3,15 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::TempPath;
+
+/// The temporary files of this process. Those that are gone are forgotten when the next is made.
+static TEMPORARY: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn temporary_files() -> MutexGuard<'static, Vec<PathBuf>> {
+    TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// A buffered file that takes its name only on [`AtomicFile::commit`]. Dropping it, a full disk
 /// or a kill leaves an earlier file of that name as it was.
@@ -35,12 +43,15 @@ impl AtomicFile {
                     // A rename would get around the file's write protection.
                     OpenOptions::new().append(true).open(&target)?;
                 }
+                let mut known = temporary_files();
+                known.retain(|path| path.exists());
                 let create = |path: &Path| File::create_new(path);
                 let temporary = tempfile::Builder::new()
                     .prefix(".semistrong-")
                     .suffix(".part")
                     .make_in(folder(&target), create)?;
                 let (file, temporary) = temporary.into_parts();
+                known.push(temporary.to_path_buf());
                 if let Some(existing) = existing {
                     file.set_permissions(existing.permissions())?;
                 }
@@ -48,6 +59,14 @@ impl AtomicFile {
             }
         };
         Ok(Self { file: BufWriter::with_capacity(1 << 16, file), path: path.to_owned(), pending })
+    }
+
+    /// Removes every unfinished file, for a process that is about to end without dropping them.
+    /// A thread that starts another waits for that end.
+    pub fn discard_all() {
+        let known = temporary_files();
+        known.iter().for_each(|path| drop(fs::remove_file(path)));
+        std::mem::forget(known);
     }
 
     /// Puts the content on disk and gives it its name.

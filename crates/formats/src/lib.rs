@@ -30,4 +30,4 @@ pub use options::{Coordinates, ReadOptions};
 pub use positions::{Positions, read_positions};
 pub use reader::{Parsed, Reader, read_text};
 pub use syntax::edge_list::write_edge_list;
-pub use write::{compressed, loss, write_graph};
+pub use write::{loss, write_graph};

@@ -49,18 +49,6 @@ pub fn write_graph(
     }
 }
 
-/// Runs `write` through gzip.
-pub fn compressed<T, E: From<io::Error>>(
-    out: impl Write,
-    write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
-) -> Result<T, E> {
-    let mut encoder =
-        io::BufWriter::new(flate2::write::GzEncoder::new(out, flate2::Compression::default()));
-    let result = write(&mut encoder)?;
-    encoder.into_inner().map_err(io::IntoInnerError::into_error)?.finish()?;
-    Ok(result)
-}
-
 /// What writing a graph in `format` loses, as a warning.
 pub fn loss(named: &NamedGraph, format: Format) -> Option<String> {
     let graph = &named.graph;

@@ -8,6 +8,7 @@ mod convert;
 pub mod generate;
 mod graph;
 mod kind;
+mod memory;
 mod names;
 mod stop;
 
@@ -15,5 +16,6 @@ pub use coloring::Coloring;
 pub use components::{Components, Subgraph};
 pub use graph::{Dropped, Edge, Graph, GraphError, MAX_EDGES, MAX_VERTICES, Vertex};
 pub use kind::Kind;
+pub use memory::MemoryBudget;
 pub use names::{Name, NameIndex, NamedGraph, Names};
-pub use stop::{Interrupt, Stop};
+pub use stop::{Interrupt, Pacer, Stop};

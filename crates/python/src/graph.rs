@@ -6,7 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use semistrong::{Claims, ColoredEdge};
 use semistrong_graph::generate::geometry::Point;
-use semistrong_graph::{NamedGraph, Stop, Vertex};
+use semistrong_graph::{MemoryBudget, NamedGraph, Stop, Vertex};
 use semistrong_solve::Options;
 use std::sync::Arc;
 use std::time::Duration;
@@ -29,6 +29,7 @@ struct Search {
     kind: String,
     colors: Option<u32>,
     time_limit: Option<f64>,
+    memory_limit: Option<u64>,
     threads: usize,
     seed: u64,
     engine: String,
@@ -99,6 +100,7 @@ impl Graph {
             kind: choice(&search.kind)?,
             colors: search.colors,
             time_limit: duration(search.time_limit),
+            memory: search.memory_limit.map(MemoryBudget::of_megabytes).unwrap_or_default(),
             threads: search.threads,
             seed: search.seed,
             engine: choice(&search.engine)?,

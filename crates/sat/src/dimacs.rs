@@ -64,9 +64,15 @@ pub enum ReportError {
 /// Reads competition output (`s` and `v` lines), MiniSat's result file, or bare literals.
 pub fn read_report(input: impl BufRead, variables: usize) -> Result<Report, ReportError> {
     let mut model = None;
-    for (number, line) in (1..).zip(input.lines()) {
+    for (number, line) in (1..).zip(input.split(b'\n')) {
         let line = line?;
-        for word in line.trim_start_matches('\u{feff}').split_whitespace() {
+        let line = String::from_utf8_lossy(&line);
+        let line = line.trim_start_matches('\u{feff}').trim_start();
+        // A comment needs no space after its mark.
+        if line.starts_with('c') {
+            continue;
+        }
+        for word in line.split_whitespace() {
             match word {
                 "c" => break,
                 "s" | "v" => {}

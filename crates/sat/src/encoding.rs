@@ -9,12 +9,17 @@
 //! edges. The caller adds a clause for each forbidden cycle that turns up in a model.
 
 use crate::counting::tight_cliques;
-use crate::{ClauseSink, Cnf, Lit};
+use crate::sink::Loader;
+use crate::{Backend, ClauseSink, Cnf, Lit, SatSolver};
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Edge, Graph, Kind, Vertex};
+use semistrong_graph::{Edge, Graph, Kind, Stop, Vertex};
 
-/// The most literals in a CNF. CaDiCaL needs about 50 bytes for each.
+/// The most literals in a CNF.
 pub const MAX_LITERALS: u64 = 30_000_000;
+
+/// About what a solver needs to hold a CNF, before it learns anything.
+const BYTES_PER_LITERAL: u64 = 50;
+const BYTES_PER_VARIABLE: u64 = 200;
 
 /// Up to this many edges at a vertex exclude each other pair by pair; more use a ladder.
 const PAIRWISE_DEGREE: usize = 8;
@@ -66,6 +71,11 @@ pub struct Encoding {
 impl Encoding {
     /// Plans the CNF, and refuses one that would be too large before building it.
     pub fn new(graph: &Graph, question: Question) -> Result<Self, TooLarge> {
+        Ok(Self::until(graph, question, &Stop::default())?.expect("nothing stops it"))
+    }
+
+    /// As [`Encoding::new`], or `None` if `stop` comes first.
+    pub fn until(graph: &Graph, question: Question, stop: &Stop) -> Result<Option<Self>, TooLarge> {
         if question.edges.len() as u64 * u64::from(question.colors.max(1)) > MAX_LITERALS / 4 {
             return Err(TooLarge);
         }
@@ -79,6 +89,9 @@ impl Encoding {
         };
         let mut covered = FxHashMap::default();
         for place in 0..encoding.question.edges.len() {
+            if stop.is_due() {
+                return Ok(None);
+            }
             for v in graph.ends(encoding.question.edges[place]) {
                 if let std::collections::hash_map::Entry::Vacant(entry) = covered.entry(v) {
                     entry.insert(encoding.at_most_one(graph, v)?);
@@ -86,12 +99,15 @@ impl Encoding {
             }
         }
         for place in 0..encoding.question.edges.len() {
+            if stop.is_due() {
+                return Ok(None);
+            }
             encoding.keep_apart(graph, place, &covered)?;
         }
         for clique in tight_cliques(graph, &encoding.question) {
             encoding.count_on(graph, &clique, &covered)?;
         }
-        Ok(encoding)
+        Ok(Some(encoding))
     }
 
     /// Notes a clique that leaves at most one color unused.
@@ -241,6 +257,18 @@ impl Encoding {
     /// About how many literals the clauses hold.
     pub fn literal_count(&self) -> u64 {
         self.pattern_literals * u64::from(self.question.colors.max(1))
+    }
+
+    /// About the bytes that a solver needs for the CNF and this many further literals.
+    pub fn solver_bytes(&self, further_literals: u64) -> u64 {
+        BYTES_PER_LITERAL * (self.literal_count() + further_literals)
+            + BYTES_PER_VARIABLE * self.variable_count() as u64
+    }
+
+    /// A solver with all clauses, unless `stop` comes first or does not allow for its memory.
+    pub fn load(&self, backend: Backend, stop: &Stop) -> Option<Box<dyn SatSolver>> {
+        let mut solver = stop.admits(self.solver_bytes(0)).then(|| backend.solver())?;
+        Loader::load(&mut solver, stop, |sink| self.emit(sink)).then_some(solver)
     }
 
     fn literal(&self, group: Lit, color: u32) -> Lit {

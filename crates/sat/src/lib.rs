@@ -10,4 +10,4 @@ mod sink;
 
 pub use backend::{Answer, Backend, SatSolver};
 pub use encoding::{Encoding, MAX_LITERALS, Question, TooLarge};
-pub use sink::{ClauseSink, Cnf, Lit};
+pub use sink::{ClauseSink, Cnf, EFFORT_PER_LITERAL, Lit};

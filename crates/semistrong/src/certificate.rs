@@ -1,7 +1,8 @@
 //! Certificates, which let anyone check both bounds without trusting the solver.
 
 use crate::{Error, Graph, Kind, Options, Solution};
-use semistrong_check::certificate::{Rejection, Statement, Verifier};
+use semistrong_check::certificate::Verifier;
+use semistrong_check::{Limits, Statement};
 use semistrong_solve::certificate::Writer;
 use std::io::{BufReader, BufWriter, Read, Write};
 
@@ -19,6 +20,8 @@ pub struct Proved {
 
 /// As [`solve`](crate::solve), and writes a certificate for both bounds once the search has ended.
 ///
+/// A bound from SAT counts only once its proof is complete, so the time limit covers the proof.
+///
 /// ```
 /// let graph = semistrong::Graph::from_edges((0..7).map(|v| (v, (v + 1) % 7)))?;
 /// let mut certificate = Vec::new();
@@ -35,7 +38,7 @@ pub fn solve_with_certificate(
 ) -> Result<Solution, Error> {
     let options = semistrong_solve::Options { certifiable: true, ..options.inner().clone() };
     let outcome = semistrong_solve::solve(&graph.named().graph, &options)?;
-    let mut writer = Writer::new(BufWriter::new(certificate), options.backend)?;
+    let mut writer = Writer::new(BufWriter::new(certificate))?;
     writer.add(graph.named(), &outcome)?;
     writer.finish()?;
     Ok(Solution::from_outcome(graph.named(), &outcome))
@@ -44,18 +47,30 @@ pub fn solve_with_certificate(
 /// Checks a certificate for one graph, with none of the solver's code.
 ///
 /// A false one is an [`Error::Invalid`]; an unreadable one, or a newer version, an [`Error::Input`].
+/// One that is too large for the default memory limit is an [`Error::Unfinished`].
 pub fn verify_certificate(graph: &Graph, certificate: impl Read) -> Result<Proved, Error> {
-    let convert = |rejection: Rejection| match rejection {
-        Rejection::False(reason) => Error::Invalid(reason),
-        Rejection::Unreadable(..) => Error::Input(rejection.to_string()),
+    verify_certificate_within(graph, certificate, &Options::new())
+}
+
+/// As [`verify_certificate`], within the time limit, the memory limit and the interrupt of
+/// `options`. Its other settings play no part.
+pub fn verify_certificate_within(
+    graph: &Graph,
+    certificate: impl Read,
+    options: &Options,
+) -> Result<Proved, Error> {
+    let options = options.inner().clone();
+    let limits = Limits {
+        time: options.time_limit,
+        memory: options.memory,
+        interrupt: options.interrupt,
+        progress: None,
     };
-    let mut verifier = Verifier::new(BufReader::new(certificate)).map_err(convert)?;
-    let statement = verifier.verify(graph.named()).map_err(convert)?;
-    verifier.finish().map_err(convert)?;
+    let mut verifier = Verifier::within(BufReader::new(certificate), limits)?;
+    let statement = verifier.verify(graph.named())?;
+    verifier.finish()?;
     match statement {
         Statement::Bounds { kind, lower, upper } => Ok(Proved { kind, lower, upper }),
-        Statement::Gadget { .. } => {
-            Err(Error::Input("the certificate is about a gadget, not about bounds".into()))
-        }
+        _ => Err(Error::Input("the certificate is about a gadget, not about bounds".into())),
     }
 }

@@ -1,5 +1,6 @@
 //! The library's errors.
 
+use semistrong_check::Rejection;
 use semistrong_graph::GraphError;
 use semistrong_solve::SolveError;
 
@@ -16,6 +17,9 @@ pub enum Error {
     /// The checker refused the solver's own answer. This is a bug: please report it.
     #[error("{0}")]
     Internal(String),
+    /// A limit or an interrupt ended a check, so the certificate may be true or false.
+    #[error("{0}")]
+    Unfinished(String),
     /// Reading or writing failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
@@ -36,5 +40,18 @@ impl From<SolveError> for Error {
 impl From<GraphError> for Error {
     fn from(error: GraphError) -> Self {
         Self::Input(error.to_string())
+    }
+}
+
+#[doc(hidden)]
+impl From<Rejection> for Error {
+    fn from(rejection: Rejection) -> Self {
+        match rejection {
+            Rejection::False(reason) => Self::Invalid(reason),
+            Rejection::Unfinished(reason) => Self::Unfinished(reason),
+            Rejection::Unreadable(..) | Rejection::Uncheckable(_) => {
+                Self::Input(rejection.to_string())
+            }
+        }
     }
 }

@@ -140,5 +140,5 @@ pub fn caption(kind: Kind, coloring: &Coloring, lower: u32, class_word: &str) ->
 
 fn checked(named: &NamedGraph, solution: &Solution) -> Result<Coloring, Error> {
     let coloring = solution.coloring.as_deref().map(Into::into);
-    Claims { kind: Some(solution.kind), coloring, ..Claims::default() }.check(named)
+    Ok(Claims { kind: Some(solution.kind), coloring, ..Claims::default() }.check(named)?)
 }

@@ -30,16 +30,20 @@ mod solution;
 pub mod trees;
 mod verify;
 
-pub use certificate::{Proved, solve_with_certificate, verify_certificate};
+pub use certificate::{
+    Proved, solve_with_certificate, verify_certificate, verify_certificate_within,
+};
 pub use error::Error;
 pub use graph::Graph;
 pub use options::Options;
 pub use petgraph;
+#[doc(hidden)]
+pub use semistrong_check::result::Claims;
+#[doc(inline)]
+pub use semistrong_check::result::ColoredEdge;
 pub use semistrong_graph::{Interrupt, Kind};
 pub use semistrong_solve::{Backend, Engine, Status};
-pub use solution::{ColoredEdge, Solution};
-#[doc(hidden)]
-pub use verify::Claims;
+pub use solution::Solution;
 pub use verify::verify;
 
 /// Finds the index of a graph, or decides whether [`Options::colors`] colors suffice.

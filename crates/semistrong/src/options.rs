@@ -1,6 +1,7 @@
 //! Settings for a solve.
 
 use crate::{Backend, Engine, Interrupt, Kind};
+use semistrong_graph::MemoryBudget;
 use std::fmt;
 use std::time::Duration;
 
@@ -35,6 +36,13 @@ impl Options {
     /// Returns the best bounds found after this long.
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.0.time_limit = Some(limit);
+        self
+    }
+
+    /// Keeps the search within this many megabytes, 1,024 by default, and 256 bytes for each vertex
+    /// and edge. If the process grows by more during the search, it returns the best bounds found.
+    pub fn memory_limit(mut self, megabytes: u64) -> Self {
+        self.0.memory = MemoryBudget::of_megabytes(megabytes);
         self
     }
 
@@ -85,6 +93,7 @@ impl fmt::Debug for Options {
             .field("kind", &self.0.kind)
             .field("colors", &self.0.colors)
             .field("time_limit", &self.0.time_limit)
+            .field("memory_limit", &self.0.memory.megabytes())
             .field("threads", &self.0.threads)
             .field("seed", &self.0.seed)
             .field("engine", &self.0.engine)

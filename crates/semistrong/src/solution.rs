@@ -1,7 +1,7 @@
 //! A result, as the library returns it and `--json` prints it.
 
-use crate::{Kind, Status};
-use semistrong_graph::{Coloring, NamedGraph};
+use crate::{ColoredEdge, Kind, Status};
+use semistrong_graph::NamedGraph;
 use semistrong_solve::Outcome;
 use serde::{Deserialize, Serialize};
 
@@ -28,38 +28,6 @@ pub struct Solution {
     /// Every edge in the graph's order. It is absent only where a number of colors was given and
     /// no coloring with so few was found.
     pub coloring: Option<Vec<ColoredEdge>>,
-}
-
-/// An edge with its color.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ColoredEdge {
-    /// The name of one end.
-    pub u: String,
-    /// The name of the other end.
-    pub v: String,
-    /// The color, counted from 1.
-    pub color: u32,
-    /// For the semistrong kind, an end with no neighbor in this color but its partner.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub callee: Option<String>,
-}
-
-impl ColoredEdge {
-    /// An edge with a color counted from 1, and no callee named.
-    pub fn new(u: impl Into<String>, v: impl Into<String>, color: u32) -> Self {
-        Self { u: u.into(), v: v.into(), color, callee: None }
-    }
-
-    #[doc(hidden)]
-    pub fn list(named: &NamedGraph, coloring: &Coloring) -> Vec<Self> {
-        let name = |v| named.name(v).to_string();
-        let entry = |(edge, &[u, v]): (usize, &[u32; 2])| Self {
-            callee: coloring.callees.as_ref().map(|callees| name(callees[edge])),
-            ..Self::new(name(u), name(v), coloring.colors[edge] + 1)
-        };
-        named.graph.edges().iter().enumerate().map(entry).collect()
-    }
 }
 
 impl Solution {

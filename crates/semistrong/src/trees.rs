@@ -55,7 +55,7 @@ pub fn solve(graph: &Graph, algorithm: Algorithm, options: &Options) -> Result<S
     if options.kind != Kind::Semistrong || options.colors.is_some() {
         return Err(Error::Input("the tree algorithms find only the semistrong index".into()));
     }
-    let stop = Stop::new(options.time_limit, &options.interrupt);
+    let stop = options.stop(&named.graph);
     Ok(Solution::from_outcome(named, &run(named, 0, algorithm, &stop, |_| ())?))
 }
 

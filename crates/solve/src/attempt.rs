@@ -1,15 +1,14 @@
 //! One CNF in one SAT solver, with forbidden cycles added as they turn up in models.
 
+use crate::certificate::Proof;
 use crate::model::UNCOLORED;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
-use crate::{LowerBound, Reason, Refutation};
+use crate::{LowerBound, Options, Reason, Refutation};
 use semistrong_graph::{Edge, Graph, Kind, Stop};
 use semistrong_sat::{
-    Answer, Backend, ClauseSink, Encoding, Lit, MAX_LITERALS, Question, SatSolver, TooLarge,
+    Answer, Backend, ClauseSink, Cnf, EFFORT_PER_LITERAL, Encoding, MAX_LITERALS, Question,
+    SatSolver, TooLarge,
 };
-
-/// About the nanoseconds that it takes to give a solver one literal.
-const EFFORT_PER_LITERAL: u64 = 100;
 
 pub enum Verdict {
     /// A color for each edge of the question.
@@ -24,45 +23,38 @@ pub enum Verdict {
 pub struct Attempt {
     encoding: Encoding,
     solver: Box<dyn SatSolver>,
+    /// What proves a refutation, if it must be certifiable.
+    prover: Option<Backend>,
     /// The colors that are still allowed.
     pub colors: u32,
     cycles: Vec<Vec<Edge>>,
-    literals: u64,
+    cycle_literals: u64,
+    room: u64,
     finder: CycleFinder,
 }
 
-/// Passes clauses on until it is told to stop, so that loading a large CNF is never late.
-struct Loader<'a> {
-    solver: &'a mut dyn SatSolver,
-    stop: &'a Stop,
-    count: u32,
-    stopped: bool,
-}
-
-impl ClauseSink for Loader<'_> {
-    fn add_clause(&mut self, clause: &[Lit]) {
-        self.count += 1;
-        self.stopped = self.stopped || (self.count.is_multiple_of(4096) && self.stop.is_due());
-        if !self.stopped {
-            self.solver.add_clause(clause);
-        }
-    }
-}
-
 impl Attempt {
-    /// Returns `None` if `stop` comes before the CNF is loaded.
-    pub fn new(encoding: Encoding, backend: Backend, stop: &Stop) -> Option<Self> {
-        let mut solver = backend.solver();
-        let mut loader = Loader { solver: &mut *solver, stop, count: 0, stopped: false };
-        encoding.emit(&mut loader);
-        let (colors, literals) = (encoding.question().colors, encoding.literal_count());
-        (!loader.stopped).then(|| Self {
+    /// The CNF may take `room` bytes. Returns `None` if it needs more, or `stop` comes first.
+    pub fn new(
+        graph: &Graph,
+        question: Question,
+        room: u64,
+        options: &Options,
+        stop: &Stop,
+    ) -> Option<Self> {
+        let encoding = Encoding::until(graph, question, stop).ok()??;
+        if encoding.solver_bytes(0) > room {
+            return None;
+        }
+        Some(Self {
+            solver: encoding.load(options.backend, stop)?,
+            prover: options.certifiable.then_some(options.backend),
+            colors: encoding.question().colors,
             encoding,
-            solver,
-            colors,
             cycles: Vec::new(),
-            literals,
-            finder: CycleFinder::default(),
+            cycle_literals: 0,
+            room,
+            finder: CycleFinder::until(stop),
         })
     }
 
@@ -72,7 +64,8 @@ impl Attempt {
 
     /// About the nanoseconds spent, loading included.
     pub fn effort(&self) -> u64 {
-        self.solver.effort_spent() + self.finder.effort + self.literals * EFFORT_PER_LITERAL
+        let literals = self.encoding.literal_count() + self.cycle_literals;
+        self.solver.effort_spent() + self.finder.effort + literals * EFFORT_PER_LITERAL
     }
 
     /// Takes away all colors from `colors` on. What the solver has learned stays true.
@@ -95,18 +88,16 @@ impl Attempt {
             match self.solver.solve(&[], left, stop) {
                 Answer::Unknown => return Verdict::Paused,
                 Answer::Unsatisfiable => {
-                    let question = Question { colors: self.colors, ..self.question().clone() };
-                    let reason = Reason::Sat(Refutation { question, cycles: self.cycles.clone() });
-                    return Verdict::Refuted(LowerBound { value: self.colors + 1, reason });
+                    return self.bound(graph, stop).map_or(Verdict::Paused, Verdict::Refuted);
                 }
                 Answer::Satisfiable => {
                     let colors = self
                         .encoding
                         .decode(|lit| self.solver.value(lit))
                         .expect("a model colors every edge");
-                    match self.forbid_cycles(graph, &colors) {
-                        Ok(0) => return Verdict::Colored(colors),
-                        Ok(_) => {}
+                    match self.forbid_cycles(graph, &colors, stop) {
+                        Ok(true) => return Verdict::Colored(colors),
+                        Ok(false) => {}
                         Err(TooLarge) => return Verdict::TooLarge,
                     }
                 }
@@ -114,11 +105,31 @@ impl Attempt {
         }
     }
 
-    /// Adds clauses against the cycles of a model, and returns how many cycles it found.
-    fn forbid_cycles(&mut self, graph: &Graph, model: &[u32]) -> Result<usize, TooLarge> {
+    /// The bound from a CNF without a model, unless `stop` comes before its proof.
+    fn bound(&self, graph: &Graph, stop: &Stop) -> Option<LowerBound> {
+        let question = Question { colors: self.colors, ..self.question().clone() };
+        let mut proof = None;
+        if let Some(backend) = self.prover {
+            let encoding = Encoding::until(graph, question.clone(), stop).ok()??;
+            let mut cnf = Cnf::default();
+            encoding.emit(&mut cnf);
+            self.cycles.iter().for_each(|cycle| forbid_cycle(&encoding, cycle, &mut cnf));
+            proof = Some(Proof::record(graph, &encoding, &cnf, backend, stop)?);
+        }
+        let reason = Reason::Sat(Refutation { question, proof });
+        Some(LowerBound { value: self.colors + 1, reason })
+    }
+
+    /// Adds clauses against the cycles of a model, and returns whether it is known to have none.
+    fn forbid_cycles(
+        &mut self,
+        graph: &Graph,
+        model: &[u32],
+        stop: &Stop,
+    ) -> Result<bool, TooLarge> {
         let (question, known) = (self.encoding.question(), self.cycles.len());
         if !forbids_cycles(question.kind) {
-            return Ok(0);
+            return Ok(true);
         }
         let mut colors = vec![UNCOLORED; graph.edge_count()];
         self.finder.effort += 20 * self.encoding.variable_count() as u64;
@@ -127,21 +138,27 @@ impl Attempt {
                 colors[edge as usize] = color;
                 continue;
             }
+            // Once it is stopped, the finder reports cycles that may not be there.
+            if stop.is_due() {
+                return Ok(false);
+            }
             let copies =
-                u64::from(self.colors).pow(if question.kind == Kind::Acyclic { 2 } else { 1 });
-            self.literals += copies * self.finder.cycle.len() as u64;
-            if self.literals > MAX_LITERALS {
+                u64::from(question.colors).pow(if question.kind == Kind::Acyclic { 2 } else { 1 });
+            self.cycle_literals += copies * self.finder.cycle.len() as u64;
+            let bytes = self.encoding.solver_bytes(self.cycle_literals);
+            if self.cycle_literals > MAX_LITERALS || bytes > self.room || !stop.admits(bytes) {
                 return Err(TooLarge);
             }
+
             forbid_cycle(&self.encoding, &self.finder.cycle, &mut self.solver);
             self.cycles.push(self.finder.cycle.clone());
         }
-        Ok(self.cycles.len() - known)
+        Ok(self.cycles.len() == known)
     }
 }
 
 /// Writes the clauses that forbid a cycle in every color, or for acyclic in every pair of colors.
-pub fn forbid_cycle(encoding: &Encoding, cycle: &[Edge], sink: &mut dyn ClauseSink) {
+fn forbid_cycle(encoding: &Encoding, cycle: &[Edge], sink: &mut dyn ClauseSink) {
     let Question { kind, colors, .. } = *encoding.question();
     for first in 0..colors {
         for second in (0..colors).filter(|&second| (second != first) == (kind == Kind::Acyclic)) {

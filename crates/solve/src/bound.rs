@@ -1,5 +1,6 @@
 //! Lower bounds that carry their own reason, so that a certificate only has to write it down.
 
+use crate::certificate::Proof;
 use semistrong_graph::{Edge, Graph, Subgraph, Vertex};
 use semistrong_sat::Question;
 
@@ -55,8 +56,8 @@ pub struct Weighting {
 pub struct Refutation {
     /// What was encoded.
     pub question: Question,
-    /// The forbidden cycles that were added to it.
-    pub cycles: Vec<Vec<Edge>>,
+    /// Present if the search was asked for certifiable bounds.
+    pub proof: Option<Proof>,
 }
 
 impl LowerBound {
@@ -91,10 +92,10 @@ impl LowerBound {
                 edges(&mut weighting.edges);
                 weighting.symmetries.iter_mut().flatten().flatten().for_each(vertex);
             }
-            Reason::Sat(Refutation { question, cycles }) => {
+            Reason::Sat(Refutation { question, proof }) => {
                 edges(&mut question.edges);
                 edges(&mut question.pinned);
-                cycles.iter_mut().for_each(|cycle| edges(cycle));
+                proof.iter_mut().for_each(|proof| proof.lift(part));
             }
         }
         self

@@ -1,6 +1,6 @@
 //! What to solve, and with what means.
 
-use semistrong_graph::{Interrupt, Kind, MAX_EDGES, Stop};
+use semistrong_graph::{Graph, Interrupt, Kind, MAX_EDGES, MemoryBudget, Stop};
 use semistrong_sat::Backend;
 use std::sync::Arc;
 use std::time::Duration;
@@ -23,6 +23,8 @@ pub struct Options {
     pub colors: Option<u32>,
     /// Return the best bounds found after this long.
     pub time_limit: Option<Duration>,
+    /// Return the best bounds found rather than take more memory than this.
+    pub memory: MemoryBudget,
     /// How many threads to use; 0 means one for each core.
     pub threads: usize,
     /// Seeds every random choice.
@@ -33,7 +35,7 @@ pub struct Options {
     pub backend: Backend,
     /// Return the best bounds found once this is raised.
     pub interrupt: Interrupt,
-    /// Use only lower bounds that a certificate can record.
+    /// Use only lower bounds that a certificate can record, and record the proofs of SAT.
     pub certifiable: bool,
     /// Techniques to leave out, to measure what they earn.
     pub without: Vec<Technique>,
@@ -46,9 +48,9 @@ impl Options {
         !self.without.contains(&technique)
     }
 
-    /// Starts the clock.
-    pub(crate) fn stop(&self) -> Stop {
-        Stop::new(self.time_limit, &self.interrupt)
+    /// Starts the clock and the memory gauge for the work on a graph.
+    pub fn stop(&self, graph: &Graph) -> Stop {
+        Stop::new(self.time_limit, &self.interrupt).within(&self.memory, graph)
     }
 
     /// The number of threads, with 0 resolved.

@@ -2,43 +2,8 @@
 
 use crate::{LowerBound, MAX_COLORS};
 use semistrong_check::Fault;
+use semistrong_check::result::Status;
 use semistrong_graph::{Coloring, Kind};
-use serde::{Deserialize, Serialize};
-
-/// How far a question was answered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Status {
-    /// The bounds meet.
-    Optimal,
-    /// A limit came while the bounds still differed.
-    Bounded,
-    /// The given number of colors suffices.
-    Colorable,
-    /// The given number of colors is proved too few.
-    NotColorable,
-    /// A limit came before the given number of colors was decided.
-    Unknown,
-}
-
-impl Status {
-    /// Whether the question was answered in full.
-    pub fn is_exact(self) -> bool {
-        !matches!(self, Self::Bounded | Self::Unknown)
-    }
-
-    /// The name used in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Optimal => "optimal",
-            Self::Bounded => "bounded",
-            Self::Colorable => "colorable",
-            Self::NotColorable => "not-colorable",
-            Self::Unknown => "unknown",
-        }
-    }
-}
 
 /// Bounds on the index of one graph.
 #[derive(Clone, Debug, PartialEq, Eq)]

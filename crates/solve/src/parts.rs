@@ -12,6 +12,9 @@ use semistrong_graph::{Components, Graph, Kind, Stop, Subgraph};
 
 /// The effort that tied components get in their first turn. It doubles with each turn.
 const FIRST_TURN: u64 = 500_000;
+/// Tied components keep their portfolios between turns within one part in this many of the memory
+/// budget. The others start afresh from their bounds, which the doubling turns make affordable.
+const MEMORY_PARTS: u64 = 2;
 
 /// A lower bound and a color for each edge.
 pub fn solve(
@@ -37,12 +40,12 @@ pub fn solve(
         }
     }
     let mut open: Vec<_> = open
-        .iter()
+        .iter_mut()
         .map(|(part, bound, own)| Open {
             part,
-            start: (bound, own),
-            portfolio: None,
             upper: color_count(own),
+            start: (bound.clone(), std::mem::take(own)),
+            portfolio: None,
             turn: FIRST_TURN,
             stuck: false,
         })
@@ -53,12 +56,15 @@ pub fn solve(
         open.sort_by_key(|open| (std::cmp::Reverse(open.upper), open.stuck, open.turn));
         let next_upper = open.get(1).map(|next| next.upper);
         let refuted = options.colors.is_some_and(|colors| lower.value > colors);
+        // A nanosecond of effort fills about a byte at most, so the turns bound the memory.
+        let kept = open.iter().skip(1).filter(|other| other.portfolio.is_some());
+        let held = kept.fold(0, |sum: u64, other| sum.saturating_add(other.turn));
         let Some(first) =
             open.first_mut().filter(|first| !first.stuck && !refuted && !stop.is_due())
         else {
             break;
         };
-        let Open { part, start, .. } = *first;
+        let Open { part, ref start, .. } = *first;
         let portfolio = first.portfolio.get_or_insert_with(|| {
             Box::new(Portfolio::new(Board::new(
                 &part.graph,
@@ -76,6 +82,10 @@ pub fn solve(
         first.upper = portfolio.board.upper();
         lower.raise(portfolio.board.bound().lifted(part));
         paint(&mut colors, part, &portfolio.board.colors());
+        if held > 0 && held.saturating_add(first.turn) > stop.memory() / MEMORY_PARTS {
+            first.start = (portfolio.board.bound(), portfolio.board.colors().to_vec());
+            first.portfolio = None;
+        }
     }
     (lower, colors)
 }
@@ -83,7 +93,8 @@ pub fn solve(
 /// A component whose coloring may have too many colors.
 struct Open<'a> {
     part: &'a Subgraph,
-    start: (&'a LowerBound, &'a Vec<u32>),
+    /// What its next portfolio starts from.
+    start: (LowerBound, Vec<u32>),
     portfolio: Option<Box<Portfolio<'a>>>,
     upper: u32,
     turn: u64,

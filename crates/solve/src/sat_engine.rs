@@ -6,7 +6,7 @@ use crate::model::conflicts::Conflicts;
 use crate::upper::{callees, greedy};
 use crate::{LowerBound, Options};
 use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop};
-use semistrong_sat::{Encoding, Question};
+use semistrong_sat::Question;
 
 /// Asks whether all edges can be colored, with a large clique pinned. The same graph always gives
 /// the same question, and more colors than edges are never needed.
@@ -36,10 +36,7 @@ pub(crate) fn solve(graph: &Graph, options: &Options, stop: &Stop) -> (LowerBoun
     );
     let mut lower = LowerBound::degree(graph);
     lower.raise(LowerBound::clique(question.pinned.clone()));
-    let encoding = Encoding::new(graph, question).ok();
-    let Some(mut attempt) =
-        encoding.and_then(|encoding| Attempt::new(encoding, options.backend, stop))
-    else {
+    let Some(mut attempt) = Attempt::new(graph, question, u64::MAX, options, stop) else {
         return (lower, best.colors);
     };
     loop {

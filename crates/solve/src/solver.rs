@@ -71,7 +71,7 @@ impl Solver {
     }
 
     fn search(&mut self, graph: &Graph) -> (LowerBound, Coloring) {
-        let (options, stop) = (&self.options, self.options.stop());
+        let (options, stop) = (&self.options, self.options.stop(graph));
         let (lower, colors) = if options.engine == Engine::Sat {
             sat_engine::solve(graph, options, &stop)
         } else {

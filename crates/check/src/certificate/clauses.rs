@@ -8,13 +8,13 @@ use super::format::PROOF;
 use super::lines::Lines;
 use super::lrat::Proof;
 use super::rules::Rules;
-use super::{Verdict, require};
+use super::{Checked, cap, require};
 use crate::Checker;
 use rustc_hash::FxHashSet;
 use semistrong_graph::Edge;
 use std::io::BufRead;
 
-/// The most variables, which bounds the memory.
+/// The most variables, which keeps literals within 32 bits.
 const MAX_VARIABLES: u64 = 1 << 28;
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ pub fn check(
     pinned: &[Edge],
     colors: u32,
     lines: &mut Lines<impl BufRead>,
-) -> Verdict {
+) -> Checked {
     rules.clash_pairwise(pinned)?;
     require!(
         groups.iter().flatten().all(|arc| rules.graph.edge_ids().contains(&(arc / 2))),
@@ -48,7 +48,7 @@ pub fn check(
     );
     groups.iter_mut().for_each(|group| group.sort_unstable());
     let variables = groups.len() as u64 * u64::from(colors);
-    require!(variables <= MAX_VARIABLES, "more than {MAX_VARIABLES} variables are past the limit");
+    cap(variables, MAX_VARIABLES, "variables")?;
     let mut judge = Judge {
         rules,
         groups,
@@ -57,9 +57,11 @@ pub fn check(
         accepted: FxHashSet::default(),
         checker: Checker::default(),
     };
-    let (mut proof, mut clause) = (Proof::new(variables as usize), Vec::new());
+    let (mut proof, mut clause) = (Proof::new(variables as usize, rules.meter)?, Vec::new());
     while lines.integers(PROOF, &mut clause)? {
         let holds = proof.knows(&clause) && judge.holds(&clause);
+        // A judgment that a limit cut short is no reason to call the clause false.
+        rules.meter.spend(lines.text().len())?;
         require!(
             holds,
             "line {}: the clause does not follow from the graph and the definition",
@@ -67,7 +69,7 @@ pub fn check(
         );
         proof.assume(&clause);
     }
-    proof.check(lines)
+    proof.check(lines, rules.meter)
 }
 
 impl Judge<'_> {
@@ -87,6 +89,11 @@ impl Judge<'_> {
                 || self.within_one_color(&clause)
                 || self.colors_a_clique(&clause)
                 || self.forbids_a_fault(&clause))
+    }
+
+    /// Counts steps. Past a limit it is false, which makes every judgment fail.
+    fn may_spend(&self, steps: usize) -> bool {
+        self.rules.meter.spend(steps).is_ok()
     }
 
     /// Whether the literal is true whenever `edge` has the literal's color.
@@ -112,10 +119,19 @@ impl Judge<'_> {
             .iter()
             .filter(|literal| literal.positive)
             .flat_map(|literal| &self.groups[literal.group]);
-        let mut edges: Vec<Edge> = arcs.map(|arc| arc / 2).collect();
-        edges.dedup();
+        let mut edges: Vec<Edge> = Vec::new();
+        for edge in arcs.map(|arc| arc / 2) {
+            // With more entries than the graph has edges, one would be listed twice.
+            if edges.len() > self.rules.graph.edge_count() || !self.may_spend(1) {
+                return false;
+            }
+            edges.extend(Some(edge).filter(|edge| edges.last() != Some(edge)));
+        }
         let covers = |row: &&[Literal]| {
-            edges.iter().all(|&edge| row.iter().any(|&literal| self.follows_from(literal, edge)))
+            edges.iter().all(|&edge| {
+                self.may_spend(row.len())
+                    && row.iter().any(|&literal| self.follows_from(literal, edge))
+            })
         };
         edges.len() + rows.len() > self.colors as usize
             && clause.is_sorted_by_key(|literal| literal.color)
@@ -132,8 +148,12 @@ impl Judge<'_> {
         let pattern: Vec<_> =
             clause.iter().map(|literal| (literal.positive, literal.group)).collect();
         let settles = |arc: u32, other: &Literal| match &self.groups[other.group] {
+            _ if !self.may_spend(1) => false,
             group if other.positive => group.binary_search(&arc).is_ok(),
-            group => group.iter().all(|&rival| self.rules.conflict(arc, rival)),
+            group => {
+                self.may_spend(group.len())
+                    && group.iter().all(|&rival| self.rules.conflict(arc, rival))
+            }
         };
         self.accepted.contains(&pattern)
             || self.groups[clause[0].group]
@@ -151,7 +171,8 @@ impl Judge<'_> {
         };
         let pairs: Option<Vec<_>> = clause.iter().map(pair).collect();
         pairs.is_some_and(|pairs| {
-            self.checker.partial(self.rules.graph, self.rules.kind, &pairs).is_err()
+            self.may_spend(pairs.iter().map(|pair| self.rules.graph.degree_sum(pair.1)).sum())
+                && self.checker.partial(self.rules.graph, self.rules.kind, &pairs).is_err()
         })
     }
 }

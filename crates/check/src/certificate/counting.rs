@@ -1,14 +1,14 @@
 //! The reasons that need no search to speak of.
 
 use super::rules::Rules;
-use super::{Verdict, require};
+use super::{Checked, cap, require};
 use crate::Checker;
 use semistrong_graph::{Edge, Graph, Kind, Vertex};
 
 /// The most colorings that an exhaustive reason may ask the checker to try.
-const MAX_COLORINGS: u32 = 1 << 16;
+const MAX_COLORINGS: u64 = 1 << 16;
 
-pub fn degree(graph: &Graph, colors: u32) -> Verdict {
+pub fn degree(graph: &Graph, colors: u32) -> Checked {
     require!(
         graph.max_degree() > colors as usize,
         "the maximum degree proves only {}",
@@ -17,14 +17,14 @@ pub fn degree(graph: &Graph, colors: u32) -> Verdict {
     Ok(())
 }
 
-pub fn clique(rules: &Rules, edges: &[Edge], colors: u32) -> Verdict {
+pub fn clique(rules: &Rules, edges: &[Edge], colors: u32) -> Checked {
     require!(edges.len() > colors as usize, "the clique proves only {}", edges.len());
     rules.clash_pairwise(edges)
 }
 
 /// On s vertices a matching has at most ⌊s/2⌋ edges. Two perfect matchings would form a
 /// two-colored cycle, so beyond proper colorings all classes but one miss some vertex.
-pub fn overfull(rules: &Rules, mut vertices: Vec<Vertex>, colors: u32) -> Verdict {
+pub fn overfull(rules: &Rules, mut vertices: Vec<Vertex>, colors: u32) -> Checked {
     vertices.sort_unstable();
     vertices.dedup();
     let inside = |ends: &&[Vertex; 2]| ends.iter().all(|v| vertices.binary_search(v).is_ok());
@@ -41,12 +41,13 @@ pub fn overfull(rules: &Rules, mut vertices: Vec<Vertex>, colors: u32) -> Verdic
     Ok(())
 }
 
-pub fn exhaustive(rules: &Rules, edges: &[Edge], colors: u32) -> Verdict {
+pub fn exhaustive(rules: &Rules, edges: &[Edge], colors: u32) -> Checked {
     rules.distinct_edges(edges)?;
     let count = colors.checked_pow(edges.len() as u32).unwrap_or(u32::MAX);
-    require!(count <= MAX_COLORINGS, "there are too many colorings to try them all");
+    cap(count.into(), MAX_COLORINGS, "colorings to try one by one")?;
     let mut checker = Checker::default();
     for number in 0..count {
+        rules.meter.spend(edges.iter().map(|&edge| rules.graph.degree_sum(edge)).sum())?;
         let pairs: Vec<_> = (0..)
             .zip(edges)
             .map(|(digit, &edge)| (number / colors.pow(digit) % colors, edge))

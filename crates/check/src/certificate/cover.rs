@@ -6,21 +6,22 @@
 use super::format::Weighting;
 use super::heaviest::{Arcs, Set, has, remove, set_of};
 use super::rules::Rules;
-use super::{Verdict, require};
+use super::{Checked, cap, require};
 use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
-/// The most heavy classes, which bounds the memory.
-const MAX_CLASSES: usize = 2_000_000;
+/// The most heavy classes. With more, the search for a cover is hopeless.
+const MAX_CLASSES: u64 = 2_000_000;
 
 struct Class {
     /// Places in the list of weighted edges.
-    edges: Vec<u16>,
+    edges: Rc<[u16]>,
     weight: u64,
     /// Equal for classes that are images of one another.
     orbit: usize,
 }
 
-pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Verdict {
+pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     let arcs = Arcs::new(rules, weighting)?;
     let colors = u64::from(colors);
     let lightest = arcs.total.saturating_sub(colors.saturating_sub(1) * weighting.heaviest);
@@ -31,45 +32,47 @@ pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Verdict {
     );
     let (mut classes, mut seen) = (Vec::new(), FxHashSet::default());
     arcs.search(weighting.heaviest.min(lightest - 1), &mut |chosen, weight| {
-        let (orbit, mut images) = (classes.len(), Vec::<Vec<u16>>::new());
-        images.extend(
-            arcs.is_maximal(chosen).then(|| chosen.iter().map(|arc| (arc / 2) as u16).collect()),
-        );
-        while let Some(mut edges) = images.pop() {
+        if !arcs.is_maximal(chosen) {
+            return Ok(());
+        }
+        let orbit = classes.len();
+        let mut add = |classes: &mut Vec<Class>, mut edges: Vec<u16>| {
+            arcs.meter.spend(4 * edges.len())?;
             edges.sort_unstable();
-            if seen.insert(edges.clone()) {
-                require!(
-                    classes.len() < MAX_CLASSES,
-                    "more than {MAX_CLASSES} heavy classes are past the limit"
-                );
-                let image = |symmetry: &Vec<usize>| {
-                    edges.iter().map(|&edge| (symmetry[2 * usize::from(edge)] / 2) as u16).collect()
-                };
-                images.extend(arcs.symmetries.iter().map(image));
-                classes.push(Class { edges, weight, orbit });
+            let edges = Rc::<[u16]>::from(edges);
+            classes.extend(seen.insert(edges.clone()).then_some(Class { edges, weight, orbit }));
+            cap(classes.len() as u64, MAX_CLASSES, "heavy classes")
+        };
+        add(&mut classes, chosen.iter().map(|arc| (arc / 2) as u16).collect())?;
+        let mut next = orbit;
+        while let Some(edges) = classes.get(next).map(|class| class.edges.clone()) {
+            next += 1;
+            for symmetry in &arcs.symmetries {
+                let image = edges.iter().map(|&edge| (symmetry[2 * usize::from(edge)] / 2) as u16);
+                add(&mut classes, image.collect())?;
             }
         }
         Ok(())
     })?;
     let size = weighting.edges.len();
-    let covered =
-        can_cover(weighting, classes.iter().collect(), &set_of(size, 0..size), colors, true);
+    let covered = can_cover(&arcs, classes.iter().collect(), &set_of(size, 0..size), colors, true)?;
     require!(!covered, "{colors} heavy classes do cover the edges");
     Ok(())
 }
 
 /// Whether `colors` of the `classes` cover the edges `left`. At the top, symmetry is still whole.
 fn can_cover(
-    weighting: &Weighting,
+    arcs: &Arcs,
     mut classes: Vec<&Class>,
     left: &Set,
     colors: u64,
     top: bool,
-) -> bool {
-    let Weighting { weights, heaviest, .. } = weighting;
+) -> Checked<bool> {
+    let Weighting { weights, heaviest, .. } = arcs.weighting;
+    arcs.meter.spend(weights.len() + 4 * classes.len())?;
     let edges_left = || (0..weights.len()).filter(|&edge| has(left, edge));
     if colors == 0 || edges_left().next().is_none() {
-        return edges_left().next().is_none();
+        return Ok(edges_left().next().is_none());
     }
     // Each class must take what the others cannot.
     let needed =
@@ -82,17 +85,17 @@ fn can_cover(
         })
     });
     let mut counts = vec![0; weights.len()];
-    classes.iter().flat_map(|class| &class.edges).for_each(|&edge| counts[usize::from(edge)] += 1);
+    classes.iter().flat_map(|class| &*class.edges).for_each(|&edge| counts[usize::from(edge)] += 1);
     let scarce = edges_left().min_by_key(|&edge| counts[edge]).unwrap_or(0) as u16;
     while let Some(at) = classes.iter().position(|class| class.edges.contains(&scarce)) {
         let (class, mut rest) = (classes.swap_remove(at), left.clone());
         class.edges.iter().for_each(|&edge| remove(&mut rest, usize::from(edge)));
-        if can_cover(weighting, classes.clone(), &rest, colors - 1, false) {
-            return true;
+        if can_cover(arcs, classes.clone(), &rest, colors - 1, false)? {
+            return Ok(true);
         }
         if top {
             classes.retain(|other| other.orbit != class.orbit);
         }
     }
-    false
+    Ok(false)
 }

@@ -3,60 +3,21 @@
 use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
 use super::rules::Rules;
-use super::{Rejection, Verdict, clauses, counting, cover, heaviest, require, tree};
-use crate::check_coloring;
-use semistrong_graph::{Coloring, Edge, Graph, Kind, MAX_EDGES, NamedGraph, Names, Vertex};
-use std::fmt;
+use super::{Checked, Rejection, cap, clauses, counting, cover, heaviest, require, tree};
+use crate::meter::Meter;
+use crate::{Statement, check_coloring};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Names, Vertex};
 use std::io::BufRead;
 
-/// What a certificate proves about one graph.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Statement {
-    /// The index lies between two bounds.
-    Bounds {
-        /// The kind of coloring.
-        kind: Kind,
-        /// No coloring has fewer colors.
-        lower: u32,
-        /// A coloring has this many.
-        upper: Option<u32>,
-    },
-    /// The graph meets both gadget conditions.
-    Gadget {
-        /// The number of colors.
-        colors: u32,
-        /// The names of the terminals.
-        terminals: [String; 2],
-    },
-}
-
-impl fmt::Display for Statement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Bounds { kind, lower, upper } => match *upper {
-                Some(upper) if upper == *lower => {
-                    write!(f, "the {kind} chromatic index is exactly {upper}")
-                }
-                Some(upper) => {
-                    write!(f, "the {kind} chromatic index is at least {lower} and at most {upper}")
-                }
-                None => write!(f, "the {kind} chromatic index is at least {lower}"),
-            },
-            Self::Gadget { colors, terminals: [u, v] } => {
-                write!(
-                    f,
-                    "the graph is a gadget for {colors} colors, with terminals {u:?} and {v:?}"
-                )
-            }
-        }
-    }
-}
+/// Each color adds two edges to the padded graph.
+const MAX_GADGET_COLORS: u64 = 100_000;
 
 pub fn check(
     entry: Entry,
     given: &NamedGraph,
     lines: &mut Lines<impl BufRead>,
-) -> Verdict<Statement> {
+    meter: &Meter,
+) -> Checked<Statement> {
     let Entry { kind, vertices, edges, claim, colors, callees, reason } = entry;
     let graph = same_graph(&vertices, edges, given)?;
     let coloring = colors.map(|colors| Coloring { colors, callees });
@@ -71,7 +32,7 @@ pub fn check(
                 "the lower bound {lower} is above the certificate's own coloring"
             );
             if let Some(too_few) = lower.checked_sub(1) {
-                refute(&Rules { graph: &graph, kind, apart: None }, too_few, reason, lines)?;
+                refute(&Rules { graph: &graph, kind, apart: None, meter }, too_few, reason, lines)?;
             }
             Ok(Statement::Bounds { kind, lower, upper })
         }
@@ -96,7 +57,7 @@ pub fn check(
             );
             require!(matches!(reason, Reason::Sat { .. }), "a gadget needs a refutation");
             refute(
-                &Rules { graph: &padded, kind, apart: Some([first, second]) },
+                &Rules { graph: &padded, kind, apart: Some([first, second]), meter },
                 colors,
                 reason,
                 lines,
@@ -110,7 +71,7 @@ pub fn check(
 }
 
 /// Checks that `colors` colors are too few.
-fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl BufRead>) -> Verdict {
+fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl BufRead>) -> Checked {
     match reason {
         Reason::Degree => counting::degree(rules.graph, colors),
         Reason::Clique(edges) => counting::clique(rules, &edges, colors),
@@ -124,7 +85,7 @@ fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl Buf
 }
 
 /// The entry's own graph, if it has the same named vertices and edges as the given one.
-fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> Verdict<Graph> {
+fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> Checked<Graph> {
     const OTHER: &str = "the certificate is for another graph";
     let sizes = (given.graph.vertex_count(), given.graph.edge_count());
     require!(
@@ -153,7 +114,7 @@ fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> 
     Ok(graph)
 }
 
-fn count_colors(graph: &Graph, names: &Names, kind: Kind, coloring: &Coloring) -> Verdict<u32> {
+fn count_colors(graph: &Graph, names: &Names, kind: Kind, coloring: &Coloring) -> Checked<u32> {
     check_coloring(graph, kind, coloring)
         .map_err(|fault| Rejection::False(fault.explain(graph, names)))?;
     let mut colors = coloring.colors.clone();
@@ -173,7 +134,7 @@ pub fn padded_gadget(
     let edges = terminals.map(|v| graph.links(v)[0].1);
     require!(edges[0] != edges[1], "the terminals have the same edge");
     require!(graph.max_degree() <= colors as usize, "the gadget has a degree above {colors}");
-    require!(colors as usize <= MAX_EDGES / 1000, "{colors} colors is past the limit for a gadget");
+    cap(colors.into(), MAX_GADGET_COLORS, "colors for a gadget")?;
     let hubs = terminals.into_iter().flat_map(|v| std::iter::repeat_n(v, colors as usize - 1));
     let ends = graph
         .edges()

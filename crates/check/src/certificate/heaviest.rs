@@ -3,10 +3,11 @@
 use super::format::Weighting;
 use super::rules::Rules;
 use super::symmetry::{self, Permutation};
-use super::{Verdict, require};
+use super::{Checked, cap, require};
+use crate::meter::Meter;
 
 /// The most edges in a weighting, which bounds the memory and the depth of the search.
-const MAX_EDGES: usize = 4096;
+const MAX_EDGES: u64 = 4096;
 
 /// A set of arcs, or of edges, as bits.
 pub type Set = Vec<u64>;
@@ -32,6 +33,7 @@ fn first(set: &[u64]) -> Option<usize> {
 /// The weighted arcs. Arc `2i + s` belongs to the i-th weighted edge.
 pub struct Arcs<'a> {
     pub weighting: &'a Weighting,
+    pub meter: &'a Meter<'a>,
     pub total: u64,
     pub symmetries: Vec<Permutation>,
     /// For each arc, those that it conflicts with, and those that it does not.
@@ -42,40 +44,41 @@ pub struct Arcs<'a> {
 }
 
 /// Is shown a set of arcs without conflicts, and its weight.
-pub type Visit<'a> = dyn FnMut(&[usize], u64) -> Verdict + 'a;
+pub type Visit<'a> = dyn FnMut(&[usize], u64) -> Checked + 'a;
 
 impl<'a> Arcs<'a> {
-    pub fn new(rules: &Rules, weighting: &'a Weighting) -> Verdict<Self> {
+    pub fn new(rules: &Rules<'a>, weighting: &'a Weighting) -> Checked<Self> {
         let Weighting { edges, weights, symmetries, .. } = weighting;
         rules.distinct_edges(edges)?;
         require!(edges.len() == weights.len(), "there is not one weight for each edge");
-        require!(
-            edges.len() <= MAX_EDGES,
-            "weights on more than {MAX_EDGES} edges are past the limit"
-        );
+        cap(edges.len() as u64, MAX_EDGES, "weighted edges")?;
         let total = weights.iter().fold(0, |sum: u64, &weight| sum.saturating_add(weight));
-        require!(
-            total.max(weighting.heaviest) <= u64::from(u32::MAX),
-            "the weights overflow: their sum must fit in 32 bits"
-        );
+        cap(
+            total.max(weighting.heaviest),
+            u32::MAX.into(),
+            "as a sum of weights, lest it overflow",
+        )?;
         let size = 2 * edges.len();
         let step = if rules.kind == semistrong_graph::Kind::Semistrong { 1 } else { 2 };
         let searched = || (0..size).step_by(step);
         let conflict = |a: usize, b: usize| {
             rules.conflict(2 * edges[a / 2] + a as u32 % 2, 2 * edges[b / 2] + b as u32 % 2)
         };
-        let conflicts: Vec<Set> =
-            (0..size).map(|a| set_of(size, searched().filter(|&b| conflict(a, b)))).collect();
-        let compatible = (0..size)
-            .map(|a| set_of(size, searched().filter(|&b| b != a && !has(&conflicts[a], b))))
-            .collect();
+        let (mut conflicts, mut compatible) = (Vec::new(), Vec::new());
+        for a in 0..size {
+            rules.meter.spend(size)?;
+            conflicts.push(set_of(size, searched().filter(|&b| conflict(a, b))));
+            compatible.push(set_of(size, searched().filter(|&b| b != a && !has(&conflicts[a], b))));
+        }
         let permutation = |moves: &Vec<_>| {
-            let images = symmetry::permutation(rules.graph, weighting, moves)?;
+            let images = symmetry::permutation(rules, weighting, moves)?;
             Ok((0..size).map(|arc| images[arc] - images[arc] % step + arc % step).collect())
         };
-        let symmetries = symmetries.iter().map(permutation).collect::<Verdict<_>>()?;
+        let moving = symmetries.iter().filter(|moves| !moves.is_empty());
+        let symmetries = moving.map(permutation).collect::<Checked<_>>()?;
         Ok(Self {
             weighting,
+            meter: rules.meter,
             total,
             symmetries,
             conflicts,
@@ -93,7 +96,7 @@ impl<'a> Arcs<'a> {
 
     /// Shows `visit` every class above `threshold`, up to symmetry, and fails on one that is
     /// heavier than the weighting claims. `threshold` must not be above that claim.
-    pub fn search(&self, threshold: u64, visit: &mut Visit) -> Verdict {
+    pub fn search(&self, threshold: u64, visit: &mut Visit) -> Checked {
         let mut search = Search {
             arcs: self,
             threshold,
@@ -116,7 +119,7 @@ struct Search<'a, 'b> {
 
 impl Search<'_, '_> {
     /// `group` fixes each chosen arc and maps `candidates` onto itself.
-    fn extend(&mut self, weight: u64, mut candidates: Set, group: &[Permutation]) -> Verdict {
+    fn extend(&mut self, weight: u64, mut candidates: Set, group: &[Permutation]) -> Checked {
         let Weighting { weights, heaviest, .. } = self.arcs.weighting;
         require!(
             weight <= *heaviest,
@@ -125,12 +128,12 @@ impl Search<'_, '_> {
         if weight > self.threshold {
             (self.visit)(&self.chosen, weight)?;
         }
-        for arc in self.branches(weight, &candidates).into_iter().rev() {
+        for arc in self.branches(weight, &candidates)?.into_iter().rev() {
             if has(&candidates, arc) {
                 let (orbit, fixing) = if group.is_empty() {
                     Default::default()
                 } else {
-                    symmetry::orbit_and_stabilizer(group, arc)
+                    symmetry::orbit_and_stabilizer(group, arc, self.arcs.meter)?
                 };
                 let fitting =
                     candidates.iter().zip(&self.arcs.compatible[arc]).map(|(a, b)| a & b).collect();
@@ -148,7 +151,8 @@ impl Search<'_, '_> {
     ///
     /// Each round pays the same amount toward the weights of arcs that conflict pairwise. A set has
     /// at most one of them, so a set of arcs that are paid off weighs at most the sum of the rounds.
-    fn branches(&mut self, weight: u64, candidates: &Set) -> Vec<usize> {
+    fn branches(&mut self, weight: u64, candidates: &Set) -> Checked<Vec<usize>> {
+        self.arcs.meter.spend(candidates.len() * (1 + self.chosen.len()))?;
         let (mut unpaid, mut fitting) = (candidates.clone(), candidates.clone());
         while let Some(arc) = first(&fitting) {
             self.owed[arc] = self.arcs.weighting.weights[arc / 2];
@@ -164,6 +168,7 @@ impl Search<'_, '_> {
                     .zip(&self.arcs.conflicts[arc])
                     .for_each(|(word, conflicts)| *word &= conflicts);
             }
+            self.arcs.meter.spend(round.len() * fitting.len())?;
             let amount = round.iter().map(|&arc| self.owed[arc]).min().unwrap_or(0);
             paid += amount;
             for arc in round.drain(..) {
@@ -174,11 +179,11 @@ impl Search<'_, '_> {
                 }
             }
         }
-        branches
+        Ok(branches)
     }
 }
 
-pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Verdict {
+pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     let arcs = Arcs::new(rules, weighting)?;
     let (total, heaviest) = (arcs.total, weighting.heaviest);
     require!(

@@ -1,7 +1,7 @@
 //! Reads a certificate line by line.
 
 use super::format::{END, Entry, MAGIC, VERSION};
-use super::{Rejection, Verdict};
+use super::{Checked, Rejection};
 use std::io::{BufRead, Read};
 
 /// The lines of a certificate. A file that stops before its last line is unreadable.
@@ -10,14 +10,16 @@ pub struct Lines<R> {
     line: Vec<u8>,
     number: u64,
     entries: u64,
+    /// The most bytes in a line.
+    pub(super) longest: u64,
 }
 
 impl<R: BufRead> Lines<R> {
     /// Reads the first line, and refuses other files and newer versions.
-    pub fn open(mut input: R) -> Verdict<Self> {
+    pub fn open(mut input: R) -> Checked<Self> {
         let mut first = Vec::new();
         let read = (&mut input).take(100).read_until(b'\n', &mut first);
-        let lines = Self { input, line: Vec::new(), number: 1, entries: 0 };
+        let lines = Self { input, line: Vec::new(), number: 1, entries: 0, longest: u64::MAX };
         read.map_err(|error| lines.unreadable(error))?;
         let first = String::from_utf8_lossy(&first);
         match first.strip_prefix(MAGIC).and_then(|version| version.trim().parse::<u64>().ok()) {
@@ -39,10 +41,14 @@ impl<R: BufRead> Lines<R> {
         Rejection::Unreadable(self.number, why.to_string())
     }
 
-    fn advance(&mut self) -> Verdict {
+    fn advance(&mut self) -> Checked {
         self.line.clear();
         self.number += 1;
-        self.input.read_until(b'\n', &mut self.line).map_err(|error| self.unreadable(error))?;
+        let read = (&mut self.input).take(self.longest).read_until(b'\n', &mut self.line);
+        if read.map_err(|error| self.unreadable(error))? as u64 == self.longest {
+            let cause = format!("line {} is too long for the memory limit", self.number);
+            return Err(Rejection::Unfinished(cause));
+        }
         if !self.line.ends_with(b"\n") {
             return Err(self.unreadable("the file is truncated"));
         }
@@ -51,7 +57,7 @@ impl<R: BufRead> Lines<R> {
     }
 
     /// The next entry, or `None` after a correct last line.
-    pub fn entry(&mut self) -> Verdict<Option<Entry>> {
+    pub fn entry(&mut self) -> Checked<Option<Entry>> {
         self.advance()?;
         if !self.line.starts_with(END.as_bytes()) {
             self.entries += 1;
@@ -71,9 +77,15 @@ impl<R: BufRead> Lines<R> {
         }
     }
 
+    /// Whether a correct last line comes next, as opposed to an entry.
+    pub(super) fn is_at_end(&mut self) -> Checked<bool> {
+        let has_entry = self.input.fill_buf().is_ok_and(|rest| rest.starts_with(b"{"));
+        Ok(!has_entry && self.entry()?.is_none())
+    }
+
     /// Reads a line of integers that ends in 0, without that 0, or returns false at the line `until`.
     /// The `d` of a deletion is read as 0.
-    pub fn integers(&mut self, until: &str, integers: &mut Vec<i64>) -> Verdict<bool> {
+    pub fn integers(&mut self, until: &str, integers: &mut Vec<i64>) -> Checked<bool> {
         self.advance()?;
         if self.line == until.as_bytes() {
             return Ok(false);

@@ -2,7 +2,8 @@
 
 use super::format::QED;
 use super::lines::Lines;
-use super::{Verdict, require};
+use super::{Checked, require};
+use crate::meter::Meter;
 use rustc_hash::FxHashMap;
 use std::io::BufRead;
 
@@ -18,8 +19,10 @@ fn slot(literal: i32) -> usize {
 }
 
 impl Proof {
-    pub fn new(variables: usize) -> Self {
-        Self { clauses: FxHashMap::default(), false_in: vec![0; 2 * variables + 2], step: 0 }
+    pub fn new(variables: usize, meter: &Meter) -> Checked<Self> {
+        let literals = 2 * variables + 2;
+        meter.admit(literals as u64 * size_of::<u64>() as u64)?;
+        Ok(Self { clauses: FxHashMap::default(), false_in: vec![0; literals], step: 0 })
     }
 
     /// Whether all literals are of declared variables.
@@ -38,9 +41,10 @@ impl Proof {
         self.clauses.insert(id, clause.iter().map(|&literal| literal as i32).collect());
     }
 
-    pub fn check(mut self, lines: &mut Lines<impl BufRead>) -> Verdict {
+    pub fn check(mut self, lines: &mut Lines<impl BufRead>, meter: &Meter) -> Checked {
         let (mut numbers, mut refuted) = (Vec::new(), false);
         while lines.integers(QED, &mut numbers)? {
+            meter.spend(lines.text().len())?;
             let Some(split) = numbers.iter().skip(1).position(|&number| number == 0) else {
                 return Err(lines.unreadable("a proof step needs a number, literals and hints"));
             };
@@ -50,7 +54,7 @@ impl Proof {
                 continue;
             }
             require!(
-                self.knows(clause) && self.implies(clause, hints),
+                self.knows(clause) && self.implies(clause, hints, meter)?,
                 "line {}: the proof step does not follow from its hints",
                 lines.number()
             );
@@ -63,19 +67,20 @@ impl Proof {
 
     /// Whether, with `clause` false, the hinted clauses force one literal after another until one
     /// of them is false.
-    fn implies(&mut self, clause: &[i64], hints: &[i64]) -> bool {
+    fn implies(&mut self, clause: &[i64], hints: &[i64], meter: &Meter) -> Checked<bool> {
         self.step += 1;
         clause.iter().for_each(|&literal| self.false_in[slot(literal as i32)] = self.step);
         for id in hints {
-            let Some(hint) = self.clauses.get(id) else { return false };
+            let Some(hint) = self.clauses.get(id) else { return Ok(false) };
+            meter.spend(hint.len())?;
             let mut open =
                 hint.iter().filter(|&&literal| self.false_in[slot(literal)] != self.step);
-            let Some(&forced) = open.next() else { return true };
+            let Some(&forced) = open.next() else { return Ok(true) };
             if open.any(|&literal| literal != forced) {
-                return false;
+                return Ok(false);
             }
             self.false_in[slot(-forced)] = self.step;
         }
-        false
+        Ok(false)
     }
 }

@@ -1,7 +1,9 @@
 //! When two arcs cannot share a color. Every reason but counting rests on this alone.
 
-use super::{Verdict, require};
-use semistrong_graph::{Edge, Graph, Kind};
+use super::{Checked, require};
+use crate::meter::Meter;
+use rustc_hash::FxHashMap;
+use semistrong_graph::{Edge, Graph, Kind, Vertex};
 
 /// The colorings that are being refuted.
 pub struct Rules<'a> {
@@ -9,6 +11,7 @@ pub struct Rules<'a> {
     pub kind: Kind,
     /// Two edges that are assumed to have different colors.
     pub apart: Option<[Edge; 2]>,
+    pub meter: &'a Meter<'a>,
 }
 
 impl Rules<'_> {
@@ -42,7 +45,7 @@ impl Rules<'_> {
     }
 
     /// Checks that these are edges of the graph, and that none is listed twice.
-    pub fn distinct_edges(&self, edges: &[Edge]) -> Verdict {
+    pub fn distinct_edges(&self, edges: &[Edge]) -> Checked {
         let mut sorted = edges.to_vec();
         sorted.sort_unstable();
         require!(
@@ -57,14 +60,41 @@ impl Rules<'_> {
     }
 
     /// Checks that no two of these edges can share a color.
-    pub fn clash_pairwise(&self, edges: &[Edge]) -> Verdict {
+    pub fn clash_pairwise(&self, edges: &[Edge]) -> Checked {
         self.distinct_edges(edges)?;
-        for (at, &e) in edges.iter().enumerate() {
-            for &f in &edges[..at] {
-                let clash = (0..4).all(|sides| self.conflict(2 * e + sides % 2, 2 * f + sides / 2));
-                require!(clash, "the clique is false: edges number {f} and {e} can share a color");
+        let stars = self.stars(edges);
+        for (at, (hub, star)) in stars.iter().enumerate() {
+            // Within a star all edges touch.
+            for (other_hub, other_star) in &stars[..at] {
+                self.meter.spend(1)?;
+                if self.kind != Kind::Strong || !self.graph.adjacent(*hub, *other_hub) {
+                    star.iter().try_for_each(|&edge| self.clashes_with_all(edge, other_star))?;
+                }
             }
         }
         Ok(())
+    }
+
+    fn clashes_with_all(&self, e: Edge, others: &[Edge]) -> Checked {
+        self.meter.spend(4 * others.len())?;
+        for &f in others {
+            let clash = (0..4).all(|sides| self.conflict(2 * e + sides % 2, 2 * f + sides / 2));
+            require!(clash, "the clique is false: edges number {f} and {e} can share a color");
+        }
+        Ok(())
+    }
+
+    /// Splits edges into stars with their hubs. Each goes to its end that has more of them.
+    fn stars(&self, edges: &[Edge]) -> Vec<(Vertex, Vec<Edge>)> {
+        let mut degrees = FxHashMap::<Vertex, usize>::default();
+        for v in edges.iter().flat_map(|&edge| self.graph.ends(edge)) {
+            *degrees.entry(v).or_default() += 1;
+        }
+        let mut stars = FxHashMap::<Vertex, Vec<Edge>>::default();
+        for &edge in edges {
+            let [u, v] = self.graph.ends(edge);
+            stars.entry(if degrees[&u] < degrees[&v] { v } else { u }).or_default().push(edge);
+        }
+        stars.into_iter().collect()
     }
 }

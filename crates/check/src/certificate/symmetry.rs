@@ -1,22 +1,27 @@
 //! Checked automorphisms, as permutations of the weighted arcs.
 
 use super::format::Weighting;
-use super::{Rejection, Verdict, require};
+use super::rules::Rules;
+use super::{Checked, Rejection, require};
+use crate::meter::Meter;
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Graph, Vertex};
+use semistrong_graph::Vertex;
 
 /// The image of each arc. Arc `2i + s` here belongs to the i-th weighted edge.
 pub type Permutation = Vec<usize>;
 
 /// A stabilizer keeps this many generators. Any of its elements will do, and fewer only prune less.
 const MAX_GENERATORS: usize = 12;
+/// They are sampled from at most this many products, which bounds the memory.
+const MAX_SECOND_WAYS: usize = 1 << 22;
 
 pub fn permutation(
-    graph: &Graph,
+    rules: &Rules,
     weighting: &Weighting,
     moves: &[[Vertex; 2]],
-) -> Verdict<Permutation> {
+) -> Checked<Permutation> {
     const FALSE: &str = "a symmetry is false";
+    let graph = rules.graph;
     let images: FxHashMap<Vertex, Vertex> = moves.iter().map(|&[v, image]| (v, image)).collect();
     let (mut from, mut to): (Vec<Vertex>, Vec<Vertex>) = images.iter().unzip();
     from.sort_unstable();
@@ -25,6 +30,8 @@ pub fn permutation(
         from == to && from.iter().all(|v| graph.vertices().contains(v)),
         "{FALSE}: it does not permute the vertices"
     );
+    let degrees: usize = from.iter().map(|&v| graph.degree(v)).sum();
+    rules.meter.spend(degrees + 8 * weighting.edges.len())?;
     let image = |v: Vertex| *images.get(&v).unwrap_or(&v);
     let keeps_edges =
         from.iter().all(|&v| graph.neighbors(v).all(|w| graph.adjacent(image(v), image(w))));
@@ -47,7 +54,8 @@ pub fn permutation(
 pub fn orbit_and_stabilizer(
     generators: &[Permutation],
     arc: usize,
-) -> (Vec<usize>, Vec<Permutation>) {
+    meter: &Meter,
+) -> Checked<(Vec<usize>, Vec<Permutation>)> {
     let identity: Permutation = (0..generators[0].len()).collect();
     let then = |first: &Permutation, second: &Permutation| -> Permutation {
         first.iter().map(|&a| second[a]).collect()
@@ -57,10 +65,13 @@ pub fn orbit_and_stabilizer(
     let (mut orbit, mut second_ways, mut next) = (vec![arc], Vec::new(), 0);
     while let Some(&from) = orbit.get(next) {
         next += 1;
+        meter.spend(generators.len())?;
         for generator in generators {
             if carriers.contains_key(&generator[from]) {
-                second_ways.push((from, generator));
+                second_ways
+                    .extend((second_ways.len() < MAX_SECOND_WAYS).then_some((from, generator)));
             } else {
+                meter.spend(identity.len())?;
                 carriers.insert(generator[from], then(&carriers[&from], generator));
                 orbit.push(generator[from]);
             }
@@ -69,6 +80,7 @@ pub fn orbit_and_stabilizer(
     // Going to an image one way and coming back another fixes `arc`.
     let (mut fixing, mut back) = (Vec::new(), identity.clone());
     for sample in 0..second_ways.len().min(8 * MAX_GENERATORS) {
+        meter.spend(3 * identity.len())?;
         let (from, generator) = second_ways[sample * 7919 % second_ways.len()];
         carriers[&generator[from]].iter().enumerate().for_each(|(a, &image)| back[image] = a);
         let product = then(&then(&carriers[&from], generator), &back);
@@ -76,5 +88,5 @@ pub fn orbit_and_stabilizer(
             fixing.push(product);
         }
     }
-    (orbit, fixing)
+    Ok((orbit, fixing))
 }

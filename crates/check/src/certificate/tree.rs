@@ -4,10 +4,10 @@
 //! are *allowed* at every vertex v: each neighbor u has deg(u) + (those edges but uv) ≤ colors.
 
 use super::rules::Rules;
-use super::{Rejection, Verdict, require};
+use super::{Checked, Rejection, require};
 use semistrong_graph::{Kind, Vertex};
 
-pub fn check(rules: &Rules, root: Vertex, colors: u32) -> Verdict {
+pub fn check(rules: &Rules, root: Vertex, colors: u32) -> Checked {
     let graph = rules.graph;
     require!(rules.kind == Kind::Semistrong, "the tree algorithm is for the semistrong kind");
     require!(graph.vertices().contains(&root), "the root is not a vertex");

@@ -3,10 +3,11 @@
 //! Those two only grow. They reach the disk before the record that states their lengths, and a
 //! resumed run cuts them back to those lengths, so a kill at any moment loses and repeats nothing.
 
+use super::lock::Lock;
 use super::{CensusError, Picked, Record};
 use semistrong_formats::AtomicFile;
 use std::fs::{self, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 /// The files of a census that can be resumed.
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 pub struct Checkpoint {
     path: PathBuf,
     lists: [List; 2],
+    lock: Lock,
 }
 
 #[derive(Debug)]
@@ -25,15 +27,33 @@ struct List {
 }
 
 impl Checkpoint {
-    /// Replaces a fresh `record` by the one at `path`, or starts that file if there is none.
-    pub fn open(path: &Path, record: &mut Record) -> Result<Self, CensusError> {
-        let refuse = |why: String| CensusError::Refused(format!("{}: {why}", path.display()));
-        let lists = [".matched", ".unresolved"].map(|suffix| {
+    /// The files that belong to the checkpoint at `path`: its two lists and its lock.
+    pub fn companions(path: &Path) -> [PathBuf; 3] {
+        let beside = |path: &Path, suffix| {
             let mut name = path.as_os_str().to_owned();
             name.push(suffix);
-            List { path: name.into(), bytes: 0, file: None }
-        });
-        let mut checkpoint = Self { path: path.to_owned(), lists };
+            PathBuf::from(name)
+        };
+        // A link to a checkpoint must lead to the same lock.
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        [beside(path, ".matched"), beside(path, ".unresolved"), beside(&target, ".lock")]
+    }
+
+    /// Why nothing keeps a second census away, if the file system has no locks.
+    pub fn lock_failure(&self) -> Option<&io::Error> {
+        self.lock.failure.as_ref()
+    }
+
+    /// Replaces a fresh `record` by the one at `path`, or starts that file if there is none.
+    /// It is refused while another process has it open.
+    pub fn open(path: &Path, record: &mut Record) -> Result<Self, CensusError> {
+        let refuse = |why: String| CensusError::Refused(format!("{}: {why}", path.display()));
+        let [matched, unresolved, lock] = Self::companions(path);
+        let lock = Lock::take(&lock)
+            .map_err(|error| refuse(format!("cannot write {}: {error}", lock.display())))?
+            .ok_or_else(|| refuse("another census is running on this checkpoint".into()))?;
+        let lists = [matched, unresolved].map(|path| List { path, bytes: 0, file: None });
+        let mut checkpoint = Self { path: path.to_owned(), lists, lock };
         if !path.exists() {
             checkpoint.save(record)?;
             return Ok(checkpoint);
@@ -101,8 +121,11 @@ impl List {
         let file = match self.file.take() {
             Some(file) => file,
             None => {
-                let file = OpenOptions::new().create(true).append(true).open(&self.path)?;
+                // Windows refuses to cut a file that was opened for appending.
+                let mut file =
+                    OpenOptions::new().write(true).create(true).truncate(false).open(&self.path)?;
                 file.set_len(self.bytes)?;
+                file.seek(SeekFrom::End(0))?;
                 file
             }
         };

@@ -4,6 +4,7 @@
 use super::record::digest_text;
 use super::{CensusError, Opener, Record};
 use semistrong_formats::{Reader, write_sparse6};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use twox_hash::XxHash64;
 
@@ -97,9 +98,13 @@ impl Feed {
         // Nothing can cancel a blocked read, so this thread is not joined. It ends at its next line.
         std::thread::spawn(move || {
             let mut last = Batch::default();
-            let graphs = open()
-                .map_err(Into::into)
-                .and_then(|reader| read(reader, &counted, &shared, &mut last));
+            let read_all = || read(open()?, &counted, &shared, &mut last);
+            // Without an end, the census would wait for ever.
+            let graphs = catch_unwind(AssertUnwindSafe(read_all)).unwrap_or_else(|_| {
+                Err(CensusError::Refused(
+                    "internal error, please report it: the reader panicked".into(),
+                ))
+            });
             shared.inbox().end = Some(End { last, graphs });
         });
         feed

@@ -6,6 +6,7 @@
 mod checkpoint;
 mod feed;
 mod filter;
+mod lock;
 mod merge;
 mod record;
 mod schedule;

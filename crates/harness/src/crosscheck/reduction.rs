@@ -66,7 +66,12 @@ impl ReductionCheck {
         let k = reduction.degree();
         let for_h =
             Options { kind: Kind::Semistrong, colors: Some(k), threads: 1, ..self.options.clone() };
-        let for_g = Options { kind: Kind::Proper, engine: Engine::Sat, ..for_h.clone() };
+        let for_g = Options {
+            kind: Kind::Proper,
+            engine: Engine::Sat,
+            certifiable: false,
+            ..for_h.clone()
+        };
         let shuffled = Shuffled::new(reduction.target(), self.options.seed);
         let g =
             solve(&reduction.source().graph, &for_g).map_err(|error| format!("on G: {error}"))?;

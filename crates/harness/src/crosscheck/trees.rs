@@ -55,7 +55,7 @@ impl TreeCheck {
             Ok(outcome) => outcome.coloring.filter(|_| outcome.status == Status::Optimal),
             Err(error) => return Verdict::Disagreed(format!("the CNF fails: {error}")),
         };
-        let stop = Stop::new(options.time_limit, &options.interrupt);
+        let stop = options.stop(forest);
         let by_algorithms = self.roots(forest).into_iter().flat_map(|root| {
             let (rooted, stop) = (Rooted::new(forest, root).expect("the caller checked"), &stop);
             self.algorithms.iter().map(move |(name, run)| (*name, Some(root), run(&rooted, stop)))

@@ -12,7 +12,7 @@ pub enum Finding<T> {
     Example(T),
     /// It is proved that there is none.
     Impossible,
-    /// The time ran out.
+    /// The time or the memory ran out.
     Unknown,
 }
 
@@ -81,8 +81,9 @@ impl<'a> Prover<'a> {
         stop: &Stop,
         accept: impl FnOnce(Coloring) -> Option<T>,
     ) -> Result<Finding<T>, GadgetError> {
-        let mut solver = self.backend.solver();
-        encoding.emit(&mut solver);
+        let Some(mut solver) = encoding.load(self.backend, stop) else {
+            return Ok(Finding::Unknown);
+        };
         condition.chain(self.full_vertices(encoding)).for_each(|clause| solver.add_clause(&clause));
         match solver.solve(&[], None, stop) {
             Answer::Unsatisfiable => Ok(Finding::Impossible),

@@ -1,7 +1,7 @@
 //! Tries a graph as the inside of a gadget, with the terminals on each pair of its vertices.
 
 use super::{Finding, GadgetError, Prover};
-use semistrong_graph::{Graph, Interrupt, NamedGraph, Stop, Vertex};
+use semistrong_graph::{Graph, Interrupt, MemoryBudget, NamedGraph, Stop, Vertex};
 use semistrong_reduce::Shape;
 use semistrong_sat::Backend;
 use std::time::Duration;
@@ -19,6 +19,8 @@ pub struct Search {
     pub backend: Backend,
     /// The time for each placing of the terminals.
     pub time_limit: Option<Duration>,
+    /// The memory for each placing.
+    pub memory: MemoryBudget,
     /// Ends the search.
     pub interrupt: Interrupt,
 }
@@ -75,8 +77,10 @@ impl Search {
     }
 
     fn is_gadget(&self, shape: &Shape) -> Result<Option<bool>, GadgetError> {
-        let (prover, stop) =
-            (Prover::new(shape, self.backend), Stop::new(self.time_limit, &self.interrupt));
+        let (prover, stop) = (
+            Prover::new(shape, self.backend),
+            Stop::new(self.time_limit, &self.interrupt).within(&self.memory, shape.graph()),
+        );
         let forcing = prover.counterexample(&stop)?;
         if matches!(forcing, Finding::Example(_)) {
             return Ok(Some(false));

@@ -57,6 +57,7 @@ def schedule(
     range: float | None = None,
     compare_strong: bool = False,
     time_limit: float | None = 8,
+    memory_limit: int | None = None,
     threads: int | None = None,
     seed: int = 0,
 ) -> Schedule:
@@ -65,7 +66,7 @@ def schedule(
     `positions` maps each device to (x, y) or (x, y, z). `compare_strong` runs a second search,
     with a time limit of its own.
     """
-    settings = search(time_limit, threads, seed)
+    settings = search(time_limit, memory_limit, threads, seed)
     if links is not None and positions is None and range is None:
         network, places = indexed(links), None
     elif links is None and positions is not None and range is not None:

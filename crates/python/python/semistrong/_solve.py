@@ -11,6 +11,7 @@ class Search(NamedTuple):
     """The settings that the native solver reads."""
 
     time_limit: float | None
+    memory_limit: int | None
     threads: int
     seed: int
     kind: str = "semistrong"
@@ -19,9 +20,12 @@ class Search(NamedTuple):
     backend: str | None = None
 
 
-def search(time_limit: float | None, threads: int | None, seed: int) -> Search:
+def search(
+    time_limit: float | None, memory_limit: int | None, threads: int | None, seed: int
+) -> Search:
     count = 0 if threads is None else whole("threads", threads, 1, 1024)
-    return Search(seconds(time_limit), count, whole("seed", seed))
+    megabytes = None if memory_limit is None else whole("memory_limit", memory_limit, 1)
+    return Search(seconds(time_limit), megabytes, count, whole("seed", seed))
 
 
 def solve(
@@ -30,6 +34,7 @@ def solve(
     kind: Kind = "semistrong",
     colors: int | None = None,
     time_limit: float | None = None,
+    memory_limit: int | None = None,
     threads: int | None = None,
     seed: int = 0,
     engine: Literal["auto", "sat"] = "auto",
@@ -37,11 +42,12 @@ def solve(
 ) -> Solution:
     """Finds the index of a networkx graph or an edge list, or decides whether `colors` suffice.
 
-    The coloring has passed the independent checker. After `time_limit` seconds, the result holds
-    the best bounds found. With one thread and one seed, a run that finishes repeats exactly.
+    The coloring has passed the independent checker. After `time_limit` seconds, or at
+    `memory_limit` megabytes (1,024 by default), the result holds the best bounds found. With one
+    thread and one seed, a run that finishes repeats exactly.
     """
     asked = None if colors is None else whole("colors", colors, most=2**32 - 1)
-    settings = search(time_limit, threads, seed)._replace(
+    settings = search(time_limit, memory_limit, threads, seed)._replace(
         kind=kind, colors=asked, engine=engine, backend=backend
     )
     source = indexed(graph)

@@ -2,6 +2,7 @@
 
 use super::lrat::Lrat;
 use super::{Answer, SatSolver};
+use crate::sink::Loader;
 use crate::{ClauseSink, Cnf, Lit};
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 use semistrong_graph::Stop;
@@ -82,7 +83,11 @@ pub fn refute(cnf: &Cnf, proof: &mut dyn Write, stop: &Stop) -> io::Result<Answe
         last_id: cnf.clause_count() as i64,
     };
     solver.0.connect_proof_tracer1(tracer, true, false);
-    cnf.clauses().for_each(|clause| solver.add_clause(clause));
+    if !Loader::load(&mut solver, stop, |sink| {
+        cnf.clauses().for_each(|clause| sink.add_clause(clause))
+    }) {
+        return Ok(Answer::Unknown);
+    }
     loop {
         let answer = solver.solve(&[], Some(EFFORT_PER_PROOF_PIECE), stop);
         proof.write_all(&lrat.borrow().text)?;

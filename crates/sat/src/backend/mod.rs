@@ -1,6 +1,6 @@
 //! SAT solvers behind one trait.
 
-#[cfg(feature = "cadical")]
+#[cfg(has_cadical)]
 mod cadical;
 mod lrat;
 mod varisat;
@@ -40,18 +40,18 @@ pub trait SatSolver: ClauseSink + Send {
 #[non_exhaustive]
 pub enum Backend {
     /// CaDiCaL, which needs the `cadical` feature.
-    #[cfg(feature = "cadical")]
+    #[cfg(has_cadical)]
     #[default]
     Cadical,
     /// varisat, in pure Rust.
-    #[cfg_attr(not(feature = "cadical"), default)]
+    #[cfg_attr(not(has_cadical), default)]
     Varisat,
 }
 
 impl Backend {
     /// The back ends in this build.
     pub const AVAILABLE: &'static [Self] = &[
-        #[cfg(feature = "cadical")]
+        #[cfg(has_cadical)]
         Self::Cadical,
         Self::Varisat,
     ];
@@ -60,7 +60,7 @@ impl Backend {
     #[doc(hidden)]
     pub fn solver(self) -> Box<dyn SatSolver> {
         match self {
-            #[cfg(feature = "cadical")]
+            #[cfg(has_cadical)]
             Self::Cadical => Box::new(cadical::Cadical::new()),
             Self::Varisat => Box::new(varisat::Varisat::default()),
         }
@@ -70,7 +70,7 @@ impl Backend {
     #[doc(hidden)]
     pub fn refute(self, cnf: &Cnf, proof: &mut dyn Write, stop: &Stop) -> io::Result<Answer> {
         match self {
-            #[cfg(feature = "cadical")]
+            #[cfg(has_cadical)]
             Self::Cadical => cadical::refute(cnf, proof, stop),
             Self::Varisat => varisat::refute(cnf, proof, stop),
         }
@@ -80,7 +80,7 @@ impl Backend {
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
-            #[cfg(feature = "cadical")]
+            #[cfg(has_cadical)]
             Self::Cadical => "cadical",
             Self::Varisat => "varisat",
         })

@@ -134,7 +134,12 @@ pub fn refute(cnf: &Cnf, proof: &mut dyn Write, stop: &Stop) -> io::Result<Answe
     };
     let mut solver = Solver::new();
     solver.add_proof_processor(&mut writer);
-    cnf.clauses().for_each(|clause| solver.add_clause(&convert(clause)));
+    for clause in cnf.clauses() {
+        if stop.is_due() {
+            return Ok(Answer::Unknown);
+        }
+        solver.add_clause(&convert(clause));
+    }
     let answer = solver.solve();
     drop(solver);
     if let Some(error) = writer.failure {
@@ -202,10 +207,10 @@ impl ProofProcessor for ProofWriter<'_> {
             _ => {}
         }
         if self.lrat.text.len() > 1 << 16 {
-            self.failure = self.proof.write_all(&self.lrat.text).err();
+            self.failure = self.failure.take().or(self.proof.write_all(&self.lrat.text).err());
             self.lrat.text.clear();
-            anyhow::ensure!(self.failure.is_none() && !self.stop.is_due(), "stopped");
         }
+        anyhow::ensure!(self.failure.is_none() && !self.stop.is_due(), "stopped");
         Ok(())
     }
 }

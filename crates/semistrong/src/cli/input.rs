@@ -109,7 +109,8 @@ impl ReadArgs {
         self.inputs(path).map(|input| Ok(input?.named))
     }
 
-    fn inputs(&self, path: &Path) -> Graphs {
+    /// As [`ReadArgs::graphs`], with how each was read.
+    pub fn inputs(&self, path: &Path) -> Graphs {
         Graphs { unopened: Some((self.clone(), path.to_owned())), reader: None }
     }
 

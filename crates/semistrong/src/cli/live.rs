@@ -1,4 +1,4 @@
-//! The line on a terminal that shows both bounds while a search runs.
+//! The line on a terminal that shows how far the work has come.
 
 use indicatif::{ProgressBar, ProgressStyle};
 use semistrong_solve::Options;
@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Clears the line when dropped.
+/// Shows both bounds of a search, and clears when dropped.
 pub struct LiveLine(Option<ProgressBar>);
 
 impl LiveLine {
@@ -35,4 +35,14 @@ impl Drop for LiveLine {
             bar.finish_and_clear();
         }
     }
+}
+
+/// A line on standard error, if that is a terminal, which counts `things` and clears when dropped.
+pub fn progress(things: &str, total: Option<u64>) -> ProgressBar {
+    let (bar, count) = match total {
+        Some(total) => (ProgressBar::new(total), "{bar:30} {human_pos}/{human_len}"),
+        None => (ProgressBar::no_length(), "{human_pos}"),
+    };
+    let style = ProgressStyle::with_template(&format!("{count} {things} in {{elapsed}} {{msg}}"));
+    bar.with_style(style.expect("the template is valid"))
 }

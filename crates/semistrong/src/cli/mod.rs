@@ -3,15 +3,20 @@
 mod exchange;
 mod exit;
 mod files;
+mod inbox;
 mod input;
 mod live;
+mod output;
 mod report;
 mod search;
+mod signals;
 mod solving;
 mod stream;
+mod target;
 mod theory;
 
 use clap::Parser;
+use exit::{ClosedPipe, Exit};
 use semistrong::Error;
 use semistrong_harness::gadget::GadgetError;
 use semistrong_solve::SolveError;
@@ -42,12 +47,16 @@ pub fn main() -> ExitCode {
         Command::Theory(command) => command.run(),
         Command::Exchange(command) => command.run(),
     };
-    match result {
-        Ok(exit) => exit.into(),
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+    match result.or_else(|error| error.downcast().map(|ClosedPipe(exit)| exit)) {
+        Ok(exit) => {
+            if exit == Exit::Unfinished {
+                search::warn_if_out_of_memory();
+            }
+            exit.into()
+        }
         Err(error) => {
             let _ = writeln!(io::stderr(), "error: {error:#}");
-            if is_failed_check(&error) { exit::Exit::CheckFailed.into() } else { ExitCode::from(2) }
+            if is_failed_check(&error) { Exit::CheckFailed.into() } else { ExitCode::from(2) }
         }
     }
 }
@@ -56,12 +65,4 @@ fn is_failed_check(error: &anyhow::Error) -> bool {
     matches!(error.downcast_ref(), Some(Error::Invalid(_) | Error::Internal(_)))
         || error.downcast_ref().is_some_and(SolveError::is_failed_check)
         || error.downcast_ref() == Some(&GadgetError::Refused)
-}
-
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.chain().any(|cause| {
-        let direct = cause.downcast_ref::<io::Error>().map(io::Error::kind);
-        let in_json = || cause.downcast_ref::<serde_json::Error>()?.io_error_kind();
-        direct.or_else(in_json) == Some(io::ErrorKind::BrokenPipe)
-    })
 }

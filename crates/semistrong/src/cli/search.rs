@@ -1,8 +1,10 @@
 //! The flags that steer a search.
 
-use super::exit::interrupt;
-use semistrong_graph::Kind;
+use super::input::warn;
+use super::signals::interrupt;
+use semistrong_graph::{Kind, MemoryBudget};
 use semistrong_solve::{Backend, Engine, MAX_COLORS, MAX_THREADS, Options, Technique};
+use std::sync::OnceLock;
 use std::time::Duration;
 
 /// How hard to search, and with what.
@@ -11,6 +13,8 @@ pub struct SearchArgs {
     /// Stop after this many seconds for each graph, and print the best bounds
     #[arg(long, value_name = "S", value_parser = seconds, help_heading = "Search")]
     pub time_limit: Option<Duration>,
+    #[command(flatten)]
+    pub memory: MemoryArg,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS as i64), help_heading = "Search")]
     pub threads: Option<u16>,
@@ -27,12 +31,38 @@ impl SearchArgs {
     pub fn options(&self) -> Options {
         Options {
             time_limit: self.time_limit,
+            memory: self.memory.budget(),
             threads: self.threads.map_or(0, usize::from),
             seed: self.seed,
             backend: self.backend,
             interrupt: interrupt().clone(),
             ..Options::default()
         }
+    }
+}
+
+/// The `--memory-limit` flag.
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct MemoryArg {
+    /// Keep the work on each graph within this many megabytes, such as 500, 500M or 4G
+    #[arg(long, value_name = "MB", value_parser = megabytes, help_heading = "Search")]
+    #[arg(default_value_t = MemoryBudget::default().megabytes())]
+    memory_limit: u64,
+}
+
+static BUDGET: OnceLock<MemoryBudget> = OnceLock::new();
+
+impl MemoryArg {
+    pub fn budget(self) -> MemoryBudget {
+        BUDGET.get_or_init(|| MemoryBudget::of_megabytes(self.memory_limit)).clone()
+    }
+}
+
+/// Says so if the memory, rather than the time, ended some work.
+pub fn warn_if_out_of_memory() {
+    if let Some(budget) = BUDGET.get().filter(|budget| budget.was_reached()) {
+        let megabytes = budget.megabytes();
+        warn(&format!("the memory limit of {megabytes} MB was reached; --memory-limit changes it"));
     }
 }
 
@@ -67,6 +97,20 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
         text.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number).ok());
     number.ok_or_else(|| {
         "expected a number of seconds that is not negative, such as 10 or 0.5".into()
+    })
+}
+
+/// Parses a memory limit.
+fn megabytes(text: &str) -> Result<u64, String> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let unit = match text[digits.len()..].to_ascii_uppercase().as_str() {
+        "" | "M" | "MB" | "MIB" => Some(1),
+        "G" | "GB" | "GIB" => Some(1024),
+        _ => None,
+    };
+    let number = unit.and_then(|unit| digits.parse::<u64>().ok()?.checked_mul(unit));
+    number.filter(|&number| number > 0).ok_or_else(|| {
+        "expected a whole number of megabytes, such as 500, or of gigabytes, such as 4G".into()
     })
 }
 

@@ -1,8 +1,9 @@
 //! Takes the CNF and its proof out of a certificate, for checkers that we did not write.
 
 use rustc_hash::FxHashMap;
+use semistrong_check::Rejection;
+use semistrong_check::certificate::Lines;
 use semistrong_check::certificate::format::{PROOF, QED, Reason};
-use semistrong_check::certificate::{Lines, Rejection};
 use std::io::{self, BufRead, Write};
 
 /// Where the parts go.

@@ -1,37 +1,39 @@
 //! Writes down colorings and the reasons for lower bounds, for the checker to read.
-//!
-//! The search keeps no SAT proofs, since most of its CNFs come to nothing. The one CNF that gave
-//! the bound is solved again here, with its proof streaming into the file.
 
 mod export;
+mod proof;
 
 pub use export::{ExportError, Exports, export};
+pub use proof::Proof;
 
-use crate::attempt::forbid_cycle;
 use crate::{Outcome, Reason, Refutation, Weighting, color_with_callees};
-use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, PROOF, QED, VERSION};
+use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, VERSION};
 use semistrong_check::certificate::padded_gadget;
-use semistrong_graph::{Coloring, Graph, Kind, NamedGraph, Stop, Vertex};
-use semistrong_sat::{Answer, Backend, ClauseSink, Cnf, Encoding, Question, dimacs};
+use semistrong_graph::{Coloring, Kind, NamedGraph, Stop, Vertex};
+use semistrong_sat::{Answer, Backend, ClauseSink, Cnf, Encoding};
 use std::io::{self, Write};
 
 /// Writes one certificate file, with an entry for each graph.
 pub struct Writer<W> {
     out: W,
-    backend: Backend,
     entries: u64,
 }
 
 impl<W: Write> Writer<W> {
     /// Writes the first line. `out` should be buffered.
-    pub fn new(mut out: W, backend: Backend) -> io::Result<Self> {
+    pub fn new(mut out: W) -> io::Result<Self> {
         writeln!(out, "{MAGIC} {VERSION}")?;
-        Ok(Self { out, backend, entries: 0 })
+        Ok(Self { out, entries: 0 })
+    }
+
+    /// What it writes to.
+    pub fn output(&self) -> &W {
+        &self.out
     }
 
     /// Adds both bounds of an outcome that was found with `Options::certifiable`.
     pub fn add(&mut self, named: &NamedGraph, outcome: &Outcome) -> io::Result<()> {
-        let mut cnf = None;
+        let mut recorded = None;
         let reason = match &outcome.lower.reason {
             Reason::Degree(_) => format::Reason::Degree,
             Reason::Clique(edges) => format::Reason::Clique(edges.clone()),
@@ -40,13 +42,14 @@ impl<W: Write> Writer<W> {
             Reason::Tree(root) => format::Reason::Tree(*root),
             Reason::Weights(weighting) => format::Reason::Weights(weighting.into()),
             Reason::Cover(weighting) => format::Reason::Cover(weighting.into()),
-            Reason::Sat(Refutation { question, cycles }) => {
-                let (encoding, clauses) = encode(&named.graph, question.clone())?;
-                let clauses = cnf.insert(clauses);
-                cycles.iter().for_each(|cycle| forbid_cycle(&encoding, cycle, clauses));
-                meanings(&named.graph, &encoding)
+            Reason::Sat(Refutation { question, proof: Some(proof) }) => {
+                recorded = Some(proof);
+                format::Reason::Sat {
+                    groups: proof.groups(&named.graph),
+                    pinned: question.pinned.clone(),
+                }
             }
-            Reason::Search(_) | Reason::Reported => {
+            Reason::Sat(_) | Reason::Search(_) | Reason::Reported => {
                 return Err(io::Error::other("the bound was not found in a certifiable way"));
             }
         };
@@ -57,24 +60,28 @@ impl<W: Write> Writer<W> {
             outcome.coloring.as_ref(),
             reason,
         )?;
-        cnf.map_or(Ok(()), |cnf| self.refutation(&cnf))
+        recorded.map_or(Ok(()), |proof| proof.copy_to(&mut self.out))
     }
 
     /// Proves both gadget conditions for `colors` colors, and fails if one does not hold.
     /// `terminals` are the two pendant vertices of the gadget, which is given without padding.
+    /// Returns false, and adds nothing, if `stop` comes first.
     pub fn add_gadget(
         &mut self,
         named: &NamedGraph,
         terminals: [Vertex; 2],
         colors: u32,
-    ) -> io::Result<()> {
+        backend: Backend,
+        stop: &Stop,
+    ) -> io::Result<bool> {
         let (graph, [first, second]) =
             padded_gadget(&named.graph, terminals, colors).map_err(io::Error::other)?;
         let kind = Kind::Semistrong;
-        let (encoding, mut cnf) =
-            encode(&graph, crate::whole_question(&graph, kind, colors, &Stop::default()))?;
-        let mut solver = self.backend.solver();
-        encoding.emit(&mut solver);
+        let question = crate::whole_question(&graph, kind, colors, stop);
+        let encoding = Encoding::new(&graph, question).map_err(io::Error::other)?;
+        let Some(mut solver) = encoding.load(backend, stop) else { return Ok(false) };
+        let mut cnf = Cnf::default();
+        encoding.emit(&mut cnf);
         for color in 0..encoding.question().colors {
             let [has_first, has_second] =
                 [first, second].map(|edge| encoding.has_color(edge, color));
@@ -89,7 +96,10 @@ impl<W: Write> Writer<W> {
                     .for_each(|lit| solver.add_clause(&[-has_first, -lit]));
             }
         }
-        let found = solver.solve(&[], None, &Stop::default()) == Answer::Satisfiable;
+        let found = match solver.solve(&[], None, stop) {
+            Answer::Unknown => return Ok(false),
+            answer => answer == Answer::Satisfiable,
+        };
         let model = found.then(|| encoding.decode(|lit| solver.value(lit)).ok()).flatten();
         let mut coloring = color_with_callees(
             &graph,
@@ -105,14 +115,13 @@ impl<W: Write> Writer<W> {
                 .for_each(|callees| callees[edge as usize] = graph.other_end(edge, terminal));
         }
         semistrong_check::check_coloring(&graph, kind, &coloring).map_err(io::Error::other)?;
-        self.entry(
-            named,
-            kind,
-            Claim::Gadget { colors, terminals },
-            Some(&coloring),
-            meanings(&graph, &encoding),
-        )?;
-        self.refutation(&cnf)
+        let Some(proof) = Proof::record(&graph, &encoding, &cnf, backend, stop) else {
+            return Ok(false);
+        };
+        let pinned = encoding.question().pinned.clone();
+        let reason = format::Reason::Sat { groups: proof.groups(&graph), pinned };
+        self.entry(named, kind, Claim::Gadget { colors, terminals }, Some(&coloring), reason)?;
+        proof.copy_to(&mut self.out).map(|()| true)
     }
 
     /// Writes the last line, without which the file is refused.
@@ -143,29 +152,6 @@ impl<W: Write> Writer<W> {
         self.entries += 1;
         serde_json::to_writer(&mut self.out, &entry)?;
         writeln!(self.out)
-    }
-
-    fn refutation(&mut self, cnf: &Cnf) -> io::Result<()> {
-        dimacs::write_clauses(&mut self.out, cnf)?;
-        writeln!(self.out, "{PROOF}")?;
-        match self.backend.refute(cnf, &mut self.out, &Stop::default())? {
-            Answer::Unsatisfiable => writeln!(self.out, "{QED}"),
-            _ => Err(io::Error::other("the CNF to be refuted has a model")),
-        }
-    }
-}
-
-fn encode(graph: &Graph, question: Question) -> io::Result<(Encoding, Cnf)> {
-    let (encoding, mut cnf) =
-        (Encoding::new(graph, question).map_err(io::Error::other)?, Cnf::default());
-    encoding.emit(&mut cnf);
-    Ok((encoding, cnf))
-}
-
-fn meanings(graph: &Graph, encoding: &Encoding) -> format::Reason {
-    format::Reason::Sat {
-        groups: encoding.groups(graph),
-        pinned: encoding.question().pinned.clone(),
     }
 }
 

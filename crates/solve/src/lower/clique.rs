@@ -156,7 +156,7 @@ pub fn quick(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edge
                 best = among.best;
             }
         }
-        if conflicts.effort > end {
+        if conflicts.effort > end || stop.is_due() {
             break;
         }
     }
@@ -209,7 +209,7 @@ impl<'a> CliqueSearch<'a> {
 impl Task for CliqueSearch<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let start = self.conflicts.effort;
-        while self.conflicts.effort < start + effort && !board.is_closed() {
+        while self.conflicts.effort < start + effort && !board.stop.is_due() {
             if let Some(among) = &mut self.current {
                 let before = among.search.effort;
                 // A neighborhood gets a few hundred dives, so that one hard case cannot stall the rest.

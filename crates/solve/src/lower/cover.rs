@@ -12,6 +12,10 @@ use rustc_hash::FxHashSet;
 
 /// With more heavy matchings than this the search is hopeless.
 const MAX_MATCHINGS: usize = 600_000;
+/// The matchings may take one part in this many of the memory budget.
+const MEMORY_PARTS: u64 = 4;
+/// What a matching takes in lists and tables, apart from its edges.
+const BYTES_PER_MATCHING: usize = 128;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -27,6 +31,7 @@ pub enum Verdict {
     Impossible,
 }
 
+#[derive(Clone)]
 struct Matching {
     places: Box<[u16]>,
     weight: u32,
@@ -55,6 +60,10 @@ pub struct Cover {
     sets: Vec<u64>,
     /// Present while matchings are being listed.
     listed: Option<FxHashSet<Box<[u16]>>>,
+    /// The matchings before this place have had their images listed.
+    mapped: usize,
+    /// The bytes left for matchings.
+    room: u64,
     frames: Vec<Frame>,
     effort: u64,
 }
@@ -67,6 +76,7 @@ impl Cover {
         heaviest: u32,
         colors: u32,
         group: Group,
+        memory: u64,
     ) -> Self {
         let listed = Some(FxHashSet::default());
         Self {
@@ -78,6 +88,8 @@ impl Cover {
             matchings: Vec::new(),
             sets: Vec::new(),
             listed,
+            mapped: 0,
+            room: memory / MEMORY_PARTS,
             frames: Vec::new(),
             effort: 0,
         }
@@ -100,16 +112,25 @@ impl Cover {
     }
 
     fn list(&mut self, effort: u64) -> Verdict {
+        if self.matchings.len() > MAX_MATCHINGS || self.room == 0 {
+            return Verdict::TooMany;
+        } else if self.mapped < self.matchings.len() {
+            self.record_images();
+            return Verdict::Paused;
+        }
         match self.search.run(effort) {
             Found::Paused => {}
             Found::Heavier if self.search.weight() > self.heaviest => return Verdict::Heavier,
             Found::Heavier => {
                 self.effort += 100;
                 if self.search.space.extensions(&self.search.chosen).iter().all(|&word| word == 0) {
-                    self.record_orbit();
-                }
-                if self.matchings.len() > MAX_MATCHINGS {
-                    return Verdict::TooMany;
+                    let shift = self.search.space.shift;
+                    let places = self.search.chosen.iter().map(|arc| (arc >> shift) as u16);
+                    self.record(
+                        places.collect(),
+                        self.search.weight(),
+                        self.matchings.len() as u32,
+                    );
                 }
             }
             Found::Nothing => {
@@ -125,34 +146,30 @@ impl Cover {
         Verdict::Paused
     }
 
-    /// Lists the search's current set with all its images.
-    fn record_orbit(&mut self) {
-        let Some(listed) = &mut self.listed else { return };
-        let (shift, weight, orbit) =
-            (self.search.space.shift, self.search.weight(), self.matchings.len() as u32);
-        let mut queue: Vec<Box<[u16]>> =
-            vec![self.search.chosen.iter().map(|arc| (arc >> shift) as u16).collect()];
-        while let Some(mut places) = queue.pop()
-            && self.matchings.len() <= MAX_MATCHINGS
-        {
-            places.sort_unstable();
-            self.effort += 200;
-            if listed.insert(places.clone()) {
-                for generator in &self.group.generators {
-                    queue.push(
-                        places
-                            .iter()
-                            .map(|&place| (generator[usize::from(place) << shift] >> shift) as u16)
-                            .collect(),
-                    );
-                }
-                let start = self.sets.len();
-                self.sets.resize(start + bits::words(self.weights.len()), 0);
-                places
-                    .iter()
-                    .for_each(|&place| bits::insert(&mut self.sets[start..], usize::from(place)));
-                self.matchings.push(Matching { places, weight, orbit });
-            }
+    /// Lists the images of the next matching under each generator.
+    fn record_images(&mut self) {
+        let (Matching { places, weight, orbit }, shift) =
+            (self.matchings[self.mapped].clone(), self.search.space.shift);
+        self.mapped += 1;
+        for at in 0..self.group.generators.len() {
+            let generator = &self.group.generators[at];
+            let image = |&place: &u16| (generator[usize::from(place) << shift] >> shift) as u16;
+            self.record(places.iter().map(image).collect(), weight, orbit);
+        }
+    }
+
+    fn record(&mut self, mut places: Box<[u16]>, weight: u32, orbit: u32) {
+        places.sort_unstable();
+        self.effort += 200 + 10 * places.len() as u64;
+        if self.listed.as_mut().is_some_and(|listed| listed.insert(places.clone())) {
+            let (start, words) = (self.sets.len(), bits::words(self.weights.len()));
+            self.sets.resize(start + words, 0);
+            places
+                .iter()
+                .for_each(|&place| bits::insert(&mut self.sets[start..], usize::from(place)));
+            let bytes = BYTES_PER_MATCHING + 2 * size_of_val(&*places) + words * size_of::<u64>();
+            self.room = self.room.saturating_sub(bytes as u64);
+            self.matchings.push(Matching { places, weight, orbit });
         }
     }
 

@@ -4,14 +4,20 @@
 //! here is trusted.
 
 use super::gradient::{Gradient, Row};
-use microlp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, Variable};
+use microlp::{
+    ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, SolveOutcome, Variable,
+};
 use rustc_hash::FxHashSet;
 use semistrong_graph::Stop;
+use std::time::Duration;
 
 /// With no more variables than this, the simplex method is used from the start.
 const FEW_VARIABLES: usize = 16;
 
-/// With more than this, a simplex solve takes too long to go without hearing Ctrl-C.
+/// The simplex method knows only a time limit, so it runs for this long at a time.
+const SLICE: Duration = Duration::from_millis(100);
+
+/// With more variables than this, its factorizations cost more than they gain.
 const MAX_SIMPLEX_VARIABLES: usize = 300;
 
 pub struct Master {
@@ -95,7 +101,7 @@ impl Master {
                     1.0,
                 );
                 self.simplex.rows.push(row);
-                self.keep(outcome.ok()?.into_solution().ok()?);
+                self.keep(finish(outcome.ok()?, stop)?);
                 self.effort += 20_000 + 16 * (self.simplex.rows.len() * self.values.len()) as u64;
             }
         }
@@ -114,13 +120,11 @@ impl Master {
         for row in &rows {
             problem.add_constraint(self.expression(row), ComparisonOp::Le, 1.0);
         }
-        if let Some(time) = stop.remaining() {
-            problem.set_time_limit(time);
-        }
+        problem.set_time_limit(SLICE);
         self.effort += 50_000 + 400 * (rows.len() * self.values.len()) as u64;
         self.simplex.purge_at = rows.len() + self.values.len() + 50;
         self.simplex.rows = rows;
-        self.keep(problem.solve().ok()?.into_solution().ok()?);
+        self.keep(finish(problem.solve().ok()?, stop)?);
         Some(())
     }
 
@@ -134,4 +138,12 @@ impl Master {
         self.ceiling = self.ceiling.min(solution.objective());
         self.simplex.solution = Some(solution);
     }
+}
+
+/// Resumes a solve, slice by slice, until it is optimal or `stop` is due.
+fn finish(mut outcome: SolveOutcome, stop: &Stop) -> Option<Solution> {
+    while !outcome.is_optimal() {
+        outcome = Some(outcome).filter(|_| !stop.is_due())?.resume().ok()?;
+    }
+    outcome.into_solution().ok()
 }

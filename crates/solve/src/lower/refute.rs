@@ -11,10 +11,13 @@ use crate::model::peel::{Peeled, peel};
 use crate::portfolio::{Board, Patches, Step, Task};
 use crate::upper::greedy;
 use semistrong_graph::Edge;
-use semistrong_sat::{Encoding, Question};
+use semistrong_sat::Question;
 
-/// Beside the other techniques, a larger CNF only takes their memory and time.
-const MAX_LITERALS: u64 = 4_000_000;
+/// Beside the other techniques, a larger CNF only takes their time.
+const MAX_EDGE_VARIABLES: u64 = 250_000;
+const MAX_BYTES: u64 = 256 << 20;
+/// Each CNF may take one part in this many of the memory budget.
+const MEMORY_PARTS: u64 = 4;
 /// With more colors than this beyond the pinned clique, a refutation is a pigeonhole proof that SAT
 /// rarely finishes, so it yields its time to the others.
 const MAX_UNPINNED: u32 = 4;
@@ -28,7 +31,7 @@ fn attempt(
     colors: u32,
     board: &Board,
 ) -> Option<Attempt> {
-    if edges.len() as u64 * u64::from(colors) > MAX_LITERALS / 16 {
+    if edges.len() as u64 * u64::from(colors) > MAX_EDGE_VARIABLES {
         return None;
     }
     let mut pinned = clique::quick(conflicts, &edges, &board.stop);
@@ -36,11 +39,9 @@ fn attempt(
     if known.len() > pinned.len() && known.iter().all(|edge| edges.contains(edge)) {
         pinned = known;
     }
-    let encoding =
-        Encoding::new(board.graph, Question { kind: conflicts.kind, colors, edges, pinned })
-            .ok()?;
-    (encoding.literal_count() <= MAX_LITERALS)
-        .then(|| Attempt::new(encoding, board.options.backend, &board.stop))?
+    let question = Question { kind: conflicts.kind, colors, edges, pinned };
+    let room = MAX_BYTES.min(board.stop.memory() / MEMORY_PARTS);
+    Attempt::new(board.graph, question, room, board.options, &board.stop)
 }
 
 /// Asks for one color fewer than the best coloring has, in one solver for as long as it can.

@@ -33,15 +33,15 @@ pub struct Weighing {
 }
 
 impl Weighing {
-    /// The automorphisms must map `edges` onto themselves.
+    /// The automorphisms must map `edges` onto themselves. Returns `None` if the search is stopped.
     pub fn new(
         conflicts: &mut Conflicts,
         edges: Vec<Edge>,
         automorphisms: Vec<Vec<Vertex>>,
         board: &Board,
-    ) -> Self {
+    ) -> Option<Self> {
         let (size, colors) = (edges.len(), board.colors());
-        let space = Space::of_classes(conflicts, edges);
+        let space = Space::of_classes(conflicts, edges, &board.stop)?;
         let space = space.select(&space.search_order(&vec![1; size], true));
         let mut classes = vec![Vec::new(); color_count(&colors) as usize];
         for (place, &edge) in space.edges.iter().enumerate() {
@@ -50,14 +50,14 @@ impl Weighing {
         classes.retain(|class| !class.is_empty());
         let group = Group::acting_on(&space, board.graph, &automorphisms).unwrap_or_default();
         conflicts.effort += 20 * (size * size) as u64;
-        Self {
+        Some(Self {
             fractional: Fractional::new(space, &group, classes, board.options.seed),
             automorphisms,
             proof: None,
             cover: None,
             is_whole: size == board.graph.edge_count(),
             exact_effort: 0,
-        }
+        })
     }
 
     /// About the nanoseconds spent.
@@ -170,6 +170,7 @@ impl Weighing {
                             heaviest,
                             colors,
                             group,
+                            board.stop.memory(),
                         ),
                         snapshot,
                     )

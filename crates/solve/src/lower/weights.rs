@@ -2,6 +2,7 @@
 
 use super::weighing::Weighing;
 use crate::Technique;
+use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::symmetry;
 use crate::portfolio::{Board, Patches, Step, Task};
@@ -27,16 +28,16 @@ impl<'a> WeightSearch<'a> {
         let graph = board.graph;
         if let Some(patches) = &mut self.patches {
             let edges = patches.next(&mut self.conflicts, board, MAX_EDGES)?;
-            return Some(Weighing::new(&mut self.conflicts, edges, Vec::new(), board));
+            return Weighing::new(&mut self.conflicts, edges, Vec::new(), board);
         }
         let edges: Vec<_> = graph.edge_ids().take(MAX_SYMMETRIC_EDGES + 1).collect();
         let searched =
             edges.len() <= MAX_SYMMETRIC_EDGES && board.options.uses(Technique::Symmetry);
-        let automorphisms = if searched { symmetry::automorphisms(graph) } else { Vec::new() };
+        let automorphisms = if searched { automorphisms(graph, &board.stop) } else { Vec::new() };
         if edges.len() > MAX_EDGES && !symmetry::is_vertex_transitive(graph, &automorphisms) {
             return None;
         }
-        Some(Weighing::new(&mut self.conflicts, edges, automorphisms, board))
+        Weighing::new(&mut self.conflicts, edges, automorphisms, board)
     }
 }
 

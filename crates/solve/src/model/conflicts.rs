@@ -8,8 +8,8 @@
 
 use semistrong_graph::{Edge, Graph, Kind};
 
-/// Cached lists are forgotten once they hold this many entries.
-const CACHE_ENTRIES: usize = 24 << 20;
+/// Cached lists are forgotten once they hold this many entries, or their share of the memory.
+const MAX_CACHE_ENTRIES: usize = 24 << 20;
 
 /// Another edge, with which ends each disturbs of the other.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +55,7 @@ pub struct Conflicts<'a> {
     list: Vec<Rival>,
     cache: Vec<Rival>,
     spans: Vec<(u32, u32)>,
+    cache_entries: usize,
     /// About the nanoseconds spent on lists, by this and by those who read them.
     pub effort: u64,
 }
@@ -69,8 +70,15 @@ impl<'a> Conflicts<'a> {
             list: Vec::new(),
             cache: Vec::new(),
             spans: Vec::new(),
+            cache_entries: MAX_CACHE_ENTRIES,
             effort: 0,
         }
+    }
+
+    /// Keeps the cache within about this many bytes.
+    pub fn caching(self, bytes: u64) -> Self {
+        let entries = (bytes / size_of::<Rival>() as u64).min(MAX_CACHE_ENTRIES as u64);
+        Self { cache_entries: entries as usize, ..self }
     }
 
     /// The rivals of an edge that is asked for once or twice.
@@ -110,7 +118,10 @@ impl<'a> Conflicts<'a> {
                 Kind::Semistrong if at_z != 0 => at_w | at_z | 12,
                 Kind::Semistrong => at_w | if self.graph.ends(other)[0] == w { 4 } else { 8 },
                 // Opposite on a 4-cycle.
-                Kind::UniquelyRestricted if at_z == 0 || at_w | at_z != 3 => continue,
+                Kind::UniquelyRestricted if at_z == 0 || at_w | at_z != 3 => {
+                    self.effort += 2;
+                    continue;
+                }
                 _ => 15,
             };
             self.list.push(Rival(other << 4 | both));
@@ -130,7 +141,7 @@ impl<'a> Conflicts<'a> {
 
     #[cold]
     fn remember(&mut self, edge: Edge) -> (u32, u32) {
-        if self.cache.len() > CACHE_ENTRIES {
+        if self.cache.len() > self.cache_entries {
             self.cache.clear();
             self.spans.clear();
         }

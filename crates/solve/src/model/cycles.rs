@@ -4,7 +4,7 @@
 //! other algorithms, so that one mistake cannot fool both.
 
 use super::UNCOLORED;
-use semistrong_graph::{Edge, Graph, Kind, Vertex};
+use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop, Vertex};
 
 const NONE: u32 = u32::MAX;
 
@@ -34,9 +34,28 @@ pub struct CycleFinder {
     nodes: Vec<Node>,
     seen: Vec<Vertex>,
     queue: Vec<Vertex>,
+    pacer: Pacer,
 }
 
 impl CycleFinder {
+    /// For graphs so large that one search can outlast `stop`. From then on it finds a cycle
+    /// everywhere, which keeps colorings valid but proves nothing.
+    pub fn until(stop: &Stop) -> Self {
+        Self { pacer: Pacer::new(stop), ..Self::default() }
+    }
+
+    /// Whether the answers, and [`Self::cycle`], have ceased to mean anything.
+    pub fn has_given_up(&self) -> bool {
+        self.pacer.has_stopped()
+    }
+
+    /// Counts a look at the edges of `v`, and returns whether to give up.
+    #[inline]
+    fn is_late_at(&mut self, graph: &Graph, v: Vertex) -> bool {
+        self.effort += graph.degree(v) as u64;
+        self.pacer.is_due(self.effort)
+    }
+
     /// Whether giving `color` to `edge` closes a forbidden cycle. The other edges must be validly
     /// colored by `colors`, and none that touches `edge` may have that color.
     pub fn closes(
@@ -60,8 +79,9 @@ impl CycleFinder {
                 let mut seconds = graph.incident(u).filter(|&other| other != edge).map(&colors);
                 seconds.any(|second| {
                     second != UNCOLORED
-                        && step(v, second).is_some()
-                        && self.walk(edge, [u, v], [second, color], step)
+                        && (self.is_late_at(graph, v)
+                            || step(v, second).is_some()
+                                && self.walk(graph, edge, [second, color], step))
                 })
             }
             Kind::UniquelyRestricted => {
@@ -74,18 +94,18 @@ impl CycleFinder {
         }
     }
 
-    /// Follows two colors in turn from `u`, and says whether that leads to `v`.
+    /// Follows two colors in turn from one end of `edge`, and says whether that leads to the other.
     fn walk(
         &mut self,
+        graph: &Graph,
         edge: Edge,
-        [u, v]: [Vertex; 2],
         colors: [u32; 2],
         step: impl Fn(Vertex, u32) -> Option<(Vertex, Edge)>,
     ) -> bool {
         self.cycle.clear();
         self.cycle.push(edge);
-        let mut at = u;
-        while at != v {
+        let [mut at, goal] = graph.ends(edge);
+        while at != goal && !self.is_late_at(graph, at) {
             self.effort += 15;
             let Some((next, along)) = step(at, colors[(self.cycle.len() + 1) % 2]) else {
                 return false;
@@ -127,7 +147,9 @@ impl CycleFinder {
             for w in graph.neighbors(v).filter(|&w| w != partner) {
                 self.effort += 15;
                 let node = self.nodes[w as usize];
-                if w == goal {
+                if self.is_late_at(graph, w) {
+                    return true;
+                } else if w == goal {
                     self.cycle.clear();
                     self.cycle.push(edge);
                     let mut at = v;

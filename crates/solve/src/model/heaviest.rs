@@ -122,11 +122,9 @@ impl Heaviest {
         frame.branches.pop();
         bits::remove(&mut frame.candidates, arc);
         if !frame.group.is_trivial() {
-            frame
-                .group
-                .orbit(arc)
-                .into_iter()
-                .for_each(|image| bits::remove(&mut frame.candidates, image));
+            let orbit = frame.group.orbit(arc);
+            self.effort += 2 * (orbit.len() * frame.group.generators.len()) as u64;
+            orbit.into_iter().for_each(|image| bits::remove(&mut frame.candidates, image));
         }
     }
 

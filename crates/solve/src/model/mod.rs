@@ -1,5 +1,6 @@
 //! The conflict model that every technique works on, for all five kinds.
 
+pub mod automorphisms;
 pub mod bits;
 pub mod conflicts;
 pub mod cycles;

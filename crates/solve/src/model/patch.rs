@@ -2,14 +2,23 @@
 
 use super::conflicts::Conflicts;
 use rustc_hash::FxHashMap;
-use semistrong_graph::Edge;
+use semistrong_graph::{Edge, Stop};
 use std::collections::BinaryHeap;
 
-/// Grows a patch of up to `size` edges from `seed`.
+/// The queue is rebuilt once it has this many entries for each edge, all but one of them outdated.
+const MAX_ENTRIES_PER_EDGE: usize = 4;
+
+/// Grows a patch of up to `size` edges from `seed`, or returns `None` if `stop` comes first.
 ///
 /// The next edge is the one most in conflict with the patch, weighted by its `heat`: how often
 /// the local search failed to keep it colored.
-pub fn grow(conflicts: &mut Conflicts, heat: &[u32], seed: Edge, size: usize) -> Vec<Edge> {
+pub fn grow(
+    conflicts: &mut Conflicts,
+    heat: &[u32],
+    seed: Edge,
+    size: usize,
+    stop: &Stop,
+) -> Option<Vec<Edge>> {
     const TAKEN: u64 = u64::MAX;
     let mut pull = FxHashMap::from_iter([(seed, 0)]);
     let mut queue = BinaryHeap::from([(0, seed)]);
@@ -19,6 +28,9 @@ pub fn grow(conflicts: &mut Conflicts, heat: &[u32], seed: Edge, size: usize) ->
     {
         if pull.insert(edge, TAKEN) == Some(TAKEN) {
             continue;
+        }
+        if stop.is_due() {
+            return None;
         }
         patch.push(edge);
         let rivals = conflicts.rivals(edge);
@@ -30,6 +42,12 @@ pub fn grow(conflicts: &mut Conflicts, heat: &[u32], seed: Edge, size: usize) ->
             }
         }
         conflicts.effort += 30 * rivals.len() as u64;
+        if queue.len() > MAX_ENTRIES_PER_EDGE * pull.len() {
+            let waiting = pull.iter().filter(|&(_, &pull)| pull != TAKEN);
+            queue = waiting
+                .map(|(&edge, pull)| (pull * u64::from(heat[edge as usize]), edge))
+                .collect();
+        }
     }
-    patch
+    Some(patch)
 }

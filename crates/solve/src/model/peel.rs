@@ -4,7 +4,7 @@
 //! color it is dropped: its ends stay adjacent, and the other colors feel that.
 
 use super::conflicts::Conflicts;
-use semistrong_graph::{Edge, Stop};
+use semistrong_graph::{Edge, Pacer, Stop};
 
 /// The edges that are hard with some number of colors, and the rest.
 pub struct Peeled {
@@ -15,7 +15,7 @@ pub struct Peeled {
 
 /// Peels for `colors` colors. The kind must not forbid cycles.
 pub fn peel(conflicts: &mut Conflicts, colors: u32, stop: &Stop) -> Option<Peeled> {
-    let graph = conflicts.graph;
+    let (graph, mut pacer) = (conflicts.graph, Pacer::new(stop));
     let (mut counts, mut easy) = (Vec::with_capacity(graph.edge_count()), Vec::new());
     for edge in graph.edge_ids() {
         let count = conflicts.rivals(edge).len() as u32;
@@ -23,7 +23,7 @@ pub fn peel(conflicts: &mut Conflicts, colors: u32, stop: &Stop) -> Option<Peele
         if count < colors {
             easy.push(edge);
         }
-        if edge % 256 == 0 && stop.is_due() {
+        if pacer.is_due(conflicts.effort) {
             return None;
         }
     }
@@ -36,7 +36,7 @@ pub fn peel(conflicts: &mut Conflicts, colors: u32, stop: &Stop) -> Option<Peele
                 easy.push(rival.edge());
             }
         }
-        if next % 256 == 0 && stop.is_due() {
+        if pacer.is_due(conflicts.effort) {
             return None;
         }
     }

@@ -6,7 +6,7 @@
 use super::bits;
 use super::conflicts::Conflicts;
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Edge, Kind, Stop};
+use semistrong_graph::{Edge, Kind, Pacer, Stop};
 
 #[derive(Clone)]
 pub struct Space {
@@ -25,12 +25,17 @@ impl Space {
         Self { edges, shift, words, rows: vec![0; size * words] }
     }
 
-    /// The space whose independent sets are the color classes within `edges`.
-    pub fn of_classes(conflicts: &mut Conflicts, edges: Vec<Edge>) -> Self {
+    /// The space whose independent sets are the color classes within `edges`, unless `stop`
+    /// comes first.
+    pub fn of_classes(conflicts: &mut Conflicts, edges: Vec<Edge>, stop: &Stop) -> Option<Self> {
+        let mut pacer = Pacer::new(stop);
         let shift = usize::from(conflicts.kind == Kind::Semistrong);
         let places: FxHashMap<Edge, usize> = edges.iter().copied().zip(0..).collect();
         let mut space = Self::empty(edges, shift);
         for place in 0..space.edges.len() {
+            if pacer.is_due(conflicts.effort) {
+                return None;
+            }
             if shift == 1 {
                 bits::insert(space.row_mut(2 * place), 2 * place + 1);
                 bits::insert(space.row_mut(2 * place + 1), 2 * place);
@@ -46,7 +51,7 @@ impl Space {
                 }
             }
         }
-        space
+        Some(space)
     }
 
     /// The space whose independent sets are the cliques of clashing edges within `edges`.
@@ -60,7 +65,7 @@ impl Space {
         places.resize(conflicts.graph.edge_count(), u32::MAX);
         (0..).zip(&edges).for_each(|(place, &edge)| places[edge as usize] = place);
         let mut space = Self::empty(edges, 0);
-        let everything = bits::full(size);
+        let (everything, mut pacer) = (bits::full(size), Pacer::new(stop));
         let finished = (0..size).all(|place| {
             let rivals = conflicts.cached(space.edges[place]);
             let row = space.row_mut(place);
@@ -72,7 +77,7 @@ impl Space {
                     bits::remove(row, other as usize);
                 }
             }
-            place % 64 != 63 || !stop.is_due()
+            !pacer.is_due(conflicts.effort)
         });
         space.edges.iter().for_each(|&edge| places[edge as usize] = u32::MAX);
         finished.then_some(space)

@@ -1,51 +1,12 @@
-//! Automorphisms of a graph, and their action on arcs.
+//! The action of automorphisms on arcs.
 
 use super::space::Space;
-use canonaut::structs::{CanonautManager, DenseGraph};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Edge, Graph, Vertex};
-use std::cell::RefCell;
-
-/// Larger graphs are not searched for automorphisms, since that search cannot be interrupted.
-const MAX_VERTICES: usize = 512;
+use std::collections::hash_map::Entry;
 
 /// A stabilizer keeps this many generators. Fewer only make its orbits smaller, which is safe.
 const MAX_GENERATORS: usize = 12;
-
-thread_local! {
-    /// canonaut reports generators to a plain function.
-    static FOUND: RefCell<Vec<Vec<Vertex>>> = const { RefCell::new(Vec::new()) };
-}
-
-/// Generators of the automorphism group, each verified here, as the image of every vertex.
-pub fn automorphisms(graph: &Graph) -> Vec<Vec<Vertex>> {
-    let size = graph.vertex_count();
-    if size > MAX_VERTICES || size == 0 {
-        return Vec::new();
-    }
-    let mut dense = DenseGraph::new(size);
-    graph.edges().iter().for_each(|&[u, v]| dense.add_edge(u as _, v as _));
-    // Unless asked for a canonical form, canonaut stops at its first generator.
-    CanonautManager::new(size)
-        .with_canonization()
-        .with_automorphism_callback(|_, images, _, _, _, size| {
-            FOUND.with_borrow_mut(|found| found.push(images[..size as usize].to_vec()));
-        })
-        .canonize_graph(&dense);
-    let mut generators = FOUND.take();
-    generators.retain(|images| is_automorphism(graph, images));
-    generators
-}
-
-fn is_automorphism(graph: &Graph, images: &[Vertex]) -> bool {
-    let mut sorted = images.to_vec();
-    sorted.sort_unstable();
-    sorted.into_iter().eq(graph.vertices())
-        && graph
-            .edges()
-            .iter()
-            .all(|&[u, v]| graph.adjacent(images[u as usize], images[v as usize]))
-}
 
 /// Whether the automorphisms carry one vertex to all others.
 pub fn is_vertex_transitive(graph: &Graph, automorphisms: &[Vec<Vertex>]) -> bool {
@@ -105,32 +66,42 @@ impl Group {
     pub fn stabilizer(&self, arc: usize) -> Self {
         let size = self.generators[0].len();
         let identity: Vec<u32> = (0..size as u32).collect();
-        let mut carriers = FxHashMap::from_iter([(arc, identity.clone())]);
+        // Each image with the one it is first reached from. A permutation for each would be quadratic.
+        let mut reached_from = FxHashMap::from_iter([(arc as u32, None)]);
         let mut closings = Vec::new();
         for from in self.orbit(arc) {
-            for generator in &self.generators {
-                let to = generator[from] as usize;
-                if carriers.contains_key(&to) {
-                    closings.push((from, generator, to));
-                } else {
-                    let carrier = carriers[&from].iter().map(|&a| generator[a as usize]).collect();
-                    carriers.insert(to, carrier);
+            for (generator, images) in (0u32..).zip(&self.generators) {
+                match reached_from.entry(images[from]) {
+                    Entry::Occupied(_) => closings.push((from as u32, generator)),
+                    Entry::Vacant(way) => _ = way.insert(Some((from as u32, generator))),
                 }
             }
         }
+        // The product of the generators that lead from `arc` to an image.
+        let carrier = |mut image: u32| {
+            let mut product = identity.clone();
+            while let Some((from, generator)) = reached_from[&image] {
+                let first = &self.generators[generator as usize];
+                (product, image) = (first.iter().map(|&a| product[a as usize]).collect(), from);
+            }
+            product
+        };
         // Sampling evenly, with a stride that is prime, reaches all generators and all of the orbit.
         let (mut generators, mut inverse) = (Vec::new(), identity.clone());
         for pick in (0..closings.len().min(8 * MAX_GENERATORS)).map(|at| at * 7919 % closings.len())
         {
-            let (from, generator, to) = closings[pick];
-            (0..).zip(&carriers[&to]).for_each(|(a, &image)| inverse[image as usize] = a);
+            let (from, generator) = closings[pick];
+            let generator = &self.generators[generator as usize];
+            (0..)
+                .zip(carrier(generator[from as usize]))
+                .for_each(|(a, image)| inverse[image as usize] = a);
             let fixing: Vec<u32> =
-                carriers[&from].iter().map(|&a| inverse[generator[a as usize] as usize]).collect();
-            if fixing != identity
-                && !generators.contains(&fixing)
-                && generators.len() < MAX_GENERATORS
-            {
+                carrier(from).iter().map(|&a| inverse[generator[a as usize] as usize]).collect();
+            if fixing != identity && !generators.contains(&fixing) {
                 generators.push(fixing);
+            }
+            if generators.len() == MAX_GENERATORS {
+                break;
             }
         }
         Self { generators }

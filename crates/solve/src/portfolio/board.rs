@@ -36,7 +36,7 @@ pub struct Board<'a> {
     /// Due at the time limit, on an interrupt, and once the question is answered.
     pub stop: Stop,
     pub(super) elsewhere: Elsewhere,
-    closed: Interrupt,
+    pub(super) closed: Interrupt,
     findings: Mutex<Findings>,
     lower: AtomicU32,
     upper: AtomicU32,

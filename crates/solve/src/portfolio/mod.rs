@@ -56,6 +56,17 @@ struct Queue<'a> {
     spent: u64,
 }
 
+/// A task that panics never returns, so the other threads must stop rather than wait for it.
+struct CloseOnPanic<'a>(&'a Board<'a>);
+
+impl Drop for CloseOnPanic<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.0.closed.raise();
+        }
+    }
+}
+
 pub struct Portfolio<'a> {
     pub board: Board<'a>,
     queue: Mutex<Queue<'a>>,
@@ -64,7 +75,7 @@ pub struct Portfolio<'a> {
 
 impl<'a> Portfolio<'a> {
     pub fn new(board: Board<'a>) -> Self {
-        let waiting = roster::tasks(board.graph, board.options);
+        let waiting = roster::tasks(&board);
         Self {
             board,
             queue: Mutex::new(Queue { waiting, ..Queue::default() }),
@@ -76,12 +87,12 @@ impl<'a> Portfolio<'a> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Works until the graph is closed or about `effort` is spent. Returns whether it did anything.
+    /// Works until the graph is closed or about `effort` is spent. Returns false if it ended
+    /// sooner, which on an open graph means that no technique has anything left to try.
     pub fn run(&mut self, elsewhere: Elsewhere, effort: u64) -> bool {
         self.board.elsewhere = elsewhere;
         self.board.announce();
-        let start = self.queue().spent;
-        let end = start.saturating_add(effort);
+        let end = self.queue().spent.saturating_add(effort);
         self.work(end.min(SOLO_EFFORT), false);
         let threads = if self.board.stop.is_due() {
             1
@@ -100,11 +111,12 @@ impl<'a> Portfolio<'a> {
         if !pooled {
             self.work(end, false);
         }
-        self.queue().spent > start
+        self.queue().spent >= end
     }
 
     fn work(&self, end: u64, by_wall_clock: bool) {
         let board = &self.board;
+        let _alarm = CloseOnPanic(board);
         let mut queue = self.queue();
         while queue.spent < end && !board.stop.is_due() {
             let bounds = (board.lower(), board.upper());
@@ -153,5 +165,42 @@ impl<'a> Portfolio<'a> {
             }
             self.returned.notify_all();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{LowerBound, Options};
+    use semistrong_graph::{Stop, generate};
+
+    /// Panics once the threads have started, or else works for ever.
+    struct Busy {
+        panics: bool,
+    }
+
+    impl Task for Busy {
+        fn step(&mut self, _: &Board, effort: u64) -> Step {
+            assert!(!self.panics || rayon::current_thread_index().is_none(), "a task fails");
+            Step::Worked(effort)
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "a task fails")]
+    fn a_panic_ends_the_other_threads() {
+        let (graph, options) = (generate::petersen(), Options { threads: 2, ..Options::default() });
+        let (bound, colors) = (LowerBound::degree(&graph), graph.edge_ids().collect());
+        let mut portfolio =
+            Portfolio::new(Board::new(&graph, &options, &Stop::default(), bound, colors));
+        let entry = |panics| Entry {
+            task: Box::new(Busy { panics }),
+            share: 1,
+            clock: 0,
+            longest_step: SHORTEST_STEP,
+            idle_at: None,
+        };
+        portfolio.queue().waiting = vec![entry(true), entry(false)];
+        portfolio.run(Elsewhere::default(), u64::MAX);
     }
 }

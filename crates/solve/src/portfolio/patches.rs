@@ -52,7 +52,8 @@ impl Patches {
         }
     }
 
-    /// The next patch, of at most `most` edges, or `None` if the graph is too small for patches.
+    /// The next patch, of at most `most` edges, or `None` if the graph is too small for patches
+    /// or the search is stopped.
     pub fn next(
         &mut self,
         conflicts: &mut Conflicts,
@@ -77,7 +78,7 @@ impl Patches {
         self.last = Some((seed, size));
         conflicts.effort += 2 * heat.len() as u64;
         let hottest = || graph.edge_ids().max_by_key(|&edge| heat[edge as usize]);
-        Some(patch::grow(conflicts, &heat, seed.or_else(hottest)?, size))
+        patch::grow(conflicts, &heat, seed.or_else(hottest)?, size, &board.stop)
     }
 
     /// An edge, with a chance that grows as the square of its heat.

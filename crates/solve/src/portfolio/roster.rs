@@ -1,22 +1,29 @@
 //! The tasks of the portfolio, with their shares of the time.
 
-use super::{Entry, Patches, Task};
+use super::{Board, Entry, Patches, Task};
+use crate::Technique;
 use crate::lower::clique::CliqueSearch;
 use crate::lower::refute::{CoreSat, PatchSat};
 use crate::lower::weights::WeightSearch;
 use crate::model::conflicts::Conflicts;
 use crate::upper::local::LocalSearch;
-use crate::{Options, Technique};
-use semistrong_graph::Graph;
 
 const MILLISECOND: u64 = 1_000_000;
 /// The tasks below keep this many threads busy. Each further one gets a local search.
 const BASIC_THREADS: usize = 3;
 /// The most local searches, each of which holds its own copy of the conflicts.
 const MAX_LOCAL_SEARCHES: usize = 8;
+/// The caches of conflicts may take one part in this many of the memory budget.
+const CACHE_PARTS: u64 = 2;
+/// Beside the local searches, the clique search and both SAT tasks fill a cache.
+const OTHER_CACHES: u64 = 3;
 
-pub fn tasks<'a>(graph: &'a Graph, options: &Options) -> Vec<Entry<'a>> {
-    let conflicts = || Conflicts::new(graph, options.kind);
+pub fn tasks<'a>(board: &Board<'a>) -> Vec<Entry<'a>> {
+    let Board { graph, options, ref stop, .. } = *board;
+    let extra_searches =
+        options.thread_count().saturating_sub(BASIC_THREADS).min(MAX_LOCAL_SEARCHES - 1) as u64;
+    let cache_bytes = stop.memory() / CACHE_PARTS / (OTHER_CACHES + 1 + extra_searches);
+    let conflicts = || Conflicts::new(graph, options.kind).caching(cache_bytes);
     let patches = || Patches::new(options.seed);
     let mut entries = Vec::new();
     let mut add = |needs: &[Technique],
@@ -34,7 +41,7 @@ pub fn tasks<'a>(graph: &'a Graph, options: &Options) -> Vec<Entry<'a>> {
     let (short, long) = (10 * MILLISECOND, 400 * MILLISECOND);
     use Technique::{Clique, LocalSearch as Local, Patches as OnPatches, Sat, Weights};
     add(&[Clique], 2, 0, short, Box::new(CliqueSearch::new(conflicts())));
-    add(&[Local], 8, 0, short, Box::new(LocalSearch::new(conflicts(), options.seed)));
+    add(&[Local], 8, 0, short, Box::new(LocalSearch::new(conflicts(), options.seed, stop)));
     add(&[Weights], 8, warm_up, short, Box::new(WeightSearch::new(conflicts(), None)));
     add(
         &[Weights, OnPatches],
@@ -51,16 +58,14 @@ pub fn tasks<'a>(graph: &'a Graph, options: &Options) -> Vec<Entry<'a>> {
         long,
         Box::new(PatchSat::new(conflicts(), patches())),
     );
-    for extra in
-        1..=options.thread_count().saturating_sub(BASIC_THREADS).min(MAX_LOCAL_SEARCHES - 1) as u64
-    {
+    for extra in 1..=extra_searches {
         let seed = options.seed.wrapping_add(extra);
         add(
             &[Local],
             8,
             MILLISECOND + warm_up,
             short,
-            Box::new(LocalSearch::new(conflicts(), seed)),
+            Box::new(LocalSearch::new(conflicts(), seed, stop)),
         );
     }
     entries

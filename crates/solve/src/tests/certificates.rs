@@ -4,20 +4,21 @@ use super::{only, small_graphs};
 use crate::Technique::{Cover, Peeling, Sat, Symmetry, Weights};
 use crate::certificate::Writer;
 use crate::{Backend, Engine, Options, Outcome, solve};
-use semistrong_check::certificate::{Rejection, Statement, Verifier};
+use semistrong_check::certificate::Verifier;
+use semistrong_check::{Limits, Rejection, Statement};
 use semistrong_graph::{Graph, Kind, NamedGraph, generate};
 use std::collections::BTreeSet;
 use std::time::Duration;
 
 pub fn certify(graph: &Graph, options: &Options) -> (Outcome, String) {
     let outcome = solve(graph, &Options { certifiable: true, ..options.clone() }).unwrap();
-    let mut writer = Writer::new(Vec::new(), options.backend).unwrap();
+    let mut writer = Writer::new(Vec::new()).unwrap();
     writer.add(&NamedGraph::numbered(graph.clone()), &outcome).unwrap();
     (outcome, String::from_utf8(writer.finish().unwrap()).unwrap())
 }
 
 pub fn verify(graph: &Graph, certificate: &str) -> Result<Statement, Rejection> {
-    let mut verifier = Verifier::new(certificate.as_bytes())?;
+    let mut verifier = Verifier::within(certificate.as_bytes(), Limits::default())?;
     let statement = verifier.verify(&NamedGraph::numbered(graph.clone()))?;
     verifier.finish().map(|()| statement)
 }

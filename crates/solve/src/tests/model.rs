@@ -2,12 +2,13 @@
 
 use super::{oracle, random_graphs};
 use crate::lower::{clique, overfull};
+use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::peel::peel;
 use crate::model::space::Space;
-use crate::model::symmetry::{Group, automorphisms};
+use crate::model::symmetry::Group;
 use crate::model::{Random, UNCOLORED};
 use crate::upper::{color_count, greedy, vizing};
 use crate::{Options, color_with_callees, maximum_matching};
@@ -19,8 +20,13 @@ use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop, generate};
 const PAIRWISE: [Kind; 3] = [Kind::Proper, Kind::Semistrong, Kind::Strong];
 
 fn heaviest(graph: &Graph, kind: Kind, weights: &[u32], symmetric: bool) -> u32 {
-    let space = Space::of_classes(&mut Conflicts::new(graph, kind), graph.edge_ids().collect());
-    let generators = if symmetric { automorphisms(graph) } else { Vec::new() };
+    let space = Space::of_classes(
+        &mut Conflicts::new(graph, kind),
+        graph.edge_ids().collect(),
+        &Stop::default(),
+    )
+    .unwrap();
+    let generators = if symmetric { automorphisms(graph, &Stop::default()) } else { Vec::new() };
     assert_eq!(generators.is_empty(), !symmetric);
     let group = Group::acting_on(&space, graph, &generators).unwrap();
     let mut search = Heaviest::new(space, weights, 0, group);
@@ -131,7 +137,8 @@ fn the_generators_and_stabilizers_give_the_whole_group() {
         (Ok(generate::hoffman_singleton()), 252_000),
     ];
     for (graph, expected) in cases {
-        let (mut group, mut order) = (Group { generators: automorphisms(&graph.unwrap()) }, 1);
+        let (mut group, mut order) =
+            (Group { generators: automorphisms(&graph.unwrap(), &Stop::default()) }, 1);
         for point in 0..group.generators[0].len() {
             if !group.is_trivial() {
                 order *= group.orbit(point).len();

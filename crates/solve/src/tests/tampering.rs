@@ -6,7 +6,7 @@ use crate::Technique::{Cover, Sat, Symmetry, Weights};
 use crate::model::Random;
 use crate::{Engine, Options};
 use rand::{RngExt, SeedableRng};
-use semistrong_check::certificate::{Rejection, Statement};
+use semistrong_check::{Rejection, Statement};
 use semistrong_graph::{Graph, Kind, generate};
 use serde_json::{Value, json};
 
@@ -153,13 +153,11 @@ fn a_cover_that_exists() {
 fn weights_that_overflow() {
     let (graph, certificate) = by_weights();
     for huge in [u64::MAX, 1 << 63, 1 << 31] {
-        assert_false(
-            &graph,
-            &edit(&certificate, |entry| {
-                entry["reason"]["weights"]["weights"] = vec![huge; 32].into()
-            }),
-            "overflow",
-        );
+        let changed = edit(&certificate, |entry| {
+            entry["reason"]["weights"]["weights"] = vec![huge; 32].into()
+        });
+        let verdict = verify(&graph, &changed);
+        assert!(matches!(verdict, Err(Rejection::Unfinished(why)) if why.contains("overflow")));
     }
 }
 

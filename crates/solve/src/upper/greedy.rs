@@ -5,7 +5,7 @@ use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::partial::Partial;
-use semistrong_graph::{Edge, Graph, Kind, Stop};
+use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop};
 use std::cmp::Reverse;
 
 /// Past this many edges, searching for alternating cycles is too slow for a first coloring.
@@ -91,18 +91,18 @@ pub fn extend(
     stop: &Stop,
 ) -> Vec<u32> {
     let (graph, kind) = (conflicts.graph, conflicts.kind);
-    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::default());
-    let (mut count, mut next_look) = (0, 0);
+    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::until(stop));
+    let (mut count, mut pacer) = (0, Pacer::new(stop));
     for (edge, color) in fixed {
+        if pacer.is_due(conflicts.effort) {
+            break;
+        }
         partial.insert(edge, conflicts.rivals(edge), color);
         count = count.max(color + 1);
     }
     for &edge in rest {
-        if conflicts.effort + finder.effort > next_look {
-            next_look = conflicts.effort + finder.effort + 200_000;
-            if stop.is_due() {
-                break;
-            }
+        if pacer.is_due(conflicts.effort + finder.effort) {
+            break;
         }
         let rivals = conflicts.rivals(edge);
         partial.appraise(rivals, count);

@@ -11,7 +11,7 @@ use crate::model::cycles::{CycleFinder, forbids_cycles};
 use crate::model::partial::Partial;
 use crate::portfolio::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
-use semistrong_graph::{Edge, Kind};
+use semistrong_graph::{Edge, Kind, Stop};
 
 /// Weights are halved when one gets here, so that prices fit in 32 bits.
 const MAX_WEIGHT: u32 = 1 << 12;
@@ -42,7 +42,7 @@ struct Move {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(conflicts: Conflicts<'a>, seed: u64) -> Self {
+    pub fn new(conflicts: Conflicts<'a>, seed: u64, stop: &Stop) -> Self {
         Self {
             conflicts,
             partial: Partial::new(0),
@@ -51,7 +51,7 @@ impl<'a> LocalSearch<'a> {
             banned: Vec::new(),
             steps: 0,
             victims: Vec::new(),
-            finder: CycleFinder::default(),
+            finder: CycleFinder::until(stop),
             random: Random::seed_from_u64(seed),
         }
     }
@@ -112,7 +112,8 @@ impl<'a> LocalSearch<'a> {
                     && forbids_cycles(kind)
                     && self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color)
                 {
-                    cost += i64::from(self.partial.weight(self.lightest_on_cycle()));
+                    let Some(lightest) = self.lightest_on_cycle() else { return best.1 };
+                    cost += i64::from(self.partial.weight(lightest));
                     if cost >= best.0 || (color == banned && self.steps < until) {
                         continue;
                     }
@@ -126,13 +127,10 @@ impl<'a> LocalSearch<'a> {
         best.1
     }
 
-    fn lightest_on_cycle(&self) -> Edge {
-        let others = &self.finder.cycle[1..];
-        others
-            .iter()
-            .copied()
-            .min_by_key(|&edge| self.partial.weight(edge))
-            .expect("a cycle has several edges")
+    /// `None` if the search for the cycle was stopped.
+    fn lightest_on_cycle(&self) -> Option<Edge> {
+        let others = self.finder.cycle.iter().skip(1).filter(|_| !self.finder.has_given_up());
+        others.copied().min_by_key(|&edge| self.partial.weight(edge))
     }
 
     fn evict(&mut self, edge: Edge) {
@@ -166,7 +164,8 @@ impl<'a> LocalSearch<'a> {
             self.evict(victim);
         }
         while self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color) {
-            self.evict(self.lightest_on_cycle());
+            let Some(lightest) = self.lightest_on_cycle() else { return self.uncolored.push(edge) };
+            self.evict(lightest);
         }
         self.partial.insert(edge, self.conflicts.cached(edge), color);
         let count = self.uncolored.len();
@@ -183,7 +182,7 @@ impl Task for LocalSearch<'_> {
             self.load(&board.colors());
         }
         let end = self.effort() + effort;
-        while self.effort() < end && !board.is_closed() {
+        while self.effort() < end && !board.is_closed() && !self.finder.has_given_up() {
             if self.colors >= board.upper() {
                 self.drop_color();
             } else if !self.uncolored.is_empty() {

@@ -24,7 +24,8 @@ pub fn color(graph: &Graph, stop: &Stop) -> Vec<u32> {
         edge_at: FxHashMap::default(),
         scanned: vec![0; graph.vertex_count()],
     };
-    let in_time = |edge: &Edge| edge % 64 != 63 || !stop.is_due();
+    // One Kempe chain can cross the whole graph, so the clock is read often.
+    let in_time = |edge: &Edge| edge % 4 != 3 || !stop.is_due();
     let hard: Vec<Edge> =
         graph.edge_ids().take_while(in_time).filter(|&edge| !proper.by_chain(edge)).collect();
     hard.into_iter().take_while(|_| !stop.is_due()).for_each(|edge| proper.by_fan(edge));

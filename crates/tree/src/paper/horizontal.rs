@@ -47,11 +47,11 @@ pub(super) fn merge(
 ) -> Result<Vec<Tuple>, Unfinished> {
     let mut merged = Vec::new();
     for p in 0..=i + 1 {
-        if stop.is_due() {
-            return Err(Unfinished::Stopped);
-        }
         let q = i + 1 - p;
         for s in 0..=delta - p - q {
+            if stop.is_due() {
+                return Err(Unfinished::Stopped);
+            }
             for t in 0..=delta - p - q - s {
                 merged.extend(split(left, right, Tuple { p, q, s, t }).map(|found| found.whole));
             }

@@ -2,8 +2,9 @@
 
 use crate::cli::Cli;
 use crate::cli::exit::Exit;
+use crate::cli::output::Output;
 use clap::CommandFactory;
-use std::io::{self, Write};
+use std::io::Write;
 
 /// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
@@ -17,10 +18,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<Exit> {
-        // The generator panics if its writer fails, as a closed pipe does.
+        // The generator panics if its writer fails, as on a full disk.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "semistrong", &mut script);
-        io::stdout().write_all(&script)?;
+        Output::stdout().write_with(|out| Ok(out.write_all(&script)?))?;
         Ok(Exit::Answered)
     }
 }

@@ -1,11 +1,11 @@
 //! `semistrong convert`.
 
 use super::results::Results;
-use super::target::TargetArg;
 use crate::cli::exit::Exit;
-use crate::cli::input::{InputArgs, warn};
-use anyhow::{Result, anyhow, ensure};
-use semistrong_formats::{Format, loss, write_graph};
+use crate::cli::input::InputArgs;
+use crate::cli::target::{GraphWriter, TargetArg};
+use anyhow::{Result, anyhow, bail, ensure};
+use semistrong_formats::Format;
 use std::path::PathBuf;
 
 /// Write graphs in another format, with their colors if given
@@ -29,15 +29,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        self.target.keep(&[&self.input.graph, &self.coloring])?;
-        let format = match (self.to, self.target.extension()) {
+        let target = self.target.sparing([Some(self.input.path()), self.coloring.as_deref()])?;
+        let format = match (self.to, target.extension()) {
             (Some(format), _) => format,
             (None, Some(extension)) => {
                 extension.parse().map_err(|cause| anyhow!("{cause}, with --to"))?
             }
             (None, None) => Format::EdgeList,
         };
-        ensure!(Format::ALL.contains(&format), "{format} is only read: choose another with --to");
+        let mut writer = GraphWriter::new(format)?;
         ensure!(
             self.coloring.is_none() || format.holds_colors(),
             "{format} has no place for colors: choose another, such as graphml or csv"
@@ -48,21 +48,27 @@ impl Args {
         );
         let mut results = self.coloring.as_deref().map(Results::read).transpose()?;
         let mut graphs = self.input.flags.graphs(self.input.path()).peekable();
-        self.target.write(|out| {
-            let (mut format, mut warned) = (format, false);
-            while let Some(named) = graphs.next().transpose()? {
-                // networkx reads one graph from a file, so a stream of lists keeps their colons.
-                if format == Format::AdjacencyList && graphs.peek().is_some() {
-                    format = Format::HouseOfGraphs;
+        target.open()?.write_with(|out| {
+            while !out.is_closed()
+                && let Some(named) = graphs.next().transpose()?
+            {
+                // Looking ahead waits for the next graph, so it is done only where that matters.
+                if (!format.holds_many() || format == Format::AdjacencyList)
+                    && graphs.peek().is_some()
+                    && !writer.expect_several()
+                {
+                    graphs.next().transpose()?;
+                    bail!("the input holds several graphs, and {format} only one: choose another, such as sparse6 or json");
                 }
-                let is_alone = format.holds_many() || graphs.next().transpose()?.is_none();
-                ensure!(is_alone, "the input holds several graphs, and {format} only one: choose another, such as sparse6 or json");
                 let colored =
                     results.as_mut().map(|results| results.next_for(&named)).transpose()?;
-                warned = warned || loss(&named, format).inspect(|text| warn(text)).is_some();
-                write_graph(&named, colored.as_ref().map(|(_, coloring)| coloring), format, out)?;
+                writer.write(&named, colored.as_ref().map(|(_, coloring)| coloring), out)?;
             }
-            Ok(Exit::Answered)
+            // Colorings that were never reached have not been checked.
+            if results.is_some() && out.is_closed() && graphs.peek().is_some() {
+                return Ok(Exit::Unfinished);
+            }
+Ok(Exit::Answered)
         })
     }
 }

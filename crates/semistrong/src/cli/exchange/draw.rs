@@ -1,13 +1,13 @@
 //! `semistrong draw`.
 
 use super::results::Results;
-use super::target::TargetArg;
 use super::{radio, with_default_limit};
 use crate::cli::exit::Exit;
 use crate::cli::input::InputArgs;
 use crate::cli::live::LiveLine;
 use crate::cli::report::{describe_reason, exit_for};
 use crate::cli::search::{KindArg, SearchArgs};
+use crate::cli::target::TargetArg;
 use anyhow::{Context, Result, anyhow};
 use semistrong::files::caption;
 use semistrong_formats::{Picture, PictureFormat};
@@ -73,8 +73,9 @@ struct Subject {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        self.target.keep(&[&self.input.graph, &self.coloring, &self.positions])?;
-        let format = match (self.to, self.target.extension()) {
+        let inputs = [Some(self.input.path()), self.coloring.as_deref(), self.positions.as_deref()];
+        let target = self.target.sparing(inputs)?;
+        let format = match (self.to, target.extension()) {
             (None, Some(extension)) => {
                 extension.parse().map_err(|cause| anyhow!("{cause}, with --to"))?
             }
@@ -83,7 +84,7 @@ impl Args {
         let (named, positions) = self.graph()?;
         Picture::check_size(&named.graph, 1)?;
         let class_word = if self.range.is_some() { "slot" } else { "color" };
-        self.target.write(|out| {
+        target.open()?.write_with(|out| {
             let subject = self.subject(&named, class_word)?;
             let picture = Picture {
                 positions: positions.as_deref(),

@@ -3,10 +3,10 @@
 mod completions;
 mod convert;
 mod draw;
+mod licenses;
 mod radio;
 mod results;
 mod schedule;
-mod target;
 
 use super::exit::Exit;
 
@@ -16,6 +16,7 @@ pub enum Command {
     Draw(draw::Args),
     Convert(convert::Args),
     Completions(completions::Args),
+    Licenses(licenses::Args),
 }
 
 impl Command {
@@ -25,6 +26,7 @@ impl Command {
             Self::Draw(args) => args.run(),
             Self::Convert(args) => args.run(),
             Self::Completions(args) => args.run(),
+            Self::Licenses(args) => args.run(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::cli::input;
 use anyhow::{Context, Result};
-use semistrong::{Claims, Kind};
+use semistrong::{Claims, Error, Kind};
 use semistrong_graph::{Coloring, NamedGraph};
 use std::path::Path;
 
@@ -31,7 +31,7 @@ impl Results {
             .with_context(|| format!("{}: there are fewer results than graphs", self.file))?;
         Ok((
             claims.kind.unwrap_or_default(),
-            claims.check(named).with_context(|| self.file.clone())?,
+            claims.check(named).map_err(Error::from).with_context(|| self.file.clone())?,
         ))
     }
 }

@@ -3,16 +3,19 @@
 //! Each file is solved in a process of its own, so that its peak memory is its own.
 
 use super::table::{Row, Style};
-use crate::cli::exit::{Exit, interrupt};
-use crate::cli::files::is_stdin;
-use crate::cli::input::ReadArgs;
-use crate::cli::search::{KindArg, MethodArgs, SearchArgs};
-use crate::cli::stream::stdout;
-use anyhow::{Context, Result, bail};
+use crate::cli::exit::{ClosedPipe, Exit};
+use crate::cli::files::is_dash;
+use crate::cli::inbox::Inbox;
+use crate::cli::input::{Input, ReadArgs};
+use crate::cli::output::Output;
+use crate::cli::search::{KindArg, MethodArgs, SearchArgs, warn_if_out_of_memory};
+use crate::cli::signals::{POLL, interrupt};
+use anyhow::{Context, Result, bail, ensure};
 use semistrong_solve::{Options, Status};
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
@@ -54,7 +57,7 @@ impl Args {
             return self.measure(Path::new(&file), &options);
         }
         let (style, files) = (if self.json { Style::Json } else { self.table }, self.files()?);
-        let (mut out, mut solved, mut graphs, mut failures) = (stdout(), 0, 0, Vec::new());
+        let (mut out, mut solved, mut graphs, mut failures) = (Output::stdout(), 0, 0, Vec::new());
         style.start(&mut out)?;
         for file in files.iter().take_while(|_| !interrupt().is_raised()) {
             let mut worker = Command::new(std::env::current_exe()?);
@@ -63,14 +66,16 @@ impl Args {
                 .env(WORKER_FILE, file)
                 .stdout(Stdio::piped())
                 .spawn()?;
-            for line in
-                BufReader::new(worker.stdout.take().context("the worker has no output")?).lines()
-            {
-                let row: Row = serde_json::from_str(&line?)?;
+            follow(&mut worker, |line| {
+                let row: Row = serde_json::from_str(line)?;
                 (solved, graphs) =
                     (solved + u64::from(row.status == Status::Optimal.name()), graphs + 1);
                 style.row(&mut out, &row).and_then(|()| out.flush())?;
-            }
+                let is_exact = solved == graphs && failures.is_empty();
+                let exit = if is_exact { Exit::Answered } else { Exit::Unfinished };
+                ensure!(!out.is_closed(), ClosedPipe(exit));
+                Ok(())
+            })?;
             failures.extend(Some(worker.wait()?.code()).filter(|&code| code != Some(0)));
         }
         style.finish(&mut out).and_then(|()| out.flush())?;
@@ -87,7 +92,7 @@ impl Args {
     fn files(&self) -> Result<Vec<PathBuf>> {
         let mut files = Vec::new();
         for path in &self.paths {
-            if is_stdin(path) || !path.is_dir() {
+            if is_dash(path) || !path.is_dir() {
                 files.push(path.clone());
                 continue;
             }
@@ -107,11 +112,17 @@ impl Args {
     /// Prints a row of JSON for each graph of one file.
     fn measure(&self, file: &Path, options: &Options) -> Result<Exit> {
         let name = file.file_name().unwrap_or(file.as_os_str()).to_string_lossy();
-        let mut out = stdout();
-        for (number, named) in
-            (1u64..).zip(self.input.graphs(file)).take_while(|_| !interrupt().is_raised())
-        {
-            let (graph, start) = (named?.graph, Instant::now());
+        let mut out = Output::stdout();
+        // Reading ahead would disturb the measurements, so it is done only where a read can block.
+        let inputs: Box<dyn Iterator<Item = Result<Input>>> = match file.is_file() {
+            true => Box::new(self.input.inputs(file)),
+            false => Box::new(Inbox::open(self.input.inputs(file))?),
+        };
+        for (number, input) in (1u64..).zip(inputs) {
+            if interrupt().is_raised() || out.is_closed() {
+                break;
+            }
+            let (graph, start) = (input?.named.graph, Instant::now());
             let outcome = semistrong_solve::solve(&graph, options)?;
             let row = Row {
                 seconds: start.elapsed().as_secs_f64(),
@@ -127,9 +138,39 @@ impl Args {
             };
             Style::Json.row(&mut out, &row).and_then(|()| out.flush())?;
         }
+        warn_if_out_of_memory();
         Ok(Exit::Answered)
     }
 }
+
+/// Shows `take` each line of a worker, and passes a signal on to it.
+fn follow(worker: &mut Child, mut take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    let output = BufReader::new(worker.stdout.take().context("the worker has no output")?);
+    let (sender, lines) = mpsc::sync_channel(0);
+    std::thread::Builder::new()
+        .spawn(move || output.lines().try_for_each(|line| sender.send(line)))?;
+    let mut was_told = false;
+    loop {
+        if interrupt().is_raised() && !std::mem::replace(&mut was_told, true) {
+            ask_to_stop(worker);
+        }
+        match lines.recv_timeout(POLL) {
+            Ok(line) => take(&line?).inspect_err(|_| ask_to_stop(worker))?,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Ok(()),
+        }
+    }
+}
+
+#[cfg(unix)]
+fn ask_to_stop(worker: &Child) {
+    use rustix::process::{Pid, Signal, kill_process};
+    let _ = kill_process(Pid::from_child(worker), Signal::TERM);
+}
+
+/// Windows has only Ctrl-C, which the console sends to the worker too.
+#[cfg(not(unix))]
+fn ask_to_stop(_: &Child) {}
 
 /// On Linux, the peak resident megabytes since the last call.
 fn take_peak_memory() -> Option<f64> {

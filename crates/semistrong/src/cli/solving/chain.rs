@@ -2,9 +2,10 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::input::{Input, InputArgs};
+use crate::cli::output::Output;
 use crate::cli::report::describe_graph;
 use crate::cli::search::SearchArgs;
-use crate::cli::stream::{self, Out};
+use crate::cli::stream;
 use anyhow::Result;
 use semistrong_graph::{Kind, NamedGraph};
 use semistrong_solve::{Options, SolveError, Solver, Status};
@@ -47,14 +48,20 @@ impl Args {
                 Ok(link_up(&bounds.collect::<Result<Vec<_>, _>>()?)?)
             }
         };
-        stream::run(self.input.graphs(), &self.search.options(), hire, |out, input, chain| {
-            self.print(out, &input, &chain)
+        Output::stdout().write_with(|out| {
+            stream::run(
+                self.input.graphs(),
+                &self.search.options(),
+                out,
+                hire,
+                |out, input, chain| self.print(out, &input, &chain),
+            )
         })
     }
 
     fn print(
         &self,
-        out: &mut Out,
+        out: &mut Output,
         Input { named, read_as }: &Input,
         chain: &[Link],
     ) -> Result<Exit> {

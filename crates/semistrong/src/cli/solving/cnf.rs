@@ -3,9 +3,9 @@
 use crate::cli::exit::Exit;
 use crate::cli::files;
 use crate::cli::input::{Input, InputArgs, ReadArgs};
+use crate::cli::output::Output;
 use crate::cli::report::{ReportArgs, exit_for};
 use crate::cli::search::{KindArg, color_count};
-use crate::cli::stream::stdout;
 use anyhow::{Context, Result, bail};
 use semistrong_graph::{Graph, Kind, NamedGraph, Stop};
 use semistrong_sat::dimacs::{self, Report};
@@ -52,7 +52,7 @@ pub struct EncodeArgs {
 impl EncodeArgs {
     pub fn run(self) -> Result<Exit> {
         let encoding = self.question.encoding(&self.input.single()?.graph)?;
-        let (question, mut cnf, mut out) = (encoding.question(), Cnf::default(), stdout());
+        let (question, mut cnf, mut out) = (encoding.question(), Cnf::default(), Output::stdout());
         encoding.emit(&mut cnf);
         writeln!(
             out,
@@ -63,7 +63,7 @@ impl EncodeArgs {
         )?;
         writeln!(out, "c variable (e - 1) * {} + c: the e-th edge has color c", question.colors)?;
         dimacs::write_cnf(&mut out, encoding.variable_count(), &cnf)?;
-        out.flush()?;
+        out.commit()?;
         Ok(Exit::Answered)
     }
 }
@@ -121,9 +121,9 @@ impl DecodeArgs {
                 }
             },
         }
-        let mut out = stdout();
+        let mut out = Output::stdout();
         self.report.write(&mut out, &named, &outcome, Some(asked), Some(&read_as))?;
-        out.flush()?;
+        out.commit()?;
         Ok(exit_for(&outcome))
     }
 }

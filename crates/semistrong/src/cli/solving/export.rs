@@ -2,8 +2,8 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::files;
+use crate::cli::output::{Destinations, Output};
 use anyhow::{Context, Result};
-use semistrong_formats::AtomicFile;
 use semistrong_solve::certificate::{Exports, export};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -34,13 +34,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let input = files::open(&self.certificate)?;
-        let create = |path: &PathBuf| -> Result<AtomicFile> {
-            files::keep_input(&self.certificate, path)?;
-            Ok(AtomicFile::create(path)?)
-        };
+        let mut destinations = Destinations::sparing([&*self.certificate]);
+        let mut create = |path: &PathBuf| destinations.take(path)?.open();
         let mut cnf = create(&self.cnf)?;
         let (mut lrat, mut drat) = (
-            self.lrat.as_ref().map(create).transpose()?,
+            self.lrat.as_ref().map(&mut create).transpose()?,
             self.drat.as_ref().map(create).transpose()?,
         );
         let (mut no_lrat, mut no_drat) = (io::sink(), io::sink());
@@ -51,7 +49,7 @@ impl Args {
         };
         export(input, self.entry, exports)
             .with_context(|| self.certificate.display().to_string())?;
-        [Some(cnf), lrat, drat].into_iter().flatten().try_for_each(AtomicFile::commit)?;
+        [Some(cnf), lrat, drat].into_iter().flatten().try_for_each(Output::commit_whole)?;
         Ok(Exit::Answered)
     }
 }

@@ -2,9 +2,10 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::input::{Input, InputArgs};
+use crate::cli::output::Output;
 use crate::cli::report::{describe_graph, plain};
 use crate::cli::search::{KindArg, SearchArgs};
-use crate::cli::stream::{self, Out};
+use crate::cli::stream;
 use anyhow::Result;
 use semistrong_graph::{Kind, Name, NamedGraph};
 use semistrong_solve::{Matching, Options, Status, maximum_matching};
@@ -52,14 +53,16 @@ impl Args {
         let hire = |options: Options| {
             move |named: &NamedGraph| Ok(maximum_matching(&named.graph, &options)?)
         };
-        stream::run(self.input.graphs(), &options, hire, |out, input, matching| {
-            self.print(out, &input, &matching)
+        Output::stdout().write_with(|out| {
+            stream::run(self.input.graphs(), &options, out, hire, |out, input, matching| {
+                self.print(out, &input, &matching)
+            })
         })
     }
 
     fn print(
         &self,
-        out: &mut Out,
+        out: &mut Output,
         Input { named, read_as }: &Input,
         matching: &Matching,
     ) -> Result<Exit> {

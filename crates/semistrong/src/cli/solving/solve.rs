@@ -1,17 +1,15 @@
 //! `semistrong solve`.
 
-use crate::cli::exit::Exit;
-use crate::cli::files;
+use crate::cli::exit::{ClosedPipe, Exit};
 use crate::cli::input::{Input, InputArgs, warn};
+use crate::cli::output::Destinations;
 use crate::cli::report::{ReportArgs, exit_for};
 use crate::cli::search::{KindArg, MethodArgs, SearchArgs, color_count};
 use crate::cli::stream;
-use anyhow::Result;
-use semistrong_formats::AtomicFile;
+use anyhow::{Result, ensure};
 use semistrong_graph::NamedGraph;
 use semistrong_solve::certificate::Writer;
-use semistrong_solve::{Options, Reason, Solver};
-use std::io::Write;
+use semistrong_solve::{Options, Solver};
 use std::path::PathBuf;
 
 /// Find the index of each graph, or decide whether N colors suffice
@@ -26,7 +24,7 @@ pub struct Args {
     /// Decide whether N colors suffice, instead of finding the least number
     #[arg(long, value_name = "N", value_parser = color_count)]
     colors: Option<u32>,
-    /// Write both bounds with their evidence to FILE, for `semistrong verify`
+    /// Write both bounds with their evidence to FILE, for `semistrong verify`; with `-`, the results move to standard error
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
@@ -47,39 +45,31 @@ impl Args {
             certifiable: self.certificate.is_some(),
             ..self.method.apply(self.search.options())
         };
-        // Opening the file first means that a bad path costs no search.
-        let open = |path: &PathBuf| -> Result<_> {
-            files::keep_input(self.input.path(), path)?;
-            Ok(Writer::new(AtomicFile::create(path)?, options.backend)?)
-        };
-        let mut certificate = self.certificate.as_ref().map(open).transpose()?;
+        let (certificate, results) = Destinations::sparing([self.input.path()])
+            .beside_results(self.certificate.as_deref())?;
+        let mut certificate = certificate.map(Writer::new).transpose()?;
         let hire = |options| {
             let mut solver = Solver::new(options);
             move |named: &NamedGraph| Ok(solver.solve(&named.graph)?)
         };
-        let exit = stream::run(
-            self.input.graphs(),
-            &options,
-            hire,
-            |out, Input { named, read_as }, outcome| {
+        let ended = results.write_with(|out| {
+            stream::run(self.input.graphs(), &options, out, hire, |out, input, outcome| {
+                let Input { named, read_as } = input;
                 self.report.write(out, &named, &outcome, self.colors, Some(&read_as))?;
                 if let Some(certificate) = &mut certificate {
-                    // A proof can take a while, and the answer need not wait for it.
-                    if matches!(outcome.lower.reason, Reason::Sat(_)) {
-                        out.flush()?;
-                    }
                     certificate.add(&named, &outcome)?;
+                    ensure!(!certificate.output().is_closed(), ClosedPipe(Exit::Unfinished));
                 }
                 Ok(exit_for(&outcome))
-            },
-        );
-        if exit.is_err() && certificate.is_some() {
-            warn("the run did not finish, so no certificate was written");
+            })
+        });
+        match (ended, certificate) {
+            (ended, None) => ended,
+            (Ok(exit), Some(certificate)) => certificate.finish()?.commit_whole().map(|()| exit),
+            (Err(error), Some(_)) => {
+                warn("the run did not finish, so no certificate was written");
+                if error.is::<ClosedPipe>() { Ok(Exit::Unfinished) } else { Err(error) }
+            }
         }
-        let exit = exit?;
-        if let Some(certificate) = certificate {
-            certificate.finish()?.commit()?;
-        }
-        Ok(exit)
     }
 }

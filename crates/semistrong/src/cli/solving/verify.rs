@@ -1,24 +1,31 @@
-//! `semistrong verify`.
+//! `semistrong verify`. The verdict is that of `semistrong_check::verify`; this only prints it.
 
 use crate::cli::exit::Exit;
-use crate::cli::files;
-use crate::cli::input::ReadArgs;
-use crate::cli::report::counted;
-use crate::cli::stream::{Out, stdout};
-use anyhow::{Context, Result, anyhow, bail};
-use semistrong::{Claims, Error, Kind};
-use semistrong_check::certificate::{Rejection, Statement, Verifier, format::MAGIC};
+use crate::cli::input::{ReadArgs, warn};
+use crate::cli::live::progress;
+use crate::cli::output::Output;
+use crate::cli::search::{MemoryArg, seconds};
+use crate::cli::{files, signals};
+use anyhow::{Result, bail};
+use indicatif::HumanCount;
+use semistrong_check::{Demands, Limits, Rejection, Statement, Verdict};
+use semistrong_formats::Printable;
+use semistrong_graph::Kind;
 use serde_json::json;
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
 
 /// Check a result's coloring, or a whole certificate, and name what is wrong
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   semistrong solve graph.edges --json | semistrong verify graph.edges -
-  semistrong solve graph.edges --certificate graph.cert && semistrong verify graph.edges graph.cert
+  semistrong solve graph.edges --certificate graph.cert
+  semistrong verify graph.edges graph.cert --require-certificate
 
-Exit status: 0 all true; 1 false, or for another graph; 2 unreadable, or a newer format.")]
+Exit status: 0 all true; 1 false, or for another graph; 2 unreadable, or a newer format;
+3 a limit or a signal came before the verdict.")]
 pub struct Args {
     /// The graph file, or `-` for standard input
     graph: PathBuf,
@@ -27,158 +34,75 @@ pub struct Args {
     /// The kind to check a result's coloring as, or that a certificate must be about [default: the file's own]
     #[arg(long, value_name = "K")]
     kind: Option<Kind>,
+    /// Fail unless there is a graph, and both bounds are proved for each
+    #[arg(long)]
+    require_certificate: bool,
     /// Print one JSON object for each graph
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     input: ReadArgs,
-}
-
-/// Why the checking stopped early.
-enum Failure {
-    False(String),
-    Other(anyhow::Error),
-}
-
-impl<E: Into<anyhow::Error>> From<E> for Failure {
-    fn from(error: E) -> Self {
-        Self::Other(error.into())
-    }
+    /// Give up after this many seconds on one graph
+    #[arg(long, value_name = "S", value_parser = seconds, help_heading = "Search")]
+    time_limit: Option<Duration>,
+    #[command(flatten)]
+    memory: MemoryArg,
 }
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let mut input = files::open_beside(&self.graph, &self.file)?;
-        let is_certificate = input.fill_buf()?.first() == MAGIC.as_bytes().first();
-        let (mut out, mut checked) = (stdout(), 0);
-        let verdict = if is_certificate {
-            self.certificate(input, &mut out, &mut checked)
-        } else {
-            self.results(input, &mut out, &mut checked)
+        let (bar, mut out) = (progress("graphs verified", None), Output::stdout());
+        let shown = bar.clone();
+        let limits = Limits {
+            time: self.time_limit,
+            memory: self.memory.budget(),
+            interrupt: signals::interrupt_with_deadline().clone(),
+            progress: Some(Arc::new(move |steps| {
+                shown.set_message(format!("({} steps on this one)", HumanCount(steps)));
+            })),
         };
+        let file = files::open_beside(&self.graph, &self.file)?;
+        let demands = Demands { kind: self.kind, both_bounds: self.require_certificate };
+        let graphs = self.input.graphs(&self.graph);
+        let verdict = semistrong_check::verify(graphs, file, demands, &limits, |statement| {
+            bar.inc(1);
+            bar.suspend(|| self.print(&mut out, statement))
+        });
+        bar.finish_and_clear();
+        let verdict = verdict?;
         out.flush()?;
-        match verdict {
-            Ok(()) => Ok(Exit::Answered),
-            Err(Failure::Other(error)) => Err(error),
-            Err(Failure::False(reason)) => {
-                // A closed pipe must not turn a failed check into success.
-                let _ = writeln!(
-                    io::stderr(),
-                    "rejected: {}: graph {}: {reason}",
-                    self.file.display(),
-                    checked + 1
-                );
-                if self.json {
-                    let _ = writeln!(out, "{}", json!({"valid": false, "reason": reason}))
-                        .and_then(|()| out.flush());
-                }
-                Ok(Exit::CheckFailed)
-            }
-        }
+        out.write_with(|out| self.conclude(verdict, out))
     }
 
-    fn certificate(
-        &self,
-        input: impl BufRead,
-        out: &mut Out,
-        checked: &mut u64,
-    ) -> Result<(), Failure> {
-        let failure = |rejection| match rejection {
-            Rejection::False(reason) => Failure::False(reason),
-            Rejection::Unreadable(..) => anyhow!("{}: {rejection}", self.file.display()).into(),
-        };
-        let mut verifier = Verifier::new(input).map_err(failure)?;
-        let mut graphs = self.input.graphs(&self.graph);
-        // A statement is held back until the file has proved whole up to the next one.
-        let mut last = None;
-        for named in &mut graphs {
-            let statement = verifier.verify(&named?).map_err(failure);
-            last.take().map(|last| self.print_statement(out, &last)).transpose()?;
-            let statement = statement?;
-            if let (Statement::Bounds { kind, .. }, Some(wanted)) = (&statement, self.kind)
-                && *kind != wanted
-            {
-                return Err(Failure::False(format!("the certificate is about the {kind} kind")));
+    fn print(&self, out: &mut Output, statement: &Statement) -> Result<()> {
+        match statement {
+            _ if self.json => out.write_json(&statement.to_json())?,
+            Statement::Coloring { .. } => {
+                writeln!(out, "valid: {statement} (checking the lower bound takes a certificate)")?
             }
-            last = Some(statement);
-            *checked += 1;
+            _ => writeln!(out, "verified: {statement}")?,
         }
-        verifier.finish().map_err(failure)?;
-        last.map(|last| self.print_statement(out, &last)).transpose()?;
         Ok(())
     }
 
-    fn print_statement(&self, out: &mut Out, statement: &Statement) -> io::Result<()> {
-        if !self.json {
-            return writeln!(out, "verified: {statement}");
-        }
-        let mut object = match statement {
-            Statement::Bounds { kind, lower, upper } => {
-                json!({"kind": kind, "lower": lower, "upper": upper})
+    fn conclude(&self, Verdict { graphs, rejection }: Verdict, out: &mut Output) -> Result<Exit> {
+        let file = Printable(self.file.display());
+        let (exit, word, valid, reason) = match rejection {
+            None if graphs == 0 => {
+                warn("nothing was checked; --require-certificate makes that a failure");
+                return Ok(Exit::Answered);
             }
-            Statement::Gadget { colors, terminals } => {
-                json!({"colors": colors, "terminals": terminals})
-            }
+            None => return Ok(Exit::Answered),
+            Some(Rejection::False(reason)) => (Exit::CheckFailed, "rejected", Some(false), reason),
+            Some(Rejection::Unfinished(reason)) => (Exit::Unfinished, "unfinished", None, reason),
+            Some(unreadable) => bail!("{file}: {unreadable}"),
         };
-        object["valid"] = true.into();
-        object["statement"] = statement.to_string().into();
-        writeln!(out, "{object}")
-    }
-
-    fn results(
-        &self,
-        input: impl BufRead,
-        out: &mut Out,
-        checked: &mut u64,
-    ) -> Result<(), Failure> {
-        let file = self.file.display();
-        let mut results = serde_json::Deserializer::from_reader(input).into_iter::<Claims>();
-        let mut next = || {
-            results
-                .next()
-                .transpose()
-                .with_context(|| format!("{file}: neither a JSON result nor a certificate"))
-        };
-        let mut without_coloring = 0;
-        for named in self.input.graphs(&self.graph) {
-            let named = named?;
-            let Some(mut claims) = next()? else {
-                return Err(if *checked == 0 {
-                    anyhow!("{file}: the file is empty").into()
-                } else {
-                    Failure::False("there are fewer results than graphs".into())
-                });
-            };
-            let kind = *claims.kind.insert(self.kind.or(claims.kind).unwrap_or_default());
-            match claims.check(&named) {
-                Err(Error::Invalid(reason)) => return Err(Failure::False(reason)),
-                Err(_) => without_coloring += 1,
-                Ok(coloring) if self.json => writeln!(
-                    out,
-                    "{}",
-                    json!({"valid": true, "kind": kind, "upper": coloring.color_count()})
-                )?,
-                Ok(coloring) => writeln!(
-                    out,
-                    "valid: a {kind} coloring with {} (checking the lower bound takes a certificate)",
-                    counted(coloring.color_count(), "color", "colors")
-                )?,
-            }
-            *checked += 1;
+        let _ = writeln!(io::stderr(), "{word}: {file}: graph {}: {reason}", graphs + 1);
+        if self.json {
+            out.write_json(&json!({
+                "valid": valid, "lower_proved": false, "upper_proved": false, "reason": reason
+            }))?;
         }
-        if next()?.is_some() {
-            return Err(Failure::False("there are more results than graphs".into()));
-        }
-        Ok(all_colored(without_coloring).with_context(|| file.to_string())?)
+        Ok(exit)
     }
-}
-
-fn all_colored(without_coloring: u64) -> Result<()> {
-    if without_coloring > 0 {
-        bail!(
-            "no coloring to check in {}; to check a \"no\", solve with --certificate",
-            counted(without_coloring, "result", "results")
-        );
-    }
-    Ok(())
 }

@@ -1,13 +1,11 @@
 //! `generate`: named, random and planted graphs.
 
-use super::output::write_to;
 use crate::cli::exit::Exit;
+use crate::cli::target::{GraphWriter, TargetArg, format_by_name};
 use anyhow::{Result, ensure};
-use semistrong_formats::{write_edge_list, write_graph6, write_sparse6};
+use semistrong_formats::Format;
 use semistrong_graph::NamedGraph;
 use semistrong_graph::generate::{self, Generated};
-use std::io::{self, Write};
-use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
   semistrong generate kneser 7 3 | semistrong solve
@@ -24,35 +22,14 @@ pub struct Args {
     /// Seeds the random families
     #[arg(long, global = true, default_value_t = 0)]
     seed: u64,
-    /// Write this many graphs, one on each line, from consecutive seeds
+    /// Write this many graphs, from consecutive seeds
     #[arg(long, global = true, default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     count: u64,
-    /// The format [default: edgelist, or sparse6 with --count]
+    /// Any format that convert writes [default: by the file's extension, or edgelist, or sparse6 with --count]
     #[arg(long, global = true, visible_alias = "format", value_name = "FORMAT")]
     to: Option<Format>,
-    /// Write to this file instead of standard output
-    #[arg(short, long, global = true, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub enum Format {
-    #[value(alias = "edges", alias = "edge-list")]
-    Edgelist,
-    #[value(alias = "g6")]
-    Graph6,
-    #[value(alias = "s6")]
-    Sparse6,
-}
-
-impl Format {
-    pub fn write(self, named: &NamedGraph, out: &mut dyn Write) -> io::Result<()> {
-        match self {
-            Self::Edgelist => write_edge_list(named, out),
-            Self::Graph6 => write_graph6(&named.graph, out),
-            Self::Sparse6 => write_sparse6(&named.graph, out),
-        }
-    }
+    #[command(flatten)]
+    target: TargetArg,
 }
 
 #[derive(Clone, Copy, clap::Subcommand)]
@@ -160,18 +137,23 @@ impl Family {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
+    let (target, is_alone) = (args.target.sparing([])?, args.count == 1);
+    let by_name = format_by_name(&target).filter(|format| is_alone || format.holds_many());
     let format =
-        args.to.unwrap_or(if args.count == 1 { Format::Edgelist } else { Format::Sparse6 });
+        args.to.or(by_name).unwrap_or(if is_alone { Format::EdgeList } else { Format::Sparse6 });
+    let mut writer = GraphWriter::new(format)?;
     ensure!(
-        args.count == 1 || format != Format::Edgelist,
-        "an edge list holds one graph: with --count, use --to graph6 or --to sparse6"
+        is_alone || writer.expect_several(),
+        "{format} holds one graph: with --count, use --to graph6 or --to sparse6"
     );
-    write_to(args.output.as_deref(), |out| {
+    target.open()?.write_with(|out| {
         for offset in 0..args.count {
             let graph = args.family.make(args.seed.wrapping_add(offset))?;
-            format.write(&NamedGraph::numbered(graph), out)?;
+            writer.write(&NamedGraph::numbered(graph), None, out)?;
+            if out.is_closed() {
+                break;
+            }
         }
-        Ok(())
-    })?;
-    Ok(Exit::Answered)
+        Ok(Exit::Answered)
+    })
 }

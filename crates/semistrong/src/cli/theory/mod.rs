@@ -4,7 +4,6 @@ mod census;
 mod crosscheck;
 mod gadget;
 mod generate;
-mod output;
 mod reduce;
 mod tree;
 

@@ -1,14 +1,14 @@
 //! `reduce`: H from a regular G, and colorings carried between them.
 
-use super::generate::Format;
-use super::output::write_to;
 use crate::cli::exit::Exit;
 use crate::cli::files;
 use crate::cli::input::InputArgs;
 use crate::cli::report::ReportArgs;
+use crate::cli::target::{GraphWriter, TargetArg, format_by_name};
 use anyhow::{Context, Result, ensure};
 use semistrong::reductions::{Gadget, Reduction};
 use semistrong::{Claims, ColoredEdge, Graph, Kind};
+use semistrong_formats::Format;
 use std::io::Read;
 use std::path::PathBuf;
 
@@ -30,12 +30,11 @@ pub struct Args {
     /// Print the coloring of G that comes from this --json result, a semistrong k-coloring of H
     #[arg(long, value_name = "FILE")]
     project: Option<PathBuf>,
-    /// The format of H [default: edgelist]
+    /// The format of H [default: by the file's extension, or edgelist]
     #[arg(long, value_name = "FORMAT", conflicts_with_all = ["lift", "project"])]
     to: Option<Format>,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    target: TargetArg,
     #[command(flatten)]
     report: ReportArgs,
     #[command(flatten)]
@@ -49,19 +48,19 @@ pub fn run(args: &Args) -> Result<Exit> {
         given.is_some() || !(args.report.json || args.report.show_coloring),
         "--json and --show-coloring print a coloring, and so need --lift or --project"
     );
-    if let Some(output) = &args.output {
-        files::keep_input(args.input.path(), output)?;
-    }
+    let target = args.target.sparing([Some(args.input.path()), given.map(|(file, _)| file)])?;
+    let mut writer =
+        GraphWriter::new(args.to.or(format_by_name(&target)).unwrap_or(Format::EdgeList))?;
     let reduction = Reduction::new(&Graph::from_named(args.input.single()?), args.gadget)?;
-    write_to(args.output.as_deref(), |mut out| {
+    target.open()?.write_with(|out| {
         let Some((file, kind)) = given else {
-            return Ok(args.to.unwrap_or(Format::Edgelist).write(reduction.target(), out)?);
+            return writer.write(reduction.target(), None, out);
         };
         let input = files::open_beside(args.input.path(), file)?;
         let carried = read_coloring(input).and_then(|given| Ok(reduction.carry(&given, kind)?));
         let (named, outcome) = carried.with_context(|| file.display().to_string())?;
         let report = ReportArgs { show_coloring: true, ..args.report };
-        Ok(report.write(&mut out, named, &outcome, None, None)?)
+        Ok(report.write(out, named, &outcome, None, None)?)
     })?;
     Ok(Exit::Answered)
 }

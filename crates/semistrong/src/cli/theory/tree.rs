@@ -1,9 +1,11 @@
 //! `tree`: forests, without SAT.
 
-use crate::cli::exit::{Exit, interrupt};
+use crate::cli::exit::Exit;
 use crate::cli::input::{Input, InputArgs};
+use crate::cli::output::Output;
 use crate::cli::report::{ReportArgs, exit_for, plain, write_json_fields};
-use crate::cli::search::seconds;
+use crate::cli::search::{MemoryArg, seconds};
+use crate::cli::signals::interrupt;
 use crate::cli::stream;
 use anyhow::{Context, Result, ensure};
 use semistrong::trees::{self, Algorithm};
@@ -35,6 +37,8 @@ pub struct Args {
     #[arg(long, value_name = "S", value_parser = seconds)]
     time_limit: Option<Duration>,
     #[command(flatten)]
+    memory: MemoryArg,
+    #[command(flatten)]
     report: ReportArgs,
     #[command(flatten)]
     input: InputArgs,
@@ -48,24 +52,32 @@ pub fn run(args: &Args) -> Result<Exit> {
         "--feasible-sets needs --algorithm paper"
     );
     let hire = |_| |named: &NamedGraph| args.solve(named);
-    stream::run(
-        args.input.graphs(),
-        &Options::default(),
-        hire,
-        |out, Input { named, read_as }, (outcome, sets)| {
-            if args.feasible_sets && args.report.json {
-                write_json_fields(out, &named, &outcome)?;
-                write_json_sets(out, &named, &sets)?;
-            } else {
-                args.report.write(out, &named, &outcome, None, Some(&read_as))?;
-                for (v, set) in sets {
-                    let tuples: Vec<_> = set.iter().map(Tuple::to_string).collect();
-                    writeln!(out, "  B(T_{}) = {{{}}}", plain(named.name(v)), tuples.join(", "))?;
+    Output::stdout().write_with(|out| {
+        stream::run(
+            args.input.graphs(),
+            &Options::default(),
+            out,
+            hire,
+            |out, Input { named, read_as }, (outcome, sets)| {
+                if args.feasible_sets && args.report.json {
+                    write_json_fields(out, &named, &outcome)?;
+                    write_json_sets(out, &named, &sets)?;
+                } else {
+                    args.report.write(out, &named, &outcome, None, Some(&read_as))?;
+                    for (v, set) in sets {
+                        let tuples: Vec<_> = set.iter().map(Tuple::to_string).collect();
+                        writeln!(
+                            out,
+                            "  B(T_{}) = {{{}}}",
+                            plain(named.name(v)),
+                            tuples.join(", ")
+                        )?;
+                    }
                 }
-            }
-            Ok(exit_for(&outcome))
-        },
-    )
+                Ok(exit_for(&outcome))
+            },
+        )
+    })
 }
 
 impl Args {
@@ -77,7 +89,9 @@ impl Args {
                 .with_context(|| format!("--root: there is no vertex {name:?}"))?,
             None => 0,
         };
-        let (stop, mut sets) = (Stop::new(self.time_limit, interrupt()), Vec::new());
+        let stop =
+            Stop::new(self.time_limit, interrupt()).within(&self.memory.budget(), &named.graph);
+        let mut sets = Vec::new();
         let outcome = trees::run(named, root, self.algorithm, &stop, |table| {
             if self.feasible_sets {
                 sets.extend(table.feasible_sets().map(|(v, set)| (v, set.to_vec())));

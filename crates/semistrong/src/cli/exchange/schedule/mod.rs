@@ -4,18 +4,18 @@ mod print;
 
 pub use print::describe_bottleneck;
 
-use super::target::TargetArg;
 use super::{radio, with_default_limit};
 use crate::cli::exit::Exit;
 use crate::cli::input::{Input, InputArgs};
 use crate::cli::report::exit_for;
 use crate::cli::search::SearchArgs;
 use crate::cli::stream;
+use crate::cli::target::TargetArg;
 use anyhow::{Context, Result};
 use print::Plan;
 use semistrong_graph::{Kind, NamedGraph};
 use semistrong_solve::{Options, solve};
-use std::io;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 /// Give wireless links the fewest time slots, each link with a caller and a callee
@@ -58,9 +58,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        self.target.keep(&[&self.input.graph, &self.positions])?;
-        let extension =
-            self.target.extension().filter(|_| !self.json && !self.csv).unwrap_or_default();
+        let target = self.target.sparing([Some(self.input.path()), self.positions.as_deref()])?;
+        let extension = target.extension().filter(|_| !self.json && !self.csv).unwrap_or_default();
         let (json, csv) = (self.json || extension == "json", self.csv || extension == "csv");
         let graphs: Box<dyn Iterator<Item = _> + Send> =
             match self.positions.as_deref().zip(self.range) {
@@ -77,12 +76,13 @@ impl Args {
             };
         let this = &self;
         let hire = |options: Options| move |named: &NamedGraph| this.plan(named, &options);
-        self.target.write(|out| {
+        target.open()?.write_with(|out| {
             stream::run(
                 graphs,
                 &self.search.options(),
+                out,
                 hire,
-                |_, Input { named, read_as }, plan| {
+                |out, Input { named, read_as }, plan| {
                     if json {
                         plan.write_json(&named, out)?;
                     } else if csv {

@@ -1,16 +1,17 @@
 //! Where a census puts its matched graphs, its unresolved graphs and its checkpoint.
 
+use crate::cli::files::is_dash;
 use crate::cli::input::warn;
-use crate::cli::theory::output::{numbered_file, write_to};
+use crate::cli::output::{Destination, Destinations, Output, numbered_file};
+use crate::cli::signals;
 use anyhow::{Result, ensure};
-use semistrong_formats::AtomicFile;
 use semistrong_harness::census::{Checkpoint, Picked, Record};
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-#[derive(Clone, clap::Args)]
+#[derive(clap::Args)]
 pub struct ListArgs {
     /// Write the graphs of --filter to this file instead of standard output
     #[arg(short, long, value_name = "FILE", requires = "filter")]
@@ -28,37 +29,46 @@ pub struct ListArgs {
 }
 
 impl ListArgs {
-    pub fn matches_go_to_stdout(&self) -> bool {
-        self.output().is_none()
-    }
-
-    fn output(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != Path::new("-"))
+    /// Whether no file is named for the state or the unresolved graphs.
+    pub fn has_no_files(&self) -> bool {
+        self.checkpoint.is_none()
+            && self.unresolved.is_none()
+            && self.output.as_deref().is_none_or(is_dash)
     }
 
     /// Opens the files, and replaces `record` by the checkpoint's if there is one.
-    pub fn open(&self, input: Option<&Path>, record: &mut Record) -> Result<Lists> {
-        let named = [input, self.output(), self.unresolved.as_deref(), self.checkpoint.as_deref()];
-        let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path));
-        let paths: Vec<_> = named.into_iter().flatten().flat_map(resolve).collect();
-        for (at, path) in
-            paths.iter().enumerate().filter(|(_, path)| path.is_file() || !path.exists())
-        {
-            ensure!(!paths[..at].contains(path), "{} is named for two purposes", path.display());
-        }
-        let create = |path: Option<&Path>| path.map(AtomicFile::create).transpose();
+    pub fn open(&self, input: &Path, record: &mut Record) -> Result<Lists> {
+        let mut destinations = Destinations::sparing([input]);
+        let stdout = record.plan.filter.as_ref().map(|_| Path::new("-"));
+        let mut take = |path: Option<&Path>| path.map(|path| destinations.take(path)).transpose();
+        let (matched, unresolved) =
+            (take(self.output.as_deref().or(stdout))?, take(self.unresolved.as_deref())?);
+        let open = |list: &Option<Destination>| list.as_ref().map(Destination::open).transpose();
         let store = match &self.checkpoint {
             None => Store::Direct {
-                matched: create(self.output())?,
-                unresolved: create(self.unresolved.as_deref())?,
+                matched: open(&matched)?,
+                unresolved: open(&unresolved)?,
                 spare: None,
             },
             Some(path) => {
-                // Find a bad path now rather than after days, but leave nothing for a kill to strand.
-                for path in [self.output(), self.unresolved.as_deref()] {
-                    create(path.filter(|path| path.is_file() || !path.exists()))?;
+                ensure!(!is_dash(path), "--checkpoint needs a file, to be read again");
+                for path in Checkpoint::companions(path).iter().chain([path]) {
+                    take(Some(path))?;
                 }
+                // Find a bad path now rather than after days, but leave nothing for a kill to strand.
+                for list in [&matched, &unresolved].into_iter().flatten() {
+                    if list.path().is_file() || !list.path().exists() {
+                        list.open()?;
+                    }
+                }
+                signals::guard_files();
                 let checkpoint = Checkpoint::open(path, record)?;
+                if let Some(cause) = checkpoint.lock_failure() {
+                    warn(&format!(
+                        "{} cannot be locked, so run one census on it at a time: {cause}",
+                        path.display()
+                    ));
+                }
                 Store::Resumable {
                     checkpoint,
                     saved_at: Instant::now(),
@@ -66,19 +76,21 @@ impl ListArgs {
                 }
             }
         };
-        Ok(Lists { args: self.clone(), store })
+        Ok(Lists { matched, unresolved, checkpoint_every: self.checkpoint_every, store })
     }
 }
 
 pub struct Lists {
-    args: ListArgs,
+    matched: Option<Destination>,
+    unresolved: Option<Destination>,
+    checkpoint_every: Duration,
     store: Store,
 }
 
 enum Store {
     Direct {
-        matched: Option<AtomicFile>,
-        unresolved: Option<AtomicFile>,
+        matched: Option<Output>,
+        unresolved: Option<Output>,
         /// Made for the first unresolved graph if the user named no file for it.
         spare: Option<(PathBuf, File)>,
     },
@@ -87,19 +99,30 @@ enum Store {
 }
 
 impl Lists {
+    pub fn uses_stdout(&self) -> bool {
+        [&self.matched, &self.unresolved].into_iter().flatten().any(Destination::is_stdout)
+    }
+
+    /// Whether a list goes to a pipe that nobody reads any more.
+    pub fn is_closed(&self) -> bool {
+        let Store::Direct { matched, unresolved, .. } = &self.store else { return false };
+        [matched, unresolved].into_iter().flatten().any(Output::is_closed)
+    }
+
     pub fn append(&mut self, picked: &Picked) -> io::Result<()> {
         let (matched, unresolved, spare) = match &mut self.store {
             Store::Resumable { checkpoint, .. } => return checkpoint.append(picked),
             Store::Direct { matched, unresolved, spare } => (matched, unresolved, spare),
         };
-        match matched {
-            Some(file) => file.write_all(picked.matched.as_bytes())?,
-            None => io::stdout().lock().write_all(picked.matched.as_bytes())?,
-        }
+        let append = |out: &mut Output, lines: &[u8]| {
+            out.write_all(lines).and_then(|()| out.flush_pipe())?;
+            if out.is_closed() { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }
+        };
+        matched.iter_mut().try_for_each(|out| append(out, picked.matched.as_bytes()))?;
         let lines = picked.unresolved.as_bytes();
         match (unresolved, spare) {
             _ if lines.is_empty() => Ok(()),
-            (Some(file), _) => file.write_all(lines),
+            (Some(out), _) => append(out, lines),
             (None, Some((_, file))) => file.write_all(lines),
             (None, spare) => {
                 let create = |folder: &Path| numbered_file(folder, "unresolved", "g6");
@@ -112,7 +135,7 @@ impl Lists {
     pub fn save_if_due(&mut self, record: &Record) -> io::Result<()> {
         if let Store::Resumable { checkpoint, saved_at, saved_graphs } = &mut self.store
             && *saved_graphs != record.total.graphs
-            && saved_at.elapsed() >= self.args.checkpoint_every
+            && saved_at.elapsed() >= self.checkpoint_every
         {
             checkpoint.save(record)?;
             (*saved_at, *saved_graphs) = (Instant::now(), record.total.graphs);
@@ -122,7 +145,8 @@ impl Lists {
 
     /// Completes the files, and notes in `record` where the unresolved graphs are.
     pub fn close(self, record: &mut Record) -> Result<()> {
-        let args = self.args;
+        let named = self.unresolved.as_ref().map(Destination::path);
+        let streams_matches = self.matched.as_ref().is_some_and(Destination::is_stdout);
         let mut note = |saved: Option<&Path>| {
             let saved = saved.filter(|_| record.total.unresolved > 0);
             record.unresolved_files = saved.iter().map(|path| path.display().to_string()).collect();
@@ -130,11 +154,10 @@ impl Lists {
         };
         match self.store {
             Store::Direct { matched, unresolved, spare } => {
-                unresolved.map(AtomicFile::commit).transpose()?;
-                let record =
-                    note(args.unresolved.as_deref().or(spare.as_ref().map(|spare| &*spare.0)));
+                unresolved.map(Output::commit_whole).transpose()?;
+                let record = note(named.or(spare.as_ref().map(|spare| &*spare.0)));
                 match matched {
-                    Some(file) if record.finished => file.commit()?,
+                    Some(file) if record.finished || streams_matches => file.commit()?,
                     Some(_) => {
                         warn("the census is unfinished, so the --output file was not written")
                     }
@@ -148,10 +171,10 @@ impl Lists {
                     checkpoint.save(&record)?;
                 }
                 if record.finished {
-                    copy(checkpoint.matched(), args.output())?;
-                    if let Some(path) = &args.unresolved {
-                        copy(checkpoint.unresolved(), Some(path))?;
-                        note(Some(path));
+                    self.matched.iter().try_for_each(|list| copy(checkpoint.matched(), list))?;
+                    if let Some(list) = &self.unresolved {
+                        copy(checkpoint.unresolved(), list)?;
+                        note(named);
                     }
                 }
             }
@@ -160,8 +183,8 @@ impl Lists {
     }
 }
 
-fn copy(from: Option<&Path>, to: Option<&Path>) -> Result<()> {
-    write_to(to, |out| {
+fn copy(from: Option<&Path>, to: &Destination) -> Result<()> {
+    to.open()?.write_with(|out| {
         from.map(|path| io::copy(&mut File::open(path)?, out)).transpose()?;
         Ok(())
     })

@@ -4,9 +4,10 @@ mod lists;
 mod print;
 mod source;
 
-use super::output::{progress, write_json, write_to};
 use crate::cli::exit::Exit;
 use crate::cli::input::warn;
+use crate::cli::live::progress;
+use crate::cli::output::Output;
 use crate::cli::search::{KindArg, SearchArgs};
 use anyhow::{Context, Result, anyhow, ensure};
 use indicatif::ProgressBar;
@@ -76,7 +77,7 @@ enum Merge {
 pub fn run(args: &Args) -> Result<Exit> {
     if let Some(Merge::Merge { shards, json }) = &args.merge {
         let record = census::merge(shards)?;
-        write_to(None, |out| report(&record, *json, out))?;
+        report(&record, *json, Output::stdout())?;
         return Ok(exit(&record));
     }
     ensure!(
@@ -97,30 +98,28 @@ pub fn run(args: &Args) -> Result<Exit> {
     };
     let mut record = Record::new(args.plan(), args.shard);
     let (source, opener) = args.source.start(args.shard)?;
-    let lists = args.lists.open(args.source.file(), &mut record)?;
+    let lists = args.lists.open(args.source.input(), &mut record)?;
     let bar = progress("graphs", args.source.expect);
     let mut run = Run { source, lists, bar, is_for_people: !args.json };
     let ended = census.run(opener, &mut record, &mut run);
     run.bar.finish_and_clear();
     if let Err(error @ (CensusError::Write(_) | CensusError::OtherInput(_))) = ended {
-        // A closed pipe is recognized by its io::Error.
-        return Err(if let CensusError::Write(cause) = error {
-            cause.into()
-        } else {
-            error.into()
-        });
+        ensure!(run.lists.is_closed(), error);
+        // Picked graphs are a stream like any other, unless more than they is left unfinished.
+        let is_just_a_stream = args.lists.has_no_files()
+            && args.source.expect.is_none()
+            && args.shard.is_none()
+            && record.total.unresolved == 0;
+        return Ok(if is_just_a_stream { Exit::Answered } else { Exit::Unfinished });
     }
     record.finished &= ended.is_ok();
     // The totals are printed even if the lists cannot be written.
+    let totals = if run.lists.uses_stdout() { Output::stderr() } else { Output::stdout() };
     let closed = run.lists.close(&mut record);
     if record.total.graphs > 0
         || !matches!(ended, Err(CensusError::Read(_) | CensusError::Refused(_)))
     {
-        if args.filter.is_some() && args.lists.matches_go_to_stdout() {
-            report(&record, args.json, &mut io::stderr().lock())?;
-        } else {
-            write_to(None, |out| report(&record, args.json, out))?;
-        }
+        report(&record, args.json, totals)?;
     }
     closed?;
     match ended {
@@ -143,8 +142,10 @@ impl Args {
     }
 }
 
-fn report(record: &Record, json: bool, out: &mut dyn Write) -> Result<()> {
-    if json { write_json(out, record) } else { Ok(print::summary(record, out)?) }
+fn report(record: &Record, json: bool, out: Output) -> Result<()> {
+    out.write_with(
+        |out| if json { out.write_json(record) } else { Ok(print::summary(record, out)?) },
+    )
 }
 
 fn exit(record: &Record) -> Exit {

@@ -1,7 +1,7 @@
 //! Where a census gets its graphs, and how it knows that it got them all.
 
-use crate::cli::exit::interrupt;
 use crate::cli::input::ReadArgs;
+use crate::cli::signals::interrupt;
 use anyhow::{Context, Result};
 use semistrong_formats::Reader;
 use semistrong_harness::census::{Opener, Shard};
@@ -30,7 +30,12 @@ impl SourceArgs {
         (!self.generator.is_empty()).then(|| self.generator.clone())
     }
 
-    pub fn file(&self) -> Option<&Path> {
+    /// The file that the graphs come from, or `-` for standard input, which a generator inherits.
+    pub fn input(&self) -> &Path {
+        self.graph.as_deref().unwrap_or(Path::new("-"))
+    }
+
+    fn file(&self) -> Option<&Path> {
         self.graph.as_deref().filter(|&path| path != Path::new("-"))
     }
 

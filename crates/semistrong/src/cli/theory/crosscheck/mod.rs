@@ -3,10 +3,12 @@
 mod reduction;
 mod trees;
 
-use super::output::{numbered_file, progress, write_json, write_to};
-use crate::cli::exit::{Exit, interrupt};
+use crate::cli::exit::Exit;
 use crate::cli::input::warn;
+use crate::cli::live::progress;
+use crate::cli::output::{Destinations, Output, create_folder, numbered_file};
 use crate::cli::search::SearchArgs;
+use crate::cli::signals::interrupt;
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
 use semistrong_formats::write_edge_list;
@@ -138,13 +140,16 @@ impl CommonArgs {
             groups: rows.iter().map(|(row, &counts)| Line { row, counts }).collect(),
             disagreement: smallest.map(|(row, found)| self.keep(shrink(&row, found, &stop))),
         };
-        let print = |out: &mut dyn Write| {
-            if self.json { write_json(out, &report) } else { Ok(report.write(out)?) }
+        let print = |out: &mut Output| {
+            if self.json { out.write_json(&report) } else { Ok(report.write(out)?) }
         };
-        let printed =
-            if total.checked > 0 || report.interrupted { write_to(None, print) } else { Ok(()) };
+        let printed = if total.checked > 0 || report.interrupted {
+            Output::stdout().write_with(print)
+        } else {
+            Ok(())
+        };
         if total.disagreed > 0 {
-            // No other trouble, least of all a closed pipe, may hide a disagreement.
+            // No other trouble may hide a disagreement.
             printed.and(judged).unwrap_or_else(|error| warn(&format!("{error:#}")));
             return Ok(Exit::CheckFailed);
         }
@@ -158,9 +163,12 @@ impl CommonArgs {
     fn keep(&self, found: Disagreement) -> Saved {
         let named = NamedGraph::numbered(found.graph);
         let save = || -> Result<PathBuf> {
-            std::fs::create_dir_all(&self.save)?;
+            create_folder(&self.save)?;
             let (path, _) = numbered_file(&self.save, "disagreement", "edges")?;
-            write_to(Some(&path), |out| Ok(write_edge_list(&named, out)?))?;
+            Destinations::sparing([])
+                .take(&path)?
+                .open()?
+                .write_with(|out| Ok(write_edge_list(&named, out)?))?;
             Ok(path)
         };
         let file = save().inspect_err(|error| {

@@ -2,11 +2,13 @@
 
 use super::{CommonArgs, Row};
 use crate::cli::exit::Exit;
+use crate::cli::inbox::Inbox;
 use crate::cli::input::ReadArgs;
+use crate::cli::output::{Destinations, create_folder};
 use crate::cli::theory::gadget::{Degrees, user_shape};
 use anyhow::{Context, Result, bail, ensure};
-use semistrong_formats::{AtomicFile, write_edge_list};
-use semistrong_graph::{Graph, NamedGraph, Stop};
+use semistrong_formats::write_edge_list;
+use semistrong_graph::{Graph, NamedGraph};
 use semistrong_harness::crosscheck::reduction::ReductionCheck;
 use semistrong_harness::gadget::{Finding, Prover};
 use semistrong_reduce::{Family, Gadget, regular_degree};
@@ -80,24 +82,23 @@ impl Row for Setting {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
+    let read = |path| args.read.for_other_file().single(path);
+    let own = args.gadget_file.as_deref().map(read).transpose()?;
     let options = Options {
         engine: args.engine,
         certifiable: args.certificate.is_some(),
         ..args.common.options()
     };
     let check = ReductionCheck { options, extra_vertices: args.extra_vertices };
-    if let Some(folder) = &args.certificate {
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-    }
-    let gadgets = Gadgets::new(args, &check.options)?;
+    args.certificate.as_deref().map(create_folder).transpose()?;
+    let gadgets = Gadgets::new(args, own, &check.options);
     let per_graph = gadgets.names.len() as u64;
     let planted = |k| if k <= args.planted_up_to { args.planted } else { 0 };
     let numbers = |k| 0..u64::from(args.count) + u64::from(planted(k));
     let (graphs, count): (Box<dyn Iterator<Item = Result<Graph>> + Send>, _) = match &args.graph {
         Some(path) => {
-            let regular = args.read.graphs(path).map(|named| {
-                let named = named?;
+            let regular = Inbox::open(args.read.inputs(path))?.map(|input| {
+                let named = input?.named;
                 regular_degree(&named)?;
                 Ok(named.graph)
             });
@@ -136,16 +137,17 @@ pub fn run(args: &Args) -> Result<Exit> {
         let trial = check.judge(&graph, &gadget)?;
         if let Some((folder, (h, outcome))) = args.certificate.as_ref().zip(trial.refuted) {
             let file = |ending| {
-                AtomicFile::create(folder.join(format!("k{}-{number}.{ending}", setting.k)))
+                let inputs =
+                    [&args.graph, &args.gadget_file].into_iter().flatten().map(PathBuf::as_path);
+                let path = folder.join(format!("k{}-{number}.{ending}", setting.k));
+                Destinations::sparing(inputs).take(&path)?.open()
             };
             for (ending, named) in
                 [("g.edges", &NamedGraph::numbered(graph.clone())), ("h.edges", &h)]
             {
-                let mut file = file(ending)?;
-                write_edge_list(named, &mut file)?;
-                file.commit()?;
+                file(ending)?.write_with(|out| Ok(write_edge_list(named, out)?))?;
             }
-            let mut writer = Writer::new(file("cert")?, check.options.backend)?;
+            let mut writer = Writer::new(file("cert")?)?;
             writer.add(&h, &outcome)?;
             writer.finish()?.commit()?;
         }
@@ -170,18 +172,13 @@ struct Gadgets<'a> {
 }
 
 impl<'a> Gadgets<'a> {
-    fn new(args: &'a Args, options: &'a Options) -> Result<Self> {
-        let own = args
-            .gadget_file
-            .as_deref()
-            .map(|path| args.read.for_other_file().single(path))
-            .transpose()?;
+    fn new(args: &'a Args, own: Option<NamedGraph>, options: &'a Options) -> Self {
         let families = args.gadget.as_ref().map_or(Family::ALL, std::slice::from_ref);
         let names = match &args.gadget_file {
             Some(path) => vec![path.display().to_string()],
             None => families.iter().map(Family::to_string).collect(),
         };
-        Ok(Self { names, own, terminals: &args.terminals, options })
+        Self { names, own, terminals: &args.terminals, options }
     }
 
     fn get(&self, Setting { k, gadget: name }: &Setting) -> Result<Gadget> {
@@ -189,7 +186,7 @@ impl<'a> Gadgets<'a> {
             return Ok(name.parse::<Family>().map_err(anyhow::Error::msg)?.gadget(*k)?);
         };
         let shape = user_shape(own.clone(), self.terminals, *k).with_context(|| name.clone())?;
-        let stop = Stop::new(self.options.time_limit, &self.options.interrupt);
+        let stop = self.options.stop(shape.graph());
         match Prover::new(&shape, self.options.backend).extension(name, &stop)? {
             Finding::Example(gadget) => Ok(gadget),
             _ => bail!(

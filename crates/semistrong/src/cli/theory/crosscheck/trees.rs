@@ -2,6 +2,7 @@
 
 use super::{CommonArgs, Row};
 use crate::cli::exit::Exit;
+use crate::cli::inbox::Inbox;
 use crate::cli::input::{ReadArgs, warn};
 use anyhow::Result;
 use semistrong::trees::cycle_error;
@@ -75,7 +76,10 @@ pub fn run(args: &Args) -> Result<Exit> {
     let sample = &args.sample;
     let piped = || (*sample == Sample::default() && is_piped()).then_some(Path::new("-"));
     let cases: Box<dyn Iterator<Item = Case> + Send> = match args.graph.as_deref().or_else(piped) {
-        Some(path) => Box::new(args.read.graphs(path).map(Case::Given)),
+        Some(path) => Box::new(
+            Inbox::open(args.read.inputs(path))?
+                .map(|input| Case::Given(input.map(|input| input.named))),
+        ),
         None => {
             let listed = (1..=sample.max_order.unwrap_or(14)).flat_map(all_trees).map(Case::Listed);
             let random = (0..sample.random.unwrap_or(500)).map(Case::Random);

@@ -4,12 +4,11 @@ use super::{Degrees, user_shape};
 use crate::cli::exit::Exit;
 use crate::cli::files;
 use crate::cli::input::{ReadArgs, warn};
+use crate::cli::output::Destinations;
 use crate::cli::report::plain;
 use crate::cli::search::SearchArgs;
-use crate::cli::theory::output::{write_json, write_to};
 use anyhow::{Context, Result, ensure};
 use semistrong::ColoredEdge;
-use semistrong_formats::AtomicFile;
 use semistrong_graph::{Kind, Name, Stop};
 use semistrong_harness::gadget::{Finding, Prover};
 use semistrong_reduce::{Family, Shape};
@@ -82,24 +81,33 @@ pub fn run(args: &Args) -> Result<Exit> {
     let own = args.graph.as_deref().map(|path| args.read.single(path)).transpose()?;
     let default = if args.certificate.is_some() { &[Family::Paper] } else { Family::ALL };
     let families = args.gadget.as_ref().map_or(default, std::slice::from_ref);
-    let mut certificate = None;
-    if let Some(path) = &args.certificate {
-        ensure!(degrees.start() == degrees.end(), "--certificate takes one degree, as in -k 4");
-        args.graph.iter().try_for_each(|graph| files::keep_input(graph, path))?;
-        certificate = Some(AtomicFile::create(path)?);
-    }
+    ensure!(
+        args.certificate.is_none() || degrees.start() == degrees.end(),
+        "--certificate takes one degree, as in -k 4"
+    );
+    let (mut certificate, mut out) =
+        Destinations::sparing(args.graph.as_deref()).beside_results(args.certificate.as_deref())?;
     let (options, mut worst) = (args.search.options(), Answer::Proved);
     let mut check = |name: &str, shape: &Shape| -> Result<()> {
-        let report = examine(name, shape, &options).with_context(|| name.to_owned())?;
+        let stop = options.stop(shape.graph());
+        let report = examine(name, shape, &options, &stop).with_context(|| name.to_owned())?;
         worst = worst.max(report.status);
-        write_to(None, |out| {
-            if args.json { write_json(out, &report) } else { Ok(report.write(shape, out)?) }
-        })?;
+        if args.json {
+            out.write_json(&report)?
+        } else {
+            report.write(shape, &mut out)?
+        }
+        out.flush()?;
         match certificate.take() {
             Some(file) if report.status == Answer::Proved => {
-                let mut writer = Writer::new(file, options.backend)?;
-                writer.add_gadget(shape.named(), shape.terminals(), shape.degree())?;
-                writer.finish()?.commit()?;
+                let mut writer = Writer::new(file)?;
+                let (named, terminals) = (shape.named(), shape.terminals());
+                if writer.add_gadget(named, terminals, shape.degree(), options.backend, &stop)? {
+                    writer.finish()?.commit_whole()?;
+                } else {
+                    warn("the proof was not recorded in time, so no certificate was written");
+                    worst = Answer::Unknown;
+                }
             }
             Some(_) => warn("the gadget was not proved, so no certificate was written"),
             None => {}
@@ -108,7 +116,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     };
     for k in degrees.take_while(|_| !options.interrupt.is_raised()) {
         if let Some((path, named)) = args.graph.as_ref().zip(own.clone()) {
-            let name = if files::is_stdin(path) {
+            let name = if files::is_dash(path) {
                 "standard input".into()
             } else {
                 path.display().to_string()
@@ -128,10 +136,14 @@ pub fn run(args: &Args) -> Result<Exit> {
     })
 }
 
-fn examine<'a>(name: &'a str, shape: &'a Shape, options: &Options) -> Result<Report<'a>> {
-    let (prover, stop) =
-        (Prover::new(shape, options.backend), Stop::new(options.time_limit, &options.interrupt));
-    let (forcing, counterexample) = match prover.counterexample(&stop)? {
+fn examine<'a>(
+    name: &'a str,
+    shape: &'a Shape,
+    options: &Options,
+    stop: &Stop,
+) -> Result<Report<'a>> {
+    let prover = Prover::new(shape, options.backend);
+    let (forcing, counterexample) = match prover.counterexample(stop)? {
         Finding::Example(found) => {
             let padded = shape.padded();
             let coloring = color_with_callees(&padded.graph, Kind::Semistrong, found.colors);
@@ -140,7 +152,7 @@ fn examine<'a>(name: &'a str, shape: &'a Shape, options: &Options) -> Result<Rep
         Finding::Impossible => (Answer::Proved, None),
         Finding::Unknown => (Answer::Unknown, None),
     };
-    let (extension, coloring) = match prover.extension(name, &stop)? {
+    let (extension, coloring) = match prover.extension(name, stop)? {
         Finding::Example(gadget) => {
             (Answer::Proved, Some(ColoredEdge::list(shape.named(), &gadget.coloring())))
         }

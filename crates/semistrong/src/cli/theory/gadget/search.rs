@@ -2,16 +2,17 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::input::InputArgs;
+use crate::cli::live::progress;
+use crate::cli::output::Output;
 use crate::cli::search::SearchArgs;
 use crate::cli::stream;
-use crate::cli::theory::output::{progress, write_json};
 use anyhow::{Result, ensure};
 use semistrong_formats::write_graph6;
 use semistrong_graph::NamedGraph;
 use semistrong_harness::gadget::Search;
 use semistrong_reduce::Shape;
 use serde::Serialize;
-use std::io::{self, Write};
+use std::io::Write;
 
 const EXAMPLES: &str = "Examples:
   nauty-geng -cq -D4 8 | semistrong gadget search -k 4
@@ -71,6 +72,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         girth: args.girth,
         backend: options.backend,
         time_limit: options.time_limit,
+        memory: options.memory.clone(),
         interrupt: options.interrupt.clone(),
     };
     let examine = |named: &NamedGraph| {
@@ -79,24 +81,27 @@ pub fn run(args: &Args) -> Result<Exit> {
         Ok(search.gadgets_on(&named.graph)?)
     };
     let (mut summary, bar) = (Summary::default(), progress("graphs", None));
-    let exit = stream::run(
-        args.input.graphs(),
-        &options,
-        |_| examine,
-        |out, _, found| {
-            bar.inc(1);
-            summary.graphs += 1;
-            summary.candidates += found.candidates;
-            summary.unknown += found.unknown;
-            for shape in &found.gadgets {
-                bar.suspend(|| summary.list(shape, args.json, out))?;
-            }
-            Ok(if found.unknown > 0 { Exit::Unfinished } else { Exit::Answered })
-        },
-    )?;
+    let exit = Output::stdout().write_with(|out| {
+        stream::run(
+            args.input.graphs(),
+            &options,
+            out,
+            |_| examine,
+            |out, _, found| {
+                bar.inc(1);
+                summary.graphs += 1;
+                summary.candidates += found.candidates;
+                summary.unknown += found.unknown;
+                for shape in &found.gadgets {
+                    bar.suspend(|| summary.list(shape, args.json, out))?;
+                }
+                Ok(if found.unknown > 0 { Exit::Unfinished } else { Exit::Answered })
+            },
+        )
+    })?;
     bar.finish_and_clear();
     let Summary { graphs, candidates, unknown, gadgets, smallest } = summary;
-    let mut err = io::stderr().lock();
+    let mut err = Output::stderr();
     writeln!(
         err,
         "graphs: {graphs}, candidates: {candidates}, gadgets: {gadgets}, unknown: {unknown}"
@@ -104,11 +109,12 @@ pub fn run(args: &Args) -> Result<Exit> {
     if let Some(Listed { graph6, vertices, edges, .. }) = smallest {
         writeln!(err, "smallest: {graph6} ({edges} edges, {vertices} vertices)")?;
     }
+    err.commit()?;
     Ok(exit)
 }
 
 impl Summary {
-    fn list(&mut self, shape: &Shape, json: bool, out: &mut dyn Write) -> Result<()> {
+    fn list(&mut self, shape: &Shape, json: bool, out: &mut Output) -> Result<()> {
         let (graph, mut line) = (shape.graph(), Vec::new());
         write_graph6(graph, &mut line)?;
         let listed = Listed {
@@ -119,7 +125,7 @@ impl Summary {
             terminals: shape.terminals().map(|terminal| terminal.to_string()),
         };
         if json {
-            write_json(out, &listed)?
+            out.write_json(&listed)?
         } else {
             out.write_all(&line)?
         }

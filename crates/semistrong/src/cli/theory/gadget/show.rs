@@ -1,7 +1,7 @@
 //! `gadget show`: a built-in gadget as an edge list.
 
 use crate::cli::exit::Exit;
-use crate::cli::theory::output::write_to;
+use crate::cli::output::Output;
 use anyhow::Result;
 use semistrong_formats::write_edge_list;
 use semistrong_reduce::Family;
@@ -20,6 +20,6 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let gadget = args.gadget.gadget(args.degree)?;
-    write_to(None, |out| Ok(write_edge_list(gadget.shape().named(), out)?))?;
+    Output::stdout().write_with(|out| Ok(write_edge_list(gadget.shape().named(), out)?))?;
     Ok(Exit::Answered)
 }

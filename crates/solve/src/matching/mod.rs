@@ -1,17 +1,20 @@
 //! A largest single color class.
 
+mod blossom;
+
+use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::partial::Partial;
 use crate::model::space::Space;
-use crate::model::symmetry::{self, Group};
+use crate::model::symmetry::Group;
 use crate::model::tabu::Tabu;
 use crate::model::{Random, UNCOLORED};
 use crate::{Options, SolveError};
 use rand::SeedableRng;
 use semistrong_check::Checker;
-use semistrong_graph::{Components, Edge, Graph, Kind, Stop};
+use semistrong_graph::{Components, Edge, Graph, Kind, Pacer, Stop};
 
 /// The exact search holds a bit matrix of arcs, so larger components get a greedy matching only.
 const MAX_EXACT_EDGES: usize = 4000;
@@ -27,7 +30,7 @@ pub struct Matching {
 
 /// Finds a largest matching of the kind in `options`, or bounds if the time runs out.
 pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, SolveError> {
-    let stop = options.stop();
+    let stop = options.stop(graph);
     let mut whole = Matching { edges: Vec::new(), upper: 0 };
     let components = Components::new(graph);
     let mut order: Vec<usize> = (0..components.count()).collect();
@@ -35,7 +38,7 @@ pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, So
     for part in order.into_iter().map(|component| components.subgraph(component)) {
         let own = match options.kind {
             Kind::Acyclic => return Err(SolveError::NoAcyclicMatching),
-            Kind::Proper => by_blossoms(&part.graph),
+            Kind::Proper => blossom::maximum(&part.graph, &stop),
             _ => by_search(&part.graph, options, &stop),
         };
         whole.edges.extend(own.edges.iter().map(|&edge| part.edges[edge as usize]));
@@ -46,25 +49,15 @@ pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, So
     Ok(whole)
 }
 
-fn by_blossoms(graph: &Graph) -> Matching {
-    let copy = graph.to_petgraph();
-    let matching = petgraph::algo::maximum_matching(&copy);
-    let edges: Vec<Edge> = matching
-        .edges()
-        .filter_map(|(u, v)| graph.edge_between(u.index() as u32, v.index() as u32))
-        .collect();
-    Matching { upper: edges.len() as u32, edges }
-}
-
 /// Takes edges of low degree first, for as long as they fit.
 fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
     let (graph, kind) = (conflicts.graph, conflicts.kind);
-    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::default());
+    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::until(stop));
     let mut order: Vec<Edge> = graph.edge_ids().collect();
     order.sort_by_key(|&edge| graph.degree_sum(edge));
-    let mut chosen = Vec::new();
-    for (at, edge) in order.into_iter().enumerate() {
-        if at % 256 == 255 && stop.is_due() {
+    let (mut chosen, mut pacer) = (Vec::new(), Pacer::new(stop));
+    for edge in order {
+        if pacer.is_due(conflicts.effort + finder.effort) {
             break;
         }
         let rivals = conflicts.rivals(edge);
@@ -79,18 +72,28 @@ fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
     chosen
 }
 
+/// What the exact search needs, unless the graph is too large or `stop` comes first.
+fn symmetric_space(conflicts: &mut Conflicts, stop: &Stop) -> Option<(Space, Group)> {
+    let (graph, in_time) = (conflicts.graph, || (!stop.is_due()).then_some(()));
+    in_time().filter(|()| graph.edge_count() <= MAX_EXACT_EDGES)?;
+    let space = Space::of_classes(conflicts, graph.edge_ids().collect(), stop)?;
+    let order = space.search_order(&vec![1; graph.edge_count()], false);
+    in_time()?;
+    let space = space.select(&order);
+    let generators = automorphisms(graph, stop);
+    in_time()?;
+    let group = Group::acting_on(&space, graph, &generators).unwrap_or_default();
+    Some((space, group))
+}
+
 fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
     let mut conflicts = Conflicts::new(graph, options.kind);
     let mut edges = greedy(&mut conflicts, stop);
     let half = graph.vertex_count() as u32 / 2;
-    if graph.edge_count() > MAX_EXACT_EDGES || stop.is_due() {
+    let Some((space, group)) = symmetric_space(&mut conflicts, stop) else {
         return Matching { edges, upper: half };
-    }
+    };
     let ones = vec![1; graph.edge_count()];
-    let space = Space::of_classes(&mut conflicts, graph.edge_ids().collect());
-    let space = space.select(&space.search_order(&ones, false));
-    let group =
-        Group::acting_on(&space, graph, &symmetry::automorphisms(graph)).unwrap_or_default();
     let mut search = Heaviest::new(space.clone(), &ones, 0, group);
     let edges_of = |arcs: &[usize]| -> Vec<Edge> {
         arcs.iter().map(|arc| space.edges[arc >> space.shift]).collect()

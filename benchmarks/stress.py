@@ -1,0 +1,250 @@
+#!/usr/bin/env python3
+"""Run every searching command on hostile graphs, and report how well the limits hold.
+
+Each case runs three times under a cap on its address space: with a time limit of 0, which leaves
+only reading, checking and printing; with a short limit; and with a signal at that same moment.
+The overshoot is what a run takes beyond that moment and the first run.
+"""
+
+import argparse
+import json
+import os
+import random
+import re
+import resource
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from operator import itemgetter
+from pathlib import Path
+
+from common import ROOT, UNFINISHED, print_table, run
+
+KINDS = ["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
+MAX_OVERSHOOT = 1.0
+# A run that is this late is killed, and counts as a failure.
+HOPELESS = 30.0
+Edges = list[tuple[int, int]]
+
+GENERATED = {
+    "dense-60": "gnp 60 0.5",
+    "dense-125": "gnp 125 0.5",
+    "dense-1000": "gnp 1000 0.5",
+    "complete-700": "complete 700",
+    "wheel": "wheel 50000",
+    "three-hubs": "complete-bipartite 3 30000",
+    "scale-free": "scale-free 100000 3",
+    "grid": "grid 700 700",
+    "cubic": "regular 300000 3",
+    "cubic-2600": "regular 2600 3",
+    "tree": "tree 400000",
+    "hypercube": "hypercube 9",
+    "kneser": "kneser 9 3",
+    "paley": "paley 109",
+}
+
+
+@dataclass
+class Case:
+    """A command line, and whether its limit applies to each of many pieces of work."""
+
+    graph: str
+    arguments: list[str]
+    repeats_limit: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.graph}: {' '.join(self.arguments)}"
+
+
+@dataclass
+class Run:
+    """How a process ended."""
+
+    status: int
+    seconds: float
+    megabytes: float
+
+
+def cycles(lengths: list[int], first: int = 0) -> Edges:
+    """Disjoint cycles."""
+    edges = []
+    for length in lengths:
+        edges += [(first + at, first + (at + 1) % length) for at in range(length)]
+        first += length
+    return edges
+
+
+def copies(edges: Edges, count: int) -> Edges:
+    """Disjoint copies of a graph."""
+    order = 1 + max(map(max, edges))
+    return [(u + order * at, v + order * at) for at in range(count) for u, v in edges]
+
+
+def write_graphs(binary: str, folder: Path) -> list[str]:
+    """Writes the graphs with hubs, dense, huge, symmetric and many parts, and returns their names."""
+    for name, family in GENERATED.items():
+        run([binary, "generate", *family.split(), "-o", folder / name])
+    rng, rim = random.Random(1), cycles(list(range(3, 21)), first=1)
+    dense = [edge for edge in combinations(range(40), 2) if rng.random() < 0.5]
+    built = {
+        "hub-on-cycles": rim + [(0, u) for u, _ in rim],
+        "windmill": [edge for at in range(1, 500, 2) for edge in combinations((0, at, at + 1), 2)],
+        "book": [(0, 1)] + [(hub, page) for hub in (0, 1) for page in range(2, 40000)],
+        "many-dense": copies(dense, 300),
+        "many-small": copies(cycles([7]) + [(0, 3), (1, 5), (2, 6)], 30000),
+    }
+    for name, edges in built.items():
+        (folder / name).write_text("".join(f"{u} {v}\n" for u, v in edges))
+    run([binary, "generate", "borderline-tree", "60", "-o", folder / "wide-tree"])
+    run([binary, "generate", "gnp", "60", "0.5", "--count", "50", "-o", folder / "stream"])
+    run([binary, "generate", "regular", "40", "7", "-o", folder / "regular"])
+    return [*GENERATED, *built]
+
+
+def write_certificate(folder: Path, name: str, edges: Edges, lower: int, reason: object) -> None:
+    """Writes a graph, and a certificate for proper colorings of it."""
+    (folder / name).write_text("".join(f"{u} {v}\n" for u, v in edges))
+    vertices = [str(v) for v in range(1 + max(map(max, edges)))]
+    entry = {"kind": "proper", "vertices": vertices, "edges": edges, "claim": {"lower": lower}}
+    line = json.dumps(entry | {"colors": None, "callees": None, "reason": reason})
+    (folder / f"{name}.cert").write_text(f"semistrong-certificate 1\n{line}\nend 1\n")
+
+
+def write_certificates(folder: Path) -> list[str]:
+    """Writes certificates that take exponential time, or gigabytes, and returns their names."""
+
+    def weighting(weights: list[int], heaviest: int, swaps: Edges) -> object:
+        symmetries = [[[u, v], [v, u]] for u, v in swaps]
+        places = list(range(len(weights)))
+        return {"edges": places, "weights": weights, "heaviest": heaviest, "symmetries": symmetries}
+
+    write_certificate(
+        folder, "slow", cycles([5] * 20), 3, {"weights": weighting([1] * 100, 40, [])}
+    )
+    paths = copies([(0, 1), (1, 2)], 21) + [(v, v + 1) for v in range(63, 1063, 2)]
+    cover = weighting([1] * 42 + [0] * 500, 21, [(v, v + 2) for v in range(0, 63, 3)])
+    write_certificate(folder, "many-classes", paths, 3, {"cover": cover})
+    swaps = [(u, v) for u in range(1, 14) for v in range(u + 1, 4097)]
+    star = [(0, leaf) for leaf in range(1, 4097)]
+    write_certificate(folder, "many-swaps", star, 1, {"weights": weighting([1] * 4096, 1, swaps)})
+    return ["slow", "many-classes", "many-swaps"]
+
+
+def cases(binary: str, folder: Path) -> Iterator[Case]:
+    """Each kind in each search on each graph, and the other commands where they are hardest."""
+    for graph in write_graphs(binary, folder):
+        for kind in KINDS:
+            yield Case(graph, ["solve", graph, "--kind", kind])
+            yield Case(graph, ["solve", graph, "--kind", kind, "--engine", "sat"])
+            if kind != "acyclic":
+                yield Case(graph, ["matching", graph, "--kind", kind])
+        yield Case(graph, ["solve", graph, "--engine", "sat", "--backend", "varisat"])
+        yield Case(graph, ["solve", graph, "--threads", "1", "--certificate", "out.cert"])
+        yield Case(graph, ["chain", graph])
+    for backend in ("cadical", "varisat"):
+        proving = ["--backend", backend, "--certificate", "out.cert"]
+        yield Case("cubic-2600", ["solve", "cubic-2600", "--engine", "sat", *proving])
+        yield Case("gadget", ["gadget", "check", "-k", "60", *proving])
+    for graph in ("dense-125", "hub-on-cycles", "scale-free"):
+        yield Case(graph, ["schedule", graph])
+        yield Case(graph, ["draw", graph, "-o", "out.svg"])
+        yield Case(graph, ["bench", graph])
+        yield Case(graph, ["census", graph, "--unresolved", "out.g6"])
+    yield Case("wide-tree", ["tree", "wide-tree", "--algorithm", "paper"])
+    for graph, command in [
+        ("stream", "solve stream"),
+        ("stream", "census stream --unresolved out.g6"),
+        ("wide-tree", "crosscheck trees wide-tree"),
+        ("regular", "crosscheck reduction regular"),
+        ("regular", "gadget search regular -k 12"),
+    ]:
+        yield Case(graph, command.split(), repeats_limit=True)
+    for name in write_certificates(folder):
+        yield Case(name, ["verify", name, f"{name}.cert"])
+
+
+def measure(
+    args: argparse.Namespace, folder: Path, flags: list[str], end: float, sent: int | None = None
+) -> Run:
+    """Runs the binary under the cap. After `end` seconds it gets the signal, if one is given."""
+    started = time.monotonic()
+    memory = ["--memory-limit", str(args.memory_limit)]
+    process = subprocess.Popen(
+        [args.binary, *flags, *memory],
+        cwd=folder,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    resource.prlimit(process.pid, resource.RLIMIT_AS, (args.cap << 20, args.cap << 20))
+    plan = [(end + HOPELESS, signal.SIGKILL), *([(end, sent)] if sent else [])]
+    timers = [threading.Timer(delay, os.kill, (process.pid, number)) for delay, number in plan]
+    for timer in timers:
+        timer.start()
+    # The process is reaped only once no timer can signal it.
+    os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOWAIT)
+    seconds = time.monotonic() - started
+    for timer in timers:
+        timer.cancel()
+        timer.join()
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return Run(process.returncode, seconds, usage.ru_maxrss / 1024)
+
+
+def main() -> None:
+    """Prints the worst of each command, and fails if a limit did not hold."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--binary", default=str(ROOT / "target/release/semistrong"))
+    parser.add_argument("--only", default="", help="a pattern for the cases to run")
+    parser.add_argument("--limits", type=float, nargs=2, default=[0.3, 2], help="least and most")
+    parser.add_argument("--memory-limit", type=int, default=1024, help="megabytes")
+    parser.add_argument("--cap", type=int, default=2048, help="megabytes of address space")
+    parser.add_argument("--seed", type=int, default=1)
+    args = parser.parse_args()
+    args.binary = str(Path(args.binary).resolve())
+    results: dict[str, list[tuple[float, float, Case]]] = {}
+    failures = 0
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for case in (
+            case for case in cases(args.binary, folder) if re.search(args.only, str(case))
+        ):
+            rng = random.Random(f"{args.seed} {case}")
+            end, sent = rng.uniform(*args.limits), rng.choice([signal.SIGINT, signal.SIGTERM])
+            limited = [*case.arguments, "--time-limit"]
+            runs = [measure(args, folder, [*limited, "0"], 0)]
+            if not case.repeats_limit:
+                runs.append(measure(args, folder, [*limited, str(end)], end))
+            runs.append(measure(args, folder, [*limited, "1000"], end, sent))
+            late = max(0, *(run.seconds - end - runs[0].seconds for run in runs[1:]))
+            peak = max(run.megabytes for run in runs)
+            # Before its search starts, a command dies of the signal.
+            is_clean = all(run.status in (0, UNFINISHED, -sent) for run in runs)
+            is_good = is_clean and late <= MAX_OVERSHOOT and not list(folder.glob(".*.part"))
+            failures += not is_good
+            results.setdefault(case.arguments[0], []).append((late, peak, case))
+            print(
+                f"{'ok' if is_good else 'FAILED':6} {late:5.2f} s late, {runs[0].seconds:5.2f} s fixed,"
+                f" {peak:4.0f} MB, {[run.status for run in runs]} {case}",
+                file=sys.stderr,
+            )
+    rows = []
+    for command, found in results.items():
+        latest, largest = max(found, key=itemgetter(0)), max(found, key=itemgetter(1))
+        rows.append(
+            [command, len(found), f"{latest[0]:.2f}", latest[2].graph]
+            + [f"{largest[1]:.0f}", largest[2].graph]
+        )
+    print_table(["Command", "Cases", "Worst overshoot (s)", "On", "Peak (MB)", "On"], rows)
+    sys.exit(f"{failures} cases failed" if failures else 0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,87 @@
+//! What a check has established, in words and as JSON.
+
+use semistrong_graph::Kind;
+use serde_json::{Value, json};
+use std::fmt;
+
+/// What has been proved about one graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Statement {
+    /// The index lies between two bounds.
+    Bounds {
+        /// The kind of coloring.
+        kind: Kind,
+        /// No coloring has fewer colors.
+        lower: u32,
+        /// A coloring has this many.
+        upper: Option<u32>,
+    },
+    /// A result's coloring is valid. Its lower bound and its status are not proved.
+    Coloring {
+        /// The kind of coloring.
+        kind: Kind,
+        /// The number of colors.
+        upper: u32,
+    },
+    /// The graph meets both gadget conditions, which are about the semistrong kind.
+    Gadget {
+        /// The number of colors.
+        colors: u32,
+        /// The names of the terminals.
+        terminals: [String; 2],
+    },
+}
+
+impl Statement {
+    /// Whether a lower bound on the index is proved, and whether an upper one is.
+    pub fn proved_bounds(&self) -> (bool, bool) {
+        match self {
+            Self::Bounds { upper, .. } => (true, upper.is_some()),
+            Self::Coloring { .. } => (false, true),
+            Self::Gadget { .. } => (false, false),
+        }
+    }
+
+    /// The object that `verify --json` prints.
+    pub fn to_json(&self) -> Value {
+        let mut object = match self {
+            Self::Bounds { kind, lower, upper } => {
+                json!({"kind": kind, "lower": lower, "upper": upper})
+            }
+            Self::Coloring { kind, upper } => json!({"kind": kind, "upper": upper}),
+            Self::Gadget { colors, terminals } => json!({"colors": colors, "terminals": terminals}),
+        };
+        let (lower_proved, upper_proved) = self.proved_bounds();
+        object["valid"] = true.into();
+        object["lower_proved"] = lower_proved.into();
+        object["upper_proved"] = upper_proved.into();
+        object["statement"] = self.to_string().into();
+        object
+    }
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bounds { kind, lower, upper } => match *upper {
+                Some(upper) if upper == *lower => {
+                    write!(f, "the {kind} chromatic index is exactly {upper}")
+                }
+                Some(upper) => {
+                    write!(f, "the {kind} chromatic index is at least {lower} and at most {upper}")
+                }
+                None => write!(f, "the {kind} chromatic index is at least {lower}"),
+            },
+            Self::Coloring { kind, upper } => {
+                let plural = if *upper == 1 { "" } else { "s" };
+                write!(f, "a {kind} coloring with {upper} color{plural}")
+            }
+            Self::Gadget { colors, terminals: [u, v] } => {
+                write!(
+                    f,
+                    "the graph is a gadget for {colors} colors, with terminals {u:?} and {v:?}"
+                )
+            }
+        }
+    }
+}

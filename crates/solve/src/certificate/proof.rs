@@ -1,0 +1,87 @@
+//! The proof of a SAT bound, recorded when the bound is found.
+//!
+//! The search keeps no proofs, since most of its CNFs come to nothing. One that gives a bound is
+//! solved again, and the bound counts only once that is done. So the time limit covers the proof,
+//! and a result never claims more than its certificate.
+
+use semistrong_check::certificate::format::{PROOF, QED};
+use semistrong_graph::{Edge, Graph, Stop, Subgraph, Vertex};
+use semistrong_sat::{Answer, Backend, Cnf, Encoding, dimacs};
+use std::io::{self, BufWriter, Seek, Write};
+use std::sync::{Arc, Mutex, PoisonError};
+use tempfile::SpooledTempFile;
+
+/// A longer proof waits in a temporary file, which has no name and so cannot be left behind.
+const MAX_BYTES_IN_MEMORY: usize = 1 << 20;
+
+/// Clauses and their refutation, in the lines of a certificate.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    /// The arcs of each group of variables. As edges with callees, they survive a renumbering.
+    groups: Vec<Vec<(Edge, Vertex)>>,
+    /// A failure to write it is reported when the certificate is written.
+    text: Arc<Mutex<io::Result<SpooledTempFile>>>,
+}
+
+impl PartialEq for Proof {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.text, &other.text)
+    }
+}
+
+impl Eq for Proof {}
+
+impl Proof {
+    /// Refutes `cnf`, which has the variables of `encoding`. Returns `None` if `stop` comes first.
+    pub(crate) fn record(
+        graph: &Graph,
+        encoding: &Encoding,
+        cnf: &Cnf,
+        backend: Backend,
+        stop: &Stop,
+    ) -> Option<Self> {
+        let text = refutation(cnf, backend, stop).transpose()?;
+        let with_callee = |arc: u32| (arc / 2, graph.ends(arc / 2)[arc as usize % 2]);
+        let groups = encoding.groups(graph).into_iter();
+        Some(Self {
+            groups: groups.map(|arcs| arcs.into_iter().map(with_callee).collect()).collect(),
+            text: Arc::new(Mutex::new(text)),
+        })
+    }
+
+    /// Restates a proof on a component in the numbers of the whole graph.
+    pub(crate) fn lift(&mut self, part: &Subgraph) {
+        for (edge, callee) in self.groups.iter_mut().flatten() {
+            (*edge, *callee) = (part.edges[*edge as usize], part.vertices[*callee as usize]);
+        }
+    }
+
+    /// The groups as a certificate numbers their arcs.
+    pub(super) fn groups(&self, graph: &Graph) -> Vec<Vec<u32>> {
+        let arc =
+            |&(edge, callee): &(Edge, Vertex)| 2 * edge + u32::from(graph.ends(edge)[1] == callee);
+        self.groups.iter().map(|group| group.iter().map(arc).collect()).collect()
+    }
+
+    pub(super) fn copy_to(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut text = self.text.lock().unwrap_or_else(PoisonError::into_inner);
+        let text = text.as_mut().map_err(|error| {
+            let folder = tempfile::env::temp_dir();
+            io::Error::other(format!("cannot record a proof in {}: {error}", folder.display()))
+        })?;
+        text.rewind()?;
+        io::copy(text, out).map(drop)
+    }
+}
+
+fn refutation(cnf: &Cnf, backend: Backend, stop: &Stop) -> io::Result<Option<SpooledTempFile>> {
+    let mut out = BufWriter::with_capacity(1 << 16, SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
+    dimacs::write_clauses(&mut out, cnf)?;
+    writeln!(out, "{PROOF}")?;
+    match backend.refute(cnf, &mut out, stop)? {
+        Answer::Unsatisfiable => writeln!(out, "{QED}")?,
+        Answer::Unknown => return Ok(None),
+        Answer::Satisfiable => return Err(io::Error::other("the CNF to be refuted has a model")),
+    }
+    out.into_inner().map(Some).map_err(io::IntoInnerError::into_error)
+}
