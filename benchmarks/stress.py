@@ -101,7 +101,10 @@ def write_graphs(binary: str, folder: Path) -> list[str]:
     }
     for name, edges in built.items():
         (folder / name).write_text("".join(f"{u} {v}\n" for u, v in edges))
-    run([binary, "generate", "borderline-tree", "60", "-o", folder / "wide-tree"])
+    sizes = [100] + [rng.randrange(20, 50) for _ in range(100)]
+    parents = [parent for parent, size in enumerate(sizes) for _ in range(size)]
+    wide_tree = "".join(f"{parent} {child}\n" for child, parent in enumerate(parents, 1))
+    (folder / "wide-tree").write_text(wide_tree)
     run([binary, "generate", "gnp", "60", "0.5", "--count", "50", "-o", folder / "stream"])
     run([binary, "generate", "regular", "40", "7", "-o", folder / "regular"])
     return [*GENERATED, *built]

@@ -20,6 +20,7 @@ wheel=$(echo wheels/semistrong-*-abi3-*.whl)
 clean/bin/pip install --no-index "$wheel"
 # The package needs nothing else installed.
 clean/bin/python -c 'import semistrong; assert semistrong.solve([(0, 1), (1, 2)]).index == 2'
+grep -q "Brendan McKay" clean/lib/*/site-packages/semistrong-*.dist-info/licenses/LICENSES.txt
 
 clean/bin/pip install "${wheel}[test]"
 cp -R "$package/tests" "$package/pyproject.toml" .

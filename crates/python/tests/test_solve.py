@@ -92,6 +92,7 @@ def test_verify_takes_any_colors_and_either_direction() -> None:
         ([], {"colors": 10**30}, ValueError),
         ([], {"threads": 0}, ValueError),
         ([], {"time_limit": float("nan")}, ValueError),
+        ([], {"memory_limit": 0}, ValueError),
     ],
 )
 def test_bad_arguments_raise_ordinary_exceptions(graph: Any, options: Any, error: type) -> None:
@@ -115,3 +116,8 @@ def test_results_and_errors_cross_processes() -> None:
 def test_the_package_example_runs() -> None:
     results = doctest.testmod(semistrong)
     assert (results.failed, results.attempted) == (0, 3)
+
+
+def test_a_memory_limit_leaves_the_bounds_open() -> None:
+    found = semistrong.solve(nx.gnp_random_graph(60, 0.5, seed=1), engine="sat", memory_limit=8)
+    assert found.status == "bounded"

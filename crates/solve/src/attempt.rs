@@ -114,7 +114,7 @@ impl Attempt {
             let mut cnf = Cnf::default();
             encoding.emit(&mut cnf);
             self.cycles.iter().for_each(|cycle| forbid_cycle(&encoding, cycle, &mut cnf));
-            proof = Some(Proof::record(graph, &encoding, &cnf, backend, stop)?);
+            proof = Some(Proof::record(graph, &encoding, cnf, backend, stop)?);
         }
         let reason = Reason::Sat(Refutation { question, proof });
         Some(LowerBound { value: self.colors + 1, reason })

@@ -2,8 +2,12 @@
 
 #[cfg(has_cadical)]
 mod cadical;
+mod detached;
 mod lrat;
 mod varisat;
+
+pub use detached::unless_stopped;
+pub(crate) use detached::{Detached, LARGE_SOLVER_BYTES};
 
 use crate::{ClauseSink, Cnf, Lit};
 use semistrong_graph::Stop;

@@ -2,9 +2,11 @@
 
 mod certificates;
 mod others;
+mod outputs;
 #[cfg(unix)]
 mod signals;
 mod solve;
+mod statuses;
 #[path = "../support/mod.rs"]
 mod support;
 mod verify;

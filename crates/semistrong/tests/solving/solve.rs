@@ -121,8 +121,25 @@ fn the_back_end_is_chosen_by_name() {
     let graph = generated("petersen");
     assert_eq!(run("solve --json --engine sat --backend varisat", &graph).json(0)["upper"], 5);
     let cadical = run("solve --json --engine sat --backend cadical", &graph);
-    match cfg!(feature = "cadical") {
+    match cfg!(all(feature = "cadical", not(target_env = "msvc"))) {
         true => assert_eq!(cadical.json(0)["upper"], 5),
         false => drop(cadical.fails(2, "this build has no CaDiCaL")),
     }
+}
+
+#[test]
+fn tied_components_close_even_if_they_cannot_all_keep_their_searches() {
+    let part = generated("regular 60 3 --seed 1");
+    let copy = |at: u32| {
+        part.lines().map(move |line| format!("{at}x{}\n", line.replace(' ', &format!(" {at}x"))))
+    };
+    let copies: String = (0..40).flat_map(copy).collect();
+    let index = run("solve --json", &part).json(0)["upper"].clone();
+    assert_eq!(run("solve --json --threads 1 --memory-limit 32", &copies).json(0)["upper"], index);
+}
+
+#[test]
+fn a_cnf_past_the_memory_limit_leaves_the_bounds_open() {
+    let ended = run("solve --json --engine sat --memory-limit 8", &hard_graph());
+    assert_eq!(ended.fails(3, "the memory limit of 8 MB").json(3)["status"], "bounded");
 }

@@ -47,6 +47,20 @@ fn resuming_after_a_kill_gives_the_totals_and_graphs_of_an_unbroken_run() {
     resume(&format!("{graphs}Bw\n")).fails(2, "it goes on after 6000 graphs");
 }
 
+#[test]
+fn a_checkpoint_serves_one_census_at_a_time_and_a_kill_frees_it() {
+    let (folder, graphs) = (Folder::new(), "C~\n".repeat(100) + &"E~~w\n".repeat(100));
+    let mut child = start_stalled(&folder, &graphs[..400]);
+    let again = || folder.run(&format!("census {FLAGS} --checkpoint ./state"), &graphs);
+    again().fails(2, "another census is running");
+    // The refused run has not taken the lock away.
+    again().fails(2, "another census is running");
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert_eq!(again().json(0)["graphs"], 200);
+    assert_eq!(folder.read("picked"), "E~~w\n".repeat(100));
+    assert!(!folder.path("state.lock").exists());
+}
+
 #[cfg(unix)]
 #[test]
 fn ctrl_c_prints_the_totals_so_far_even_on_a_silent_pipe() {

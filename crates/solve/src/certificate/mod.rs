@@ -115,7 +115,7 @@ impl<W: Write> Writer<W> {
                 .for_each(|callees| callees[edge as usize] = graph.other_end(edge, terminal));
         }
         semistrong_check::check_coloring(&graph, kind, &coloring).map_err(io::Error::other)?;
-        let Some(proof) = Proof::record(&graph, &encoding, &cnf, backend, stop) else {
+        let Some(proof) = Proof::record(&graph, &encoding, cnf, backend, stop) else {
             return Ok(false);
         };
         let pinned = encoding.question().pinned.clone();

@@ -6,7 +6,7 @@
 
 use semistrong_check::certificate::format::{PROOF, QED};
 use semistrong_graph::{Edge, Graph, Stop, Subgraph, Vertex};
-use semistrong_sat::{Answer, Backend, Cnf, Encoding, dimacs};
+use semistrong_sat::{Answer, Backend, Cnf, Encoding, dimacs, unless_stopped};
 use std::io::{self, BufWriter, Seek, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 use tempfile::SpooledTempFile;
@@ -36,11 +36,13 @@ impl Proof {
     pub(crate) fn record(
         graph: &Graph,
         encoding: &Encoding,
-        cnf: &Cnf,
+        cnf: Cnf,
         backend: Backend,
         stop: &Stop,
     ) -> Option<Self> {
-        let text = refutation(cnf, backend, stop).transpose()?;
+        let own_stop = stop.clone();
+        let text =
+            unless_stopped(stop, move || refutation(&cnf, backend, &own_stop))?.transpose()?;
         let with_callee = |arc: u32| (arc / 2, graph.ends(arc / 2)[arc as usize % 2]);
         let groups = encoding.groups(graph).into_iter();
         Some(Self {

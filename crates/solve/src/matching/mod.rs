@@ -101,13 +101,14 @@ fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
     let (mut tabu, mut random, mut walker) =
         (Tabu::new(), Random::seed_from_u64(options.seed), Vec::new());
     let (mut finder, mut colors) = (CycleFinder::default(), vec![UNCOLORED; graph.edge_count()]);
-    let mut admits = |arcs: &[usize]| {
+    let mut admits = |arcs: &[usize], effort: &mut u64| {
         options.kind != Kind::UniquelyRestricted || {
-            let chosen = edges_of(arcs);
+            let (chosen, before) = (edges_of(arcs), finder.effort);
             let (&last, earlier) = chosen.split_last().expect("an arc was just chosen");
             earlier.iter().for_each(|&edge| colors[edge as usize] = 0);
             let closes = finder.closes(graph, options.kind, |edge| colors[edge as usize], last, 0);
             earlier.iter().for_each(|&edge| colors[edge as usize] = UNCOLORED);
+            *effort += finder.effort - before + 4 * chosen.len() as u64;
             !closes
         }
     };

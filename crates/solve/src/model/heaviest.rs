@@ -82,11 +82,16 @@ impl Heaviest {
 
     /// Searches on for about `effort` nanoseconds.
     pub fn run(&mut self, effort: u64) -> Found {
-        self.run_within(effort, |_| true)
+        self.run_within(effort, |_, _| true)
     }
 
     /// As [`Self::run`], among the sets that `admits` accepts, as it must all their subsets.
-    pub fn run_within(&mut self, effort: u64, mut admits: impl FnMut(&[usize]) -> bool) -> Found {
+    /// It adds its own effort to the count that it is given.
+    pub fn run_within(
+        &mut self,
+        effort: u64,
+        mut admits: impl FnMut(&[usize], &mut u64) -> bool,
+    ) -> Found {
         let end = self.effort.saturating_add(effort);
         while self.effort < end {
             if std::mem::take(&mut self.descending) {
@@ -101,7 +106,7 @@ impl Heaviest {
                     }
                     let weight = frame.weight + self.weights[arc as usize];
                     self.chosen.push(arc as usize);
-                    self.descending = admits(&self.chosen);
+                    self.descending = admits(&self.chosen, &mut self.effort);
                     if !self.descending {
                         self.retreat();
                     } else if weight > self.threshold {

@@ -1,6 +1,7 @@
 //! Every bound and simplification, on its own, against brute force from the definitions.
 
 mod certificates;
+mod limits;
 mod model;
 mod oracle;
 mod routes;
