@@ -19,6 +19,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from itertools import combinations
 from operator import itemgetter
@@ -96,6 +97,9 @@ def write_graphs(binary: str, folder: Path) -> list[str]:
         "hub-on-cycles": rim + [(0, u) for u, _ in rim],
         "windmill": [edge for at in range(1, 500, 2) for edge in combinations((0, at, at + 1), 2)],
         "book": [(0, 1)] + [(hub, page) for hub in (0, 1) for page in range(2, 40000)],
+        "triangles": [
+            edge for at in range(0, 100_000, 2) for edge in combinations(range(at, at + 3), 2)
+        ],
         "many-dense": copies(dense, 300),
         "many-small": copies(cycles([7]) + [(0, 3), (1, 5), (2, 6)], 30000),
     }
@@ -141,7 +145,11 @@ def write_certificates(folder: Path) -> list[str]:
 
 def cases(binary: str, folder: Path) -> Iterator[Case]:
     """Each kind in each search on each graph, and the other commands where they are hardest."""
-    for graph in write_graphs(binary, folder):
+    # A child's peak memory starts at its parent's, so this process must stay small.
+    with ProcessPoolExecutor(1) as writer:
+        graphs = writer.submit(write_graphs, binary, folder).result()
+        certificates = writer.submit(write_certificates, folder).result()
+    for graph in graphs:
         for kind in KINDS:
             yield Case(graph, ["solve", graph, "--kind", kind])
             yield Case(graph, ["solve", graph, "--kind", kind, "--engine", "sat"])
@@ -168,7 +176,7 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
         ("regular", "gadget search regular -k 12"),
     ]:
         yield Case(graph, command.split(), repeats_limit=True)
-    for name in write_certificates(folder):
+    for name in certificates:
         yield Case(name, ["verify", name, f"{name}.cert"])
 
 

@@ -2,7 +2,7 @@
 
 use crate::{Fault, cycles};
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Coloring, Edge, Graph, Kind, Vertex};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop, Vertex};
 
 const UNCOVERED: u32 = u32::MAX;
 
@@ -21,6 +21,7 @@ pub struct Checker {
     sorted: Vec<(u32, Edge)>,
     class: Vec<Edge>,
     joints: Vec<Joint>,
+    stop: Stop,
 }
 
 /// An edge outside the class that joins two of its edges.
@@ -32,6 +33,11 @@ pub(crate) struct Joint {
 }
 
 impl Checker {
+    /// Once `stop` is due, it may report a fault that is not there.
+    pub(crate) fn until(stop: &Stop) -> Self {
+        Self { stop: stop.clone(), ..Self::default() }
+    }
+
     /// As [`check_coloring`].
     pub fn coloring(
         &mut self,
@@ -110,7 +116,7 @@ impl Checker {
             }
             Kind::UniquelyRestricted => {
                 self.list_joints(graph);
-                cycles::alternating(&self.class, &self.joints)
+                cycles::alternating(&self.class, &self.joints, &self.stop)
             }
             Kind::Semistrong => self.semistrong(graph, callees),
             Kind::Strong => self.strong(graph),

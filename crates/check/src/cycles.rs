@@ -2,7 +2,7 @@
 
 use crate::Fault;
 use crate::coloring::Joint;
-use semistrong_graph::Edge;
+use semistrong_graph::{Edge, Stop};
 
 /// Fails if the class and the joints of one other color close a cycle.
 pub(crate) fn two_colored(
@@ -40,7 +40,8 @@ pub(crate) fn two_colored(
 ///
 /// A bridge is on no cycle, so a class edge that is one can go. By Kotzig's theorem a unique
 /// perfect matching always has a bridge, so the class is unique exactly when all of it goes.
-pub(crate) fn alternating(class: &[Edge], joints: &[Joint]) -> Result<(), Fault> {
+/// That can take a round for each edge, so it also fails once `stop` is due.
+pub(crate) fn alternating(class: &[Edge], joints: &[Joint], stop: &Stop) -> Result<(), Fault> {
     if joints.len() < 2 {
         return Ok(());
     }
@@ -52,7 +53,7 @@ pub(crate) fn alternating(class: &[Edge], joints: &[Joint]) -> Result<(), Fault>
     let mut left = vec![true; class.len()];
     while let Some(first) = left.iter().position(|&left| left) {
         let bridges = class_bridges(&neighbors, &left);
-        if bridges.is_empty() {
+        if bridges.is_empty() || stop.is_due() {
             return Err(Fault::AlternatingCycle(class[first]));
         }
         for place in bridges {

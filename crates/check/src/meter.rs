@@ -1,7 +1,7 @@
 //! Ends a check that passes its time or its memory. It can only withhold a verdict, never give one.
 
-use crate::Rejection;
-use semistrong_graph::{Graph, Interrupt, MemoryBudget, Stop};
+use crate::{Checker, Rejection};
+use semistrong_graph::{Coloring, Graph, Interrupt, Kind, MemoryBudget, Names, Stop};
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
@@ -22,18 +22,24 @@ pub struct Limits {
     pub progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
 }
 
-/// Counts the steps spent on one graph.
-pub(crate) struct Meter<'a> {
-    limits: &'a Limits,
+/// Counts the steps spent on one graph. The default never ends a check.
+#[derive(Default)]
+pub(crate) struct Meter {
+    limits: Limits,
     stop: Stop,
     steps: Cell<u64>,
     next_look: Cell<u64>,
 }
 
-impl<'a> Meter<'a> {
-    pub fn start(limits: &'a Limits, graph: &Graph) -> Self {
+impl Meter {
+    pub fn start(limits: &Limits, graph: &Graph) -> Self {
         let stop = Stop::new(limits.time, &limits.interrupt).within(&limits.memory, graph);
-        Self { limits, stop, steps: Cell::new(0), next_look: Cell::new(STEPS_BETWEEN_LOOKS) }
+        Self {
+            limits: limits.clone(),
+            stop,
+            steps: Cell::new(0),
+            next_look: Cell::new(STEPS_BETWEEN_LOOKS),
+        }
     }
 
     /// Counts steps, and fails from the moment that a limit is passed.
@@ -55,6 +61,20 @@ impl<'a> Meter<'a> {
         self.next_look.set(self.steps.get() + STEPS_BETWEEN_LOOKS);
         self.limits.progress.iter().for_each(|tell| tell(self.steps.get()));
         Ok(())
+    }
+
+    /// Checks a coloring, and explains a fault in these names.
+    pub fn coloring(
+        &self,
+        graph: &Graph,
+        names: &Names,
+        kind: Kind,
+        coloring: &Coloring,
+    ) -> Result<(), Rejection> {
+        Checker::until(&self.stop).coloring(graph, kind, coloring).or_else(|fault| {
+            self.look()?;
+            Err(Rejection::False(fault.explain(graph, names)))
+        })
     }
 
     /// Fails unless one allocation of this size fits into the budget.

@@ -1,6 +1,7 @@
 //! A JSON result: what it says, and the check of its coloring by vertex names.
 
-use crate::{Rejection, check_coloring};
+use crate::Rejection;
+use crate::meter::Meter;
 use rustc_hash::FxHashSet;
 use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Vertex};
 use serde::{Deserialize, Serialize};
@@ -93,6 +94,14 @@ fn invalid<T>(reason: String) -> Result<T, Rejection> {
 impl Claims<'_> {
     /// The checked coloring, by edge number, with the colors in their order and none skipped.
     pub fn check(&self, named: &NamedGraph) -> Result<Coloring, Rejection> {
+        self.check_within(named, &Meter::default())
+    }
+
+    pub(crate) fn check_within(
+        &self,
+        named: &NamedGraph,
+        meter: &Meter,
+    ) -> Result<Coloring, Rejection> {
         let Some(entries) = &self.coloring else {
             return Err(Rejection::Uncheckable(
                 "the result holds no coloring; a \"no\" is checked with a certificate".into(),
@@ -100,8 +109,7 @@ impl Claims<'_> {
         };
         let (graph, kind) = (&named.graph, self.kind.unwrap_or_default());
         let mut coloring = by_edge_number(named, entries, kind)?;
-        check_coloring(graph, kind, &coloring)
-            .or_else(|fault| invalid(fault.explain(graph, &named.names)))?;
+        meter.coloring(graph, &named.names, kind, &coloring)?;
         let mut used = coloring.colors.clone();
         used.sort_unstable();
         used.dedup();

@@ -1,6 +1,7 @@
 //! The whole verdict on a file: pairs its results or entries with graphs, and checks each pair.
 
 use crate::certificate::{Verifier, format::MAGIC};
+use crate::meter::Meter;
 use crate::rejection::require;
 use crate::result::Claims;
 use crate::{Limits, Rejection, Statement};
@@ -58,7 +59,7 @@ pub fn verify<E>(
     };
     let ended = match file.fill_buf().map(|start| start.first() == MAGIC.as_bytes().first()) {
         Ok(true) => check.certificate(file, limits),
-        Ok(false) => check.results(file),
+        Ok(false) => check.results(file, limits),
         Err(error) => Err(Rejection::Unreadable(1, error.to_string()).into()),
     };
     let rejection = match ended {
@@ -116,7 +117,7 @@ impl<E> Check<'_, E> {
         held.iter().try_for_each(&mut *self.report)
     }
 
-    fn results(&mut self, file: impl BufRead) -> Result<(), Halt<E>> {
+    fn results(&mut self, file: impl BufRead, limits: &Limits) -> Result<(), Halt<E>> {
         let refuted = |reason: &str| Err(Rejection::False(reason.into()).into());
         let uncheckable = |reason: String| Halt::Rejected(Rejection::Uncheckable(reason));
         if self.demands.both_bounds {
@@ -137,7 +138,8 @@ impl<E> Check<'_, E> {
             };
             let kind = *claims.kind.insert(self.demands.kind.or(claims.kind).unwrap_or_default());
             if claims.coloring.is_some() {
-                let upper = claims.check(&named)?.color_count();
+                let meter = Meter::start(limits, &named.graph);
+                let upper = claims.check_within(&named, &meter)?.color_count();
                 (self.report)(&Statement::Coloring { kind, upper })?;
             } else {
                 without_coloring += 1;

@@ -4,8 +4,8 @@ use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
 use super::rules::Rules;
 use super::{Checked, Rejection, cap, clauses, counting, cover, heaviest, require, tree};
+use crate::Statement;
 use crate::meter::Meter;
-use crate::{Statement, check_coloring};
 use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Names, Vertex};
 use std::io::BufRead;
 
@@ -25,7 +25,7 @@ pub fn check(
         Claim::Lower(lower) => {
             let names = vertices.iter().collect();
             let upper = coloring
-                .map(|coloring| count_colors(&graph, &names, kind, &coloring))
+                .map(|coloring| count_colors(&graph, &names, kind, &coloring, meter))
                 .transpose()?;
             require!(
                 upper.is_none_or(|upper| lower <= upper),
@@ -42,7 +42,8 @@ pub fn check(
             let Some(coloring) = coloring else {
                 return Err(Rejection::False("a gadget needs a coloring".into()));
             };
-            let used = count_colors(&padded, &Names::Counting { first: 0 }, kind, &coloring)?;
+            let used =
+                count_colors(&padded, &Names::Counting { first: 0 }, kind, &coloring, meter)?;
             require!(used <= colors, "the gadget's coloring has {used} colors");
             require!(
                 coloring.colors[first as usize] == coloring.colors[second as usize],
@@ -114,9 +115,14 @@ fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> 
     Ok(graph)
 }
 
-fn count_colors(graph: &Graph, names: &Names, kind: Kind, coloring: &Coloring) -> Checked<u32> {
-    check_coloring(graph, kind, coloring)
-        .map_err(|fault| Rejection::False(fault.explain(graph, names)))?;
+fn count_colors(
+    graph: &Graph,
+    names: &Names,
+    kind: Kind,
+    coloring: &Coloring,
+    meter: &Meter,
+) -> Checked<u32> {
+    meter.coloring(graph, names, kind, coloring)?;
     let mut colors = coloring.colors.clone();
     colors.sort_unstable();
     colors.dedup();

@@ -33,7 +33,7 @@ fn first(set: &[u64]) -> Option<usize> {
 /// The weighted arcs. Arc `2i + s` belongs to the i-th weighted edge.
 pub struct Arcs<'a> {
     pub weighting: &'a Weighting,
-    pub meter: &'a Meter<'a>,
+    pub meter: &'a Meter,
     pub total: u64,
     pub symmetries: Vec<Permutation>,
     /// For each arc, those that it conflicts with, and those that it does not.

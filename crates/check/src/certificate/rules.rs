@@ -11,7 +11,7 @@ pub struct Rules<'a> {
     pub kind: Kind,
     /// Two edges that are assumed to have different colors.
     pub apart: Option<[Edge; 2]>,
-    pub meter: &'a Meter<'a>,
+    pub meter: &'a Meter,
 }
 
 impl Rules<'_> {

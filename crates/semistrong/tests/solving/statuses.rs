@@ -91,6 +91,15 @@ fn each_cap_of_the_checker_is_status_3() {
 #[test]
 fn a_check_obeys_its_time_limit() {
     slow_certificate().run("verify graph cert --time-limit 0.1", "").fails(3, "time limit");
+
+    // In this chain of triangles, the edges of color 1 become bridges only one after another.
+    let triangle = |v: u32| [(v, v + 1, v + 2), (v, v + 2, v + 3), (v + 1, v + 2, 1)];
+    let edges: Vec<_> = (0..60_000).step_by(2).flat_map(triangle).collect();
+    let entry = |&(u, v, color): &(u32, u32, u32)| json!({"u": u.to_string(), "v": v.to_string(), "color": color});
+    let result = json!({"kind": "uniquely-restricted", "coloring": edges.iter().map(entry).collect::<Value>()});
+    let folder = Folder::new();
+    folder.write("graph", &edges.iter().map(|(u, v, _)| format!("{u} {v}\n")).collect::<String>());
+    folder.run("verify graph - --time-limit 0.1", &result.to_string()).fails(3, "time limit");
 }
 
 #[test]
