@@ -23,7 +23,7 @@ enum Sink {
     /// A standard stream whose reader has gone.
     Closed,
     File(AtomicFile),
-    Compressed(GzEncoder<AtomicFile>),
+    Compressed(Box<GzEncoder<AtomicFile>>),
 }
 
 impl Output {
@@ -153,7 +153,7 @@ impl Destination {
         signals::guard_files();
         let file = AtomicFile::create(&self.0)?;
         Ok(Output::new(match self.is_compressed() {
-            true => Sink::Compressed(GzEncoder::new(file, Compression::default())),
+            true => Sink::Compressed(Box::new(GzEncoder::new(file, Compression::default()))),
             false => Sink::File(file),
         }))
     }

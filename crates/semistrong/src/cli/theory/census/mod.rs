@@ -105,7 +105,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     run.bar.finish_and_clear();
     if let Err(error @ (CensusError::Write(_) | CensusError::OtherInput(_))) = ended {
         ensure!(run.lists.is_closed(), error);
-        // Picked graphs are a stream like any other, unless more than they is left unfinished.
+        // Picked graphs are a stream like any other, unless a file or a count is left unfinished too.
         let is_just_a_stream = args.lists.has_no_files()
             && args.source.expect.is_none()
             && args.shard.is_none()
