@@ -5,8 +5,11 @@ use flate2::bufread::MultiGzDecoder;
 use semistrong_check::certificate::format::MAGIC;
 use semistrong_formats::read_text;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
+
+/// Enough compressed bytes for gzip's header, its first code table and a first line.
+const GZIP_START: u64 = 4096;
 
 /// Whether a path stands for standard input or output.
 pub fn is_dash(path: &Path) -> bool {
@@ -21,15 +24,9 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     } else {
         Box::new(BufReader::with_capacity(1 << 16, File::open(path).with_context(name)?))
     };
-    if input.fill_buf().with_context(name)?.starts_with(&[0x1F, 0x8B]) {
-        input = Box::new(BufReader::with_capacity(1 << 16, MultiGzDecoder::new(input)));
-        // A proof may be larger than memory. Anything else is held to the readers' limit on size.
-        if !input.fill_buf().with_context(name)?.starts_with(MAGIC.as_bytes()) {
-            return Ok(Box::new(Cursor::new(read_text(input, &name())?)));
-        }
-    }
     match input.fill_buf().with_context(name)? {
         [0xEF, 0xBB, 0xBF, ..] => input.consume(3),
+        [0x1F, 0x8B, ..] => return unzip(input, &name()),
         // UTF-16, which Windows PowerShell writes, is decoded in memory.
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
             return Ok(Box::new(Cursor::new(read_text(input, &name())?)));
@@ -37,6 +34,20 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
         _ => {}
     }
     Ok(input)
+}
+
+/// Streams a certificate, whose proof may be larger than memory. Anything else is left to the
+/// readers, with their limits on gzip.
+fn unzip(mut input: impl BufRead + Send + 'static, name: &str) -> Result<Box<dyn BufRead>> {
+    let (mut start, mut magic) = (Vec::new(), [0; MAGIC.len()]);
+    (&mut input).take(GZIP_START).read_to_end(&mut start).with_context(|| name.to_owned())?;
+    let is_certificate =
+        MultiGzDecoder::new(&*start).read_exact(&mut magic).is_ok() && magic == MAGIC.as_bytes();
+    let input = Cursor::new(start).chain(input);
+    Ok(match is_certificate {
+        true => Box::new(BufReader::with_capacity(1 << 16, MultiGzDecoder::new(input))),
+        false => Box::new(Cursor::new(read_text(input, name)?)),
+    })
 }
 
 /// Opens the file that goes with a graph.

@@ -2,7 +2,9 @@
 
 use crate::lines;
 use crate::support::{Folder, generated};
+use flate2::{Compression, write::GzEncoder};
 use serde_json::{Value, json};
+use std::io::Write;
 
 /// A folder with `graph`, and a `cert` about its proper colorings.
 fn claimed(edges: &[[u32; 2]], lower: u32, reason: Value, proof: &str) -> Folder {
@@ -126,6 +128,25 @@ fn symmetries_that_move_nothing_cost_nothing() {
     claimed(&star, 1, json!({"weights": weights}), "")
         .run("verify graph cert --memory-limit 50", "")
         .exits(0);
+}
+
+#[test]
+fn a_compressed_result_is_held_to_the_limits_on_gzip() {
+    let zipped = |bytes: &[u8]| {
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+        encoder.write_all(bytes).and_then(|()| encoder.finish()).unwrap()
+    };
+    let folder = Folder::new();
+    folder.write("graph", "A_\n");
+    let result = zipped(folder.run("solve graph --json", "").text().as_bytes());
+    let verify = |file: &[u8]| {
+        std::fs::write(folder.path("result"), file).unwrap();
+        folder.run("verify graph result", "")
+    };
+    verify(&result).exits(0);
+    verify(&zipped(&result)).exits(2);
+    let blanks = zipped(&vec![b' '; 1 << 20]).repeat(40);
+    verify(&[result, blanks].concat()).fails(2, "200 times its size");
 }
 
 #[test]
