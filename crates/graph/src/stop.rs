@@ -2,6 +2,7 @@
 
 use crate::memory::Gauge;
 use crate::{Graph, MemoryBudget};
+use std::cell::LazyCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -70,10 +71,10 @@ impl Stop {
 
     /// Whether the work must end now. Reads the clock, so keep it out of innermost loops.
     pub fn is_due(&self) -> bool {
-        let now = Instant::now();
+        let now = LazyCell::new(Instant::now);
         self.interrupts.iter().any(Interrupt::is_raised)
-            || self.deadline.is_some_and(|deadline| now >= deadline)
-            || self.gauge.as_ref().is_some_and(|gauge| gauge.is_overrun(now))
+            || self.deadline.is_some_and(|deadline| *now >= deadline)
+            || self.gauge.as_ref().is_some_and(|gauge| gauge.is_overrun(*now))
     }
 
     /// The time left until the deadline, if there is one.

@@ -29,6 +29,11 @@ impl LineCounter<'_> {
         self.rest = rest;
         self.line
     }
+
+    /// A slice as a document of its own, whose lines keep their numbers.
+    pub fn document<'b>(&mut self, part: &'b str) -> Document<'b> {
+        Document { text: part, before: self.of(part) - 1 }
+    }
 }
 
 impl<'a> Document<'a> {

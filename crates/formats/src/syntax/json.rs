@@ -44,8 +44,7 @@ fn is_other_language(sample: &str) -> bool {
 pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
     each_value(document, |_, lines, value| {
         // Each value is a document of its own, so that no line is counted twice.
-        let text = value.get();
-        graphs(Document { text, before: lines.of(text) - 1 }, value, options, found)
+        graphs(lines.document(value.get()), value, options, found)
     })
 }
 
@@ -152,10 +151,8 @@ fn graphs(
     options: &ReadOptions,
     found: &mut Found,
 ) -> Result<()> {
-    let as_literal = |found: &mut Found| {
-        let text = value.get();
-        literal::read(Document { text, before: document.lines().of(text) - 1 }, options, found)
-    };
+    let as_literal =
+        |found: &mut Found| literal::read(document.lines().document(value.get()), options, found);
     if value.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('[')) {
         return as_literal(found);
     }

@@ -1,5 +1,6 @@
 //! The GRAPH argument and its flags.
 
+use super::files::is_dash;
 use anyhow::{Context, Result, bail};
 use semistrong_formats::{Format, Printable, ReadOptions, Reader};
 use semistrong_graph::NamedGraph;
@@ -134,7 +135,7 @@ impl ReadArgs {
 
 /// A file, or standard input for `-`, and what messages call it.
 pub fn open(path: &Path) -> Result<(Box<dyn Read + Send>, String)> {
-    if path != Path::new("-") {
+    if !is_dash(path) {
         let file = Printable(path.display()).to_string();
         return Ok((Box::new(File::open(path).with_context(|| file.clone())?), file));
     }

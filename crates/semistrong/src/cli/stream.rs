@@ -40,7 +40,8 @@ fn next_batch(inbox: &mut Inbox, options: &Options) -> Vec<Result<Input>> {
     batch
 }
 
-/// Runs a worker from `hire` on each graph, and `print` on the results in order.
+/// Runs a worker from `hire` on each graph, and `print` on the results in order. It flushes `out`,
+/// which is all that a standard stream needs.
 ///
 /// If `out` is closed before the end, the error is a [`ClosedPipe`] with the status so far.
 pub fn run<W, R>(

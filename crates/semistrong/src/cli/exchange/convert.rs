@@ -58,7 +58,10 @@ impl Args {
                     && !writer.expect_several()
                 {
                     graphs.next().transpose()?;
-                    bail!("the input holds several graphs, and {format} only one: choose another, such as sparse6 or json");
+                    bail!(
+                        "the input holds several graphs, and {format} only one: choose another, \
+                         such as sparse6 or json"
+                    );
                 }
                 let colored =
                     results.as_mut().map(|results| results.next_for(&named)).transpose()?;
@@ -68,7 +71,7 @@ impl Args {
             if results.is_some() && out.is_closed() && graphs.peek().is_some() {
                 return Ok(Exit::Unfinished);
             }
-Ok(Exit::Answered)
+            Ok(Exit::Answered)
         })
     }
 }

@@ -48,15 +48,13 @@ impl Args {
                 Ok(link_up(&bounds.collect::<Result<Vec<_>, _>>()?)?)
             }
         };
-        Output::stdout().write_with(|out| {
-            stream::run(
-                self.input.graphs(),
-                &self.search.options(),
-                out,
-                hire,
-                |out, input, chain| self.print(out, &input, &chain),
-            )
-        })
+        stream::run(
+            self.input.graphs(),
+            &self.search.options(),
+            &mut Output::stdout(),
+            hire,
+            |out, input, chain| self.print(out, &input, &chain),
+        )
     }
 
     fn print(

@@ -53,11 +53,13 @@ impl Args {
         let hire = |options: Options| {
             move |named: &NamedGraph| Ok(maximum_matching(&named.graph, &options)?)
         };
-        Output::stdout().write_with(|out| {
-            stream::run(self.input.graphs(), &options, out, hire, |out, input, matching| {
-                self.print(out, &input, &matching)
-            })
-        })
+        stream::run(
+            self.input.graphs(),
+            &options,
+            &mut Output::stdout(),
+            hire,
+            |out, input, matching| self.print(out, &input, &matching),
+        )
     }
 
     fn print(

@@ -52,32 +52,25 @@ pub fn run(args: &Args) -> Result<Exit> {
         "--feasible-sets needs --algorithm paper"
     );
     let hire = |_| |named: &NamedGraph| args.solve(named);
-    Output::stdout().write_with(|out| {
-        stream::run(
-            args.input.graphs(),
-            &Options::default(),
-            out,
-            hire,
-            |out, Input { named, read_as }, (outcome, sets)| {
-                if args.feasible_sets && args.report.json {
-                    write_json_fields(out, &named, &outcome)?;
-                    write_json_sets(out, &named, &sets)?;
-                } else {
-                    args.report.write(out, &named, &outcome, None, Some(&read_as))?;
-                    for (v, set) in sets {
-                        let tuples: Vec<_> = set.iter().map(Tuple::to_string).collect();
-                        writeln!(
-                            out,
-                            "  B(T_{}) = {{{}}}",
-                            plain(named.name(v)),
-                            tuples.join(", ")
-                        )?;
-                    }
+    stream::run(
+        args.input.graphs(),
+        &Options::default(),
+        &mut Output::stdout(),
+        hire,
+        |out, Input { named, read_as }, (outcome, sets)| {
+            if args.feasible_sets && args.report.json {
+                write_json_fields(out, &named, &outcome)?;
+                write_json_sets(out, &named, &sets)?;
+            } else {
+                args.report.write(out, &named, &outcome, None, Some(&read_as))?;
+                for (v, set) in sets {
+                    let tuples: Vec<_> = set.iter().map(Tuple::to_string).collect();
+                    writeln!(out, "  B(T_{}) = {{{}}}", plain(named.name(v)), tuples.join(", "))?;
                 }
-                Ok(exit_for(&outcome))
-            },
-        )
-    })
+            }
+            Ok(exit_for(&outcome))
+        },
+    )
 }
 
 impl Args {

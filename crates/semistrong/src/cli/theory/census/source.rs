@@ -1,5 +1,6 @@
 //! Where a census gets its graphs, and how it knows that it got them all.
 
+use crate::cli::files::is_dash;
 use crate::cli::input::ReadArgs;
 use crate::cli::signals::interrupt;
 use anyhow::{Context, Result};
@@ -36,7 +37,7 @@ impl SourceArgs {
     }
 
     fn file(&self) -> Option<&Path> {
-        self.graph.as_deref().filter(|&path| path != Path::new("-"))
+        self.graph.as_deref().filter(|&path| !is_dash(path))
     }
 
     /// The end of a pipe or a file looks the same whether or not its writer finished.

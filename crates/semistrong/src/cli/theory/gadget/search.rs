@@ -81,24 +81,22 @@ pub fn run(args: &Args) -> Result<Exit> {
         Ok(search.gadgets_on(&named.graph)?)
     };
     let (mut summary, bar) = (Summary::default(), progress("graphs", None));
-    let exit = Output::stdout().write_with(|out| {
-        stream::run(
-            args.input.graphs(),
-            &options,
-            out,
-            |_| examine,
-            |out, _, found| {
-                bar.inc(1);
-                summary.graphs += 1;
-                summary.candidates += found.candidates;
-                summary.unknown += found.unknown;
-                for shape in &found.gadgets {
-                    bar.suspend(|| summary.list(shape, args.json, out))?;
-                }
-                Ok(if found.unknown > 0 { Exit::Unfinished } else { Exit::Answered })
-            },
-        )
-    })?;
+    let exit = stream::run(
+        args.input.graphs(),
+        &options,
+        &mut Output::stdout(),
+        |_| examine,
+        |out, _, found| {
+            bar.inc(1);
+            summary.graphs += 1;
+            summary.candidates += found.candidates;
+            summary.unknown += found.unknown;
+            for shape in &found.gadgets {
+                bar.suspend(|| summary.list(shape, args.json, out))?;
+            }
+            Ok(if found.unknown > 0 { Exit::Unfinished } else { Exit::Answered })
+        },
+    )?;
     bar.finish_and_clear();
     let Summary { graphs, candidates, unknown, gadgets, smallest } = summary;
     let mut err = Output::stderr();
