@@ -42,10 +42,7 @@ fn is_other_language(sample: &str) -> bool {
 }
 
 pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
-    each_value(document, |_, lines, value| {
-        // Each value is a document of its own, so that no line is counted twice.
-        graphs(lines.document(value.get()), value, options, found)
-    })
+    each_value(document, |_, lines, value| graphs(lines, value, options, found))
 }
 
 /// Visits the values that follow one another in a document.
@@ -146,21 +143,21 @@ pub(crate) fn id(value: Json<'_>) -> Option<Cow<'_, str>> {
 }
 
 fn graphs(
-    document: Document<'_>,
+    lines: &mut LineCounter<'_>,
     value: Json<'_>,
     options: &ReadOptions,
     found: &mut Found,
 ) -> Result<()> {
-    let as_literal =
-        |found: &mut Found| literal::read(document.lines().document(value.get()), options, found);
+    // Each value is a document of its own, so that no line is counted twice.
+    let document = lines.document(value.get());
     if value.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('[')) {
-        return as_literal(found);
+        return literal::read(document, options, found);
     }
     let links_of = |object: &Object<'_>| object.get(&["links", "edges"]).is_some();
     if let Some(items) = array(value) {
         if items.first().and_then(|&first| Object::of(first)).is_some_and(|first| links_of(&first))
         {
-            return items.into_iter().try_for_each(|item| graphs(document, item, options, found));
+            return items.into_iter().try_for_each(|item| graphs(lines, item, options, found));
         }
         found.add(node_link(document, None, &items)?);
         return Ok(());
@@ -179,8 +176,8 @@ fn graphs(
         let could_be_neighbors = !object.0.is_empty()
             && object.0.values().all(|value| value.get().starts_with(['[', '{']));
         return match inner.filter(has_content) {
-            Some(inner) => graphs(document, inner, options, found),
-            None if could_be_neighbors => as_literal(found),
+            Some(inner) => graphs(lines, inner, options, found),
+            None if could_be_neighbors => literal::read(document, options, found),
             None => Err(no_links()),
         };
     };
