@@ -15,7 +15,7 @@ fn each_char(
 
 /// Text in an XML element or attribute. XML cannot hold most control characters, even escaped,
 /// so they become their pictures, such as ␛.
-pub(crate) struct Xml<T>(pub T);
+pub struct Xml<T>(pub T);
 
 impl<T: Display> Display for Xml<T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -50,7 +50,7 @@ pub(crate) fn without_entities(text: &str) -> Cow<'_, str> {
 }
 
 /// A quoted DOT name.
-pub(crate) struct Dot<T>(pub T);
+pub struct Dot<T>(pub T);
 
 impl<T: Display> Display for Dot<T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -98,14 +98,12 @@ impl Format {
     }
 
     /// Whether graphs in this format can follow one another in a file.
-    #[doc(hidden)]
     pub fn holds_many(self) -> bool {
         use Format::*;
         !matches!(self, EdgeList | Csv | Tsv | GraphMl | MatrixMarket | Metis)
     }
 
     /// Whether this format has a place for the colors of edges.
-    #[doc(hidden)]
     pub fn holds_colors(self) -> bool {
         use Format::*;
         !matches!(

@@ -1,4 +1,4 @@
-//! Graph readers, writers and drawings for the semistrong solver.
+//! Graph readers and writers for the semistrong solver.
 //!
 //! Bytes become lines of text in `source`, `detect` names their format, and `syntax` has a file
 //! for each format. `codes` reads the streams of generators, and `table` decides what rows mean.
@@ -8,7 +8,6 @@ mod atomic;
 mod codes;
 mod collect;
 mod detect;
-mod draw;
 mod error;
 mod escape;
 mod format;
@@ -22,9 +21,8 @@ mod write;
 
 pub use atomic::AtomicFile;
 pub use codes::six::{LineDecoder, write_graph6, write_sparse6};
-pub use draw::{Picture, PictureFormat};
 pub use error::ReadError;
-pub use escape::{CsvField, Printable};
+pub use escape::{CsvField, Dot, Printable, Xml};
 pub use format::Format;
 pub use options::{Coordinates, ReadOptions};
 pub use positions::{Positions, read_positions};

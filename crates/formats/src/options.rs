@@ -26,10 +26,8 @@ pub struct ReadOptions {
     /// Make one vertex of names that spell the same whole number, such as `1`, `01` and `1.0`.
     pub numeric_ids: bool,
     /// What the coordinates of positions are.
-    #[doc(hidden)]
     pub coordinates: Option<Coordinates>,
     /// The decimal mark of positions: a point or a comma. The other groups thousands.
-    #[doc(hidden)]
     pub decimal_mark: Option<char>,
 }
 
@@ -42,6 +40,7 @@ impl ReadOptions {
 
 /// What the coordinates of positions are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Coordinates {
     /// Latitude and longitude.
     Degrees,

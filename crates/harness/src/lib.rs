@@ -1,7 +1,6 @@
-//! Cross-validation, gadget proofs and censuses for the semistrong solver.
+//! Cross-validation and gadget proofs for the semistrong solver.
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
-pub mod census;
 pub mod crosscheck;
 pub mod gadget;

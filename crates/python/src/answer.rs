@@ -4,7 +4,7 @@ use crate::run::{choice, detached};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use semistrong::Error;
-use semistrong_formats::Picture;
+use semistrong_draw::Picture;
 use semistrong_graph::generate::geometry::Point;
 use semistrong_graph::{Edge, Vertex};
 use semistrong_solve::Outcome;

@@ -19,15 +19,16 @@ pub enum Family {
 impl Family {
     /// All built-in families.
     pub const ALL: &'static [Self] = &[Self::Paper, Self::Tree];
+}
 
-    /// This family's gadget for k-regular graphs.
-    #[doc(hidden)]
-    pub fn gadget(self, k: u32) -> Result<Gadget, ShapeError> {
+impl Gadget {
+    /// A family's gadget for k-regular graphs.
+    pub fn built_in(family: Family, k: u32) -> Result<Self, ShapeError> {
         Shape::check_degree(k)?;
-        Ok(match (self, k) {
-            (Self::Paper, 4) => r(),
-            (Self::Paper, _) => b_or_q(k),
-            (Self::Tree, _) => t(k),
+        Ok(match (family, k) {
+            (Family::Paper, 4) => r(),
+            (Family::Paper, _) => b_or_q(k),
+            (Family::Tree, _) => t(k),
         })
     }
 }

@@ -13,14 +13,14 @@ fn latin(k: u32) -> (NamedGraph, Coloring) {
 }
 
 fn reduce(source: NamedGraph, family: Family) -> Reduction {
-    let gadget = family.gadget(source.graph.max_degree() as u32).unwrap();
+    let gadget = Gadget::built_in(family, source.graph.max_degree() as u32).unwrap();
     Reduction::new(source, gadget).unwrap()
 }
 
 #[test]
 fn gadgets_have_their_names_and_sizes() {
     let size = |family: Family, k| {
-        let gadget = family.gadget(k).unwrap();
+        let gadget = Gadget::built_in(family, k).unwrap();
         format!("{} {}", gadget.name(), gadget.shape().graph().edge_count())
     };
     assert_eq!(
@@ -28,7 +28,7 @@ fn gadgets_have_their_names_and_sizes() {
         ["B_3 4", "R 20", "B_5 6", "Q_6 7", "Q_8 9"]
     );
     assert_eq!([3, 4, 10].map(|k| size(Family::Tree, k)), ["T_3 4", "T_4 9", "T_10 81"]);
-    assert_eq!(Family::Paper.gadget(2).unwrap_err(), ShapeError::Degree(2));
+    assert_eq!(Gadget::built_in(Family::Paper, 2).unwrap_err(), ShapeError::Degree(2));
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn the_papers_coloring_of_r_verifies() {
         "w3-w1 y1-z3 y2-z1 x2-y4 x3-y5",
         "u-z1 v-z2 w1-x1 w2-x2 w3-x3",
     ];
-    let gadget = Family::Paper.gadget(4).unwrap();
+    let gadget = Gadget::built_in(Family::Paper, 4).unwrap();
     let r = gadget.shape().named();
     let color = |&[a, b]: &[u32; 2]| {
         let edge = format!("{}-{}", r.name(a), r.name(b));
@@ -98,6 +98,6 @@ fn names_show_edge_and_role_and_never_collide() {
 #[test]
 fn an_irregular_graph_is_refused_with_two_vertices() {
     let star = NamedGraph::numbered(Graph::from_edges(4, [[0, 1], [0, 2], [0, 3]]));
-    let refused = Reduction::new(star, Family::Tree.gadget(3).unwrap()).unwrap_err();
+    let refused = Reduction::new(star, Gadget::built_in(Family::Tree, 3).unwrap()).unwrap_err();
     assert_eq!(refused, ReduceError::Irregular("0".into(), 3, "1".into(), 1));
 }

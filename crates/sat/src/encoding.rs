@@ -8,7 +8,7 @@
 //! For the acyclic and uniquely restricted kinds the CNF holds only the conflicts between two
 //! edges. The caller adds a clause for each forbidden cycle that turns up in a model.
 
-use crate::backend::{Detached, LARGE_SOLVER_BYTES};
+use crate::backend::{Detached, LARGE_SOLVER_BYTES, new_solver};
 use crate::counting::tight_cliques;
 use crate::sink::Loader;
 use crate::{Backend, ClauseSink, Cnf, Lit, SatSolver};
@@ -268,7 +268,7 @@ impl Encoding {
 
     /// A solver with all clauses, unless `stop` comes first or does not allow for its memory.
     pub fn load(&self, backend: Backend, stop: &Stop) -> Option<Box<dyn SatSolver>> {
-        let mut solver = stop.admits(self.solver_bytes(0)).then(|| backend.solver())?;
+        let mut solver = stop.admits(self.solver_bytes(0)).then(|| new_solver(backend))?;
         if self.solver_bytes(0) > LARGE_SOLVER_BYTES {
             solver = Box::new(Detached::new(solver, stop));
         }

@@ -8,6 +8,6 @@ pub mod dimacs;
 mod encoding;
 mod sink;
 
-pub use backend::{Answer, Backend, SatSolver, unless_stopped};
+pub use backend::{Answer, Backend, SatSolver, new_solver, refute, unless_stopped};
 pub use encoding::{Encoding, MAX_LITERALS, Question, TooLarge};
 pub use sink::{ClauseSink, Cnf, EFFORT_PER_LITERAL, Lit};

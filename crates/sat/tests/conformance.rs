@@ -5,12 +5,13 @@ use rand_chacha::ChaCha8Rng;
 use semistrong_check::Checker;
 use semistrong_graph::{Edge, Graph, Interrupt, Kind, Stop, generate};
 use semistrong_sat::{
-    Answer, Backend, ClauseSink, Cnf, Encoding, Lit, Question, SatSolver, TooLarge,
+    Answer, Backend, ClauseSink, Cnf, Encoding, Lit, Question, SatSolver, TooLarge, new_solver,
+    refute,
 };
 use std::time::Duration;
 
 fn each_solver(test: impl Fn(&mut dyn SatSolver)) {
-    Backend::AVAILABLE.iter().for_each(|backend| test(&mut *backend.solver()));
+    Backend::AVAILABLE.iter().for_each(|&backend| test(&mut *new_solver(backend)));
 }
 
 /// One pigeon more than there are holes.
@@ -103,9 +104,9 @@ fn a_proof_that_cannot_be_written_is_an_error() {
     let mut cnf = Cnf::default();
     pigeonhole(&mut cnf, 7);
     for backend in Backend::AVAILABLE {
-        assert!(backend.refute(&cnf, &mut &mut [0u8; 100][..], &Stop::default()).is_err());
+        assert!(refute(*backend, &cnf, &mut &mut [0u8; 100][..], &Stop::default()).is_err());
         assert_eq!(
-            backend.refute(&cnf, &mut Vec::new(), &Stop::default()).unwrap(),
+            refute(*backend, &cnf, &mut Vec::new(), &Stop::default()).unwrap(),
             Answer::Unsatisfiable
         );
     }

@@ -15,13 +15,15 @@
 //! ```
 
 use crate::{Claims, Error, Graph, Kind, Solution};
-use semistrong_formats::{Picture, ReadError, Reader};
+use semistrong_draw::Picture;
+use semistrong_formats::{ReadError, Reader};
 use semistrong_graph::{Coloring, NamedGraph};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+pub use semistrong_draw::PictureFormat;
 #[doc(inline)]
-pub use semistrong_formats::{Format, PictureFormat, ReadOptions};
+pub use semistrong_formats::{Format, ReadOptions};
 
 /// Opens a graph file in any [`Format`].
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graphs, Error> {

@@ -31,7 +31,8 @@ impl Reduction {
     /// Builds H. It is an [`Error::Input`] unless the graph is k-regular for some k ≥ 3.
     pub fn new(regular: &Graph, gadget: Gadget) -> Result<Self, Error> {
         let source = regular.named();
-        let gadget = gadget.gadget(regular_degree(source)?).map_err(ReduceError::from)?;
+        let gadget = semistrong_reduce::Gadget::built_in(gadget, regular_degree(source)?)
+            .map_err(ReduceError::from)?;
         Ok(Self(semistrong_reduce::Reduction::new(source.clone(), gadget)?))
     }
 

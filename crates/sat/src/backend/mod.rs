@@ -59,25 +59,28 @@ impl Backend {
         Self::Cadical,
         Self::Varisat,
     ];
+}
 
-    /// A solver with no clauses.
-    #[doc(hidden)]
-    pub fn solver(self) -> Box<dyn SatSolver> {
-        match self {
-            #[cfg(has_cadical)]
-            Self::Cadical => Box::new(cadical::Cadical::new()),
-            Self::Varisat => Box::new(varisat::Varisat::default()),
-        }
+/// A solver with no clauses.
+pub fn new_solver(backend: Backend) -> Box<dyn SatSolver> {
+    match backend {
+        #[cfg(has_cadical)]
+        Backend::Cadical => Box::new(cadical::Cadical::new()),
+        Backend::Varisat => Box::new(varisat::Varisat::default()),
     }
+}
 
-    /// Solves `cnf`, and streams an LRAT proof that is complete if the answer is unsatisfiable.
-    #[doc(hidden)]
-    pub fn refute(self, cnf: &Cnf, proof: &mut dyn Write, stop: &Stop) -> io::Result<Answer> {
-        match self {
-            #[cfg(has_cadical)]
-            Self::Cadical => cadical::refute(cnf, proof, stop),
-            Self::Varisat => varisat::refute(cnf, proof, stop),
-        }
+/// Solves `cnf`, and streams an LRAT proof that is complete if the answer is unsatisfiable.
+pub fn refute(
+    backend: Backend,
+    cnf: &Cnf,
+    proof: &mut dyn Write,
+    stop: &Stop,
+) -> io::Result<Answer> {
+    match backend {
+        #[cfg(has_cadical)]
+        Backend::Cadical => cadical::refute(cnf, proof, stop),
+        Backend::Varisat => varisat::refute(cnf, proof, stop),
     }
 }
 

@@ -7,7 +7,7 @@ use semistrong_sat::{Answer, Backend};
 
 /// What an outside solver would print for a DIMACS file.
 fn solver_output(dimacs: &str) -> String {
-    let (mut solver, mut variables) = (Backend::Varisat.solver(), 0);
+    let (mut solver, mut variables) = (semistrong_sat::new_solver(Backend::Varisat), 0);
     for line in dimacs.lines().filter(|line| !line.starts_with(['c', 'p'])) {
         let clause: Vec<i32> =
             line.split(' ').map(|word| word.parse().unwrap()).filter(|&lit| lit != 0).collect();

@@ -110,7 +110,8 @@ fn the_search_finds_t4_among_the_trees_and_check_accepts_it() {
     let found = search.fails(0, "(9 edges, 10 vertices)").stdout;
     let mut gadget = Graph::default();
     LineDecoder::default().decode(found.as_bytes(), &mut gadget).unwrap();
-    let t4 = Family::Tree.gadget(4).unwrap().shape().graph().to_petgraph();
+    let t4 =
+        semistrong_reduce::Gadget::built_in(Family::Tree, 4).unwrap().shape().graph().to_petgraph();
     assert!(petgraph::algo::is_isomorphic(&gadget.to_petgraph(), &t4));
     run("gadget check - -k 4", &found).exits(0);
 }

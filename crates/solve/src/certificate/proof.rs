@@ -6,7 +6,7 @@
 
 use semistrong_check::certificate::format::{PROOF, QED};
 use semistrong_graph::{Edge, Graph, Stop, Subgraph, Vertex};
-use semistrong_sat::{Answer, Backend, Cnf, Encoding, dimacs, unless_stopped};
+use semistrong_sat::{Answer, Backend, Cnf, Encoding, dimacs, refute, unless_stopped};
 use std::io::{self, BufWriter, Seek, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 use tempfile::SpooledTempFile;
@@ -80,7 +80,7 @@ fn refutation(cnf: &Cnf, backend: Backend, stop: &Stop) -> io::Result<Option<Spo
     let mut out = BufWriter::with_capacity(1 << 16, SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
     dimacs::write_clauses(&mut out, cnf)?;
     writeln!(out, "{PROOF}")?;
-    match backend.refute(cnf, &mut out, stop)? {
+    match refute(backend, cnf, &mut out, stop)? {
         Answer::Unsatisfiable => writeln!(out, "{QED}")?,
         Answer::Unknown => return Ok(None),
         Answer::Satisfiable => return Err(io::Error::other("the CNF to be refuted has a model")),

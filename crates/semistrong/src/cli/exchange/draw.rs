@@ -10,7 +10,7 @@ use crate::cli::search::{KindArg, SearchArgs};
 use crate::cli::target::TargetArg;
 use anyhow::{Context, Result, anyhow};
 use semistrong::files::caption;
-use semistrong_formats::{Picture, PictureFormat};
+use semistrong_draw::{Picture, PictureFormat};
 use semistrong_graph::generate::geometry::Point;
 use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph};
 use semistrong_reduce::{Family, Gadget};
@@ -188,7 +188,7 @@ fn gadget(text: &str) -> Result<Box<Gadget>, String> {
     let degree =
         if name == "R" { Some(4) } else { name.get(1..).and_then(|digits| digits.parse().ok()) };
     let found = degree
-        .and_then(|degree| family.gadget(degree).ok())
+        .and_then(|degree| semistrong_reduce::Gadget::built_in(family, degree).ok())
         .filter(|found| found.name().replace('_', "") == name);
     found.map(Box::new).ok_or_else(|| {
         "expected R, B with an odd k, Q with an even k from 6, or T with any k from 3, as in B5"

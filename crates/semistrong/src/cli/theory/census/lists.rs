@@ -5,7 +5,7 @@ use crate::cli::input::warn;
 use crate::cli::output::{Destination, Destinations, Output, numbered_file};
 use crate::cli::signals;
 use anyhow::{Result, ensure};
-use semistrong_harness::census::{Checkpoint, Picked, Record};
+use semistrong_census::{Checkpoint, Picked, Record};
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

@@ -12,7 +12,7 @@ use crate::cli::search::{KindArg, SearchArgs};
 use anyhow::{Context, Result, anyhow, ensure};
 use indicatif::ProgressBar;
 use lists::Lists;
-use semistrong_harness::census::{self, Census, CensusError, Host, Picked, Plan, Record, Shard};
+use semistrong_census::{self as census, Census, CensusError, Host, Picked, Plan, Record, Shard};
 use source::{Source, SourceArgs};
 use std::io::{self, Write};
 use std::path::PathBuf;

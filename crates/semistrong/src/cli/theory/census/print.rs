@@ -1,6 +1,6 @@
 //! A census for people to read.
 
-use semistrong_harness::census::{Record, Tally};
+use semistrong_census::{Record, Tally};
 use std::io::{self, Write};
 
 /// The length of the longest bar.

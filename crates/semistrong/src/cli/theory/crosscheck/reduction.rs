@@ -183,7 +183,10 @@ impl<'a> Gadgets<'a> {
 
     fn get(&self, Setting { k, gadget: name }: &Setting) -> Result<Gadget> {
         let Some(own) = &self.own else {
-            return Ok(name.parse::<Family>().map_err(anyhow::Error::msg)?.gadget(*k)?);
+            return Ok(semistrong_reduce::Gadget::built_in(
+                name.parse::<Family>().map_err(anyhow::Error::msg)?,
+                *k,
+            )?);
         };
         let shape = user_shape(own.clone(), self.terminals, *k).with_context(|| name.clone())?;
         let stop = self.options.stop(shape.graph());

@@ -124,8 +124,8 @@ pub fn run(args: &Args) -> Result<Exit> {
             check(&name, &user_shape(named, &args.terminals, k).with_context(|| name.clone())?)?;
             continue;
         }
-        for family in families {
-            let gadget = family.gadget(k)?;
+        for &family in families {
+            let gadget = semistrong_reduce::Gadget::built_in(family, k)?;
             check(gadget.name(), gadget.shape())?;
         }
     }

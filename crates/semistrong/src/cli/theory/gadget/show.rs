@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let gadget = args.gadget.gadget(args.degree)?;
+    let gadget = semistrong_reduce::Gadget::built_in(args.gadget, args.degree)?;
     Output::stdout().write_with(|out| Ok(write_edge_list(gadget.shape().named(), out)?))?;
     Ok(Exit::Answered)
 }

@@ -2,6 +2,7 @@
 //!
 //! Batches are solved on all threads and added up in input order. So the record always describes
 //! a prefix of the stream, which is what makes checkpoints and filters exact.
+//! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
 mod checkpoint;
 mod feed;

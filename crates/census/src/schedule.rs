@@ -1,8 +1,8 @@
 //! Hands batches to the threads, and adds their results in input order.
 
-use super::feed::{Batch, End, Feed};
-use super::worker::{Counted, Worker};
-use super::{Census, CensusError, Host, Record};
+use crate::feed::{Batch, End, Feed};
+use crate::worker::{Counted, Worker};
+use crate::{Census, CensusError, Host, Record};
 use semistrong_graph::{Dropped, Interrupt};
 use semistrong_solve::Options;
 use std::collections::BTreeMap;
@@ -18,7 +18,7 @@ const WINDOW: usize = 128;
 const WAIT_FOR_INPUT: Duration = Duration::from_millis(1);
 const WAIT_FOR_RESULT: Duration = Duration::from_millis(50);
 
-pub(super) fn run(
+pub(crate) fn run(
     census: &Census,
     feed: &Feed,
     record: &mut Record,

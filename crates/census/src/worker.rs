@@ -1,8 +1,8 @@
 //! Solves one batch.
 
-use super::feed::Batch;
-use super::record::digest_text;
-use super::{Census, CensusError, Picked, Record};
+use crate::feed::Batch;
+use crate::record::digest_text;
+use crate::{Census, CensusError, Picked, Record};
 use semistrong_formats::{LineDecoder, write_graph6, write_sparse6};
 use semistrong_graph::{Dropped, Graph, Interrupt};
 use semistrong_solve::{Options, Solver};
@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 const MAX_GRAPH6_ORDER: usize = 2000;
 
 /// What a batch came to, up to the line that stopped it if one did.
-pub(super) struct Counted {
+pub(crate) struct Counted {
     pub record: Record,
     pub picked: Picked,
     pub dropped: Dropped,
@@ -21,7 +21,7 @@ pub(super) struct Counted {
 }
 
 /// A solver and its buffers, reused from graph to graph.
-pub(super) struct Worker {
+pub(crate) struct Worker {
     solver: Solver,
     cancel: Interrupt,
     decoder: LineDecoder,

@@ -6,12 +6,12 @@
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Rgb(pub [u8; 3]);
+pub(crate) struct Rgb(pub [u8; 3]);
 
-pub(super) const INK: Rgb = Rgb([0x22, 0x22, 0x22]);
-pub(super) const PAPER: Rgb = Rgb([0xff, 0xff, 0xff]);
-pub(super) const FAINT: Rgb = Rgb([0xd4, 0xd4, 0xd4]);
-pub(super) const HIGHLIGHT: Rgb = Rgb([0xff, 0xf0, 0xa0]);
+pub(crate) const INK: Rgb = Rgb([0x22, 0x22, 0x22]);
+pub(crate) const PAPER: Rgb = Rgb([0xff, 0xff, 0xff]);
+pub(crate) const FAINT: Rgb = Rgb([0xd4, 0xd4, 0xd4]);
+pub(crate) const HIGHLIGHT: Rgb = Rgb([0xff, 0xf0, 0xa0]);
 
 const HUES: [[u8; 3]; 7] = [
     [0x00, 0x72, 0xb2],
@@ -31,11 +31,11 @@ impl fmt::Display for Rgb {
 }
 
 /// How many times the hues have been used up before this class.
-pub(super) fn round(class: u32) -> u32 {
+pub(crate) fn round(class: u32) -> u32 {
     class / HUES.len() as u32
 }
 
-pub(super) fn color(class: u32) -> Rgb {
+pub(crate) fn color(class: u32) -> Rgb {
     // Multiples of the golden ratio spread the shades evenly without repeating one.
     let shade = 1.0 - 0.3 * (f64::from(round(class)) * 0.618_034).fract();
     Rgb(HUES[class as usize % HUES.len()].map(|channel| (f64::from(channel) * shade).round() as u8))
@@ -43,7 +43,7 @@ pub(super) fn color(class: u32) -> Rgb {
 
 /// Lengths of dashes and gaps, in line widths: solid, dashed, dotted, and then a long dash
 /// followed by the round in binary, as short and middling dashes.
-pub(super) fn dashes(class: u32) -> Vec<f64> {
+pub(crate) fn dashes(class: u32) -> Vec<f64> {
     match round(class) {
         0 => Vec::new(),
         1 => vec![3.0, 1.4],

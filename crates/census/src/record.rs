@@ -1,6 +1,6 @@
 //! The state of a census. One JSON object serves as result, checkpoint and shard.
 
-use super::{CensusError, Tally};
+use crate::{CensusError, Tally};
 use semistrong_graph::{Graph, Kind};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
@@ -19,8 +19,8 @@ const MAX_SHARDS: u32 = 65_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Shard {
-    pub(super) residue: u32,
-    pub(super) modulus: u32,
+    pub(crate) residue: u32,
+    pub(crate) modulus: u32,
 }
 
 impl FromStr for Shard {
@@ -76,7 +76,7 @@ pub struct Plan {
 
 impl Plan {
     /// The first setting in which two plans differ, as the user would name it.
-    pub(super) fn difference(&self, other: &Self) -> Option<&'static str> {
+    pub(crate) fn difference(&self, other: &Self) -> Option<&'static str> {
         let filter = |plan: &Self| plan.filter.as_ref().map(|text| text.replace(' ', ""));
         // Machines keep the same program in different folders.
         let command = |plan: &Self| {
@@ -127,10 +127,10 @@ pub struct Record {
     /// Which part of the generator's output this is.
     pub shard: Option<Shard>,
     /// A hash of the graphs counted, in their order.
-    pub(super) input_digest: String,
+    pub(crate) input_digest: String,
     /// In a checkpoint, how much of its files of matched and of unresolved graphs is counted.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) saved_bytes: Option<[u64; 2]>,
+    pub(crate) saved_bytes: Option<[u64; 2]>,
 }
 
 impl Record {
@@ -193,7 +193,7 @@ impl Record {
             && if is_split { sum == self.total } else { self.groups.is_empty() }
     }
 
-    pub(super) fn count(&mut self, graph: &Graph, index: Option<u32>, code: &str) {
+    pub(crate) fn count(&mut self, graph: &Graph, index: Option<u32>, code: &str) {
         let keep = self.plan.examples;
         self.total.count(index, code, keep);
         let order = self.plan.by_order.then(|| graph.vertex_count());
@@ -203,7 +203,7 @@ impl Record {
         }
     }
 
-    pub(super) fn add(&mut self, other: &Self) {
+    pub(crate) fn add(&mut self, other: &Self) {
         let keep = self.plan.examples;
         self.total.add(&other.total, keep);
         self.matched += other.matched;
@@ -223,6 +223,6 @@ impl Record {
 }
 
 /// JSON readers round 64-bit numbers, so a digest is stored as text.
-pub(super) fn digest_text(digest: u64) -> String {
+pub(crate) fn digest_text(digest: u64) -> String {
     format!("{digest:016x}")
 }

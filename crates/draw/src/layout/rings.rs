@@ -2,7 +2,7 @@
 //! This is how books draw the Petersen graph, prisms, wheels and circulants.
 
 use super::distances;
-use crate::draw::scene::Xy;
+use crate::scene::Xy;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;

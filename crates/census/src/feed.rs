@@ -1,8 +1,8 @@
 //! Reads the stream on a thread of its own, so that a silent pipe delays neither checkpoints nor
 //! Ctrl-C. It runs at most one batch ahead.
 
-use super::record::digest_text;
-use super::{CensusError, Opener, Record};
+use crate::record::digest_text;
+use crate::{CensusError, Opener, Record};
 use semistrong_formats::{Reader, write_sparse6};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -12,13 +12,13 @@ const MAX_BATCH_BYTES: usize = 1 << 18;
 
 /// Undecoded graphs, end to end.
 #[derive(Debug, Default)]
-pub(super) struct Batch {
+pub(crate) struct Batch {
     bytes: Vec<u8>,
     lines: Vec<Line>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Line {
+pub(crate) struct Line {
     pub number: u64,
     /// A hash of the stream up to and including this line.
     pub digest: u64,
@@ -43,7 +43,7 @@ impl Batch {
 
 /// How the stream ended.
 #[derive(Debug)]
-pub(super) struct End {
+pub(crate) struct End {
     /// The last graph. It is held back because a generator that dies may cut it short.
     pub last: Batch,
     /// How many graphs the stream had, or why it could not be read to its end.
@@ -89,7 +89,7 @@ impl Shared {
 
 /// The graphs that a record has not yet counted.
 #[derive(Debug)]
-pub(super) struct Feed(Arc<Shared>);
+pub(crate) struct Feed(Arc<Shared>);
 
 impl Feed {
     pub fn start(open: Opener, counted: &Record) -> Self {

@@ -34,14 +34,14 @@ impl Tally {
     }
 
     /// Counts one graph, keeping up to `keep` examples at each end.
-    pub(super) fn count(&mut self, index: Option<u32>, code: &str, keep: usize) {
+    pub(crate) fn count(&mut self, index: Option<u32>, code: &str, keep: usize) {
         self.graphs += 1;
         let Some(index) = index else { return self.unresolved += 1 };
         self.offer((index, &[code]), (index, &[code]), keep);
         *self.histogram.entry(index).or_default() += 1;
     }
 
-    pub(super) fn add(&mut self, other: &Self, keep: usize) {
+    pub(crate) fn add(&mut self, other: &Self, keep: usize) {
         self.graphs += other.graphs;
         self.unresolved += other.unresolved;
         if let Some((low, high)) = other.extremes() {
@@ -53,7 +53,7 @@ impl Tally {
     }
 
     /// Whether the counts add up, and are small enough to be added to others.
-    pub(super) fn is_consistent(&self) -> bool {
+    pub(crate) fn is_consistent(&self) -> bool {
         let counted =
             self.histogram.values().try_fold(self.unresolved, |sum, &n| sum.checked_add(n));
         counted == Some(self.graphs) && self.graphs < 1 << 48

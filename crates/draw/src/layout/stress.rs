@@ -2,7 +2,7 @@
 //! (Zheng, Pawar and Goodman, "Graph drawing by stochastic gradient descent").
 
 use super::distances;
-use crate::draw::scene::Xy;
+use crate::scene::Xy;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 /// Removes its file when dropped. One that a kill leaves behind locks nothing.
 #[derive(Debug)]
-pub(super) struct Lock {
+pub(crate) struct Lock {
     path: PathBuf,
     _held: Handle,
     /// Why the file system gave no lock, if it has none to give.

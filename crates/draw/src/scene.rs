@@ -1,11 +1,11 @@
 //! A picture as plain shapes, in pixels from the top left.
 
-use super::palette::Rgb;
+use crate::palette::Rgb;
 use std::ops::{Add, Mul, Sub};
 
 /// A point or a direction in the plane.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Xy(pub f64, pub f64);
+pub(crate) struct Xy(pub f64, pub f64);
 
 impl Xy {
     pub fn polar(radius: f64, angle: f64) -> Self {
@@ -59,7 +59,7 @@ impl Mul<f64> for Xy {
 
 /// A straight line, or a parabola that bows toward `control`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Curve {
+pub(crate) struct Curve {
     pub from: Xy,
     pub control: Option<Xy>,
     pub to: Xy,
@@ -104,14 +104,14 @@ impl Curve {
 }
 
 /// Moves points so that their box starts at the origin, and returns its size.
-pub(super) fn to_origin(points: &mut [Xy]) -> Xy {
+pub(crate) fn to_origin(points: &mut [Xy]) -> Xy {
     let low =
         points.iter().copied().reduce(|a, b| Xy(a.0.min(b.0), a.1.min(b.1))).unwrap_or_default();
     points.iter_mut().for_each(|point| *point = *point - low);
     points.iter().fold(Xy::default(), |a, b| Xy(a.0.max(b.0), a.1.max(b.1)))
 }
 
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// `dashes` are in line widths.
     Line {
         curve: Curve,
@@ -145,14 +145,14 @@ pub(super) enum Shape {
 }
 
 /// Shapes from the back to the front.
-pub(super) struct Scene {
+pub(crate) struct Scene {
     pub title: String,
     pub size: Xy,
     pub shapes: Vec<Shape>,
 }
 
 /// Roughly how wide text is in a sans-serif font.
-pub(super) fn text_width(text: &str, size: f64) -> f64 {
+pub(crate) fn text_width(text: &str, size: f64) -> f64 {
     let width = |c: char| match c {
         'i' | 'l' | 'j' | 't' | 'f' | 'r' | ' ' | '.' | ',' | ':' => 0.36,
         'm' | 'w' | 'M' | 'W' | '\u{1100}'.. => 1.0,

@@ -1,9 +1,9 @@
 //! Draws the graph itself, at a scale that suits its edges and names.
 
-use super::Picture;
-use super::palette::{self, FAINT, HIGHLIGHT, INK, PAPER};
-use super::scene::{Curve, Shape, Xy, text_width, to_origin};
-use crate::Printable;
+use crate::Picture;
+use crate::palette::{self, FAINT, HIGHLIGHT, INK, PAPER};
+use crate::scene::{Curve, Shape, Xy, text_width, to_origin};
+use semistrong_formats::Printable;
 use semistrong_graph::{Edge, Graph, Vertex};
 use std::f64::consts::TAU;
 
@@ -18,10 +18,10 @@ const NAME_SIZE: f64 = 12.0;
 /// Edges bow to stay this far from other vertices.
 const CLEARANCE: f64 = 24.0;
 const BADGE_RADIUS: f64 = 8.0;
-pub(super) const LINE_WIDTH: f64 = 2.6;
+pub(crate) const LINE_WIDTH: f64 = 2.6;
 
 /// A picture whose vertices have their places, in pixels.
-pub(super) struct Network<'a> {
+pub(crate) struct Network<'a> {
     pub picture: &'a Picture<'a>,
     pub places: Vec<Xy>,
     /// The size of the box around the places.
@@ -226,7 +226,7 @@ fn around(ends: [Xy; 2], places: &[Xy]) -> Curve {
 }
 
 /// A line in the look of `class`. With `gap`, it has an arrowhead that far before its end.
-pub(super) fn stroke(
+pub(crate) fn stroke(
     mut curve: Curve,
     class: u32,
     width: f64,

@@ -1,6 +1,6 @@
 //! Adds up the shards of one census, and refuses any set that is not exactly those.
 
-use super::{CensusError, Record, Shard};
+use crate::{CensusError, Record, Shard};
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 

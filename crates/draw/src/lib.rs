@@ -2,6 +2,7 @@
 //!
 //! `layout` places the vertices, `compose` turns them into a `scene` of lines, discs and text,
 //! and `svg` and `tikz` write that down. `graphviz` leaves the drawing itself to Graphviz.
+//! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
 mod compose;
 mod graphviz;

@@ -6,7 +6,7 @@
 mod rings;
 mod stress;
 
-use super::scene::{Xy, to_origin};
+use crate::scene::{Xy, to_origin};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use semistrong_graph::generate::geometry::Point;
@@ -17,7 +17,7 @@ const MAX_RATED_EDGES: usize = 200;
 const ATTEMPTS: usize = 24;
 
 /// Given positions, with north up. Height shifts a point up and to the right.
-pub(super) fn project(points: &[Point]) -> Vec<Xy> {
+pub(crate) fn project(points: &[Point]) -> Vec<Xy> {
     // Shrinking first keeps the squares of huge coordinates finite.
     let largest =
         points.as_flattened().iter().fold(f64::MIN_POSITIVE, |largest, x| largest.max(x.abs()));
@@ -29,7 +29,7 @@ pub(super) fn project(points: &[Point]) -> Vec<Xy> {
 }
 
 /// A place for each vertex, with edges of about unit length.
-pub(super) fn arrange(graph: &Graph, seed: u64) -> Vec<Xy> {
+pub(crate) fn arrange(graph: &Graph, seed: u64) -> Vec<Xy> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let components = Components::new(graph);
     let mut pieces: Vec<_> = (0..components.count())

@@ -3,8 +3,8 @@
 //! Those two only grow. They reach the disk before the record that states their lengths, and a
 //! resumed run cuts them back to those lengths, so a kill at any moment loses and repeats nothing.
 
-use super::lock::Lock;
-use super::{CensusError, Picked, Record};
+use crate::lock::Lock;
+use crate::{CensusError, Picked, Record};
 use semistrong_formats::AtomicFile;
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};

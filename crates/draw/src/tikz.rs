@@ -1,6 +1,6 @@
 //! Writes a scene as TikZ that needs no library.
 
-use super::scene::{Curve, Scene, Shape, Xy};
+use crate::scene::{Curve, Scene, Shape, Xy};
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -15,7 +15,7 @@ fn points_per_pixel(scene: &Scene) -> f64 {
 }
 
 /// A document of one page that is as large as the picture.
-pub(super) fn write_document(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_document(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let Xy(width, height) = scene.size * points_per_pixel(scene) + Xy(2.0, 2.0);
     writeln!(out, "\\documentclass{{article}}\n\\usepackage{{tikz}}")?;
     writeln!(
@@ -27,7 +27,7 @@ pub(super) fn write_document(scene: &Scene, out: &mut dyn Write) -> io::Result<(
     writeln!(out, "\\end{{document}}")
 }
 
-pub(super) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let unit = points_per_pixel(scene);
     let point = |Xy(x, y): &Xy| format!("({:.2},{:.2})", x * unit, y * unit);
     let length = |pixels: f64| format!("{:.2}pt", pixels * unit);

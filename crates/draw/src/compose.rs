@@ -1,9 +1,9 @@
 //! Puts the title, the graph, the legend and the panels on one page.
 
-use super::network::{LINE_WIDTH, Network, stroke};
-use super::palette::{HIGHLIGHT, INK};
-use super::scene::{Curve, Scene, Shape, Xy, text_width};
-use crate::Printable;
+use crate::network::{LINE_WIDTH, Network, stroke};
+use crate::palette::{HIGHLIGHT, INK};
+use crate::scene::{Curve, Scene, Shape, Xy, text_width};
+use semistrong_formats::Printable;
 
 const BORDER: f64 = 20.0;
 const MIN_WIDTH: f64 = 360.0;
@@ -20,7 +20,7 @@ struct Page {
     zoom: f64,
 }
 
-pub(super) fn compose(network: &Network<'_>) -> Scene {
+pub(crate) fn compose(network: &Network<'_>) -> Scene {
     let picture = network.picture;
     let title = Printable(&picture.title).to_string();
     let framed = network.size + network.margin() * 2.0;

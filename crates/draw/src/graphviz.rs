@@ -1,19 +1,17 @@
 //! Writes a picture as DOT. Its nodes and edges are exactly the graph's, so it reads back.
 
-use super::network::Network;
-use super::palette;
-use super::scene::Xy;
-use crate::Printable;
-use crate::escape::{Dot, Xml};
-use crate::write::Colored;
+use crate::network::Network;
+use crate::palette;
+use crate::scene::Xy;
+use semistrong_formats::{Dot, Printable, Xml};
 use std::io::{self, Write};
 
 const PIXELS_PER_INCH: f64 = 80.0;
 const LEGEND_COLUMNS: usize = 7;
 
-pub(super) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()> {
     let picture = network.picture;
-    let graph = Colored { named: picture.graph, coloring: Some(picture.coloring) };
+    let (named, callees) = (picture.graph, picture.coloring.callees.as_ref());
     writeln!(out, "graph {{\n  layout=neato; outputorder=edgesfirst; fontname=Helvetica;")?;
     write_legend(network, out)?;
     writeln!(
@@ -21,7 +19,7 @@ pub(super) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()
         "  node [fontname=Helvetica, fontsize=11, width=0.35, height=0.35, margin=0.02, style=filled, fillcolor=white];"
     )?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=10, penwidth=2, arrowsize=0.7];")?;
-    for (name, &Xy(x, y)) in graph.names().zip(&network.places) {
+    for (name, &Xy(x, y)) in named.graph.vertices().map(|v| named.name(v)).zip(&network.places) {
         // Graphviz expands entities in labels.
         let label = Dot(Printable(name).to_string().replace('&', "&amp;"));
         let [x, y] = [x, network.size.1 - y].map(|pixels| pixels / PIXELS_PER_INCH);
@@ -34,11 +32,13 @@ pub(super) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()
         .flat_map(|highlight| &highlight.0)
         .for_each(|&edge| highlighted[edge as usize] = true);
     for ((edge, &class), is_highlighted) in
-        graph.edges().zip(&picture.coloring.colors).zip(highlighted)
+        named.graph.edge_ids().zip(&picture.coloring.colors).zip(highlighted)
     {
-        let [caller, callee] = edge.arc().map(|end| Dot(picture.graph.name(end)));
+        let callee = callees.map_or(named.graph.ends(edge)[1], |callees| callees[edge as usize]);
+        let [caller, callee] =
+            [named.graph.other_end(edge, callee), callee].map(|v| Dot(named.name(v)));
         let style = ["solid", "dashed", "dotted"][palette::round(class) as usize % 3];
-        let arrow = if edge.callee.is_some() { ", dir=forward" } else { "" };
+        let arrow = if callees.is_some() { ", dir=forward" } else { "" };
         let width = if is_highlighted { ", penwidth=5" } else { "" };
         writeln!(
             out,

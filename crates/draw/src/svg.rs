@@ -1,11 +1,11 @@
 //! Writes a scene as SVG, with no style sheet that could leak into a page around it.
 
-use super::palette::{INK, PAPER};
-use super::scene::{Curve, Scene, Shape, Xy};
-use crate::escape::Xml;
+use crate::palette::{INK, PAPER};
+use crate::scene::{Curve, Scene, Shape, Xy};
+use semistrong_formats::Xml;
 use std::io::{self, Write};
 
-pub(super) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let Xy(width, height) = scene.size;
     writeln!(
         out,
