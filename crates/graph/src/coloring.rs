@@ -11,10 +11,16 @@ pub struct Coloring {
     pub callees: Option<Vec<Vertex>>,
 }
 
+/// [`Coloring::color_count`] for colors that are not in a [`Coloring`].
+#[inline]
+pub fn color_count(colors: &[u32]) -> u32 {
+    colors.iter().max().map_or(0, |&color| color.saturating_add(1))
+}
+
 impl Coloring {
     /// One more than the largest color: the number of colors used, if none is skipped.
     pub fn color_count(&self) -> u32 {
-        self.colors.iter().max().map_or(0, |&color| color.saturating_add(1))
+        color_count(&self.colors)
     }
 
     /// Renumbers the colors by first use, so that none is skipped.

@@ -12,7 +12,7 @@ mod memory;
 mod names;
 mod stop;
 
-pub use coloring::Coloring;
+pub use coloring::{Coloring, color_count};
 pub use components::{Components, Subgraph};
 pub use graph::{Dropped, Edge, Graph, GraphError, MAX_EDGES, MAX_VERTICES, Vertex};
 pub use kind::Kind;

@@ -1,8 +1,8 @@
 //! One CNF in one SAT solver, with forbidden cycles added as they turn up in models.
 
-use crate::certificate::Proof;
 use crate::model::UNCOLORED;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
+use crate::proof::Proof;
 use crate::{LowerBound, Options, Reason, Refutation};
 use semistrong_graph::{Edge, Graph, Kind, Stop};
 use semistrong_sat::{

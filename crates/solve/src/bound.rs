@@ -1,6 +1,6 @@
 //! Lower bounds that carry their own reason, so that a certificate only has to write it down.
 
-use crate::certificate::Proof;
+use crate::proof::Proof;
 use semistrong_graph::{Edge, Graph, Subgraph, Vertex};
 use semistrong_sat::Question;
 

@@ -12,9 +12,11 @@ mod options;
 mod outcome;
 mod parts;
 mod portfolio;
+mod proof;
 mod sat_engine;
 mod small;
 mod solver;
+mod task;
 #[cfg(test)]
 mod tests;
 mod upper;

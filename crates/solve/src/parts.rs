@@ -4,11 +4,12 @@
 //! portfolio works only on those that use the most colors, until a bound anywhere meets them.
 
 use crate::lower::overfull;
-use crate::portfolio::{Board, Elsewhere, Portfolio};
+use crate::portfolio::Portfolio;
 use crate::small::Small;
-use crate::upper::{color_count, forest, greedy};
+use crate::task::{Board, Elsewhere};
+use crate::upper::{forest, greedy};
 use crate::{LowerBound, Options, Reason};
-use semistrong_graph::{Components, Graph, Kind, Stop, Subgraph};
+use semistrong_graph::{Components, Graph, Kind, Stop, Subgraph, color_count};
 
 /// The effort that tied components get in their first turn. It doubles with each turn.
 const FIRST_TURN: u64 = 500_000;

@@ -1,12 +1,11 @@
 //! Writes down colorings and the reasons for lower bounds, for the checker to read.
 
 mod export;
-mod proof;
 
+pub use crate::proof::Proof;
 pub use export::{ExportError, Exports, export};
-pub use proof::Proof;
 
-use crate::{Outcome, Reason, Refutation, Weighting, color_with_callees};
+use crate::{Outcome, Reason, Refutation, Weighting, color_with_callees, whole_question};
 use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, VERSION};
 use semistrong_check::certificate::padded_gadget;
 use semistrong_graph::{Coloring, Kind, NamedGraph, Stop, Vertex};
@@ -77,7 +76,7 @@ impl<W: Write> Writer<W> {
         let (graph, [first, second]) =
             padded_gadget(&named.graph, terminals, colors).map_err(io::Error::other)?;
         let kind = Kind::Semistrong;
-        let question = crate::whole_question(&graph, kind, colors, stop);
+        let question = whole_question(&graph, kind, colors, stop);
         let encoding = Encoding::new(&graph, question).map_err(io::Error::other)?;
         let Some(mut solver) = encoding.load(backend, stop) else { return Ok(false) };
         let mut cnf = Cnf::default();

@@ -9,20 +9,15 @@ use crate::model::conflicts::Conflicts;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
-use crate::portfolio::{Board, Step, Task};
+use crate::task::{Board, Step, Task};
 use rustc_hash::FxHashSet;
-use semistrong_graph::{Edge, Graph, Stop};
+use semistrong_graph::{Edge, Stop};
 use std::cmp::Reverse;
 
 /// A larger neighborhood gets a greedy clique only, since its bit matrix is quadratic.
 const MAX_CANDIDATES: usize = 8000;
 /// How many seeds are drawn from the board at a time.
 const SEEDS_PER_ROUND: usize = 8;
-
-/// The edges at a vertex of maximum degree.
-pub fn largest_star(graph: &Graph) -> Vec<Edge> {
-    LowerBound::degree(graph).reason.witness(graph)
-}
 
 /// Deletes the edge that clashes with the fewest others until a clique is left. Returns the
 /// places from the last survivor to the first deleted, and the size of that clique.

@@ -6,6 +6,6 @@ pub mod fractional;
 pub mod gradient;
 pub mod master;
 pub mod overfull;
-pub mod refute;
+pub mod sat;
 pub mod weighing;
 pub mod weights;

@@ -10,10 +10,10 @@ use crate::model::conflicts::Conflicts;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
 use crate::model::symmetry::{self, Group};
-use crate::portfolio::Board;
-use crate::upper::color_count;
+use crate::task::Board;
 use crate::{LowerBound, Reason, Technique, Weighting};
-use semistrong_graph::{Edge, Vertex};
+use num_integer::gcd;
+use semistrong_graph::{Edge, Vertex, color_count};
 
 /// A conjecture as it was when an exact search began, in that search's order.
 struct Snapshot {
@@ -107,7 +107,7 @@ impl Weighing {
     /// The evidence of a finished search, with the weights in lowest terms.
     fn weighting(&self, search: &Heaviest, snapshot: &Snapshot, heaviest: u32) -> Weighting {
         let weights = &snapshot.conjecture.weights;
-        let divisor = weights.iter().fold(0, |a, &b| greatest_common_divisor(a, b)).max(1);
+        let divisor = weights.iter().copied().fold(0, gcd).max(1);
         Weighting {
             edges: search.space.edges.clone(),
             weights: weights.iter().map(|weight| weight / divisor).collect(),
@@ -198,8 +198,4 @@ impl Weighing {
         }
         Some(())
     }
-}
-
-fn greatest_common_divisor(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

@@ -5,7 +5,7 @@ use crate::Technique;
 use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::symmetry;
-use crate::portfolio::{Board, Patches, Step, Task};
+use crate::task::{Board, Patches, Step, Task};
 
 /// With more edges, one node of the exact search takes too long to obey a time limit.
 const MAX_EDGES: usize = 1500;

@@ -5,13 +5,9 @@
 //! forgiven half the time it has had. Costly tasks start with a debt, so an easy graph never
 //! builds an LP or a CNF. On one thread, time is counted in steps of work, and runs repeat exactly.
 
-mod board;
-mod patches;
 mod roster;
 
-pub use board::{Board, Elsewhere};
-pub use patches::Patches;
-
+use crate::task::{Board, Elsewhere, Step, Task, moves_by_this_thread};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -19,24 +15,6 @@ use std::time::{Duration, Instant};
 const SOLO_EFFORT: u64 = 1_000_000;
 /// The least effort in a step.
 const SHORTEST_STEP: u64 = 30_000;
-
-/// What a step came to.
-pub enum Step {
-    /// It took about this many nanoseconds, and there is more to do.
-    Worked(u64),
-    /// As `Worked`, and a whole line of attack has come to nothing.
-    Fruitless(u64),
-    /// There is nothing to do until a bound moves.
-    Idle,
-    /// There is nothing more to do.
-    Finished,
-}
-
-/// A technique that can be paused.
-pub trait Task: Send {
-    /// Works for about `effort` nanoseconds, counted in steps of work.
-    fn step(&mut self, board: &Board, effort: u64) -> Step;
-}
 
 struct Entry<'a> {
     task: Box<dyn Task + 'a>,
@@ -62,7 +40,7 @@ struct CloseOnPanic<'a>(&'a Board<'a>);
 impl Drop for CloseOnPanic<'_> {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            self.0.closed.raise();
+            self.0.close();
         }
     }
 }
@@ -90,8 +68,7 @@ impl<'a> Portfolio<'a> {
     /// Works until the graph is closed or about `effort` is spent. Returns false if it ended
     /// sooner, which on an open graph means that no technique has anything left to try.
     pub fn run(&mut self, elsewhere: Elsewhere, effort: u64) -> bool {
-        self.board.elsewhere = elsewhere;
-        self.board.announce();
+        self.board.resume(elsewhere);
         let end = self.queue().spent.saturating_add(effort);
         self.work(end.min(SOLO_EFFORT), false);
         let threads = if self.board.stop.is_due() {
@@ -137,7 +114,7 @@ impl<'a> Portfolio<'a> {
             queue.running += 1;
             drop(queue);
 
-            let (started, moves) = (Instant::now(), board::moves_by_this_thread());
+            let (started, moves) = (Instant::now(), moves_by_this_thread());
             let step = entry.task.step(
                 board,
                 (entry.clock * entry.share / 4).clamp(SHORTEST_STEP, entry.longest_step),
@@ -153,7 +130,7 @@ impl<'a> Portfolio<'a> {
                             .max(1000);
                     queue.spent += time;
                     entry.clock += time / entry.share;
-                    if board::moves_by_this_thread() != moves {
+                    if moves_by_this_thread() != moves {
                         entry.clock /= 2;
                     } else if matches!(step, Step::Fruitless(_)) {
                         entry.clock += entry.clock / 4;

@@ -1,11 +1,12 @@
 //! The tasks of the portfolio, with their shares of the time.
 
-use super::{Board, Entry, Patches, Task};
+use super::Entry;
 use crate::Technique;
 use crate::lower::clique::CliqueSearch;
-use crate::lower::refute::{CoreSat, PatchSat};
+use crate::lower::sat::{CoreSat, PatchSat};
 use crate::lower::weights::WeightSearch;
 use crate::model::conflicts::Conflicts;
+use crate::task::{Board, Patches, Task};
 use crate::upper::local::LocalSearch;
 
 const MILLISECOND: u64 = 1_000_000;

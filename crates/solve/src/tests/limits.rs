@@ -2,11 +2,11 @@
 
 use super::certificates::{certify, verify};
 use super::random_graphs;
-use crate::certificate::Proof;
 use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::{Random, UNCOLORED, patch};
+use crate::proof::Proof;
 use crate::{Backend, Engine, Options, maximum_matching, whole_question};
 use rand::{RngExt, SeedableRng};
 use semistrong_check::certificate::Verifier;

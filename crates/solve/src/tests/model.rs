@@ -10,12 +10,12 @@ use crate::model::peel::peel;
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
 use crate::model::{Random, UNCOLORED};
-use crate::upper::{color_count, greedy, vizing};
+use crate::upper::{greedy, vizing};
 use crate::{Options, color_with_callees, maximum_matching};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use semistrong_check::{Checker, check_coloring};
-use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop, generate};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop, color_count, generate};
 
 const PAIRWISE: [Kind; 3] = [Kind::Proper, Kind::Semistrong, Kind::Strong];
 

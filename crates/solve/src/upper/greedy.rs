@@ -1,6 +1,6 @@
 //! First-fit coloring: the first upper bound, and the way to finish a coloring of a core.
 
-use super::vizing;
+use super::{vizing, with_fresh_colors};
 use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
@@ -116,15 +116,4 @@ pub fn extend(
         conflicts.effort += u64::from(count);
     }
     with_fresh_colors(partial.colors())
-}
-
-/// Gives each uncolored edge a color of its own.
-pub fn with_fresh_colors(mut colors: Vec<u32>) -> Vec<u32> {
-    let first = colors.iter().map(|color| color.wrapping_add(1)).max().unwrap_or(0);
-    colors
-        .iter_mut()
-        .filter(|color| **color == UNCOLORED)
-        .zip(first..)
-        .for_each(|(color, fresh)| *color = fresh);
-    colors
 }

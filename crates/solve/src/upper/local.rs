@@ -4,14 +4,14 @@
 //! them where that evicts the least weight. Edges gain weight as they fail to stay, so the search
 //! learns to keep the hard ones, and the weights show the lower bounds where to look.
 
-use super::{callees, color_count};
+use super::callees;
 use crate::model::Random;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
 use crate::model::partial::Partial;
-use crate::portfolio::{Board, Step, Task};
+use crate::task::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
-use semistrong_graph::{Edge, Kind, Stop};
+use semistrong_graph::{Edge, Kind, Stop, color_count};
 
 /// Weights are halved when one gets here, so that prices fit in 32 bits.
 const MAX_WEIGHT: u32 = 1 << 12;

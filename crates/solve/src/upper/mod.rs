@@ -5,8 +5,15 @@ pub mod forest;
 pub mod greedy;
 pub mod local;
 pub mod vizing;
+use crate::model::UNCOLORED;
 
-/// One more than the largest color.
-pub fn color_count(colors: &[u32]) -> u32 {
-    colors.iter().max().map_or(0, |color| color + 1)
+/// Gives each uncolored edge a color of its own.
+fn with_fresh_colors(mut colors: Vec<u32>) -> Vec<u32> {
+    let first = colors.iter().map(|color| color.wrapping_add(1)).max().unwrap_or(0);
+    colors
+        .iter_mut()
+        .filter(|color| **color == UNCOLORED)
+        .zip(first..)
+        .for_each(|(color, fresh)| *color = fresh);
+    colors
 }

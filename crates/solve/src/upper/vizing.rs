@@ -3,7 +3,7 @@
 //! Each edge is first tried with Δ colors and one Kempe chain, as in Kőnig's proof. Those left over
 //! get the fans of Misra and Gries.
 
-use super::greedy::with_fresh_colors;
+use super::with_fresh_colors;
 use crate::model::UNCOLORED;
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Edge, Graph, Stop, Vertex};

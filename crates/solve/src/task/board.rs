@@ -1,8 +1,7 @@
 //! What the techniques know together about one connected graph.
 
-use crate::lower::clique::largest_star;
 use crate::{LowerBound, Options, Reason};
-use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Stop};
+use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Stop, color_count};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -35,8 +34,8 @@ pub struct Board<'a> {
     pub options: &'a Options,
     /// Due at the time limit, on an interrupt, and once the question is answered.
     pub stop: Stop,
-    pub(super) elsewhere: Elsewhere,
-    pub(super) closed: Interrupt,
+    elsewhere: Elsewhere,
+    closed: Interrupt,
     findings: Mutex<Findings>,
     lower: AtomicU32,
     upper: AtomicU32,
@@ -60,15 +59,27 @@ impl<'a> Board<'a> {
             elsewhere: Elsewhere::default(),
             closed,
             lower: AtomicU32::new(bound.value),
-            upper: AtomicU32::new(crate::upper::color_count(&colors)),
+            upper: AtomicU32::new(color_count(&colors)),
             weights_ceiling: AtomicU32::new(u32::MAX),
             findings: Mutex::new(Findings {
                 bound,
                 heat: Arc::new(vec![1; colors.len()]),
                 colors: Arc::new(colors),
-                clique: largest_star(graph),
+                // The edges at a vertex of maximum degree.
+                clique: LowerBound::degree(graph).reason.witness(graph),
             }),
         }
+    }
+
+    /// Begins a turn of work, with the news from the other components.
+    pub fn resume(&mut self, elsewhere: Elsewhere) {
+        self.elsewhere = elsewhere;
+        self.announce();
+    }
+
+    /// Makes `stop` due, so that every task returns.
+    pub fn close(&self) {
+        self.closed.raise();
     }
 
     fn findings(&self) -> MutexGuard<'_, Findings> {
@@ -167,10 +178,10 @@ impl<'a> Board<'a> {
         }
     }
 
-    pub(super) fn announce(&self) {
+    fn announce(&self) {
         MOVES.set(MOVES.get() + 1);
         if self.is_closed() {
-            self.closed.raise();
+            self.close();
         }
         if let Some(progress) = &self.options.progress {
             progress(self.lower(), self.upper().max(self.elsewhere.upper));

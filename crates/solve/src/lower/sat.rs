@@ -8,7 +8,7 @@ use crate::attempt::{Attempt, Verdict};
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::forbids_cycles;
 use crate::model::peel::{Peeled, peel};
-use crate::portfolio::{Board, Patches, Step, Task};
+use crate::task::{Board, Patches, Step, Task};
 use crate::upper::greedy;
 use semistrong_graph::Edge;
 use semistrong_sat::Question;

@@ -59,13 +59,13 @@ impl Proof {
     }
 
     /// The groups as a certificate numbers their arcs.
-    pub(super) fn groups(&self, graph: &Graph) -> Vec<Vec<u32>> {
+    pub(crate) fn groups(&self, graph: &Graph) -> Vec<Vec<u32>> {
         let arc =
             |&(edge, callee): &(Edge, Vertex)| 2 * edge + u32::from(graph.ends(edge)[1] == callee);
         self.groups.iter().map(|group| group.iter().map(arc).collect()).collect()
     }
 
-    pub(super) fn copy_to(&self, out: &mut impl Write) -> io::Result<()> {
+    pub(crate) fn copy_to(&self, out: &mut impl Write) -> io::Result<()> {
         let mut text = self.text.lock().unwrap_or_else(PoisonError::into_inner);
         let text = text.as_mut().map_err(|error| {
             let folder = tempfile::env::temp_dir();

@@ -1,0 +1,28 @@
+//! What a technique needs in order to run in the portfolio.
+//!
+//! A technique is a [`Task`]: it works in short steps, and reads and posts bounds on a [`Board`].
+//! It knows nothing of the scheduler or of the other techniques, so each can be tested alone.
+
+mod board;
+mod patches;
+
+pub use board::{Board, Elsewhere, moves_by_this_thread};
+pub use patches::Patches;
+
+/// What a step came to.
+pub enum Step {
+    /// It took about this many nanoseconds, and there is more to do.
+    Worked(u64),
+    /// As `Worked`, and a whole line of attack has come to nothing.
+    Fruitless(u64),
+    /// There is nothing to do until a bound moves.
+    Idle,
+    /// There is nothing more to do.
+    Finished,
+}
+
+/// A technique that can be paused.
+pub trait Task: Send {
+    /// Works for about `effort` nanoseconds, counted in steps of work.
+    fn step(&mut self, board: &Board, effort: u64) -> Step;
+}
