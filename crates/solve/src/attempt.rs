@@ -1,5 +1,6 @@
 //! One CNF in one SAT solver, with forbidden cycles added as they turn up in models.
 
+use crate::cost;
 use crate::model::UNCOLORED;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
 use crate::proof::Proof;
@@ -132,7 +133,7 @@ impl Attempt {
             return Ok(true);
         }
         let mut colors = vec![UNCOLORED; graph.edge_count()];
-        self.finder.effort += 20 * self.encoding.variable_count() as u64;
+        self.finder.effort += cost::decode_model(self.encoding.variable_count() as u64);
         for (&edge, &color) in question.edges.iter().zip(model) {
             if !self.finder.closes(graph, question.kind, |e| colors[e as usize], edge, color) {
                 colors[edge as usize] = color;

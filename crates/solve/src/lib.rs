@@ -5,6 +5,7 @@
 mod attempt;
 mod bound;
 pub mod certificate;
+mod cost;
 mod lower;
 mod matching;
 mod model;

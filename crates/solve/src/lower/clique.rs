@@ -4,6 +4,7 @@
 //! from the edges of the smallest class, and from those that the local search finds hardest.
 
 use crate::LowerBound;
+use crate::cost;
 use crate::model::bits;
 use crate::model::conflicts::Conflicts;
 use crate::model::heaviest::{Found, Heaviest};
@@ -96,7 +97,7 @@ impl Among {
                 free.iter_mut().zip(space.row(place)).for_each(|(free, row)| *free &= !row);
             }
         }
-        conflicts.effort += 2 * (space.size() * space.size()) as u64;
+        conflicts.effort += cost::clique_matrix(space.size());
         let threshold = floor.max(best.len() as u32);
         // Edges that clash with too few others are in no larger clique.
         let everything = bits::full(space.size());
@@ -197,7 +198,7 @@ impl<'a> CliqueSearch<'a> {
             self.seeds.truncate(count);
         }
         self.seeds.sort_by_key(|edge| Reverse(promise(edge)));
-        self.conflicts.effort += 20 * graph.edge_count() as u64;
+        self.conflicts.effort += cost::rank_seeds(graph.edge_count());
     }
 }
 

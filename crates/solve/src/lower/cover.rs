@@ -5,6 +5,7 @@
 //! of them, always for the edge with the fewest left. What is uncovered must stay light enough for
 //! the colors that remain, which thins the list at every step.
 
+use crate::cost;
 use crate::model::bits;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::symmetry::Group;
@@ -122,7 +123,7 @@ impl Cover {
             Found::Paused => {}
             Found::Heavier if self.search.weight() > self.heaviest => return Verdict::Heavier,
             Found::Heavier => {
-                self.effort += 100;
+                self.effort += cost::MAXIMALITY_TEST;
                 if self.search.space.extensions(&self.search.chosen).iter().all(|&word| word == 0) {
                     let shift = self.search.space.shift;
                     let places = self.search.chosen.iter().map(|arc| (arc >> shift) as u16);
@@ -160,7 +161,7 @@ impl Cover {
 
     fn record(&mut self, mut places: Box<[u16]>, weight: u32, orbit: u32) {
         places.sort_unstable();
-        self.effort += 200 + 10 * places.len() as u64;
+        self.effort += cost::record_class(places.len());
         if self.listed.as_mut().is_some_and(|listed| listed.insert(places.clone())) {
             let (start, words) = (self.sets.len(), bits::words(self.weights.len()));
             self.sets.resize(start + words, 0);
@@ -205,7 +206,7 @@ impl Cover {
         let mut branches: Vec<u32> =
             usable.iter().copied().filter(|&m| bits::contains(self.set(m), scarce)).collect();
         branches.sort_by_cached_key(|&matching| self.gain(matching, &uncovered, 0));
-        self.effort += 300 + 15 * usable.len() as u64;
+        self.effort += cost::choose_cover_edge(usable.len());
         self.frames.push(Frame { uncovered, weight, usable, branches });
     }
 
@@ -235,7 +236,7 @@ impl Cover {
             }
             None => Vec::new(),
         };
-        self.effort += 100 + 6 * frame.usable.len() as u64;
+        self.effort += cost::filter_classes(frame.usable.len());
         self.push_frame(uncovered, weight, usable);
         Verdict::Paused
     }

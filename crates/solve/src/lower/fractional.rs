@@ -6,6 +6,7 @@
 
 use super::gradient::Row;
 use super::master::Master;
+use crate::cost;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
@@ -222,7 +223,7 @@ impl Fractional {
             |arcs: &&Vec<usize>| arcs.iter().map(|arc| query.weights[arc >> shift]).sum::<u32>();
         let mut start = self.pool.iter().max_by_key(weigh)?;
         let steps = 5 * start.len() + 20;
-        self.scan_effort += 2_000 + 2 * (self.pool.len() * start.len()) as u64;
+        self.scan_effort += cost::scan_pool(self.pool.len(), start.len());
         let mut found: Vec<(u32, Vec<usize>)> = Vec::new();
         for _ in 0..walks {
             let known = found.len();

@@ -5,6 +5,8 @@
 //! digits usually settle a bound. Steps are scaled by row and column sums, and each epoch is pulled
 //! toward its starting point (Halpern's iteration), which stops the circling of plain steps.
 
+use crate::cost;
+
 const STEPS: u32 = 30;
 /// The weights' step size over the coloring's.
 const BALANCE: f64 = 0.5;
@@ -78,8 +80,8 @@ impl Gradient {
         let shortfall: f64 =
             demands.iter().zip(&covered).map(|(demand, covered)| (demand - covered).max(0.0)).sum();
         let size = self.usage.iter().sum::<f64>() + shortfall;
-        let entries: usize = self.rows.iter().map(|row| row.len() + 5).sum();
-        (size, u64::from(STEPS) * (entries + 2 * demands.len()) as u64)
+        let entries: usize = self.rows.iter().map(Vec::len).sum();
+        (size, u64::from(STEPS) * cost::gradient_step(self.rows.len(), entries, demands.len()))
     }
 
     /// Removes and returns the rows that have long played no part.

@@ -4,6 +4,7 @@
 //! here is trusted.
 
 use super::gradient::{Gradient, Row};
+use crate::cost;
 use microlp::{
     ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, SolveOutcome, Variable,
 };
@@ -102,7 +103,7 @@ impl Master {
                 );
                 self.simplex.rows.push(row);
                 self.keep(finish(outcome.ok()?, stop)?);
-                self.effort += 20_000 + 16 * (self.simplex.rows.len() * self.values.len()) as u64;
+                self.effort += cost::simplex_update(self.simplex.rows.len(), self.values.len());
             }
         }
         Some(())
@@ -121,7 +122,7 @@ impl Master {
             problem.add_constraint(self.expression(row), ComparisonOp::Le, 1.0);
         }
         problem.set_time_limit(SLICE);
-        self.effort += 50_000 + 400 * (rows.len() * self.values.len()) as u64;
+        self.effort += cost::simplex_solve(rows.len(), self.values.len());
         self.simplex.purge_at = rows.len() + self.values.len() + 50;
         self.simplex.rows = rows;
         self.keep(finish(problem.solve().ok()?, stop)?);

@@ -6,6 +6,7 @@
 
 use super::cover::{Cover, Verdict};
 use super::fractional::{Conjecture, Fractional};
+use crate::cost;
 use crate::model::conflicts::Conflicts;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
@@ -49,7 +50,7 @@ impl Weighing {
         }
         classes.retain(|class| !class.is_empty());
         let group = Group::acting_on(&space, board.graph, &automorphisms).unwrap_or_default();
-        conflicts.effort += 20 * (size * size) as u64;
+        conflicts.effort += cost::class_matrix(size);
         Some(Self {
             fractional: Fractional::new(space, &group, classes, board.options.seed),
             automorphisms,
@@ -98,7 +99,7 @@ impl Weighing {
         let places = space.search_order(&best.weights, keep_weightless);
         let weights: Vec<u32> = places.iter().map(|&place| best.weights[place]).collect();
         let space = space.select(&places);
-        self.exact_effort += 16 * (places.len() * places.len()) as u64;
+        self.exact_effort += cost::reorder_matrix(places.len());
         let group = Group::acting_on(&space, board.graph, &self.automorphisms).unwrap_or_default();
         let search = Heaviest::new(space, &weights, threshold, group);
         (search, Snapshot { conjecture: Conjecture { weights, ..*best }, places })

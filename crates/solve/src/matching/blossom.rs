@@ -4,11 +4,10 @@
 //! and a tree without an augmenting path is never entered again.
 
 use super::Matching;
+use crate::cost;
 use semistrong_graph::{Graph, Pacer, Stop, Vertex};
 
 const NONE: Vertex = Vertex::MAX;
-/// About the nanoseconds that it takes to follow an edge.
-const EFFORT_PER_EDGE: u64 = 10;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Label {
@@ -137,7 +136,7 @@ impl Search<'_> {
             && !self.pacer.is_due(self.effort)
         {
             next += 1;
-            self.effort += EFFORT_PER_EDGE * graph.degree(v) as u64;
+            self.effort += cost::blossom_steps(graph.degree(v));
             for w in graph.neighbors(v) {
                 let label = self.label[w as usize];
                 match label {
@@ -201,7 +200,7 @@ impl Search<'_> {
                 (at, across) = (self.parent[inner as usize], inner);
             }
         }
-        self.effort += EFFORT_PER_EDGE * members.len() as u64;
+        self.effort += cost::blossom_steps(members.len());
         for member in members {
             if self.label[member as usize] == Label::Inner {
                 self.reach(member, Label::Outer);

@@ -2,6 +2,7 @@
 
 mod blossom;
 
+use crate::cost;
 use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
@@ -108,7 +109,7 @@ fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
             earlier.iter().for_each(|&edge| colors[edge as usize] = 0);
             let closes = finder.closes(graph, options.kind, |edge| colors[edge as usize], last, 0);
             earlier.iter().for_each(|&edge| colors[edge as usize] = UNCOLORED);
-            *effort += finder.effort - before + 4 * chosen.len() as u64;
+            *effort += finder.effort - before + cost::mark_matching(chosen.len());
             !closes
         }
     };

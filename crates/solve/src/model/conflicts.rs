@@ -6,6 +6,7 @@
 //!
 //! Lists are found on demand, since all of them together are quadratic at a hub.
 
+use crate::cost;
 use semistrong_graph::{Edge, Graph, Kind};
 
 /// Cached lists are forgotten once they hold this many entries, or their share of the memory.
@@ -101,7 +102,7 @@ impl<'a> Conflicts<'a> {
             }
             (0..2).for_each(|side| neighbors(side).for_each(|w| self.beside[w as usize] = 0));
         }
-        self.effort += 40 + 6 * self.list.len() as u64;
+        self.effort += cost::list_rivals(self.list.len());
         &self.list
     }
 
@@ -119,7 +120,7 @@ impl<'a> Conflicts<'a> {
                 Kind::Semistrong => at_w | if self.graph.ends(other)[0] == w { 4 } else { 8 },
                 // Opposite on a 4-cycle.
                 Kind::UniquelyRestricted if at_z == 0 || at_w | at_z != 3 => {
-                    self.effort += 2;
+                    self.effort += cost::SKIP_NON_RIVAL;
                     continue;
                 }
                 _ => 15,
@@ -135,7 +136,7 @@ impl<'a> Conflicts<'a> {
             Some(&span) if span.1 != 0 => span,
             _ => self.remember(edge),
         };
-        self.effort += 10 + u64::from(end - start);
+        self.effort += cost::read_rivals(end - start);
         &self.cache[start as usize..end as usize]
     }
 

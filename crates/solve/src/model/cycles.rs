@@ -4,6 +4,7 @@
 //! other algorithms, so that one mistake cannot fool both.
 
 use super::UNCOLORED;
+use crate::cost;
 use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop, Vertex};
 
 const NONE: u32 = u32::MAX;
@@ -52,7 +53,7 @@ impl CycleFinder {
     /// Counts a look at the edges of `v`, and returns whether to give up.
     #[inline]
     fn is_late_at(&mut self, graph: &Graph, v: Vertex) -> bool {
-        self.effort += graph.degree(v) as u64;
+        self.effort += cost::scan_vertex(graph.degree(v));
         self.pacer.is_due(self.effort)
     }
 
@@ -106,7 +107,7 @@ impl CycleFinder {
         self.cycle.push(edge);
         let [mut at, goal] = graph.ends(edge);
         while at != goal && !self.is_late_at(graph, at) {
-            self.effort += 15;
+            self.effort += cost::CYCLE_STEP;
             let Some((next, along)) = step(at, colors[(self.cycle.len() + 1) % 2]) else {
                 return false;
             };
@@ -145,7 +146,7 @@ impl CycleFinder {
             next += 1;
             let partner = mate(v).map_or(goal, |link| link.0);
             for w in graph.neighbors(v).filter(|&w| w != partner) {
-                self.effort += 15;
+                self.effort += cost::CYCLE_STEP;
                 let node = self.nodes[w as usize];
                 if self.is_late_at(graph, w) {
                     return true;
@@ -223,7 +224,7 @@ impl CycleFinder {
     }
 
     fn clear_marks(&mut self) {
-        self.effort += 3 * self.seen.len() as u64;
+        self.effort += cost::clear_marks(self.seen.len());
         self.seen.iter().for_each(|&v| self.nodes[v as usize].marked = false);
     }
 }

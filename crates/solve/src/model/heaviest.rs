@@ -8,6 +8,7 @@
 use super::bits;
 use super::space::Space;
 use super::symmetry::Group;
+use crate::cost;
 
 /// Why [`Heaviest::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,7 +129,7 @@ impl Heaviest {
         bits::remove(&mut frame.candidates, arc);
         if !frame.group.is_trivial() {
             let orbit = frame.group.orbit(arc);
-            self.effort += 2 * (orbit.len() * frame.group.generators.len()) as u64;
+            self.effort += cost::orbit(orbit.len(), frame.group.generators.len());
             orbit.into_iter().for_each(|image| bits::remove(&mut frame.candidates, image));
         }
     }
@@ -150,7 +151,7 @@ impl Heaviest {
         self.plan_branches(depth);
         let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
         if !parent.group.is_trivial() && !frame.branches.is_empty() {
-            self.effort += 100 * self.space.size() as u64;
+            self.effort += cost::stabilizer(self.space.size());
             frame.group = parent.group.stabilizer(arc);
         } else if !frame.group.is_trivial() {
             frame.group = Group::default();
@@ -180,7 +181,7 @@ impl Heaviest {
             bits::in_word(word)
                 .for_each(|bit| self.residual[64 * at + bit] = self.weights[64 * at + bit]);
         }
-        let (mut total, mut steps) = (0, 4);
+        let (mut total, mut steps) = (0, 0);
         while uncovered.iter().any(|&word| word != 0) {
             joinable.copy_from_slice(uncovered);
             self.clique.clear();
@@ -206,6 +207,6 @@ impl Heaviest {
                 }
             }
         }
-        self.effort += (steps * (5 + words / 3)) as u64;
+        self.effort += cost::branch_node(steps, words);
     }
 }

@@ -1,6 +1,7 @@
 //! Dense patches of a large graph, where a lower bound is likely to be found.
 
 use super::conflicts::Conflicts;
+use crate::cost;
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Edge, Stop};
 use std::collections::BinaryHeap;
@@ -41,7 +42,7 @@ pub fn grow(
                 queue.push((*pull * u64::from(heat[rival.edge() as usize]), rival.edge()));
             }
         }
-        conflicts.effort += 30 * rivals.len() as u64;
+        conflicts.effort += cost::queue_rivals(rivals.len());
         if queue.len() > MAX_ENTRIES_PER_EDGE * pull.len() {
             let waiting = pull.iter().filter(|&(_, &pull)| pull != TAKEN);
             queue = waiting

@@ -2,6 +2,7 @@
 
 use super::space::Space;
 use super::{Random, bits};
+use crate::cost;
 use rand::RngExt;
 
 /// Tabu search that adds an arc and drops those in conflict with it.
@@ -69,7 +70,7 @@ impl Tabu {
                 best.1 = weight;
             }
         }
-        self.effort += (steps * (60 + size)) as u64;
+        self.effort += cost::tabu_moves(steps, size);
         best
     }
 
@@ -101,6 +102,6 @@ impl Tabu {
         for (losses, &word) in self.losses.chunks_mut(64).zip(space.row(arc)) {
             bits::in_word(word).for_each(|bit| losses[bit] += change);
         }
-        self.effort += self.losses.len() as u64 / 2;
+        self.effort += cost::tabu_update(self.losses.len());
     }
 }

@@ -4,6 +4,7 @@
 //! an edge drawn by heat, and is more patient.
 
 use super::{Board, Step};
+use crate::cost;
 use crate::model::conflicts::Conflicts;
 use crate::model::{Random, patch};
 use rand::{RngExt, SeedableRng};
@@ -76,7 +77,7 @@ impl Patches {
             Some(_) => (self.draw(&heat), least),
         };
         self.last = Some((seed, size));
-        conflicts.effort += 2 * heat.len() as u64;
+        conflicts.effort += cost::choose_patch_seed(heat.len());
         let hottest = || graph.edge_ids().max_by_key(|&edge| heat[edge as usize]);
         patch::grow(conflicts, &heat, seed.or_else(hottest)?, size, &board.stop)
     }

@@ -1,6 +1,7 @@
 //! First-fit coloring: the first upper bound, and the way to finish a coloring of a core.
 
 use super::{vizing, with_fresh_colors};
+use crate::cost;
 use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
@@ -113,7 +114,7 @@ pub fn extend(
         let color = (0..count).find(fits).unwrap_or(count);
         count = count.max(color + 1);
         partial.insert(edge, rivals, color);
-        conflicts.effort += u64::from(count);
+        conflicts.effort += cost::first_fit(count);
     }
     with_fresh_colors(partial.colors())
 }

@@ -5,6 +5,7 @@
 //! learns to keep the hard ones, and the weights show the lower bounds where to look.
 
 use super::callees;
+use crate::cost;
 use crate::model::Random;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
@@ -71,7 +72,7 @@ impl<'a> LocalSearch<'a> {
         self.banned = vec![(0, 0); colors.len()];
         self.uncolored.clear();
         self.colors = color_count(colors);
-        self.conflicts.effort += 80 * colors.len() as u64;
+        self.conflicts.effort += cost::load_coloring(colors.len());
     }
 
     /// Uncolors the smallest class.
@@ -87,7 +88,7 @@ impl<'a> LocalSearch<'a> {
         self.colors -= 1;
         self.partial.clear_color(smallest, &mut self.uncolored);
         self.partial.rename(self.colors, smallest);
-        self.conflicts.effort += 4 * self.banned.len() as u64;
+        self.conflicts.effort += cost::drop_color(self.banned.len());
     }
 
     fn best_move(&mut self) -> Move {
@@ -104,25 +105,25 @@ impl<'a> LocalSearch<'a> {
             let first = self.random.random_range(0..self.colors);
             for color in (first..self.colors).chain(0..first) {
                 let price = self.partial.price(color);
-                let mut cost = i64::from(price[0].min(price[1])) - gain;
-                if cost >= best.0 || (color == banned && self.steps < until && cost > -gain) {
+                let mut loss = i64::from(price[0].min(price[1])) - gain;
+                if loss >= best.0 || (color == banned && self.steps < until && loss > -gain) {
                     continue;
                 }
-                if cost == -gain
+                if loss == -gain
                     && forbids_cycles(kind)
                     && self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color)
                 {
                     let Some(lightest) = self.lightest_on_cycle() else { return best.1 };
-                    cost += i64::from(self.partial.weight(lightest));
-                    if cost >= best.0 || (color == banned && self.steps < until) {
+                    loss += i64::from(self.partial.weight(lightest));
+                    if loss >= best.0 || (color == banned && self.steps < until) {
                         continue;
                     }
                 }
                 let side =
                     usize::from(price[1] < price[0] || (price[1] == price[0] && first % 2 == 1));
-                best = (cost, Move { place, color, side });
+                best = (loss, Move { place, color, side });
             }
-            self.conflicts.effort += 30 + 2 * u64::from(self.colors);
+            self.conflicts.effort += cost::compare_colors(self.colors);
         }
         best.1
     }

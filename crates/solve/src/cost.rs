@@ -1,0 +1,171 @@
+//! What each piece of work adds to a count of *effort*.
+//!
+//! The techniques share time by effort and not by the clock, so that a run on one thread repeats
+//! exactly. A unit is about a nanosecond. These are estimates: each has the shape of the loop that
+//! it stands for, and its factors need only be right enough that no technique starves another.
+//! Changing one changes the order of the search, and never what is proved.
+
+// Conflicts and cycles.
+
+/// Walking the edges around an edge, to list its rivals.
+pub fn list_rivals(rivals: usize) -> u64 {
+    40 + 6 * rivals as u64
+}
+
+/// Passing an edge on that walk that turns out to be no rival.
+pub const SKIP_NON_RIVAL: u64 = 2;
+
+/// Finding a list of rivals in the cache, and the caller's pass over it.
+pub fn read_rivals(rivals: u32) -> u64 {
+    10 + u64::from(rivals)
+}
+
+/// A lookup in a hash table and a push on a heap for each rival of an edge that joins a patch.
+pub fn queue_rivals(rivals: usize) -> u64 {
+    30 * rivals as u64
+}
+
+/// Reading the heat of all edges, to choose the seed of a patch.
+pub fn choose_patch_seed(edges: usize) -> u64 {
+    2 * edges as u64
+}
+
+/// Scanning the edges at a vertex for one of some color.
+pub fn scan_vertex(degree: usize) -> u64 {
+    degree as u64
+}
+
+/// Following one edge in the search for a forbidden cycle.
+pub const CYCLE_STEP: u64 = 15;
+
+/// A pass over the vertices that a cycle search has seen, of which each blossom takes some.
+pub fn clear_marks(vertices: usize) -> u64 {
+    3 * vertices as u64
+}
+
+/// Setting and clearing the colors of a matching's edges around a cycle search.
+pub fn mark_matching(edges: usize) -> u64 {
+    4 * edges as u64
+}
+
+/// Following edges in the search for an augmenting path.
+pub fn blossom_steps(edges: usize) -> u64 {
+    10 * edges as u64
+}
+
+/// Reading a coloring from a SAT solver's model.
+pub fn decode_model(variables: u64) -> u64 {
+    20 * variables
+}
+
+// Searches for heavy classes.
+
+/// One node of the exact search, which forms cliques and puts an arc in one `steps` times in all.
+/// Each step intersects bit sets of `words` words.
+pub fn branch_node(steps: usize, words: usize) -> u64 {
+    ((4 + steps) * (5 + words / 3)) as u64
+}
+
+/// Applying each generator to each arc of an orbit.
+pub fn orbit(arcs: usize, generators: usize) -> u64 {
+    2 * (arcs * generators) as u64
+}
+
+/// Finding a stabilizer, which multiplies a bounded sample of permutations of the arcs.
+pub fn stabilizer(arcs: usize) -> u64 {
+    100 * arcs as u64
+}
+
+/// Moves of tabu search, each of which scans all arcs for the best.
+pub fn tabu_moves(moves: usize, arcs: usize) -> u64 {
+    (moves * (60 + arcs)) as u64
+}
+
+/// Updating the arcs in conflict with one that tabu search adds or drops.
+pub fn tabu_update(arcs: usize) -> u64 {
+    arcs as u64 / 2
+}
+
+// Cliques.
+
+/// Ranking all edges as seeds of the clique search.
+pub fn rank_seeds(edges: usize) -> u64 {
+    20 * edges as u64
+}
+
+/// Building and ordering the bit matrix of a clique search.
+pub fn clique_matrix(edges: usize) -> u64 {
+    2 * (edges * edges) as u64
+}
+
+// The weight bound.
+
+/// Building and ordering the bit matrix of arcs.
+pub fn class_matrix(edges: usize) -> u64 {
+    20 * (edges * edges) as u64
+}
+
+/// Ordering that matrix anew for some weights, and copying it.
+pub fn reorder_matrix(edges: usize) -> u64 {
+    16 * (edges * edges) as u64
+}
+
+/// Weighing every class in the pool, and the rest of a round of pricing apart from its searches.
+pub fn scan_pool(classes: usize, arcs_each: usize) -> u64 {
+    2_000 + 2 * (classes * arcs_each) as u64
+}
+
+/// One gradient step: a pass over the columns, with `entries` in all, and one over the duals.
+pub fn gradient_step(columns: usize, entries: usize, duals: usize) -> u64 {
+    (entries + 5 * columns + 2 * duals) as u64
+}
+
+/// The simplex method from the last optimum, after one more column.
+pub fn simplex_update(columns: usize, duals: usize) -> u64 {
+    20_000 + 16 * (columns * duals) as u64
+}
+
+/// The simplex method from scratch, which takes many more pivots.
+pub fn simplex_solve(columns: usize, duals: usize) -> u64 {
+    50_000 + 400 * (columns * duals) as u64
+}
+
+/// Testing whether a heavy class is maximal.
+pub const MAXIMALITY_TEST: u64 = 100;
+
+/// Sorting, hashing and storing a heavy class.
+pub fn record_class(edges: usize) -> u64 {
+    200 + 10 * edges as u64
+}
+
+/// Counting the classes through each edge, for a node of the cover search.
+pub fn choose_cover_edge(classes: usize) -> u64 {
+    300 + 15 * classes as u64
+}
+
+/// Finding the classes that are still heavy enough after a branch of the cover search.
+pub fn filter_classes(classes: usize) -> u64 {
+    100 + 6 * classes as u64
+}
+
+// Colorings.
+
+/// Scanning the colors for the first that fits an edge.
+pub fn first_fit(colors: u32) -> u64 {
+    u64::from(colors)
+}
+
+/// Sorting a coloring into classes and counting its disturbances, for the local search.
+pub fn load_coloring(edges: usize) -> u64 {
+    80 * edges as u64
+}
+
+/// The passes over all edges that find the smallest class and uncolor it.
+pub fn drop_color(edges: usize) -> u64 {
+    4 * edges as u64
+}
+
+/// Comparing all colors for one edge in the local search.
+pub fn compare_colors(colors: u32) -> u64 {
+    30 + 2 * u64::from(colors)
+}
