@@ -1,7 +1,7 @@
 //! The CNF alone: no tree algorithm, no local search, and no bound but the pinned clique.
 
 use crate::attempt::{Attempt, Verdict};
-use crate::lower::clique;
+use crate::model::clique;
 use crate::model::conflicts::Conflicts;
 use crate::upper::{callees, greedy};
 use crate::{LowerBound, Options};
@@ -12,7 +12,7 @@ use semistrong_sat::Question;
 /// the same question, and more colors than edges are never needed.
 pub fn whole_question(graph: &Graph, kind: Kind, colors: u32, stop: &Stop) -> Question {
     let edges: Vec<Edge> = graph.edge_ids().collect();
-    let pinned = clique::quick(&mut Conflicts::new(graph, kind), &edges, stop);
+    let pinned = clique::to_pin(&mut Conflicts::new(graph, kind), &edges, stop);
     Question { kind, colors: colors.min(edges.len() as u32), edges, pinned }
 }
 

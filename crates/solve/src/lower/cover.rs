@@ -124,9 +124,9 @@ impl Cover {
             Found::Heavier if self.search.weight() > self.heaviest => return Verdict::Heavier,
             Found::Heavier => {
                 self.effort += cost::MAXIMALITY_TEST;
-                if self.search.space.extensions(&self.search.chosen).iter().all(|&word| word == 0) {
-                    let shift = self.search.space.shift;
-                    let places = self.search.chosen.iter().map(|arc| (arc >> shift) as u16);
+                if self.search.space.extensions(&self.search.chosen).is_empty() {
+                    let space = &self.search.space;
+                    let places = self.search.chosen.iter().map(|&arc| space.place(arc) as u16);
                     self.record(
                         places.collect(),
                         self.search.weight(),
@@ -149,12 +149,11 @@ impl Cover {
 
     /// Lists the images of the next matching under each generator.
     fn record_images(&mut self) {
-        let (Matching { places, weight, orbit }, shift) =
-            (self.matchings[self.mapped].clone(), self.search.space.shift);
+        let Matching { places, weight, orbit } = self.matchings[self.mapped].clone();
         self.mapped += 1;
         for at in 0..self.group.generators.len() {
-            let generator = &self.group.generators[at];
-            let image = |&place: &u16| (generator[usize::from(place) << shift] >> shift) as u16;
+            let (space, generator) = (&self.search.space, &self.group.generators[at]);
+            let image = |&place: &u16| space.place(generator[space.arc(place.into(), 0)]) as u16;
             self.record(places.iter().map(image).collect(), weight, orbit);
         }
     }
@@ -185,7 +184,7 @@ impl Cover {
         let mut gain = self.matchings[matching as usize].weight;
         for (at, (word, uncovered)) in self.set(matching).iter().zip(uncovered).enumerate() {
             for bit in bits::in_word(word & !uncovered) {
-                gain -= self.weights[64 * at + bit];
+                gain -= self.weights[bits::WORD * at + bit];
                 if gain < needed {
                     return None;
                 }

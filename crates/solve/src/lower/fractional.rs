@@ -7,11 +7,12 @@
 use super::gradient::Row;
 use super::master::Master;
 use crate::cost;
+use crate::model::Random;
+use crate::model::arcs::ArcId;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
 use crate::model::tabu::Tabu;
-use crate::model::{Random, bits};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::Stop;
 
@@ -76,7 +77,7 @@ pub struct Fractional {
     orbits: Vec<usize>,
     master: Master,
     /// Matchings found so far, as arcs.
-    pool: Vec<Vec<usize>>,
+    pool: Vec<Vec<ArcId>>,
     /// Matchings that the LP has not seen.
     pending: Vec<Row>,
     misses: u32,
@@ -93,9 +94,9 @@ impl Fractional {
         for place in 0..orbits.len() {
             if orbits[place] == usize::MAX {
                 group
-                    .orbit(place << space.shift)
+                    .orbit(space.arc(place, 0))
                     .into_iter()
-                    .for_each(|arc| orbits[arc >> space.shift] = multiplicities.len());
+                    .for_each(|arc| orbits[space.place(arc)] = multiplicities.len());
                 multiplicities.push(0.0);
             }
             multiplicities[orbits[place]] += 1.0;
@@ -109,12 +110,12 @@ impl Fractional {
             pool: Vec::new(),
             pending: Vec::new(),
             misses: 0,
-            tabu: Tabu::new(),
+            tabu: Tabu::default(),
             random: Random::seed_from_u64(seed),
             scan_effort: 0,
             challenges: Challenges::default(),
         };
-        classes.iter().for_each(|class| fractional.learn(fractional.orient(class)));
+        classes.iter().for_each(|class| fractional.learn(fractional.space.orient(class)));
         let (arcs, _) = fractional.tabu.run(
             &fractional.space,
             &fractional.best.weights,
@@ -125,20 +126,6 @@ impl Fractional {
         );
         fractional.learn(arcs);
         fractional
-    }
-
-    /// For each edge of a class, an arc that conflicts with no arc of the others but by their choice.
-    fn orient(&self, class: &[usize]) -> Vec<usize> {
-        let space = &self.space;
-        let is_quiet = |arc: usize, place: usize| {
-            class.iter().all(|&other| {
-                other == place || space.arcs_of(other).any(|b| !bits::contains(space.row(arc), b))
-            })
-        };
-        class
-            .iter()
-            .filter_map(|&place| space.arcs_of(place).find(|&arc| is_quiet(arc, place)))
-            .collect()
     }
 
     pub fn effort(&self) -> u64 {
@@ -156,19 +143,19 @@ impl Fractional {
         self.master.ceiling - ratio < 0.03f64.max((f64::from(colors) - ratio) / 6.0).min(0.15)
     }
 
-    fn places(&self, arcs: &[usize]) -> Vec<usize> {
-        arcs.iter().map(|arc| arc >> self.space.shift).collect()
+    fn places(&self, arcs: &[ArcId]) -> Vec<usize> {
+        arcs.iter().map(|arc| self.space.place(*arc)).collect()
     }
 
     /// Takes in a matching, made maximal.
-    pub fn learn(&mut self, mut arcs: Vec<usize>) {
+    pub fn learn(&mut self, mut arcs: Vec<ArcId>) {
         let mut free = self.space.extensions(&arcs);
-        while let Some(arc) = bits::members(&free).max_by_key(|arc| {
-            (self.best.weights[arc >> self.space.shift], self.random.random::<u16>())
+        while let Some(arc) = free.iter().max_by_key(|arc| {
+            (self.best.weights[self.space.place(*arc)], self.random.random::<u16>())
         }) {
             arcs.push(arc);
-            bits::remove(&mut free, arc);
-            free.iter_mut().zip(self.space.row(arc)).for_each(|(free, row)| *free &= !row);
+            free.remove(arc);
+            free.remove_all(self.space.row(arc));
         }
         let weight = self.best.weigh(&self.places(&arcs));
         if weight > self.best.heaviest {
@@ -217,18 +204,19 @@ impl Fractional {
     }
 
     /// Matchings that are heavy for `query` and that the LP's solution violates, by tabu search.
-    fn price(&mut self, query: &mut Conjecture, walks: usize) -> Option<Vec<Vec<usize>>> {
-        let (orbits, values, shift) = (&self.orbits, &self.master.values, self.space.shift);
-        let weigh =
-            |arcs: &&Vec<usize>| arcs.iter().map(|arc| query.weights[arc >> shift]).sum::<u32>();
+    fn price(&mut self, query: &mut Conjecture, walks: usize) -> Option<Vec<Vec<ArcId>>> {
+        let (orbits, values, space) = (&self.orbits, &self.master.values, &self.space);
+        let weigh = |arcs: &&Vec<ArcId>| {
+            arcs.iter().map(|arc| query.weights[space.place(*arc)]).sum::<u32>()
+        };
         let mut start = self.pool.iter().max_by_key(weigh)?;
         let steps = 5 * start.len() + 20;
         self.scan_effort += cost::scan_pool(self.pool.len(), start.len());
-        let mut found: Vec<(u32, Vec<usize>)> = Vec::new();
+        let mut found: Vec<(u32, Vec<ArcId>)> = Vec::new();
         for _ in 0..walks {
             let known = found.len();
-            let visit = |arcs: &[usize], weight: u32| {
-                let load: f64 = arcs.iter().map(|arc| values[orbits[arc >> shift]]).sum();
+            let visit = |arcs: &[ArcId], weight: u32| {
+                let load: f64 = arcs.iter().map(|arc| values[orbits[space.place(*arc)]]).sum();
                 if load > 1.0 + 1e-6 && found.iter().all(|other| other.0 != weight) {
                     found.push((weight, arcs.to_vec()));
                 }
@@ -246,7 +234,7 @@ impl Fractional {
     /// Tabu search can miss a heavy matching, and weights that only look good lead the damping
     /// astray. So they face the exact search, within a share of the effort. Returns false if that
     /// search is known to be affordable, and the weights must wait their turn for it.
-    fn challenge(&mut self, query: &mut Conjecture, found: &mut Vec<Vec<usize>>) -> bool {
+    fn challenge(&mut self, query: &mut Conjecture, found: &mut Vec<Vec<ArcId>>) -> bool {
         let Challenges { effort, expected, affordable } = &mut self.challenges;
         let earned = (self.master.effort + self.tabu.effort) / if *affordable { 1 } else { 4 };
         let allowance = earned.saturating_sub(*effort);

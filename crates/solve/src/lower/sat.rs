@@ -2,9 +2,9 @@
 //!
 //! It closes sparse graphs of low degree, where the obstruction is small and no count shows it.
 
-use super::clique;
 use crate::Technique;
 use crate::attempt::{Attempt, Verdict};
+use crate::model::clique;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::forbids_cycles;
 use crate::model::peel::{Peeled, peel};
@@ -34,7 +34,7 @@ fn attempt(
     if edges.len() as u64 * u64::from(colors) > MAX_EDGE_VARIABLES {
         return None;
     }
-    let mut pinned = clique::quick(conflicts, &edges, &board.stop);
+    let mut pinned = clique::to_pin(conflicts, &edges, &board.stop);
     let known = board.clique();
     if known.len() > pinned.len() && known.iter().all(|edge| edges.contains(edge)) {
         pinned = known;

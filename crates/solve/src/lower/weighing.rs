@@ -7,10 +7,11 @@
 use super::cover::{Cover, Verdict};
 use super::fractional::{Conjecture, Fractional};
 use crate::cost;
+use crate::model::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::space::Space;
-use crate::model::symmetry::{self, Group};
+use crate::model::symmetry::Group;
 use crate::task::Board;
 use crate::{LowerBound, Reason, Technique, Weighting};
 use num_integer::gcd;
@@ -113,15 +114,17 @@ impl Weighing {
             edges: search.space.edges.clone(),
             weights: weights.iter().map(|weight| weight / divisor).collect(),
             heaviest: heaviest / divisor,
-            symmetries: symmetry::moves(&self.automorphisms),
+            symmetries: automorphisms::moves(&self.automorphisms),
         }
     }
 
     /// Hands the class that spoiled a conjecture back to the column generation.
     fn learn(&mut self, search: &Heaviest, snapshot: &Snapshot) {
-        let shift = search.space.shift;
-        let arcs =
-            search.chosen.iter().map(|arc| snapshot.places[arc >> shift] << shift | arc & shift);
+        let (from, to) = (&search.space, &self.fractional.space);
+        let arcs = search
+            .chosen
+            .iter()
+            .map(|&arc| to.arc(snapshot.places[from.place(arc)], from.side(arc)));
         self.fractional.learn(arcs.collect());
     }
 

@@ -2,9 +2,9 @@
 
 use super::weighing::Weighing;
 use crate::Technique;
-use crate::model::automorphisms::automorphisms;
+use crate::model::automorphisms::{automorphisms, is_vertex_transitive};
 use crate::model::conflicts::Conflicts;
-use crate::model::symmetry;
+
 use crate::task::{Board, Patches, Step, Task};
 
 /// With more edges, one node of the exact search takes too long to obey a time limit.
@@ -34,7 +34,7 @@ impl<'a> WeightSearch<'a> {
         let searched =
             edges.len() <= MAX_SYMMETRIC_EDGES && board.options.uses(Technique::Symmetry);
         let automorphisms = if searched { automorphisms(graph, &board.stop) } else { Vec::new() };
-        if edges.len() > MAX_EDGES && !symmetry::is_vertex_transitive(graph, &automorphisms) {
+        if edges.len() > MAX_EDGES && !is_vertex_transitive(graph, &automorphisms) {
             return None;
         }
         Weighing::new(&mut self.conflicts, edges, automorphisms, board)

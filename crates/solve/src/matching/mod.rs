@@ -3,6 +3,7 @@
 mod blossom;
 
 use crate::cost;
+use crate::model::arcs::ArcId;
 use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
@@ -96,15 +97,12 @@ fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
     };
     let ones = vec![1; graph.edge_count()];
     let mut search = Heaviest::new(space.clone(), &ones, 0, group);
-    let edges_of = |arcs: &[usize]| -> Vec<Edge> {
-        arcs.iter().map(|arc| space.edges[arc >> space.shift]).collect()
-    };
     let (mut tabu, mut random, mut walker) =
-        (Tabu::new(), Random::seed_from_u64(options.seed), Vec::new());
+        (Tabu::default(), Random::seed_from_u64(options.seed), Vec::new());
     let (mut finder, mut colors) = (CycleFinder::default(), vec![UNCOLORED; graph.edge_count()]);
-    let mut admits = |arcs: &[usize], effort: &mut u64| {
+    let mut admits = |arcs: &[ArcId], effort: &mut u64| {
         options.kind != Kind::UniquelyRestricted || {
-            let (chosen, before) = (edges_of(arcs), finder.effort);
+            let (chosen, before) = (space.edges_of(arcs), finder.effort);
             let (&last, earlier) = chosen.split_last().expect("an arc was just chosen");
             earlier.iter().for_each(|&edge| colors[edge as usize] = 0);
             let closes = finder.closes(graph, options.kind, |edge| colors[edge as usize], last, 0);
@@ -118,12 +116,12 @@ fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
         if options.kind != Kind::UniquelyRestricted && tabu.effort <= search.effort / 4 {
             walker = tabu.run(&space, &ones, &walker, space.size(), &mut random, |_, _| ()).0;
             if walker.len() > edges.len() {
-                edges = edges_of(&walker);
+                edges = space.edges_of(&walker);
             }
         }
         search.threshold = edges.len() as u32;
         match search.run_within(2_000_000, &mut admits) {
-            Found::Heavier => edges = edges_of(&search.chosen),
+            Found::Heavier => edges = space.edges_of(&search.chosen),
             Found::Nothing => return Matching { upper: edges.len() as u32, edges },
             Found::Paused => {}
         }

@@ -6,7 +6,7 @@
 use canonaut::refine::GraphContext;
 use canonaut::structs::{CanonautOptions, DenseGraph, Statistics};
 use canonaut::support::KILL_REQUEST;
-use semistrong_graph::{Graph, Stop, Vertex};
+use semistrong_graph::{Components, Graph, Stop, Vertex};
 use std::cell::RefCell;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -116,4 +116,20 @@ fn is_automorphism(graph: &Graph, images: &[Vertex]) -> bool {
             .edges()
             .iter()
             .all(|&[u, v]| graph.adjacent(images[u as usize], images[v as usize]))
+}
+
+/// Whether the automorphisms carry one vertex to all others.
+pub fn is_vertex_transitive(graph: &Graph, automorphisms: &[Vec<Vertex>]) -> bool {
+    // The orbits are the components of the graph that joins each vertex to its images.
+    let to_images = Graph::from_edges(graph.vertex_count(), moves(automorphisms).concat());
+    let orbits = Components::new(&to_images);
+    orbits.count() == 1 && orbits.vertices(0).len() == graph.vertex_count()
+}
+
+/// The (vertex, image) pairs that each automorphism moves.
+pub fn moves(automorphisms: &[Vec<Vertex>]) -> Vec<Vec<[Vertex; 2]>> {
+    let moved = |images: &Vec<Vertex>| {
+        (0..).zip(images).filter(|(v, w)| v != *w).map(|(v, &w)| [v, w]).collect()
+    };
+    automorphisms.iter().map(moved).collect()
 }

@@ -1,8 +1,11 @@
 //! Sets as slices of machine words.
 
+/// The bits in a word.
+pub const WORD: usize = u64::BITS as usize;
+
 /// The words that hold `size` bits.
 pub fn words(size: usize) -> usize {
-    size.div_ceil(64).max(1)
+    size.div_ceil(WORD).max(1)
 }
 
 /// The set of all numbers below `size`.
@@ -14,17 +17,17 @@ pub fn full(size: usize) -> Vec<u64> {
 
 #[inline]
 pub fn insert(set: &mut [u64], bit: usize) {
-    set[bit / 64] |= 1 << (bit % 64);
+    set[bit / WORD] |= 1 << (bit % WORD);
 }
 
 #[inline]
 pub fn remove(set: &mut [u64], bit: usize) {
-    set[bit / 64] &= !(1 << (bit % 64));
+    set[bit / WORD] &= !(1 << (bit % WORD));
 }
 
 #[inline]
 pub fn contains(set: &[u64], bit: usize) -> bool {
-    set[bit / 64] >> (bit % 64) & 1 == 1
+    set[bit / WORD] >> (bit % WORD) & 1 == 1
 }
 
 /// The members of one word, ascending.
@@ -40,11 +43,5 @@ pub fn in_word(mut word: u64) -> impl Iterator<Item = usize> {
 /// The members of a set, ascending.
 #[inline]
 pub fn members(set: &[u64]) -> impl Iterator<Item = usize> + '_ {
-    set.iter().enumerate().flat_map(|(at, &word)| in_word(word).map(move |bit| 64 * at + bit))
-}
-
-/// The size of the intersection.
-#[inline]
-pub fn common(a: &[u64], b: &[u64]) -> u32 {
-    a.iter().zip(b).map(|(a, b)| (a & b).count_ones()).sum()
+    set.iter().enumerate().flat_map(|(at, &word)| in_word(word).map(move |bit| WORD * at + bit))
 }

@@ -40,6 +40,12 @@ impl Rival {
         self.0 >> 2 & 3
     }
 
+    /// Whether two arcs conflict: the owner's with callee `my_side`, and the rival's with `its_side`.
+    #[inline]
+    pub fn conflicts_at(self, my_side: usize, its_side: usize) -> bool {
+        (self.my_ends() >> my_side | self.its_ends() >> its_side) & 1 == 1
+    }
+
     /// Whether the two edges can never share a color.
     #[inline]
     pub fn clashes(self) -> bool {

@@ -1,10 +1,12 @@
 //! Exact search for heavy independent sets, bit-parallel and resumable.
 //!
-//! Each node covers its candidates greedily with cliques of the conflict graph, splitting weights
-//! among them. A set takes at most one arc from a clique, so arcs that are covered before the
-//! cliques add up past the threshold need no branch. Near the root, automorphisms rule out a whole
-//! orbit of arcs for each branch that is finished.
+//! Cliques, the weight bound, the cover search and maximum matchings all come down to this one
+//! branch and bound. Each node covers its candidates greedily with cliques of the conflict graph,
+//! splitting weights among them. A set takes at most one arc from a clique, so arcs that are covered
+//! before the cliques add up past the threshold need no branch. Near the root, automorphisms rule
+//! out a whole orbit of arcs for each branch that is finished.
 
+use super::arcs::{ArcId, ArcMap, ArcSet};
 use super::bits;
 use super::space::Space;
 use super::symmetry::Group;
@@ -21,11 +23,14 @@ pub enum Found {
     Paused,
 }
 
+/// A node on the path from the root.
 #[derive(Default)]
 struct Frame {
-    candidates: Vec<u64>,
+    /// The arcs that could join the chosen ones.
+    candidates: ArcSet,
     /// Arcs to branch on, last first, each with the most that it and those before it can add.
-    branches: Vec<(u32, u32)>,
+    branches: Vec<(ArcId, u32)>,
+    /// The weight of the chosen arcs.
     weight: u32,
     /// Automorphisms that fix every chosen arc.
     group: Group,
@@ -36,33 +41,35 @@ pub struct Heaviest {
     /// Only sets that weigh more are sought. It may be raised between runs.
     pub threshold: u32,
     /// The arcs of the current set.
-    pub chosen: Vec<usize>,
+    pub chosen: Vec<ArcId>,
     /// About the nanoseconds spent.
     pub effort: u64,
-    /// By arc.
-    weights: Vec<u32>,
+    weights: ArcMap<u32>,
     frames: Vec<Frame>,
     /// Whether the last chosen arc has no frame yet.
     descending: bool,
-    residual: Vec<u32>,
+    // The rest is working memory for `cover`.
+    /// The weight of each arc that no clique has covered yet.
+    residual: ArcMap<u32>,
     uncovered: Vec<u64>,
+    /// The arcs that could join the clique being formed.
     joinable: Vec<u64>,
-    clique: Vec<usize>,
+    clique: Vec<ArcId>,
 }
 
 impl Heaviest {
-    /// `weights` are by edge and add up to less than 2³¹; `group` permutes arcs and keeps them.
+    /// `weights` are by place and add up to less than 2³¹; `group` permutes arcs and keeps them.
     pub fn new(space: Space, weights: &[u32], threshold: u32, group: Group) -> Self {
         let (size, words) = (space.size(), space.words);
         let mut search = Self {
-            weights: (0..size).map(|arc| weights[arc >> space.shift]).collect(),
-            frames: vec![Frame { candidates: bits::full(size), group, ..Frame::default() }],
+            weights: space.arcs().map(|arc| weights[space.place(arc)]).collect(),
+            frames: vec![Frame { candidates: ArcSet::full(size), group, ..Frame::default() }],
             space,
             threshold,
             chosen: Vec::new(),
             effort: 0,
             descending: false,
-            residual: vec![0; size],
+            residual: ArcMap::filled(0, size),
             uncovered: vec![0; words],
             joinable: vec![0; words],
             clique: Vec::new(),
@@ -91,7 +98,7 @@ impl Heaviest {
     pub fn run_within(
         &mut self,
         effort: u64,
-        mut admits: impl FnMut(&[usize], &mut u64) -> bool,
+        mut admits: impl FnMut(&[ArcId], &mut u64) -> bool,
     ) -> Found {
         let end = self.effort.saturating_add(effort);
         while self.effort < end {
@@ -101,12 +108,12 @@ impl Heaviest {
             let frame = &mut self.frames[self.chosen.len()];
             match frame.branches.last() {
                 Some(&(arc, most)) if frame.weight + most > self.threshold => {
-                    if !bits::contains(&frame.candidates, arc as usize) {
+                    if !frame.candidates.contains(arc) {
                         frame.branches.pop();
                         continue;
                     }
-                    let weight = frame.weight + self.weights[arc as usize];
-                    self.chosen.push(arc as usize);
+                    let weight = frame.weight + self.weights[arc];
+                    self.chosen.push(arc);
                     self.descending = admits(&self.chosen, &mut self.effort);
                     if !self.descending {
                         self.retreat();
@@ -126,27 +133,28 @@ impl Heaviest {
         let Some(arc) = self.chosen.pop() else { return };
         let frame = &mut self.frames[self.chosen.len()];
         frame.branches.pop();
-        bits::remove(&mut frame.candidates, arc);
+        frame.candidates.remove(arc);
         if !frame.group.is_trivial() {
             let orbit = frame.group.orbit(arc);
             self.effort += cost::orbit(orbit.len(), frame.group.generators.len());
-            orbit.into_iter().for_each(|image| bits::remove(&mut frame.candidates, image));
+            orbit.into_iter().for_each(|image| frame.candidates.remove(image));
         }
     }
 
     fn descend(&mut self) {
         let depth = self.chosen.len();
         if self.frames.len() == depth {
-            self.frames.push(Frame { candidates: vec![0; self.space.words], ..Frame::default() });
+            self.frames
+                .push(Frame { candidates: ArcSet::empty(self.space.size()), ..Frame::default() });
         }
         let arc = self.chosen[depth - 1];
         let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
         for ((word, old), row) in
-            frame.candidates.iter_mut().zip(&parent.candidates).zip(self.space.row(arc))
+            frame.candidates.0.iter_mut().zip(&parent.candidates.0).zip(self.space.row(arc).0)
         {
             *word = old & !row;
         }
-        bits::remove(&mut frame.candidates, arc);
+        frame.candidates.remove(arc);
         frame.weight = parent.weight + self.weights[arc];
         self.plan_branches(depth);
         let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
@@ -171,15 +179,17 @@ impl Heaviest {
         }
     }
 
+    /// Covers the candidates with cliques, and lists as branches those covered too late to prune.
     #[inline(always)]
     fn cover(&mut self, depth: usize, words: usize) {
         let frame = &mut self.frames[depth];
         let (uncovered, joinable) = (&mut self.uncovered[..words], &mut self.joinable[..words]);
         frame.branches.clear();
-        uncovered.copy_from_slice(&frame.candidates[..words]);
+        uncovered.copy_from_slice(&frame.candidates.0[..words]);
         for (at, &word) in uncovered.iter().enumerate() {
-            bits::in_word(word)
-                .for_each(|bit| self.residual[64 * at + bit] = self.weights[64 * at + bit]);
+            for arc in bits::in_word(word).map(|bit| ArcId::from_bit(at, bit)) {
+                self.residual[arc] = self.weights[arc];
+            }
         }
         let (mut total, mut steps) = (0, 0);
         while uncovered.iter().any(|&word| word != 0) {
@@ -188,10 +198,10 @@ impl Heaviest {
             let mut share = u32::MAX;
             for at in 0..words {
                 while joinable[at] != 0 {
-                    let arc = 64 * at + joinable[at].trailing_zeros() as usize;
+                    let arc = ArcId::from_bit(at, joinable[at].trailing_zeros() as usize);
                     self.clique.push(arc);
                     share = share.min(self.residual[arc]);
-                    let row = &self.space.row(arc)[..words];
+                    let row = &self.space.row(arc).0[..words];
                     (at..words).for_each(|later| joinable[later] &= row[later]);
                 }
             }
@@ -200,9 +210,9 @@ impl Heaviest {
             for &arc in &self.clique {
                 self.residual[arc] -= share;
                 if self.residual[arc] == 0 {
-                    bits::remove(uncovered, arc);
+                    ArcSet(&mut *uncovered).remove(arc);
                     if frame.weight + total > self.threshold {
-                        frame.branches.push((arc as u32, total));
+                        frame.branches.push((arc, total));
                     }
                 }
             }

@@ -1,7 +1,9 @@
 //! The conflict model that every technique works on, for all five kinds.
 
+pub mod arcs;
 pub mod automorphisms;
 pub mod bits;
+pub mod clique;
 pub mod conflicts;
 pub mod cycles;
 pub mod heaviest;

@@ -1,8 +1,10 @@
-//! The conflicts among the arcs of some edges, as a bit matrix.
+//! The arcs of some edges and the conflicts among them, as a bit matrix.
 //!
-//! An arc is an edge with a callee. A color class is a set of arcs without conflicts, so the
-//! heaviest one is a maximum-weight independent set. Kinds without callees have one arc an edge.
+//! A color class is a set of arcs without conflicts, so the heaviest one is a maximum-weight
+//! independent set. An edge has an arc for each of its ends, or just one if the kind has no
+//! callees. The *place* of an edge is its position in [`Space::edges`].
 
+use super::arcs::{ArcId, ArcMap, ArcSet};
 use super::bits;
 use super::conflicts::Conflicts;
 use rustc_hash::FxHashMap;
@@ -11,42 +13,45 @@ use semistrong_graph::{Edge, Kind, Pacer, Stop};
 #[derive(Clone)]
 pub struct Space {
     pub edges: Vec<Edge>,
-    /// Arc `a` belongs to `edges[a >> shift]`.
-    pub shift: usize,
+    /// An arc's number is the place of its edge, above this many bits (0 or 1) for its callee.
+    side_bits: usize,
+    /// The words in a set of arcs.
     pub words: usize,
     /// For each arc, the other arcs that it conflicts with.
     rows: Vec<u64>,
 }
 
 impl Space {
-    fn empty(edges: Vec<Edge>, shift: usize) -> Self {
-        let size = edges.len() << shift;
+    fn without_conflicts(edges: Vec<Edge>, side_bits: usize) -> Self {
+        let size = edges.len() << side_bits;
         let words = bits::words(size);
-        Self { edges, shift, words, rows: vec![0; size * words] }
+        Self { edges, side_bits, words, rows: vec![0; size * words] }
     }
 
     /// The space whose independent sets are the color classes within `edges`, unless `stop`
     /// comes first.
     pub fn of_classes(conflicts: &mut Conflicts, edges: Vec<Edge>, stop: &Stop) -> Option<Self> {
         let mut pacer = Pacer::new(stop);
-        let shift = usize::from(conflicts.kind == Kind::Semistrong);
+        let has_callees = conflicts.kind == Kind::Semistrong;
+        let sides = 0..1 + usize::from(has_callees);
         let places: FxHashMap<Edge, usize> = edges.iter().copied().zip(0..).collect();
-        let mut space = Self::empty(edges, shift);
+        let mut space = Self::without_conflicts(edges, usize::from(has_callees));
         for place in 0..space.edges.len() {
             if pacer.is_due(conflicts.effort) {
                 return None;
             }
-            if shift == 1 {
-                bits::insert(space.row_mut(2 * place), 2 * place + 1);
-                bits::insert(space.row_mut(2 * place + 1), 2 * place);
+            if has_callees {
+                // A class takes an edge only once.
+                let [first, second] = [0, 1].map(|side| space.arc(place, side));
+                space.row_mut(first).insert(second);
+                space.row_mut(second).insert(first);
             }
             for rival in conflicts.rivals(space.edges[place]) {
                 let Some(&other) = places.get(&rival.edge()) else { continue };
-                for mine in 0..=shift {
-                    for its in (0..=shift)
-                        .filter(|its| (rival.my_ends() >> mine | rival.its_ends() >> its) & 1 == 1)
-                    {
-                        bits::insert(space.row_mut(place << shift | mine), other << shift | its);
+                for mine in sides.clone() {
+                    for its in sides.clone().filter(|&its| rival.conflicts_at(mine, its)) {
+                        let (arc, rival_arc) = (space.arc(place, mine), space.arc(other, its));
+                        space.row_mut(arc).insert(rival_arc);
                     }
                 }
             }
@@ -54,48 +59,47 @@ impl Space {
         Some(space)
     }
 
-    /// The space whose independent sets are the cliques of clashing edges within `edges`.
+    /// The space whose independent sets are the cliques of clashing edges within `edges`, with one
+    /// arc an edge, unless `stop` comes first. `places` is working memory that starts out empty.
     pub fn of_cliques(
         conflicts: &mut Conflicts,
         edges: Vec<Edge>,
         places: &mut Vec<u32>,
         stop: &Stop,
     ) -> Option<Self> {
+        const OUTSIDE: u32 = u32::MAX;
         let size = edges.len();
-        places.resize(conflicts.graph.edge_count(), u32::MAX);
+        places.resize(conflicts.graph.edge_count(), OUTSIDE);
         (0..).zip(&edges).for_each(|(place, &edge)| places[edge as usize] = place);
-        let mut space = Self::empty(edges, 0);
+        let mut space = Self::without_conflicts(edges, 0);
         let (everything, mut pacer) = (bits::full(size), Pacer::new(stop));
-        let finished = (0..size).all(|place| {
-            let rivals = conflicts.cached(space.edges[place]);
-            let row = space.row_mut(place);
-            row.copy_from_slice(&everything);
-            bits::remove(row, place);
+        let finished = space.arcs().all(|arc| {
+            let rivals = conflicts.cached(space.edge(arc));
+            let mut row = space.row_mut(arc);
+            row.0.copy_from_slice(&everything);
+            row.remove(arc);
             for rival in rivals {
                 let other = places[rival.edge() as usize];
-                if other != u32::MAX && rival.clashes() {
-                    bits::remove(row, other as usize);
+                if other != OUTSIDE && rival.clashes() {
+                    row.remove(ArcId::from_index(other as usize));
                 }
             }
             !pacer.is_due(conflicts.effort)
         });
-        space.edges.iter().for_each(|&edge| places[edge as usize] = u32::MAX);
+        space.edges.iter().for_each(|&edge| places[edge as usize] = OUTSIDE);
         finished.then_some(space)
     }
 
     /// The space of the edges at these places, in this order.
     pub fn select(&self, places: &[usize]) -> Self {
-        let mut space =
-            Self::empty(places.iter().map(|&place| self.edges[place]).collect(), self.shift);
+        let edges = places.iter().map(|&place| self.edges[place]).collect();
+        let mut space = Self::without_conflicts(edges, self.side_bits);
         let old_arcs = || places.iter().flat_map(|place| self.arcs_of(*place));
-        let mut renumbered = vec![usize::MAX; self.size()];
-        old_arcs().enumerate().for_each(|(new, old)| renumbered[old] = new);
-        for (new, old) in old_arcs().enumerate() {
-            let row = space.row_mut(new);
-            let kept = bits::members(self.row(old))
-                .map(|arc| renumbered[arc])
-                .filter(|&arc| arc != usize::MAX);
-            kept.for_each(|arc| bits::insert(row, arc));
+        let mut renumbered = ArcMap::filled(None, self.size());
+        old_arcs().zip(space.arcs()).for_each(|(old, new)| renumbered[old] = Some(new));
+        for (old, new) in old_arcs().zip(space.arcs()) {
+            let mut row = space.row_mut(new);
+            self.row(old).iter().filter_map(|arc| renumbered[arc]).for_each(|arc| row.insert(arc));
         }
         space
     }
@@ -107,9 +111,10 @@ impl Space {
             (0..weights.len()).filter(|&place| keep_weightless || weights[place] > 0).collect();
         let mut loads = vec![0i64; weights.len()];
         let spread = |loads: &mut [i64], place: usize, sign: i64| {
-            for rival in self.arcs_of(place).flat_map(|arc| bits::members(self.row(arc))) {
-                loads[rival >> self.shift] +=
-                    sign * i64::from(weights[place]) * i64::from(rival >> self.shift != place);
+            for arc in self.arcs_of(place) {
+                for other in self.row(arc).iter().map(|rival| self.place(rival)) {
+                    loads[other] += sign * i64::from(weights[place]) * i64::from(other != place);
+                }
             }
         };
         left.iter().for_each(|&place| spread(&mut loads, place, 1));
@@ -125,31 +130,80 @@ impl Space {
     /// The number of arcs.
     #[inline]
     pub fn size(&self) -> usize {
-        self.edges.len() << self.shift
+        self.edges.len() << self.side_bits
+    }
+
+    #[inline]
+    pub fn arcs(&self) -> impl Iterator<Item = ArcId> + use<> {
+        (0..self.size()).map(ArcId::from_index)
     }
 
     /// The arcs of the edge at a place.
-    pub fn arcs_of(&self, place: usize) -> std::ops::Range<usize> {
-        place << self.shift..(place + 1) << self.shift
+    #[inline]
+    pub fn arcs_of(&self, place: usize) -> impl Iterator<Item = ArcId> + use<> {
+        (place << self.side_bits..(place + 1) << self.side_bits).map(ArcId::from_index)
+    }
+
+    /// The arc of the edge at `place` whose callee is its end `side`, 0 or 1. Without callees,
+    /// both sides give the same arc.
+    #[inline]
+    pub fn arc(&self, place: usize, side: usize) -> ArcId {
+        ArcId::from_index(place << self.side_bits | side & self.side_bits)
+    }
+
+    /// The place of an arc's edge.
+    #[inline]
+    pub fn place(&self, arc: ArcId) -> usize {
+        arc.index() >> self.side_bits
+    }
+
+    /// Which end of its edge is an arc's callee, or 0 without callees.
+    #[inline]
+    pub fn side(&self, arc: ArcId) -> usize {
+        arc.index() & self.side_bits
+    }
+
+    #[inline]
+    pub fn edge(&self, arc: ArcId) -> Edge {
+        self.edges[self.place(arc)]
+    }
+
+    pub fn edges_of(&self, arcs: &[ArcId]) -> Vec<Edge> {
+        arcs.iter().map(|&arc| self.edge(arc)).collect()
     }
 
     /// The other arcs that conflict with `arc`.
     #[inline]
-    pub fn row(&self, arc: usize) -> &[u64] {
-        &self.rows[arc * self.words..][..self.words]
+    pub fn row(&self, arc: ArcId) -> ArcSet<&[u64]> {
+        ArcSet(&self.rows[arc.index() * self.words..][..self.words])
     }
 
-    fn row_mut(&mut self, arc: usize) -> &mut [u64] {
-        &mut self.rows[arc * self.words..][..self.words]
+    fn row_mut(&mut self, arc: ArcId) -> ArcSet<&mut [u64]> {
+        ArcSet(&mut self.rows[arc.index() * self.words..][..self.words])
     }
 
     /// The arcs that conflict with none of `chosen` and are not among them.
-    pub fn extensions(&self, chosen: &[usize]) -> Vec<u64> {
-        let mut free = bits::full(self.size());
+    pub fn extensions(&self, chosen: &[ArcId]) -> ArcSet {
+        let mut free = ArcSet::full(self.size());
         for &arc in chosen {
-            bits::remove(&mut free, arc);
-            free.iter_mut().zip(self.row(arc)).for_each(|(free, row)| *free &= !row);
+            free.remove(arc);
+            free.remove_all(self.row(arc));
         }
         free
+    }
+
+    /// Turns a color class, given as the places of its edges, into arcs by choosing callees.
+    ///
+    /// An end will do as a callee if no other edge disturbs it. An edge that does is in conflict
+    /// with that arc whichever its own callee is. One that does not has an arc free of the
+    /// conflict, since in a valid class one of its own ends is undisturbed.
+    pub fn orient(&self, class: &[usize]) -> Vec<ArcId> {
+        let disturbs =
+            |other: usize, arc: ArcId| self.arcs_of(other).all(|its| self.row(arc).contains(its));
+        let undisturbed_arc = |&place: &usize| {
+            self.arcs_of(place)
+                .find(|&arc| !class.iter().any(|&other| other != place && disturbs(other, arc)))
+        };
+        class.iter().filter_map(undisturbed_arc).collect()
     }
 }

@@ -1,66 +1,71 @@
 //! Quick, inexact search for heavy independent sets.
+//!
+//! Column generation needs many heavy classes and no proof, and the exact search prunes better once
+//! it has a heavy set to beat. Each move adds the arc that gains the most and drops those in
+//! conflict with it, which may not return for a few moves.
 
+use super::arcs::{ArcId, ArcMap};
 use super::space::Space;
 use super::{Random, bits};
 use crate::cost;
 use rand::RngExt;
+use std::ops::Range;
 
-/// Tabu search that adds an arc and drops those in conflict with it.
+/// For how many moves a dropped arc is banned. A fixed number would let the search run in circles.
+const TENURE: Range<i32> = 4..12;
+/// One move in this many is random, to leave a region that the best moves never would.
+const MOVES_PER_RANDOM_MOVE: i32 = 64;
+/// The ban on an arc that is chosen already, or has no weight to add.
+const FOREVER: i32 = i32::MAX;
+/// The gain of a banned arc.
+const BANNED: i32 = i32::MIN;
+
+/// Working memory for one search after another.
+#[derive(Default)]
 pub struct Tabu {
     /// For each arc, the weight of the chosen arcs that conflict with it.
-    losses: Vec<i32>,
-    weights: Vec<i32>,
-    banned_until: Vec<i32>,
-    chosen: Vec<usize>,
+    losses: ArcMap<i32>,
+    weights: ArcMap<i32>,
+    banned_until: ArcMap<i32>,
+    chosen: Vec<ArcId>,
     /// About the nanoseconds spent.
     pub effort: u64,
 }
 
 impl Tabu {
-    pub fn new() -> Self {
-        Self {
-            losses: Vec::new(),
-            weights: Vec::new(),
-            banned_until: Vec::new(),
-            chosen: Vec::new(),
-            effort: 0,
-        }
-    }
-
     /// Makes `steps` moves from `start`, shows `visit` each set with its weight, and returns the
-    /// heaviest. `weights` are by edge and add up to less than 2³⁰.
+    /// heaviest. `weights` are by place and add up to less than 2³⁰.
     pub fn run(
         &mut self,
         space: &Space,
         weights: &[u32],
-        start: &[usize],
+        start: &[ArcId],
         steps: usize,
         random: &mut Random,
-        mut visit: impl FnMut(&[usize], u32),
-    ) -> (Vec<usize>, u32) {
+        mut visit: impl FnMut(&[ArcId], u32),
+    ) -> (Vec<ArcId>, u32) {
         let size = space.size();
         self.weights.clear();
-        self.weights.extend((0..size).map(|arc| weights[arc >> space.shift] as i32));
+        self.weights.extend(space.arcs().map(|arc| weights[space.place(arc)] as i32));
         self.losses.clear();
         self.losses.resize(size, 0);
         self.banned_until.clear();
         self.banned_until
-            .extend(self.weights.iter().map(|&weight| if weight == 0 { i32::MAX } else { 0 }));
+            .extend(self.weights.iter().map(|&weight| if weight == 0 { FOREVER } else { 0 }));
         self.chosen.clear();
         start
             .iter()
-            .filter(|&&arc| weights[arc >> space.shift] > 0)
+            .filter(|&&arc| weights[space.place(arc)] > 0)
             .for_each(|&arc| self.add(space, arc));
         let mut best = (self.chosen.clone(), self.weight());
         visit(&best.0, best.1);
         for step in 1..=steps as i32 {
             let Some(arc) = self.best_move(step, random) else { continue };
-            while let Some(at) =
-                self.chosen.iter().position(|&other| bits::contains(space.row(arc), other))
-            {
+            let in_conflict = space.row(arc);
+            while let Some(at) = self.chosen.iter().position(|&other| in_conflict.contains(other)) {
                 let dropped = self.chosen.swap_remove(at);
-                self.spread(space, dropped, -self.weights[dropped]);
-                self.banned_until[dropped] = step + random.random_range(4..12);
+                self.change_losses(space, dropped, -self.weights[dropped]);
+                self.banned_until[dropped] = step + random.random_range(TENURE);
             }
             self.add(space, arc);
             let weight = self.weight();
@@ -78,28 +83,31 @@ impl Tabu {
         self.chosen.iter().map(|&arc| self.weights[arc] as u32).sum()
     }
 
-    fn best_move(&self, step: i32, random: &mut Random) -> Option<usize> {
+    /// The arc to add, or `None` if all are banned. A tie goes to the first from a random start.
+    fn best_move(&self, step: i32, random: &mut Random) -> Option<ArcId> {
         let gain = |((weight, loss), until): ((&i32, &i32), &i32)| {
-            if *until <= step { weight - loss } else { i32::MIN }
+            if *until <= step { weight - loss } else { BANNED }
         };
-        let gains = || self.weights.iter().zip(&self.losses).zip(&self.banned_until).map(gain);
-        let best = gains().max().filter(|&best| best != i32::MIN)?;
+        let gains = || self.weights.iter().zip(&*self.losses).zip(&*self.banned_until).map(gain);
+        let best = gains().max().filter(|&best| best != BANNED)?;
         let start = random.random_range(0..self.weights.len());
-        if random.random_range(0..64) == 0 && self.banned_until[start] <= step {
-            return Some(start);
+        let drawn = ArcId::from_index(start);
+        if random.random_range(0..MOVES_PER_RANDOM_MOVE) == 0 && self.banned_until[drawn] <= step {
+            return Some(drawn);
         }
-        let later = gains().skip(start).position(|gain| gain == best);
-        later.map(|at| start + at).or_else(|| gains().position(|gain| gain == best))
+        let later = gains().skip(start).position(|gain| gain == best).map(|at| start + at);
+        later.or_else(|| gains().position(|gain| gain == best)).map(ArcId::from_index)
     }
 
-    fn add(&mut self, space: &Space, arc: usize) {
+    fn add(&mut self, space: &Space, arc: ArcId) {
         self.chosen.push(arc);
-        self.banned_until[arc] = i32::MAX;
-        self.spread(space, arc, self.weights[arc]);
+        self.banned_until[arc] = FOREVER;
+        self.change_losses(space, arc, self.weights[arc]);
     }
 
-    fn spread(&mut self, space: &Space, arc: usize, change: i32) {
-        for (losses, &word) in self.losses.chunks_mut(64).zip(space.row(arc)) {
+    /// Adds `change` to the loss of every arc in conflict with `arc`.
+    fn change_losses(&mut self, space: &Space, arc: ArcId, change: i32) {
+        for (losses, &word) in self.losses.chunks_mut(bits::WORD).zip(space.row(arc).0) {
             bits::in_word(word).for_each(|bit| losses[bit] += change);
         }
         self.effort += cost::tabu_update(self.losses.len());

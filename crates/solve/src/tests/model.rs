@@ -1,8 +1,9 @@
 //! The building blocks.
 
 use super::{oracle, random_graphs};
-use crate::lower::{clique, overfull};
-use crate::model::automorphisms::automorphisms;
+use crate::lower::overfull;
+use crate::model::automorphisms::{automorphisms, is_vertex_transitive};
+use crate::model::clique;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::heaviest::{Found, Heaviest};
@@ -137,12 +138,19 @@ fn the_generators_and_stabilizers_give_the_whole_group() {
         (Ok(generate::hoffman_singleton()), 252_000),
     ];
     for (graph, expected) in cases {
-        let (mut group, mut order) =
-            (Group { generators: automorphisms(&graph.unwrap(), &Stop::default()) }, 1);
-        for point in 0..group.generators[0].len() {
+        let (graph, stop) = (graph.unwrap(), Stop::default());
+        let mut conflicts = Conflicts::new(&graph, Kind::Semistrong);
+        let space = Space::of_classes(&mut conflicts, graph.edge_ids().collect(), &stop).unwrap();
+        let generators = automorphisms(&graph, &stop);
+        assert!(
+            is_vertex_transitive(&graph, &generators)
+                && !is_vertex_transitive(&graph, &generators[..1])
+        );
+        let (mut group, mut order) = (Group::acting_on(&space, &graph, &generators).unwrap(), 1);
+        for arc in space.arcs() {
             if !group.is_trivial() {
-                order *= group.orbit(point).len();
-                group = group.stabilizer(point);
+                order *= group.orbit(arc).len();
+                group = group.stabilizer(arc);
             }
         }
         assert_eq!(order, expected);
@@ -228,7 +236,7 @@ fn cliques_and_overfull_sets_never_pass_the_index() {
     for graph in random_graphs(200, 8, 13) {
         for &kind in Kind::CHAIN {
             let edges: Vec<Edge> = graph.edge_ids().collect();
-            let found = clique::quick(&mut Conflicts::new(&graph, kind), &edges, &Stop::default());
+            let found = clique::to_pin(&mut Conflicts::new(&graph, kind), &edges, &Stop::default());
             assert_eq!(oracle::colors_for(&graph, kind, &found) as usize, found.len());
             assert!(overfull::bound(&graph, kind).value <= oracle::index(&graph, kind));
         }

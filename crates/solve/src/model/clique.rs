@@ -1,0 +1,176 @@
+//! The largest clique of clashing edges among some edges.
+//!
+//! A clique is a lower bound, and pinning its colors spares SAT their permutations. A greedy one
+//! comes first, so that there is an answer however soon the exact search is cut short.
+
+use super::arcs::{ArcId, ArcMap, ArcSet};
+use super::bits;
+use super::conflicts::Conflicts;
+use super::heaviest::{Found, Heaviest};
+use super::space::Space;
+use super::symmetry::Group;
+use crate::cost;
+use rustc_hash::FxHashSet;
+use semistrong_graph::{Edge, Stop};
+use std::cmp::Reverse;
+
+/// A larger neighborhood gets a greedy clique only, since its bit matrix is quadratic.
+const MAX_CANDIDATES: usize = 8000;
+/// The effort for a clique to pin. Any clique will do there, and the SAT solver is waiting.
+const PIN_EFFORT: u64 = 2_000_000;
+/// How much of it the exact search gets in one neighborhood, so that several have a turn.
+const PIN_EFFORT_PER_SEED: u64 = 100_000;
+
+/// A search that can be paused.
+pub struct MaxClique {
+    search: Heaviest,
+    pub best: Vec<Edge>,
+}
+
+impl MaxClique {
+    /// Starts with a greedy clique. The exact search then looks only for cliques above `floor`.
+    /// `places` is for [`Space::of_cliques`]. Returns `None` if `stop` comes first.
+    pub fn new(
+        conflicts: &mut Conflicts,
+        edges: Vec<Edge>,
+        floor: u32,
+        places: &mut Vec<u32>,
+        stop: &Stop,
+    ) -> Option<Self> {
+        if edges.len() > MAX_CANDIDATES {
+            let nothing = Space::of_cliques(conflicts, Vec::new(), places, stop)?;
+            let search = Heaviest::new(nothing, &[], 0, Group::default());
+            return Some(Self { search, best: greedy_without_matrix(conflicts, edges, stop) });
+        }
+        let space = Space::of_cliques(conflicts, edges, places, stop)?;
+        let (order, size) = deletion_order(&space);
+        let mut free = space.extensions(&order[..size]);
+        let mut best = order[..size].to_vec();
+        for &arc in &order[size..] {
+            if free.contains(arc) {
+                best.push(arc);
+                free.remove_all(space.row(arc));
+            }
+        }
+        conflicts.effort += cost::clique_matrix(space.size());
+        let threshold = floor.max(best.len() as u32);
+        // Edges that clash with too few others are in no larger clique.
+        let kept: Vec<usize> = order
+            .into_iter()
+            .filter(|&arc| space.size() as u32 - space.row(arc).len() > threshold)
+            .map(|arc| space.place(arc))
+            .collect();
+        let search =
+            Heaviest::new(space.select(&kept), &vec![1; kept.len()], threshold, Group::default());
+        Some(Self { search, best: space.edges_of(&best) })
+    }
+
+    /// The number of edges left to the exact search.
+    pub fn size(&self) -> usize {
+        self.search.space.size()
+    }
+
+    /// About the nanoseconds spent in [`Self::run`].
+    pub fn effort(&self) -> u64 {
+        self.search.effort
+    }
+
+    /// Searches on, and returns whether the search is complete.
+    pub fn run(&mut self, effort: u64) -> bool {
+        let end = self.search.effort + effort;
+        loop {
+            match self.search.run(end.saturating_sub(self.search.effort)) {
+                Found::Heavier => {
+                    self.best = self.search.space.edges_of(&self.search.chosen);
+                    self.search.threshold = self.best.len() as u32;
+                }
+                found => return found == Found::Nothing,
+            }
+        }
+    }
+}
+
+/// A large clique among `edges`, found quickly, for a CNF to pin to the first colors.
+pub fn to_pin(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edge> {
+    let graph = conflicts.graph;
+    let inside: FxHashSet<Edge> = edges.iter().copied().collect();
+    let hub = edges.iter().flat_map(|&edge| graph.ends(edge)).max_by_key(|&v| graph.degree(v));
+    let mut best: Vec<Edge> =
+        hub.iter().flat_map(|&v| graph.incident(v)).filter(|e| inside.contains(e)).collect();
+    let mut seeds = edges.to_vec();
+    seeds.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
+    let (mut places, end) = (Vec::new(), conflicts.effort + PIN_EFFORT);
+    for seed in seeds {
+        let mut candidates = neighborhood(conflicts, seed);
+        candidates.retain(|edge| inside.contains(edge));
+        if candidates.len() > best.len()
+            && let Some(mut search) =
+                MaxClique::new(conflicts, candidates, best.len() as u32, &mut places, stop)
+        {
+            search.run(PIN_EFFORT_PER_SEED);
+            conflicts.effort += search.effort();
+            if search.best.len() > best.len() {
+                best = search.best;
+            }
+        }
+        if conflicts.effort > end || stop.is_due() {
+            break;
+        }
+    }
+    best
+}
+
+/// An edge and those that clash with it.
+pub fn neighborhood(conflicts: &mut Conflicts, seed: Edge) -> Vec<Edge> {
+    let clashing =
+        conflicts.rivals(seed).iter().filter(|rival| rival.clashes()).map(|rival| rival.edge());
+    std::iter::once(seed).chain(clashing).collect()
+}
+
+/// Deletes the edge that clashes with the fewest others until a clique is left. Returns their
+/// arcs from the last survivor to the first deleted, and the size of that clique.
+fn deletion_order(space: &Space) -> (Vec<ArcId>, usize) {
+    const DELETED: i32 = -1;
+    let mut left = ArcSet::full(space.size());
+    // How many of the edges left each does not clash with.
+    let mut misses: ArcMap<i32> = space.arcs().map(|arc| space.row(arc).len() as i32).collect();
+    let (mut order, mut clique) = (Vec::with_capacity(space.size()), 0);
+    while let Some(&most) = misses.iter().max().filter(|&&most| most > DELETED) {
+        if most == 0 {
+            clique = space.size() - order.len();
+            order.extend(left.iter());
+            break;
+        }
+        let worst = ArcId::from_index(misses.iter().position(|&count| count == most).unwrap_or(0));
+        order.push(worst);
+        left.remove(worst);
+        misses[worst] = DELETED;
+        for (at, (row, left)) in space.row(worst).0.iter().zip(&left.0).enumerate() {
+            bits::in_word(row & left).for_each(|bit| misses[ArcId::from_bit(at, bit)] -= 1);
+        }
+    }
+    order.reverse();
+    (order, clique)
+}
+
+/// Takes the edges by falling degree, each if it clashes with all taken so far.
+fn greedy_without_matrix(
+    conflicts: &mut Conflicts,
+    mut edges: Vec<Edge>,
+    stop: &Stop,
+) -> Vec<Edge> {
+    let graph = conflicts.graph;
+    edges.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
+    let (mut clique, mut clashes) = (Vec::new(), vec![0; graph.edge_count()]);
+    for edge in edges {
+        if clashes[edge as usize] == clique.len() {
+            clique.push(edge);
+            let clashing = conflicts.rivals(edge).iter().filter(|rival| rival.clashes());
+            clashing.for_each(|rival| clashes[rival.edge() as usize] += 1);
+            if stop.is_due() {
+                break;
+            }
+        }
+    }
+    clique
+}
