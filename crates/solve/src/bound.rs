@@ -27,9 +27,9 @@ pub enum Reason {
     /// The tree algorithm fails with one color fewer on the component of this vertex.
     Tree(Vertex),
     /// One color holds too little of the weight.
-    Weights(Weighting),
+    Weights(EdgeWeights),
     /// With one color fewer all classes would be heavy, and the heavy ones cannot cover the edges.
-    Cover(Weighting),
+    Cover(EdgeWeights),
     /// The CNF for one color fewer is unsatisfiable.
     Sat(Refutation),
     /// Backtracking found no coloring of these edges with one color fewer.
@@ -40,7 +40,7 @@ pub enum Reason {
 
 /// Weights on some edges, and the most that one color can hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Weighting {
+pub struct EdgeWeights {
     /// The edges, in the order that the search found good.
     pub edges: Vec<Edge>,
     /// The weight of each.
@@ -88,9 +88,9 @@ impl LowerBound {
             Reason::Tree(root) => vertex(root),
             Reason::Overfull(vertices) => vertices.iter_mut().for_each(vertex),
             Reason::Clique(list) | Reason::Path(list) | Reason::Search(list) => edges(list),
-            Reason::Weights(weighting) | Reason::Cover(weighting) => {
-                edges(&mut weighting.edges);
-                weighting.symmetries.iter_mut().flatten().flatten().for_each(vertex);
+            Reason::Weights(weights) | Reason::Cover(weights) => {
+                edges(&mut weights.edges);
+                weights.symmetries.iter_mut().flatten().flatten().for_each(vertex);
             }
             Reason::Sat(Refutation { question, proof }) => {
                 edges(&mut question.edges);
@@ -124,7 +124,7 @@ impl Reason {
         let mut edges = match self {
             Self::Degree(hub) => hub.iter().flat_map(|&v| graph.incident(v)).collect(),
             Self::Clique(edges) | Self::Path(edges) | Self::Search(edges) => edges.clone(),
-            Self::Weights(weighting) | Self::Cover(weighting) => weighting.edges.clone(),
+            Self::Weights(weights) | Self::Cover(weights) => weights.edges.clone(),
             Self::Reported => graph.edge_ids().collect(),
             Self::Sat(refutation) => refutation.question.edges.clone(),
             Self::Overfull(vertices) => {

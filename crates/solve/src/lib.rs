@@ -22,7 +22,7 @@ mod task;
 mod tests;
 mod upper;
 
-pub use bound::{LowerBound, Reason, Refutation, Weighting};
+pub use bound::{EdgeWeights, LowerBound, Reason, Refutation};
 pub use matching::{Matching, maximum_matching};
 pub use options::{Engine, MAX_COLORS, MAX_THREADS, Options, Progress, Technique};
 pub use outcome::{Outcome, SolveError};

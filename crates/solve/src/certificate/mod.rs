@@ -5,7 +5,7 @@ mod export;
 pub use crate::proof::Proof;
 pub use export::{ExportError, Exports, export};
 
-use crate::{Outcome, Reason, Refutation, Weighting, color_with_callees, whole_question};
+use crate::{EdgeWeights, Outcome, Reason, Refutation, color_with_callees, whole_question};
 use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, VERSION};
 use semistrong_check::certificate::padded_gadget;
 use semistrong_graph::{Coloring, Kind, NamedGraph, Stop, Vertex};
@@ -39,8 +39,8 @@ impl<W: Write> Writer<W> {
             Reason::Overfull(vertices) => format::Reason::Overfull(vertices.clone()),
             Reason::Path(edges) => format::Reason::Exhaustive(edges.clone()),
             Reason::Tree(root) => format::Reason::Tree(*root),
-            Reason::Weights(weighting) => format::Reason::Weights(weighting.into()),
-            Reason::Cover(weighting) => format::Reason::Cover(weighting.into()),
+            Reason::Weights(evidence) => format::Reason::Weights(evidence.into()),
+            Reason::Cover(evidence) => format::Reason::Cover(evidence.into()),
             Reason::Sat(Refutation { question, proof: Some(proof) }) => {
                 recorded = Some(proof);
                 format::Reason::Sat {
@@ -154,13 +154,13 @@ impl<W: Write> Writer<W> {
     }
 }
 
-impl From<&Weighting> for format::Weighting {
-    fn from(weighting: &Weighting) -> Self {
+impl From<&EdgeWeights> for format::Weighting {
+    fn from(evidence: &EdgeWeights) -> Self {
         Self {
-            edges: weighting.edges.clone(),
-            weights: weighting.weights.iter().map(|&weight| weight.into()).collect(),
-            heaviest: weighting.heaviest.into(),
-            symmetries: weighting.symmetries.clone(),
+            edges: evidence.edges.clone(),
+            weights: evidence.weights.iter().map(|&weight| weight.into()).collect(),
+            heaviest: evidence.heaviest.into(),
+            symmetries: evidence.symmetries.clone(),
         }
     }
 }

@@ -1,11 +1,6 @@
-//! Ways to prove lower bounds.
+//! Ways to prove lower bounds, one technique a module.
 
 pub mod clique;
-pub mod cover;
-pub mod fractional;
-pub mod gradient;
-pub mod master;
 pub mod overfull;
 pub mod sat;
-pub mod weighing;
 pub mod weights;

@@ -1,7 +1,7 @@
 //! An exact method for when the weight bound falls just short.
 //!
 //! If k classes of weight at most W carry a total weight w, each weighs at least w − (k−1)W. With
-//! good weights few maximal matchings are so heavy. They are listed, and a set cover search picks k
+//! good weights few maximal classes are so heavy. They are listed, and a set cover search picks k
 //! of them, always for the edge with the fewest left. What is uncovered must stay light enough for
 //! the colors that remain, which thins the list at every step.
 
@@ -11,20 +11,21 @@ use crate::model::heaviest::{Found, Heaviest};
 use crate::model::symmetry::Group;
 use rustc_hash::FxHashSet;
 
-/// With more heavy matchings than this the search is hopeless.
-const MAX_MATCHINGS: usize = 600_000;
-/// The matchings may take one part in this many of the memory budget.
+/// With more heavy classes than this the search is hopeless.
+const MAX_CLASSES: usize = 600_000;
+/// The classes may take one part in this many of the memory budget.
 const MEMORY_PARTS: u64 = 4;
-/// What a matching takes in lists and tables, apart from its edges.
-const BYTES_PER_MATCHING: usize = 128;
+/// What a class takes in lists and tables, apart from its edges.
+const BYTES_PER_CLASS: usize = 128;
 
+/// Why [`CoverSearch::run`] returned.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum CoverStatus {
     /// The effort is spent.
     Paused,
     /// The search's current set weighs more than W was thought to be.
     Heavier,
-    /// There are too many heavy matchings.
+    /// There are too many heavy classes.
     TooMany,
     /// A color for each edge of the graph.
     Covered(Vec<u32>),
@@ -32,44 +33,50 @@ pub enum Verdict {
     Impossible,
 }
 
+/// A maximal class that is heavy enough to be one of the k.
 #[derive(Clone)]
-struct Matching {
+struct HeavyClass {
     places: Box<[u16]>,
     weight: u32,
-    /// Equal for matchings that an automorphism maps to each other.
+    /// Equal for classes that an automorphism maps to each other.
     orbit: u32,
 }
 
+/// A node on the path from the root, where each level picks one class.
 struct Frame {
     uncovered: Vec<u64>,
     /// The weight of the uncovered edges.
     weight: u64,
-    /// The matchings that are still heavy enough.
+    /// The classes that are still heavy enough.
     usable: Vec<u32>,
     /// Those among them that cover the chosen edge and are yet to be tried, the current one last.
     branches: Vec<u32>,
 }
 
-pub struct Cover {
+pub struct CoverSearch {
+    /// Lists the heavy classes, up to symmetry.
     pub search: Heaviest,
-    pub weights: Vec<u32>,
+    /// By place.
+    weights: Vec<u32>,
+    /// k.
     pub colors: u32,
+    /// W.
     heaviest: u32,
     group: Group,
-    matchings: Vec<Matching>,
-    /// Each matching's edges as a bit set, end to end.
+    classes: Vec<HeavyClass>,
+    /// Each class's edges as a bit set, end to end.
     sets: Vec<u64>,
-    /// Present while matchings are being listed.
+    /// Present while classes are being listed.
     listed: Option<FxHashSet<Box<[u16]>>>,
-    /// The matchings before this place have had their images listed.
-    mapped: usize,
-    /// The bytes left for matchings.
+    /// The classes before this one have had their images listed.
+    imaged: usize,
+    /// The bytes left for classes.
     room: u64,
     frames: Vec<Frame>,
     effort: u64,
 }
 
-impl Cover {
+impl CoverSearch {
     /// `search` is over all edges, with its threshold just below the lightest possible class.
     pub fn new(
         search: Heaviest,
@@ -86,10 +93,10 @@ impl Cover {
             colors,
             heaviest,
             group,
-            matchings: Vec::new(),
+            classes: Vec::new(),
             sets: Vec::new(),
             listed,
-            mapped: 0,
+            imaged: 0,
             room: memory / MEMORY_PARTS,
             frames: Vec::new(),
             effort: 0,
@@ -100,38 +107,35 @@ impl Cover {
         self.effort + self.search.effort
     }
 
-    pub fn run(&mut self, effort: u64) -> Verdict {
+    pub fn run(&mut self, effort: u64) -> CoverStatus {
         let end = self.effort() + effort;
         while self.effort() < end {
-            let verdict =
+            let status =
                 if self.listed.is_some() { self.list(end - self.effort()) } else { self.branch() };
-            if verdict != Verdict::Paused {
-                return verdict;
+            if status != CoverStatus::Paused {
+                return status;
             }
         }
-        Verdict::Paused
+        CoverStatus::Paused
     }
 
-    fn list(&mut self, effort: u64) -> Verdict {
-        if self.matchings.len() > MAX_MATCHINGS || self.room == 0 {
-            return Verdict::TooMany;
-        } else if self.mapped < self.matchings.len() {
+    /// One step in listing the heavy classes. After the last, the branching begins.
+    fn list(&mut self, effort: u64) -> CoverStatus {
+        if self.classes.len() > MAX_CLASSES || self.room == 0 {
+            return CoverStatus::TooMany;
+        } else if self.imaged < self.classes.len() {
             self.record_images();
-            return Verdict::Paused;
+            return CoverStatus::Paused;
         }
         match self.search.run(effort) {
             Found::Paused => {}
-            Found::Heavier if self.search.weight() > self.heaviest => return Verdict::Heavier,
+            Found::Heavier if self.search.weight() > self.heaviest => return CoverStatus::Heavier,
             Found::Heavier => {
                 self.effort += cost::MAXIMALITY_TEST;
                 if self.search.space.extensions(&self.search.chosen).is_empty() {
                     let space = &self.search.space;
                     let places = self.search.chosen.iter().map(|&arc| space.place(arc) as u16);
-                    self.record(
-                        places.collect(),
-                        self.search.weight(),
-                        self.matchings.len() as u32,
-                    );
+                    self.record(places.collect(), self.search.weight(), self.classes.len() as u32);
                 }
             }
             Found::Nothing => {
@@ -140,17 +144,17 @@ impl Cover {
                 self.push_frame(
                     bits::full(self.weights.len()),
                     total,
-                    (0..self.matchings.len() as u32).collect(),
+                    (0..self.classes.len() as u32).collect(),
                 );
             }
         }
-        Verdict::Paused
+        CoverStatus::Paused
     }
 
-    /// Lists the images of the next matching under each generator.
+    /// Lists the images of the next class under each generator.
     fn record_images(&mut self) {
-        let Matching { places, weight, orbit } = self.matchings[self.mapped].clone();
-        self.mapped += 1;
+        let HeavyClass { places, weight, orbit } = self.classes[self.imaged].clone();
+        self.imaged += 1;
         for at in 0..self.group.generators.len() {
             let (space, generator) = (&self.search.space, &self.group.generators[at]);
             let image = |&place: &u16| space.place(generator[space.arc(place.into(), 0)]) as u16;
@@ -167,22 +171,22 @@ impl Cover {
             places
                 .iter()
                 .for_each(|&place| bits::insert(&mut self.sets[start..], usize::from(place)));
-            let bytes = BYTES_PER_MATCHING + 2 * size_of_val(&*places) + words * size_of::<u64>();
+            let bytes = BYTES_PER_CLASS + 2 * size_of_val(&*places) + words * size_of::<u64>();
             self.room = self.room.saturating_sub(bytes as u64);
-            self.matchings.push(Matching { places, weight, orbit });
+            self.classes.push(HeavyClass { places, weight, orbit });
         }
     }
 
-    fn set(&self, matching: u32) -> &[u64] {
+    fn set(&self, class: u32) -> &[u64] {
         let words = bits::words(self.weights.len());
-        &self.sets[matching as usize * words..][..words]
+        &self.sets[class as usize * words..][..words]
     }
 
-    /// The weight of a matching's uncovered edges, if it is at least `needed`.
+    /// The weight of a class's uncovered edges, if it is at least `needed`.
     #[inline]
-    fn gain(&self, matching: u32, uncovered: &[u64], needed: u32) -> Option<u32> {
-        let mut gain = self.matchings[matching as usize].weight;
-        for (at, (word, uncovered)) in self.set(matching).iter().zip(uncovered).enumerate() {
+    fn gain(&self, class: u32, uncovered: &[u64], needed: u32) -> Option<u32> {
+        let mut gain = self.classes[class as usize].weight;
+        for (at, (word, uncovered)) in self.set(class).iter().zip(uncovered).enumerate() {
             for bit in bits::in_word(word & !uncovered) {
                 gain -= self.weights[bits::WORD * at + bit];
                 if gain < needed {
@@ -193,36 +197,37 @@ impl Cover {
         (gain >= needed).then_some(gain)
     }
 
+    /// Opens a node that branches on the uncovered edge in the fewest classes, best gain first.
     fn push_frame(&mut self, uncovered: Vec<u64>, weight: u64, usable: Vec<u32>) {
         let mut counts = vec![0u32; self.weights.len()];
-        for &matching in &usable {
-            self.matchings[matching as usize]
+        for &class in &usable {
+            self.classes[class as usize]
                 .places
                 .iter()
                 .for_each(|&place| counts[usize::from(place)] += 1);
         }
-        let scarce = bits::members(&uncovered).min_by_key(|&place| counts[place]).unwrap_or(0);
+        let scarcest = bits::members(&uncovered).min_by_key(|&place| counts[place]).unwrap_or(0);
         let mut branches: Vec<u32> =
-            usable.iter().copied().filter(|&m| bits::contains(self.set(m), scarce)).collect();
-        branches.sort_by_cached_key(|&matching| self.gain(matching, &uncovered, 0));
+            usable.iter().copied().filter(|&m| bits::contains(self.set(m), scarcest)).collect();
+        branches.sort_by_cached_key(|&class| self.gain(class, &uncovered, 0));
         self.effort += cost::choose_cover_edge(usable.len());
         self.frames.push(Frame { uncovered, weight, usable, branches });
     }
 
-    fn branch(&mut self) -> Verdict {
-        let Some(frame) = self.frames.last() else { return Verdict::Impossible };
-        let Some(&matching) = frame.branches.last() else {
+    /// One step of the set cover search: tries the next class, or backtracks.
+    fn branch(&mut self) -> CoverStatus {
+        let Some(frame) = self.frames.last() else { return CoverStatus::Impossible };
+        let Some(&class) = frame.branches.last() else {
             self.frames.pop();
             self.retire_branch();
-            return Verdict::Paused;
+            return CoverStatus::Paused;
         };
         let uncovered: Vec<u64> =
-            frame.uncovered.iter().zip(self.set(matching)).map(|(old, set)| old & !set).collect();
+            frame.uncovered.iter().zip(self.set(class)).map(|(old, set)| old & !set).collect();
         if uncovered.iter().all(|&word| word == 0) {
-            return Verdict::Covered(self.coloring());
+            return CoverStatus::Covered(self.coloring());
         }
-        let weight =
-            frame.weight - u64::from(self.gain(matching, &frame.uncovered, 0).unwrap_or(0));
+        let weight = frame.weight - u64::from(self.gain(class, &frame.uncovered, 0).unwrap_or(0));
         let usable = match u64::from(self.colors).checked_sub(self.frames.len() as u64 + 1) {
             Some(others) => {
                 let needed = weight.saturating_sub(others * u64::from(self.heaviest)) as u32;
@@ -237,7 +242,7 @@ impl Cover {
         };
         self.effort += cost::filter_classes(frame.usable.len());
         self.push_frame(uncovered, weight, usable);
-        Verdict::Paused
+        CoverStatus::Paused
     }
 
     /// No cover uses the branch just tried, nor at the root any image of it.
@@ -247,7 +252,7 @@ impl Cover {
         let Some(tried) = frame.branches.pop() else { return };
         if at_root {
             let differs = |other: &u32| {
-                self.matchings[*other as usize].orbit != self.matchings[tried as usize].orbit
+                self.classes[*other as usize].orbit != self.classes[tried as usize].orbit
             };
             frame.branches.retain(differs);
             frame.usable.retain(differs);
@@ -258,10 +263,10 @@ impl Cover {
 
     fn coloring(&self) -> Vec<u32> {
         let mut colors = vec![0; self.weights.len()];
-        for (color, &matching) in
+        for (color, &class) in
             (0..).zip(self.frames.iter().filter_map(|frame| frame.branches.last()))
         {
-            for &place in &self.matchings[matching as usize].places {
+            for &place in &self.classes[class as usize].places {
                 colors[self.search.space.edges[usize::from(place)] as usize] = color;
             }
         }

@@ -1,9 +1,23 @@
-//! The weight bound in the portfolio: on the whole graph, and on patches.
+//! The weight bound: if no color class weighs more than W, a total weight w needs ⌈w / W⌉ colors.
+//!
+//! The hard lower bounds are counting arguments, on which SAT stalls, and weights state them in a
+//! form that is easy to check. The best weights give the fractional chromatic index.
+//!
+//! [`generation`] conjectures weights by column generation, from a [`master`] problem and
+//! [`pricing`]. [`prover`] proves them in integers, and calls on [`cover`] when they fall just
+//! short. This file is the task that does so on the whole graph, or on one patch after another.
 
-use super::weighing::Weighing;
+mod conjecture;
+mod cover;
+mod generation;
+mod master;
+mod pricing;
+mod prover;
+
 use crate::Technique;
 use crate::model::automorphisms::{automorphisms, is_vertex_transitive};
 use crate::model::conflicts::Conflicts;
+use prover::{ProverStatus, WeightProver};
 
 use crate::task::{Board, Patches, Step, Task};
 
@@ -16,7 +30,7 @@ pub struct WeightSearch<'a> {
     conflicts: Conflicts<'a>,
     /// `None` for the whole graph.
     patches: Option<Patches>,
-    current: Option<Weighing>,
+    current: Option<WeightProver>,
 }
 
 impl<'a> WeightSearch<'a> {
@@ -24,11 +38,11 @@ impl<'a> WeightSearch<'a> {
         Self { conflicts, patches, current: None }
     }
 
-    fn next_weighing(&mut self, board: &Board) -> Option<Weighing> {
+    fn next_prover(&mut self, board: &Board) -> Option<WeightProver> {
         let graph = board.graph;
         if let Some(patches) = &mut self.patches {
             let edges = patches.next(&mut self.conflicts, board, MAX_EDGES)?;
-            return Weighing::new(&mut self.conflicts, edges, Vec::new(), board);
+            return WeightProver::new(&mut self.conflicts, edges, Vec::new(), board);
         }
         let edges: Vec<_> = graph.edge_ids().take(MAX_SYMMETRIC_EDGES + 1).collect();
         let searched =
@@ -37,7 +51,7 @@ impl<'a> WeightSearch<'a> {
         if edges.len() > MAX_EDGES && !is_vertex_transitive(graph, &automorphisms) {
             return None;
         }
-        Weighing::new(&mut self.conflicts, edges, automorphisms, board)
+        WeightProver::new(&mut self.conflicts, edges, automorphisms, board)
     }
 }
 
@@ -46,21 +60,29 @@ impl Task for WeightSearch<'_> {
         if self.patches.is_some() && board.weights_are_spent() {
             return Step::Finished;
         }
-        let Some(weighing) = &mut self.current else {
+        let Some(prover) = &mut self.current else {
             let before = self.conflicts.effort;
-            self.current = self.next_weighing(board);
+            self.current = self.next_prover(board);
             let Some(new) = &self.current else { return Step::Finished };
             return Step::Worked(self.conflicts.effort - before + new.effort());
         };
-        let start = weighing.effort();
-        let mut alive = true;
-        while alive && weighing.effort() < start + effort && !board.stop.is_due() {
-            alive = weighing.advance(board, effort).is_some();
+        let start = prover.effort();
+        let mut status = ProverStatus::Working;
+        while status == ProverStatus::Working
+            && prover.effort() < start + effort
+            && !board.stop.is_due()
+        {
+            status = prover.advance(board, effort);
         }
-        let total = weighing.effort();
+        let total = prover.effort();
+        let has_ended = match status {
+            ProverStatus::Working | ProverStatus::Stopped => false,
+            // After a failure the board's cap on weights stays where it was, so patches go on.
+            ProverStatus::Done | ProverStatus::LpFailed => true,
+        };
         match &mut self.patches {
-            None if !alive => Step::Finished,
-            Some(patches) if !alive || patches.is_stale(total) => {
+            None if has_ended => Step::Finished,
+            Some(patches) if has_ended || patches.is_stale(total) => {
                 self.current = None;
                 patches.close(total, total - start)
             }

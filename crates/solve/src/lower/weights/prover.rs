@@ -1,0 +1,272 @@
+//! Turns conjectured weights into bounds, by an exact search in integers.
+//!
+//! The search only has to show that no class is heavy enough to spoil the next bound, which is far
+//! cheaper than finding the heaviest. It takes turns with column generation, and hands back any
+//! class that does spoil it. On a whole graph, the cover search takes over where weights end.
+
+use super::conjecture::Conjecture;
+use super::cover::{CoverSearch, CoverStatus};
+use super::generation::ColumnGeneration;
+use super::master::LpError;
+use crate::model::automorphisms;
+use crate::model::conflicts::Conflicts;
+use crate::model::heaviest::{Found, Heaviest};
+use crate::model::space::Space;
+use crate::model::symmetry::Group;
+use crate::task::Board;
+use crate::{EdgeWeights, LowerBound, Reason, Technique, cost};
+use num_integer::gcd;
+use semistrong_graph::{Edge, Vertex, color_count};
+
+/// A proof is the shorter, the further the ratio lies above the colors that it rules out. So one in
+/// progress is given up for new weights that have this many times its margin.
+const RESTART_MARGIN: f64 = 2.0;
+
+/// Where [`WeightProver::advance`] leaves the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProverStatus {
+    /// There is more to do.
+    Working,
+    /// Weights on these edges have nothing more to give.
+    Done,
+    /// The LP solver failed, and what it had suggested is used up. Better weights may exist.
+    LpFailed,
+    /// The board's `Stop` came first.
+    Stopped,
+}
+
+/// A conjecture as it was when an exact search began, in that search's order.
+struct Snapshot {
+    conjecture: Conjecture,
+    /// For each edge of the search, its place in the column generation.
+    places: Vec<usize>,
+}
+
+/// The weight bound on one set of edges.
+pub struct WeightProver {
+    generation: ColumnGeneration,
+    lp_failed: bool,
+    automorphisms: Vec<Vec<Vertex>>,
+    /// The searches that are paused.
+    proof: Option<(Heaviest, Snapshot)>,
+    cover: Option<(CoverSearch, Snapshot)>,
+    /// Whether the edges are all those of the graph.
+    is_whole: bool,
+    exact_effort: u64,
+}
+
+impl WeightProver {
+    /// The automorphisms must map `edges` onto themselves. Returns `None` if the search is stopped.
+    pub fn new(
+        conflicts: &mut Conflicts,
+        edges: Vec<Edge>,
+        automorphisms: Vec<Vec<Vertex>>,
+        board: &Board,
+    ) -> Option<Self> {
+        let (size, colors) = (edges.len(), board.colors());
+        let space = Space::of_classes(conflicts, edges, &board.stop)?;
+        let space = space.select(&space.search_order(&vec![1; size], true));
+        // The classes of the best coloring are the first columns.
+        let mut classes = vec![Vec::new(); color_count(&colors) as usize];
+        for (place, &edge) in space.edges.iter().enumerate() {
+            classes[colors[edge as usize] as usize].push(place);
+        }
+        classes.retain(|class| !class.is_empty());
+        let group = Group::acting_on(&space, board.graph, &automorphisms).unwrap_or_default();
+        conflicts.effort += cost::class_matrix(size);
+        Some(Self {
+            generation: ColumnGeneration::new(space, &group, classes, board.options.seed),
+            lp_failed: false,
+            automorphisms,
+            proof: None,
+            cover: None,
+            is_whole: size == board.graph.edge_count(),
+            exact_effort: 0,
+        })
+    }
+
+    /// About the nanoseconds spent.
+    pub fn effort(&self) -> u64 {
+        self.generation.effort() + self.exact_effort
+    }
+
+    /// Does one piece of work: a round of column generation, or about `effort` of an exact search.
+    pub fn advance(&mut self, board: &Board, effort: u64) -> ProverStatus {
+        let ColumnGeneration { ref best, converged, .. } = self.generation;
+        let (floor, ceiling) = (board.floor(), self.generation.ceiling().min(board.upper()));
+        let may_cover = self.is_whole && ceiling == floor && board.options.uses(Technique::Cover);
+        if self.is_whole {
+            board.cap_weights(ceiling);
+        }
+        // While better weights may still come, proofs get no more effort than the search for them.
+        let may_prove =
+            converged || self.lp_failed || self.exact_effort <= self.generation.effort();
+        if best.bound() > floor && may_prove {
+            self.prove(board, effort);
+            ProverStatus::Working
+        } else if may_cover && (converged || self.generation.leaves_little_to_gain(floor)) {
+            self.cover(board, effort)
+        } else if converged || ceiling <= floor && !may_cover {
+            ProverStatus::Done
+        } else if self.lp_failed {
+            ProverStatus::LpFailed
+        } else {
+            match self.generation.iterate(&board.stop) {
+                Ok(()) => {}
+                Err(LpError::Stopped) => return ProverStatus::Stopped,
+                // The best weights so far may still be waiting for their proof.
+                Err(LpError::Failed) => self.lp_failed = true,
+            }
+            ProverStatus::Working
+        }
+    }
+
+    /// Works on a proof that the best conjecture, whose bound is above the floor, raises it.
+    fn prove(&mut self, board: &Board, effort: u64) {
+        let (floor, best) = (board.floor(), &self.generation.best);
+        let goal = |search: &Heaviest, snapshot: &Snapshot| {
+            snapshot.conjecture.total.div_ceil(search.threshold)
+        };
+        let paused = self.proof.take().filter(|(search, snapshot)| {
+            let ruled_out = goal(search, snapshot) - 1;
+            let margin = |conjecture: &Conjecture| conjecture.ratio() - f64::from(ruled_out);
+            ruled_out >= floor && margin(best) < RESTART_MARGIN * margin(&snapshot.conjecture)
+        });
+        // A weaker bound is much cheaper to prove, so the gap to the conjecture is closed by halves.
+        let to_rule_out = floor + best.bound().saturating_sub(floor + 1) / 2;
+        let threshold = ((best.total - 1) / to_rule_out).max(1);
+        let (mut search, snapshot) =
+            paused.unwrap_or_else(|| self.start_search(board, threshold, false));
+        let before = search.effort;
+        let found = search.run(effort);
+        self.exact_effort += search.effort - before;
+        match found {
+            Found::Paused => self.proof = Some((search, snapshot)),
+            Found::Heavier => self.hand_back(&search, &snapshot),
+            Found::Nothing => {
+                let reason = Reason::Weights(self.evidence(&search, &snapshot, search.threshold));
+                board.offer_bound(LowerBound { value: goal(&search, &snapshot), reason });
+            }
+        }
+    }
+
+    /// Works on whether as many heavy classes as the floor cover the edges.
+    fn cover(&mut self, board: &Board, effort: u64) -> ProverStatus {
+        let colors = board.floor();
+        let paused = self.cover.take().filter(|(cover, _)| cover.colors == colors);
+        let Some((mut cover, snapshot)) = paused.or_else(|| self.start_cover(board, colors)) else {
+            return ProverStatus::Done;
+        };
+        let before = cover.effort();
+        let status = cover.run(effort);
+        self.exact_effort += cover.effort() - before;
+        match status {
+            CoverStatus::Paused => self.cover = Some((cover, snapshot)),
+            CoverStatus::Heavier => self.hand_back(&cover.search, &snapshot),
+            CoverStatus::TooMany => return ProverStatus::Done,
+            CoverStatus::Covered(coloring) => {
+                board.offer_colors_if_valid(coloring);
+                return ProverStatus::Done;
+            }
+            CoverStatus::Impossible => {
+                let weights = self.evidence(&cover.search, &snapshot, snapshot.conjecture.heaviest);
+                board.offer_bound(LowerBound { value: colors + 1, reason: Reason::Cover(weights) });
+            }
+        }
+        ProverStatus::Working
+    }
+
+    /// Returns `None` if the weights are too weak to rule out any class as too light.
+    fn start_cover(&mut self, board: &Board, colors: u32) -> Option<(CoverSearch, Snapshot)> {
+        let Conjecture { total, heaviest, .. } = self.generation.best;
+        let too_light = total.checked_sub((colors - 1).checked_mul(heaviest)? + 1)?;
+        let (search, snapshot) = self.start_search(board, too_light.min(heaviest), true);
+        let (weights, group) =
+            (snapshot.conjecture.weights.clone(), self.group(&search.space, board));
+        let cover = CoverSearch::new(search, weights, heaviest, colors, group, board.stop.memory());
+        Some((cover, snapshot))
+    }
+
+    /// A search for classes heavier than `threshold` under the best conjecture.
+    fn start_search(
+        &mut self,
+        board: &Board,
+        threshold: u32,
+        keep_weightless: bool,
+    ) -> (Heaviest, Snapshot) {
+        let ColumnGeneration { best, space, .. } = &self.generation;
+        let places = space.search_order(&best.weights, keep_weightless);
+        let weights: Vec<u32> = places.iter().map(|&place| best.weights[place]).collect();
+        let space = space.select(&places);
+        self.exact_effort += cost::reorder_matrix(places.len());
+        let group = self.group(&space, board);
+        let search = Heaviest::new(space, &weights, threshold, group);
+        (search, Snapshot { conjecture: Conjecture { weights, ..*best }, places })
+    }
+
+    fn group(&self, space: &Space, board: &Board) -> Group {
+        Group::acting_on(space, board.graph, &self.automorphisms).unwrap_or_default()
+    }
+
+    /// Hands the class that spoiled a conjecture back to the column generation.
+    fn hand_back(&mut self, search: &Heaviest, snapshot: &Snapshot) {
+        let (from, to) = (&search.space, &self.generation.space);
+        let arcs = search
+            .chosen
+            .iter()
+            .map(|&arc| to.arc(snapshot.places[from.place(arc)], from.side(arc)));
+        self.generation.add_class(arcs.collect());
+    }
+
+    /// What a finished search has shown, with the weights in lowest terms.
+    fn evidence(&self, search: &Heaviest, snapshot: &Snapshot, heaviest: u32) -> EdgeWeights {
+        let weights = &snapshot.conjecture.weights;
+        let divisor = weights.iter().copied().fold(0, gcd).max(1);
+        EdgeWeights {
+            edges: search.space.edges.clone(),
+            weights: weights.iter().map(|weight| weight / divisor).collect(),
+            heaviest: heaviest / divisor,
+            symmetries: automorphisms::moves(&self.automorphisms),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::lower::weights::master::MasterProblem;
+    use semistrong_graph::{Stop, generate};
+
+    /// Runs a prover to its end on the 4-cube, where equal weights prove the index of 8.
+    /// Returns how it ended, the lower bound, and whether weights count as spent.
+    fn run_on_cube(prepare: impl FnOnce(&mut WeightProver)) -> (ProverStatus, u32, bool) {
+        let (graph, stop) = (generate::hypercube(4).unwrap(), Stop::default());
+        let options = Options { without: vec![Technique::Cover], ..Options::default() };
+        let edges: Vec<Edge> = graph.edge_ids().collect();
+        let board = Board::new(&graph, &options, &stop, LowerBound::degree(&graph), edges.clone());
+        let generators = automorphisms::automorphisms(&graph, &stop);
+        let mut conflicts = Conflicts::new(&graph, options.kind);
+        let mut prover = WeightProver::new(&mut conflicts, edges, generators, &board).unwrap();
+        prepare(&mut prover);
+        let end = std::iter::repeat_with(|| prover.advance(&board, 10_000))
+            .find(|&status| status != ProverStatus::Working);
+        (end.unwrap(), board.lower(), board.weights_are_spent())
+    }
+
+    #[test]
+    fn a_solved_lp_shows_that_weights_are_spent() {
+        assert_eq!(run_on_cube(|_| ()), (ProverStatus::Done, 8, true));
+    }
+
+    #[test]
+    fn a_failed_lp_does_not_and_loses_no_conjecture() {
+        let end = run_on_cube(|prover| {
+            // microlp refuses an infinite coefficient.
+            prover.generation.master = MasterProblem::new(vec![f64::INFINITY]);
+            // Proofs have had their share, so the LP comes first.
+            prover.exact_effort = prover.generation.effort() + 1;
+        });
+        assert_eq!(end, (ProverStatus::LpFailed, 8, false));
+    }
+}
