@@ -1,4 +1,7 @@
-//! One CNF in one SAT solver, with forbidden cycles added as they turn up in models.
+//! One CNF in one SAT solver, for the portfolio and for `--engine sat`.
+//!
+//! There are too many forbidden cycles to encode, so each gets its clauses when it turns up in a
+//! model, and the solver goes on from what it has learned.
 
 use crate::cost;
 use crate::model::UNCOLORED;
@@ -11,7 +14,8 @@ use semistrong_sat::{
     SatSolver, TooLarge,
 };
 
-pub enum Verdict {
+/// Why [`Attempt::run`] returned.
+pub enum SatStatus {
     /// A color for each edge of the question.
     Colored(Vec<u32>),
     Refuted(LowerBound),
@@ -28,8 +32,10 @@ pub struct Attempt {
     prover: Option<Backend>,
     /// The colors that are still allowed.
     pub colors: u32,
+    /// The cycles forbidden so far, which a proof must forbid too.
     cycles: Vec<Vec<Edge>>,
     cycle_literals: u64,
+    /// The bytes that the solver may take.
     room: u64,
     finder: CycleFinder,
 }
@@ -79,17 +85,18 @@ impl Attempt {
         self.colors = self.colors.min(colors);
     }
 
-    pub fn run(&mut self, graph: &Graph, effort: Option<u64>, stop: &Stop) -> Verdict {
+    /// Solves on for about `effort` nanoseconds, or with `None` until `stop`.
+    pub fn run(&mut self, graph: &Graph, effort: Option<u64>, stop: &Stop) -> SatStatus {
         let end = effort.map(|effort| self.effort() + effort);
         loop {
             let left = end.map(|end| end.saturating_sub(self.effort()));
             if left == Some(0) || stop.is_due() {
-                return Verdict::Paused;
+                return SatStatus::Paused;
             }
             match self.solver.solve(&[], left, stop) {
-                Answer::Unknown => return Verdict::Paused,
+                Answer::Unknown => return SatStatus::Paused,
                 Answer::Unsatisfiable => {
-                    return self.bound(graph, stop).map_or(Verdict::Paused, Verdict::Refuted);
+                    return self.bound(graph, stop).map_or(SatStatus::Paused, SatStatus::Refuted);
                 }
                 Answer::Satisfiable => {
                     let colors = self
@@ -97,9 +104,9 @@ impl Attempt {
                         .decode(|lit| self.solver.value(lit))
                         .expect("a model colors every edge");
                     match self.forbid_cycles(graph, &colors, stop) {
-                        Ok(true) => return Verdict::Colored(colors),
+                        Ok(true) => return SatStatus::Colored(colors),
                         Ok(false) => {}
-                        Err(TooLarge) => return Verdict::TooLarge,
+                        Err(TooLarge) => return SatStatus::TooLarge,
                     }
                 }
             }

@@ -1,6 +1,10 @@
 //! Bounds, local search and the portfolio of the semistrong solver.
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
+//!
+//! To read it, start with `solver` and `parts`, which pick a route. `model` says when edges can
+//! share a color. The techniques in `lower` and `upper` build on it and implement `task::Task`, and
+//! `portfolio` runs them side by side. `cost` explains the *effort* that they all count.
 
 mod attempt;
 mod bound;
@@ -26,7 +30,8 @@ pub use bound::{EdgeWeights, LowerBound, Reason, Refutation};
 pub use matching::{Matching, maximum_matching};
 pub use options::{Engine, MAX_COLORS, MAX_THREADS, Options, Progress, Technique};
 pub use outcome::{Outcome, SolveError};
-pub use sat_engine::{color_with_callees, whole_question};
+pub use sat_engine::whole_question;
 pub use semistrong_check::result::Status;
 pub use semistrong_sat::Backend;
 pub use solver::{Solver, solve};
+pub use upper::callees::color_with_callees;

@@ -6,16 +6,19 @@
 use crate::lower::overfull;
 use crate::portfolio::Portfolio;
 use crate::small::Small;
-use crate::task::{Board, Elsewhere};
+use crate::task::{Board, OtherComponents};
 use crate::upper::{forest, greedy};
 use crate::{LowerBound, Options, Reason};
 use semistrong_graph::{Components, Graph, Kind, Stop, Subgraph, color_count};
 
-/// The effort that tied components get in their first turn. It doubles with each turn.
+/// The effort that tied components get in their first turn: little, since a bound on any one
+/// may settle them all. It doubles with each turn.
 const FIRST_TURN: u64 = 500_000;
 /// Tied components keep their portfolios between turns within one part in this many of the memory
 /// budget. The others start afresh from their bounds, which the doubling turns make affordable.
 const MEMORY_PARTS: u64 = 2;
+/// Two semistrong colors suffice only for paths with fewer edges than this.
+const THREE_COLOR_PATH: u32 = 5;
 
 /// A lower bound and a color for each edge.
 pub fn solve(
@@ -27,6 +30,7 @@ pub fn solve(
 ) -> (LowerBound, Vec<u32>) {
     let mut lower = LowerBound::degree(graph);
     let mut colors = vec![0; graph.edge_count()];
+    // `settled` is the most colors in a component that needs no more work.
     let (mut open, mut settled) = (Vec::new(), 0);
     for component in 0..components.count() {
         let part = components.subgraph(component);
@@ -42,7 +46,7 @@ pub fn solve(
     }
     let mut open: Vec<_> = open
         .iter_mut()
-        .map(|(part, bound, own)| Open {
+        .map(|(part, bound, own)| OpenComponent {
             part,
             upper: color_count(own),
             start: (bound.clone(), std::mem::take(own)),
@@ -65,7 +69,7 @@ pub fn solve(
         else {
             break;
         };
-        let Open { part, ref start, .. } = *first;
+        let OpenComponent { part, ref start, .. } = *first;
         let portfolio = first.portfolio.get_or_insert_with(|| {
             Box::new(Portfolio::new(Board::new(
                 &part.graph,
@@ -75,10 +79,10 @@ pub fn solve(
                 start.1.clone(),
             )))
         });
-        let elsewhere =
-            Elsewhere { lower: lower.value, upper: next_upper.unwrap_or(0).max(settled) };
+        let others =
+            OtherComponents { lower: lower.value, upper: next_upper.unwrap_or(0).max(settled) };
         first.stuck =
-            !portfolio.run(elsewhere, if next_upper.is_some() { first.turn } else { u64::MAX });
+            !portfolio.run(others, if next_upper.is_some() { first.turn } else { u64::MAX });
         first.turn = first.turn.saturating_mul(2);
         first.upper = portfolio.board.upper();
         lower.raise(portfolio.board.bound().lifted(part));
@@ -92,17 +96,19 @@ pub fn solve(
 }
 
 /// A component whose coloring may have too many colors.
-struct Open<'a> {
+struct OpenComponent<'a> {
     part: &'a Subgraph,
     /// What its next portfolio starts from.
     start: (LowerBound, Vec<u32>),
     portfolio: Option<Box<Portfolio<'a>>>,
     upper: u32,
+    /// The effort for its next turn.
     turn: u64,
     /// Whether no technique has anything left to try.
     stuck: bool,
 }
 
+/// Copies the colors of a component into those of the whole graph.
 fn paint(colors: &mut [u32], part: &Subgraph, own: &[u32]) {
     part.edges.iter().zip(own).for_each(|(&edge, &color)| colors[edge as usize] = color);
 }
@@ -123,9 +129,12 @@ fn start(
     if matches!(options.kind, Kind::Proper | Kind::Acyclic) {
         bound.raise(overfull::bound(graph, options.kind));
     }
-    // Two colors suffice only for paths on at most five vertices. Shorter cycles are cliques.
-    if options.kind == Kind::Semistrong && graph.max_degree() == 2 && graph.edge_count() >= 5 {
-        bound.raise(LowerBound { value: 3, reason: Reason::Path((0..5).collect()) });
+    // A cycle with that many edges needs three colors too. Shorter ones are left to the search.
+    if options.kind == Kind::Semistrong
+        && graph.max_degree() == 2
+        && graph.edge_count() >= THREE_COLOR_PATH as usize
+    {
+        bound.raise(LowerBound { value: 3, reason: Reason::Path((0..THREE_COLOR_PATH).collect()) });
     }
     if Small::takes(graph, options) && !stop.is_due() {
         small.solve(graph, options, floor.max(bound.value));

@@ -13,6 +13,8 @@ use tempfile::SpooledTempFile;
 
 /// A longer proof waits in a temporary file, which has no name and so cannot be left behind.
 const MAX_BYTES_IN_MEMORY: usize = 1 << 20;
+/// A proof comes in many short lines, which are gathered into writes of this size.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// Clauses and their refutation, in the lines of a certificate.
 #[derive(Clone, Debug)]
@@ -43,6 +45,7 @@ impl Proof {
         let own_stop = stop.clone();
         let text =
             unless_stopped(stop, move || refutation(&cnf, backend, &own_stop))?.transpose()?;
+        // The encoding, like a certificate, numbers the arcs of edge e as 2e and 2e + 1.
         let with_callee = |arc: u32| (arc / 2, graph.ends(arc / 2)[arc as usize % 2]);
         let groups = encoding.groups(graph).into_iter();
         Some(Self {
@@ -77,7 +80,7 @@ impl Proof {
 }
 
 fn refutation(cnf: &Cnf, backend: Backend, stop: &Stop) -> io::Result<Option<SpooledTempFile>> {
-    let mut out = BufWriter::with_capacity(1 << 16, SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
+    let mut out = BufWriter::with_capacity(BUFFER_BYTES, SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
     dimacs::write_clauses(&mut out, cnf)?;
     writeln!(out, "{PROOF}")?;
     match refute(backend, cnf, &mut out, stop)? {

@@ -1,9 +1,9 @@
 //! The CNF alone: no tree algorithm, no local search, and no bound but the pinned clique.
 
-use crate::attempt::{Attempt, Verdict};
+use crate::attempt::{Attempt, SatStatus};
 use crate::model::clique;
 use crate::model::conflicts::Conflicts;
-use crate::upper::{callees, greedy};
+use crate::upper::greedy;
 use crate::{LowerBound, Options};
 use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop};
 use semistrong_sat::Question;
@@ -14,14 +14,6 @@ pub fn whole_question(graph: &Graph, kind: Kind, colors: u32, stop: &Stop) -> Qu
     let edges: Vec<Edge> = graph.edge_ids().collect();
     let pinned = clique::to_pin(&mut Conflicts::new(graph, kind), &edges, stop);
     Question { kind, colors: colors.min(edges.len() as u32), edges, pinned }
-}
-
-/// Renumbers colors to skip none, and names the callees if the kind has them.
-pub fn color_with_callees(graph: &Graph, kind: Kind, colors: Vec<u32>) -> Coloring {
-    let callees = (kind == Kind::Semistrong).then(|| callees::choose(graph, &colors));
-    let mut coloring = Coloring { colors, callees };
-    coloring.compact();
-    coloring
 }
 
 /// Descends from the size of a greedy coloring, which is itself returned only if SAT finds none.
@@ -44,7 +36,7 @@ pub(crate) fn solve(graph: &Graph, options: &Options, stop: &Stop) -> (LowerBoun
             progress(lower.value, best.color_count());
         }
         match attempt.run(graph, None, stop) {
-            Verdict::Colored(colors) => {
+            SatStatus::Colored(colors) => {
                 best.colors = colors;
                 best.compact();
                 if options.colors.is_some() || best.color_count() <= lower.value {
@@ -52,11 +44,11 @@ pub(crate) fn solve(graph: &Graph, options: &Options, stop: &Stop) -> (LowerBoun
                 }
                 attempt.restrict(best.color_count() - 1);
             }
-            Verdict::Refuted(bound) => {
+            SatStatus::Refuted(bound) => {
                 lower.raise(bound);
                 break;
             }
-            Verdict::Paused | Verdict::TooLarge => break,
+            SatStatus::Paused | SatStatus::TooLarge => break,
         }
     }
     (lower, best.colors)

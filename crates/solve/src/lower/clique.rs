@@ -1,7 +1,8 @@
 //! The clique bound: edges that clash pairwise need a color each.
 //!
-//! A clique as large as the best coloring has an edge in every color class. So the search starts
-//! from the edges of the smallest class, and from those that the local search finds hardest.
+//! It is the cheapest bound beyond the degree, and it is local, so it scales to any graph. A clique
+//! as large as the best coloring has an edge in every color class. So the search starts from the
+//! edges that the local search finds hardest, and then from those of the smallest class.
 
 use crate::model::clique::{MaxClique, neighborhood};
 use crate::model::conflicts::Conflicts;

@@ -1,4 +1,7 @@
 //! Counting the edges that so many matchings can hold on a set of vertices.
+//!
+//! Proper and acyclic colorings have few cliques beyond the stars, and this count is the usual
+//! reason that they need more than Δ colors. It takes one pass, and SAT would need a pigeonhole proof.
 
 use crate::{LowerBound, Reason};
 use semistrong_graph::{Graph, Kind, Vertex};

@@ -3,7 +3,7 @@
 //! It closes sparse graphs of low degree, where the obstruction is small and no count shows it.
 
 use crate::Technique;
-use crate::attempt::{Attempt, Verdict};
+use crate::attempt::{Attempt, SatStatus};
 use crate::model::clique;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::forbids_cycles;
@@ -15,13 +15,14 @@ use semistrong_sat::Question;
 
 /// Beside the other techniques, a larger CNF only takes their time.
 const MAX_EDGE_VARIABLES: u64 = 250_000;
+/// The same limit for a CNF that is large in clauses, not in variables.
 const MAX_BYTES: u64 = 256 << 20;
 /// Each CNF may take one part in this many of the memory budget.
 const MEMORY_PARTS: u64 = 4;
 /// With more colors than this beyond the pinned clique, a refutation is a pigeonhole proof that SAT
 /// rarely finishes, so it yields its time to the others.
 const MAX_UNPINNED: u32 = 4;
-/// The most edges in a patch.
+/// The most edges in a patch. SAT needs no bit matrix, so it takes larger ones than weights do.
 const MAX_PATCH_EDGES: usize = 4000;
 
 /// Asks whether `colors` colors suffice for `edges`, unless the CNF is too large.
@@ -47,14 +48,15 @@ fn attempt(
 /// Asks for one color fewer than the best coloring has, in one solver for as long as it can.
 pub struct CoreSat<'a> {
     conflicts: Conflicts<'a>,
+    /// The CNF for the core, and the edges that were set aside.
     current: Option<(Attempt, Vec<Edge>)>,
-    /// The fewest colors for which the CNF was too large.
-    too_large: u32,
+    /// The colors of the last try at a CNF. If that was too large, only fewer are worth another.
+    last_tried: u32,
 }
 
 impl<'a> CoreSat<'a> {
     pub fn new(conflicts: Conflicts<'a>) -> Self {
-        Self { conflicts, current: None, too_large: u32::MAX }
+        Self { conflicts, current: None, last_tried: u32::MAX }
     }
 
     fn start(&mut self, board: &Board, colors: u32) -> Option<(Attempt, Vec<Edge>)> {
@@ -73,25 +75,25 @@ impl Task for CoreSat<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let colors = board.wanted_colors();
         let Some((attempt, easy)) = &mut self.current else {
-            if colors >= self.too_large {
+            if colors >= self.last_tried {
                 return Step::Idle;
             }
             let before = self.conflicts.effort;
             self.current = self.start(board, colors);
-            self.too_large = colors;
+            self.last_tried = colors;
             let loading = self.current.as_ref().map_or(0, |current| current.0.effort());
             return Step::Worked(self.conflicts.effort - before + loading);
         };
         let before = attempt.effort();
         attempt.restrict(colors);
         match attempt.run(board.graph, Some(effort), &board.stop) {
-            Verdict::Paused => {}
-            Verdict::TooLarge => return Step::Finished,
-            Verdict::Refuted(bound) => {
+            SatStatus::Paused => {}
+            SatStatus::TooLarge => return Step::Finished,
+            SatStatus::Refuted(bound) => {
                 board.offer_bound(bound);
                 return Step::Finished;
             }
-            Verdict::Colored(model) => {
+            SatStatus::Colored(model) => {
                 let fixed = attempt.question().edges.iter().copied().zip(model);
                 board.offer_colors(greedy::extend(&mut self.conflicts, fixed, easy, &board.stop));
             }
@@ -130,13 +132,13 @@ impl Task for PatchSat<'_> {
             );
         };
         let before = current.effort();
-        let verdict = current.run(board.graph, Some(effort), &board.stop);
+        let status = current.run(board.graph, Some(effort), &board.stop);
         let total = current.effort();
-        match verdict {
-            Verdict::Paused if !self.patches.is_stale(total) => {
+        match status {
+            SatStatus::Paused if !self.patches.is_too_slow(total) => {
                 return Step::Worked(total - before);
             }
-            Verdict::Refuted(bound) => board.offer_bound(bound),
+            SatStatus::Refuted(bound) => board.offer_bound(bound),
             _ => {}
         }
         self.current = None;

@@ -1,4 +1,7 @@
 //! A largest single color class.
+//!
+//! For the proper kind that is a maximum matching, which Edmonds' algorithm finds. For the others it
+//! is NP-hard, and is the search for a heaviest class with all weights 1.
 
 mod blossom;
 
@@ -8,7 +11,7 @@ use crate::model::automorphisms::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::heaviest::{Found, Heaviest};
-use crate::model::partial::Partial;
+use crate::model::partial::PartialColoring;
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
 use crate::model::tabu::Tabu;
@@ -20,6 +23,11 @@ use semistrong_graph::{Components, Edge, Graph, Kind, Pacer, Stop};
 
 /// The exact search holds a bit matrix of arcs, so larger components get a greedy matching only.
 const MAX_EXACT_EDGES: usize = 4000;
+/// The effort of the exact search between looks at the clock and turns of tabu search.
+const EXACT_STEP: u64 = 2_000_000;
+/// Tabu search gets one part in this many of the exact search's effort. It finds large matchings
+/// sooner, but only the exact search can end the work.
+const TABU_PARTS: u64 = 4;
 
 /// A matching of some kind, and a bound on all others.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,7 +62,8 @@ pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, So
 /// Takes edges of low degree first, for as long as they fit.
 fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
     let (graph, kind) = (conflicts.graph, conflicts.kind);
-    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::until(stop));
+    let (mut partial, mut finder) =
+        (PartialColoring::new(graph.edge_count()), CycleFinder::until(stop));
     let mut order: Vec<Edge> = graph.edge_ids().collect();
     order.sort_by_key(|&edge| graph.degree_sum(edge));
     let (mut chosen, mut pacer) = (Vec::new(), Pacer::new(stop));
@@ -63,8 +72,8 @@ fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
             break;
         }
         let rivals = conflicts.rivals(edge);
-        partial.appraise(rivals, 1);
-        if partial.price(0).contains(&0)
+        partial.weigh_evictions(rivals, 1);
+        if partial.evicted(0).contains(&0)
             && !finder.closes(graph, kind, |e| partial.color(e), edge, 0)
         {
             partial.insert(edge, rivals, 0);
@@ -91,15 +100,16 @@ fn symmetric_space(conflicts: &mut Conflicts, stop: &Stop) -> Option<(Space, Gro
 fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
     let mut conflicts = Conflicts::new(graph, options.kind);
     let mut edges = greedy(&mut conflicts, stop);
-    let half = graph.vertex_count() as u32 / 2;
+    let half_the_vertices = graph.vertex_count() as u32 / 2;
     let Some((space, group)) = symmetric_space(&mut conflicts, stop) else {
-        return Matching { edges, upper: half };
+        return Matching { edges, upper: half_the_vertices };
     };
     let ones = vec![1; graph.edge_count()];
     let mut search = Heaviest::new(space.clone(), &ones, 0, group);
-    let (mut tabu, mut random, mut walker) =
+    let (mut tabu, mut random, mut tabu_set) =
         (Tabu::default(), Random::seed_from_u64(options.seed), Vec::new());
     let (mut finder, mut colors) = (CycleFinder::default(), vec![UNCOLORED; graph.edge_count()]);
+    // The space knows only conflicts between pairs, so longer alternating cycles are tested here.
     let mut admits = |arcs: &[ArcId], effort: &mut u64| {
         options.kind != Kind::UniquelyRestricted || {
             let (chosen, before) = (space.edges_of(arcs), finder.effort);
@@ -111,20 +121,20 @@ fn by_search(graph: &Graph, options: &Options, stop: &Stop) -> Matching {
             !closes
         }
     };
-    while !stop.is_due() && (edges.len() as u32) < half {
+    while !stop.is_due() && (edges.len() as u32) < half_the_vertices {
         // Tabu search knows only the conflicts between pairs.
-        if options.kind != Kind::UniquelyRestricted && tabu.effort <= search.effort / 4 {
-            walker = tabu.run(&space, &ones, &walker, space.size(), &mut random, |_, _| ()).0;
-            if walker.len() > edges.len() {
-                edges = space.edges_of(&walker);
+        if options.kind != Kind::UniquelyRestricted && tabu.effort <= search.effort / TABU_PARTS {
+            tabu_set = tabu.run(&space, &ones, &tabu_set, space.size(), &mut random, |_, _| ()).0;
+            if tabu_set.len() > edges.len() {
+                edges = space.edges_of(&tabu_set);
             }
         }
         search.threshold = edges.len() as u32;
-        match search.run_within(2_000_000, &mut admits) {
+        match search.run_within(EXACT_STEP, &mut admits) {
             Found::Heavier => edges = space.edges_of(&search.chosen),
             Found::Nothing => return Matching { upper: edges.len() as u32, edges },
             Found::Paused => {}
         }
     }
-    Matching { upper: search.ceiling().max(edges.len() as u32).min(half), edges }
+    Matching { upper: search.ceiling().max(edges.len() as u32).min(half_the_vertices), edges }
 }

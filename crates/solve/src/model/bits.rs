@@ -1,4 +1,4 @@
-//! Sets as slices of machine words.
+//! Sets of numbers as slices of machine words.
 
 /// The bits in a word.
 pub const WORD: usize = u64::BITS as usize;

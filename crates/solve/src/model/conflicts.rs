@@ -12,32 +12,51 @@ use semistrong_graph::{Edge, Graph, Kind};
 /// Cached lists are forgotten once they hold this many entries, or their share of the memory.
 const MAX_CACHE_ENTRIES: usize = 24 << 20;
 
-/// Another edge, with which ends each disturbs of the other.
+/// A set of an edge's ends takes this many bits: bit 0 for its first end, and bit 1 for its second.
+pub const END_BITS: u32 = 2;
+pub const BOTH_ENDS: u32 = 0b11;
+/// A *relation* between two edges is two such sets: [`Rival::my_ends`] below [`Rival::its_ends`].
+pub const RELATION_BITS: u32 = 2 * END_BITS;
+/// The relation in which each edge disturbs both ends of the other.
+const ALL_ENDS: u32 = relation(BOTH_ENDS, BOTH_ENDS);
+/// In [`Conflicts::beside`], marks a vertex whose edges have been listed.
+const LISTED: u8 = 1 << END_BITS;
+
+const fn relation(my_ends: u32, its_ends: u32) -> u32 {
+    my_ends | its_ends << END_BITS
+}
+
+/// An edge that conflicts with the *owner* of a list, for some choice of callees, and its relation
+/// to the owner. One word holds both, since the local search spends its time reading these.
 #[derive(Clone, Copy, Debug)]
 pub struct Rival(u32);
 
 impl Rival {
     #[inline]
-    pub fn edge(self) -> Edge {
-        self.0 >> 4
+    fn new(edge: Edge, relation: u32) -> Self {
+        Self(edge << RELATION_BITS | relation)
     }
 
-    /// [`Self::my_ends`] and [`Self::its_ends`] in four bits.
     #[inline]
-    pub fn both(self) -> u32 {
-        self.0 & 15
+    pub fn edge(self) -> Edge {
+        self.0 >> RELATION_BITS
     }
 
-    /// The ends of the list's owner that the rival disturbs, as two bits.
+    #[inline]
+    pub fn relation(self) -> u32 {
+        self.0 & ALL_ENDS
+    }
+
+    /// The owner's ends that the rival disturbs.
     #[inline]
     pub fn my_ends(self) -> u32 {
-        self.0 & 3
+        self.0 & BOTH_ENDS
     }
 
-    /// The rival's ends that the list's owner disturbs, as two bits.
+    /// The rival's ends that the owner disturbs.
     #[inline]
     pub fn its_ends(self) -> u32 {
-        self.0 >> 2 & 3
+        self.0 >> END_BITS & BOTH_ENDS
     }
 
     /// Whether two arcs conflict: the owner's with callee `my_side`, and the rival's with `its_side`.
@@ -49,7 +68,7 @@ impl Rival {
     /// Whether the two edges can never share a color.
     #[inline]
     pub fn clashes(self) -> bool {
-        self.my_ends() == 3 || self.its_ends() == 3
+        self.my_ends() == BOTH_ENDS || self.its_ends() == BOTH_ENDS
     }
 }
 
@@ -57,10 +76,11 @@ impl Rival {
 pub struct Conflicts<'a> {
     pub graph: &'a Graph,
     pub kind: Kind,
-    /// For each vertex, which ends of the current edge it is adjacent to, as two bits.
+    /// For each vertex, which ends of the current edge it is adjacent to, and [`LISTED`].
     beside: Vec<u8>,
     list: Vec<Rival>,
     cache: Vec<Rival>,
+    /// Where each edge's list starts and ends in the cache. An end of 0 means that it is not there.
     spans: Vec<(u32, u32)>,
     cache_entries: usize,
     /// About the nanoseconds spent on lists, by this and by those who read them.
@@ -94,7 +114,7 @@ impl<'a> Conflicts<'a> {
         self.list.clear();
         let touching =
             ends.into_iter().flat_map(|end| graph.incident(end)).filter(|&other| other != edge);
-        self.list.extend(touching.map(|other| Rival(other << 4 | 15)));
+        self.list.extend(touching.map(|other| Rival::new(other, ALL_ENDS)));
         if !matches!(self.kind, Kind::Proper | Kind::Acyclic) {
             let neighbors =
                 |side: usize| graph.neighbors(ends[side]).filter(move |&w| w != ends[1 - side]);
@@ -102,7 +122,7 @@ impl<'a> Conflicts<'a> {
                 neighbors(side).for_each(|w| self.beside[w as usize] |= 1 << side)
             });
             for w in neighbors(0).chain(neighbors(1)) {
-                if self.beside[w as usize] & 4 == 0 {
+                if self.beside[w as usize] & LISTED == 0 {
                     self.list_at(w, ends);
                 }
             }
@@ -112,26 +132,29 @@ impl<'a> Conflicts<'a> {
         &self.list
     }
 
-    /// Lists the edges at `w`, a neighbor of an end, and marks `w` as done.
+    /// Lists the edges at `w`, a neighbor of an end, and marks `w` as listed.
     fn list_at(&mut self, w: u32, [u, v]: [u32; 2]) {
         let at_w = u32::from(self.beside[w as usize]);
-        self.beside[w as usize] |= 4;
+        self.beside[w as usize] |= LISTED;
         for &(z, other) in self.graph.links(w) {
             let at_z = u32::from(self.beside[z as usize]);
-            if at_z & 4 != 0 || z == u || z == v {
+            if at_z & u32::from(LISTED) != 0 || z == u || z == v {
                 continue;
             }
-            let both = match self.kind {
-                Kind::Semistrong if at_z != 0 => at_w | at_z | 12,
-                Kind::Semistrong => at_w | if self.graph.ends(other)[0] == w { 4 } else { 8 },
-                // Opposite on a 4-cycle.
-                Kind::UniquelyRestricted if at_z == 0 || at_w | at_z != 3 => {
+            let relation = match self.kind {
+                // Both its ends are beside the owner, or else only `w` is.
+                Kind::Semistrong if at_z != 0 => relation(at_w | at_z, BOTH_ENDS),
+                Kind::Semistrong => {
+                    relation(at_w, if self.graph.ends(other)[0] == w { 0b01 } else { 0b10 })
+                }
+                // Here only opposite edges of a 4-cycle conflict.
+                Kind::UniquelyRestricted if at_z == 0 || at_w | at_z != BOTH_ENDS => {
                     self.effort += cost::SKIP_NON_RIVAL;
                     continue;
                 }
-                _ => 15,
+                _ => ALL_ENDS,
             };
-            self.list.push(Rival(other << 4 | both));
+            self.list.push(Rival::new(other, relation));
         }
     }
 

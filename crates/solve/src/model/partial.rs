@@ -1,46 +1,93 @@
-//! A valid coloring of some edges, and the price of coloring one more.
+//! A valid coloring of some edges, and the weight that must be evicted to color one more.
 //!
-//! No callee is fixed: each edge counts what disturbs its two ends, and stays while one is quiet.
+//! No callee is fixed: each edge counts what disturbs its two ends, and stays while one is *quiet*,
+//! that is, undisturbed. So no search has to undo an early choice of callees.
 
 use super::UNCOLORED;
-use super::conflicts::Rival;
+use super::conflicts::{BOTH_ENDS, END_BITS, RELATION_BITS, Rival};
 use semistrong_graph::Edge;
 
+/// All that the inner loop reads about an edge, side by side in memory.
 #[derive(Clone, Copy)]
 struct Slot {
-    /// One more than the color, or 0 for none, above two bits for the quiet ends.
+    /// The tag, above [`END_BITS`] for the quiet ends.
     state: u32,
     weight: u32,
 }
 
-/// By [`Rival::both`] and the rival's quiet ends: whether it must go if end 0 is the callee (low
-/// half), and if end 1 is (high half).
-const EVICTS: [u64; 64] = {
-    let mut table = [0; 64];
+impl Slot {
+    /// The state of an edge without a color.
+    const BLANK: u32 = 0;
+
+    #[inline]
+    fn set(&mut self, color: u32, quiet_ends: u32) {
+        self.state = tag(color) << END_BITS | quiet_ends;
+    }
+
+    #[inline]
+    fn tag(self) -> u32 {
+        self.state >> END_BITS
+    }
+
+    #[inline]
+    fn quiet_ends(self) -> u32 {
+        self.state & BOTH_ENDS
+    }
+
+    /// The entry of [`EVICTS`] for this slot's edge as a rival.
+    #[inline]
+    fn evicts(self, rival: Rival) -> u64 {
+        EVICTS[(rival.relation() << END_BITS | self.quiet_ends()) as usize]
+    }
+}
+
+/// Numbers colors from 1 and leaves 0 for none, so that uncolored rivals need no branch.
+#[inline]
+fn tag(color: u32) -> u32 {
+    color + 1
+}
+
+/// A `u64` holds a number for each end of an edge, in a *lane* of this many bits, so that one
+/// addition serves both choices of callee.
+const LANE_BITS: usize = 32;
+const EVICTS_SIZE: usize = 1 << (RELATION_BITS + END_BITS);
+
+/// By a rival's relation and quiet ends: 1 in the lane of each callee for which it must go.
+const EVICTS: [u64; EVICTS_SIZE] = {
+    let mut table = [0; EVICTS_SIZE];
     let mut at = 0;
-    while at < 64 {
-        let (quiet, mine, its) = (at & 3, at >> 2 & 3, at >> 4);
-        let sides = if quiet & !its == 0 { 3 } else { mine };
-        table[at] = (sides & 1 | (sides & 2) << 31) as u64;
+    while at < EVICTS_SIZE as u32 {
+        let (quiet, relation) = (at & BOTH_ENDS, at >> END_BITS);
+        let (my_ends, its_ends) = (relation & BOTH_ENDS, relation >> END_BITS);
+        // It goes in any case if it would have no quiet end left, and else if it disturbs the callee.
+        let callees = if quiet & !its_ends == 0 { BOTH_ENDS } else { my_ends } as u64;
+        table[at as usize] = callees & 1 | callees >> 1 << LANE_BITS;
         at += 1;
     }
     table
 };
 
-pub struct Partial {
-    slots: Vec<Slot>,
-    disturbances: Vec<[u32; 2]>,
-    /// For no color and then each color, two prices side by side.
-    prices: Vec<u64>,
+/// For each end of an edge, 1 if it is in the set.
+#[inline]
+fn indicator(ends: u32) -> [u32; 2] {
+    [ends & 1, ends >> 1]
 }
 
-impl Partial {
+pub struct PartialColoring {
+    slots: Vec<Slot>,
+    /// For each end of each colored edge, how many edges of its color disturb it.
+    disturbances: Vec<[u32; 2]>,
+    /// By tag, the result of [`Self::weigh_evictions`], in two lanes.
+    evicted: Vec<u64>,
+}
+
+impl PartialColoring {
     /// No edge has a color, and all have weight 1.
     pub fn new(edges: usize) -> Self {
         Self {
-            slots: vec![Slot { state: 0, weight: 1 }; edges],
+            slots: vec![Slot { state: Slot::BLANK, weight: 1 }; edges],
             disturbances: vec![[0; 2]; edges],
-            prices: Vec::new(),
+            evicted: Vec::new(),
         }
     }
 
@@ -57,7 +104,7 @@ impl Partial {
     /// An edge's color, or [`UNCOLORED`].
     #[inline]
     pub fn color(&self, edge: Edge) -> u32 {
-        (self.slots[edge as usize].state >> 2).wrapping_sub(1)
+        self.slots[edge as usize].tag().wrapping_sub(1)
     }
 
     pub fn colors(&self) -> Vec<u32> {
@@ -76,49 +123,46 @@ impl Partial {
 
     /// Renames a color that is in use to one that is not.
     pub fn rename(&mut self, from: u32, to: u32) {
-        for slot in self.slots.iter_mut().filter(|slot| slot.state >> 2 == from + 1) {
-            slot.state = (to + 1) << 2 | slot.state & 3;
+        for slot in self.slots.iter_mut().filter(|slot| slot.tag() == tag(from)) {
+            slot.set(to, slot.quiet_ends());
         }
     }
 
     /// Takes a whole color away, and lists its edges.
     pub fn clear_color(&mut self, color: u32, cleared: &mut Vec<Edge>) {
-        for (edge, slot) in
-            (0..).zip(&mut self.slots).filter(|(_, slot)| slot.state >> 2 == color + 1)
+        for (edge, slot) in (0..).zip(&mut self.slots).filter(|(_, slot)| slot.tag() == tag(color))
         {
-            slot.state = 0;
+            slot.state = Slot::BLANK;
             cleared.push(edge);
         }
     }
 
-    /// Works out [`Self::price`] for the edge with these rivals. All colors are below `colors`.
+    /// Works out [`Self::evicted`] for the edge with these rivals. All colors are below `colors`.
     #[inline]
-    pub fn appraise(&mut self, rivals: &[Rival], colors: u32) {
-        self.prices.clear();
-        self.prices.resize(colors as usize + 1, 0);
+    pub fn weigh_evictions(&mut self, rivals: &[Rival], colors: u32) {
+        self.evicted.clear();
+        self.evicted.resize(colors as usize + 1, 0);
         for rival in rivals {
             let slot = self.slots[rival.edge() as usize];
-            let evicts = EVICTS[(rival.both() << 2 | slot.state & 3) as usize];
-            let price = &mut self.prices[(slot.state >> 2) as usize];
-            *price = price.wrapping_add(evicts * u64::from(slot.weight));
+
+            let weights = &mut self.evicted[slot.tag() as usize];
+            *weights = weights.wrapping_add(slot.evicts(*rival) * u64::from(slot.weight));
         }
     }
 
-    /// The weight that must leave `color` if end 0, or end 1, of the appraised edge is its callee.
+    /// The weight that must leave `color` if end 0, or end 1, of that edge is its callee.
     #[inline]
-    pub fn price(&self, color: u32) -> [u32; 2] {
-        let price = self.prices[color as usize + 1];
-        [price as u32, (price >> 32) as u32]
+    pub fn evicted(&self, color: u32) -> [u32; 2] {
+        let weights = self.evicted[tag(color) as usize];
+        [weights as u32, (weights >> LANE_BITS) as u32]
     }
 
     /// Lists the rivals that must leave `color` if the end `side` is the callee.
     #[inline]
     pub fn victims(&self, rivals: &[Rival], color: u32, side: usize, victims: &mut Vec<Edge>) {
         for rival in rivals {
-            let state = self.slots[rival.edge() as usize].state;
-            if state >> 2 == color + 1
-                && EVICTS[(rival.both() << 2 | state & 3) as usize] >> (32 * side) & 1 == 1
-            {
+            let slot = self.slots[rival.edge() as usize];
+            if slot.tag() == tag(color) && slot.evicts(*rival) >> (LANE_BITS * side) & 1 == 1 {
                 victims.push(rival.edge());
             }
         }
@@ -130,13 +174,10 @@ impl Partial {
         let mut mine = [0; 2];
         for rival in rivals {
             if self.color(rival.edge()) == color {
-                mine = [mine[0] + (rival.my_ends() & 1), mine[1] + (rival.my_ends() >> 1)];
+                let (my_ends, its_ends) = (indicator(rival.my_ends()), indicator(rival.its_ends()));
+                mine = [mine[0] + my_ends[0], mine[1] + my_ends[1]];
                 let [first, second] = self.disturbances[rival.edge() as usize];
-                self.record(
-                    rival.edge(),
-                    color,
-                    [first + (rival.its_ends() & 1), second + (rival.its_ends() >> 1)],
-                );
+                self.record(rival.edge(), color, [first + its_ends[0], second + its_ends[1]]);
             }
         }
         self.record(edge, color, mine);
@@ -147,15 +188,12 @@ impl Partial {
     pub fn remove(&mut self, edge: Edge, rivals: &[Rival]) {
         let color = self.color(edge);
         debug_assert_ne!(color, UNCOLORED);
-        self.slots[edge as usize].state = 0;
+        self.slots[edge as usize].state = Slot::BLANK;
         for rival in rivals {
             if self.color(rival.edge()) == color {
                 let [first, second] = self.disturbances[rival.edge() as usize];
-                self.record(
-                    rival.edge(),
-                    color,
-                    [first - (rival.its_ends() & 1), second - (rival.its_ends() >> 1)],
-                );
+                let its_ends = indicator(rival.its_ends());
+                self.record(rival.edge(), color, [first - its_ends[0], second - its_ends[1]]);
             }
         }
     }
@@ -164,6 +202,6 @@ impl Partial {
     fn record(&mut self, edge: Edge, color: u32, disturbances: [u32; 2]) {
         let quiet = u32::from(disturbances[0] == 0) | u32::from(disturbances[1] == 0) << 1;
         self.disturbances[edge as usize] = disturbances;
-        self.slots[edge as usize].state = (color + 1) << 2 | quiet;
+        self.slots[edge as usize].set(color, quiet);
     }
 }

@@ -8,6 +8,11 @@ use std::collections::BinaryHeap;
 
 /// The queue is rebuilt once it has this many entries for each edge, all but one of them outdated.
 const MAX_ENTRIES_PER_EDGE: usize = 4;
+/// How much an edge of the patch pulls on one that it clashes with. Such an edge surely takes a color
+/// away, so it counts for more.
+const CLASH_PULL: u64 = 3;
+/// The pull on a rival that some choice of callees would reconcile.
+const RIVAL_PULL: u64 = 1;
 
 /// Grows a patch of up to `size` edges from `seed`, or returns `None` if `stop` comes first.
 ///
@@ -38,7 +43,7 @@ pub fn grow(
         for rival in rivals {
             let pull = pull.entry(rival.edge()).or_insert(0);
             if *pull != TAKEN {
-                *pull += if rival.clashes() { 3 } else { 1 };
+                *pull += if rival.clashes() { CLASH_PULL } else { RIVAL_PULL };
                 queue.push((*pull * u64::from(heat[rival.edge() as usize]), rival.edge()));
             }
         }

@@ -1,25 +1,38 @@
 //! Runs all techniques on one connected graph, side by side.
 //!
-//! Each technique is a task that works in short steps and shares its findings on a board. A free
-//! thread takes the task that has had the least time for its share; a task that moves a bound is
-//! forgiven half the time it has had. Costly tasks start with a debt, so an easy graph never
-//! builds an LP or a CNF. On one thread, time is counted in steps of work, and runs repeat exactly.
+//! No one technique closes every graph, and none can tell beforehand whether it will. So a free
+//! worker takes the task that has had the least time for its share, and runs one step of it. A task
+//! that moves a bound is forgiven some of the time it has had, and one that fails is charged more.
+//! On one thread, time is counted as [effort](crate::cost), and runs repeat exactly.
 
 mod roster;
 
-use crate::task::{Board, Elsewhere, Step, Task, moves_by_this_thread};
+use crate::task::{Board, OtherComponents, Step, Task, moves_by_this_thread};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-/// Threads are started only once this much effort has not closed the graph.
+/// Threads are started only once this much effort has not closed the graph, so that the many easy
+/// graphs do not pay for them.
 const SOLO_EFFORT: u64 = 1_000_000;
-/// The least effort in a step.
+/// The least effort in a step, beside which scheduling it costs little.
 const SHORTEST_STEP: u64 = 30_000;
+/// A step is one part in this many of the time that its task has had. So steps are short while the
+/// graph may prove easy, and pauses grow rare once it does not.
+const STEP_PARTS: u64 = 4;
+/// The least that a step is charged, so that a task that reports no effort cannot keep the turn.
+const LEAST_CHARGE: u64 = 1000;
+/// Moving a bound divides a task's clock by this: it is the likeliest to move the next one.
+const REWARD_DIVISOR: u64 = 2;
+/// A fruitless step adds one part in this many to a task's clock, so that repeated failures compound.
+const PENALTY_PARTS: u64 = 4;
+/// A worker without a task looks at the `Stop` this often, since that wakes no one.
+const IDLE_POLL: Duration = Duration::from_millis(20);
 
-struct Entry<'a> {
+/// A task with its account of time.
+struct Job<'a> {
     task: Box<dyn Task + 'a>,
     share: u64,
-    /// The time it has had, divided by its share, plus its debt.
+    /// Its delay, plus the time that it has had divided by its share. The lowest runs next.
     clock: u64,
     /// The most effort in one step.
     longest_step: u64,
@@ -27,10 +40,36 @@ struct Entry<'a> {
     idle_at: Option<(u32, u32)>,
 }
 
+impl Job<'_> {
+    fn step_effort(&self) -> u64 {
+        (self.clock * self.share / STEP_PARTS).clamp(SHORTEST_STEP, self.longest_step)
+    }
+
+    fn charge(&mut self, time: u64, step: &Step, moved_a_bound: bool) {
+        self.clock += time / self.share;
+        if moved_a_bound {
+            self.clock /= REWARD_DIVISOR;
+        } else if matches!(step, Step::Fruitless(_)) {
+            self.clock += self.clock / PENALTY_PARTS;
+        }
+    }
+}
+
+/// What a step is charged.
+#[derive(Clone, Copy)]
+enum Timing {
+    /// The effort that it reports, which is the same in every run.
+    Effort,
+    /// The time that it takes, which is more accurate. Runs on several threads differ anyway.
+    WallClock,
+}
+
 #[derive(Default)]
 struct Queue<'a> {
-    waiting: Vec<Entry<'a>>,
+    waiting: Vec<Job<'a>>,
+    /// How many jobs workers have taken out.
     running: usize,
+    /// The time of all steps so far.
     spent: u64,
 }
 
@@ -48,12 +87,13 @@ impl Drop for CloseOnPanic<'_> {
 pub struct Portfolio<'a> {
     pub board: Board<'a>,
     queue: Mutex<Queue<'a>>,
+    /// Tells idle workers that a step has ended.
     returned: Condvar,
 }
 
 impl<'a> Portfolio<'a> {
     pub fn new(board: Board<'a>) -> Self {
-        let waiting = roster::tasks(&board);
+        let waiting = roster::jobs(&board);
         Self {
             board,
             queue: Mutex::new(Queue { waiting, ..Queue::default() }),
@@ -67,10 +107,10 @@ impl<'a> Portfolio<'a> {
 
     /// Works until the graph is closed or about `effort` is spent. Returns false if it ended
     /// sooner, which on an open graph means that no technique has anything left to try.
-    pub fn run(&mut self, elsewhere: Elsewhere, effort: u64) -> bool {
-        self.board.resume(elsewhere);
+    pub fn run(&mut self, others: OtherComponents, effort: u64) -> bool {
+        self.board.resume(others);
         let end = self.queue().spent.saturating_add(effort);
-        self.work(end.min(SOLO_EFFORT), false);
+        self.run_worker(end.min(SOLO_EFFORT), Timing::Effort);
         let threads = if self.board.stop.is_due() {
             1
         } else {
@@ -82,18 +122,19 @@ impl<'a> Portfolio<'a> {
             && rayon::ThreadPoolBuilder::new()
                 .num_threads(threads)
                 .build_scoped(rayon::ThreadBuilder::run, |pool| {
-                    pool.broadcast(|_| this.work(end, true))
+                    pool.broadcast(|_| this.run_worker(end, Timing::WallClock))
                 })
                 .is_ok();
         if !pooled {
-            self.work(end, false);
+            self.run_worker(end, Timing::Effort);
         }
         self.queue().spent >= end
     }
 
-    fn work(&self, end: u64, by_wall_clock: bool) {
+    /// Runs one step after another, until `end` is spent in all or no task is left to wait for.
+    fn run_worker(&self, end: u64, timing: Timing) {
         let board = &self.board;
-        let _alarm = CloseOnPanic(board);
+        let _guard = CloseOnPanic(board);
         let mut queue = self.queue();
         while queue.spent < end && !board.stop.is_due() {
             let bounds = (board.lower(), board.upper());
@@ -105,39 +146,34 @@ impl<'a> Portfolio<'a> {
                 }
                 queue = self
                     .returned
-                    .wait_timeout(queue, Duration::from_millis(20))
+                    .wait_timeout(queue, IDLE_POLL)
                     .unwrap_or_else(PoisonError::into_inner)
                     .0;
                 continue;
             };
-            let mut entry = queue.waiting.remove(at);
+            let mut job = queue.waiting.remove(at);
             queue.running += 1;
             drop(queue);
 
             let (started, moves) = (Instant::now(), moves_by_this_thread());
-            let step = entry.task.step(
-                board,
-                (entry.clock * entry.share / 4).clamp(SHORTEST_STEP, entry.longest_step),
-            );
+            let effort = job.step_effort();
+            let step = job.task.step(board, effort);
 
             queue = self.queue();
             queue.running -= 1;
             queue.spent += 1;
             match step {
                 Step::Worked(effort) | Step::Fruitless(effort) => {
-                    let time =
-                        if by_wall_clock { started.elapsed().as_nanos() as u64 } else { effort }
-                            .max(1000);
-                    queue.spent += time;
-                    entry.clock += time / entry.share;
-                    if moves_by_this_thread() != moves {
-                        entry.clock /= 2;
-                    } else if matches!(step, Step::Fruitless(_)) {
-                        entry.clock += entry.clock / 4;
+                    let time = match timing {
+                        Timing::Effort => effort,
+                        Timing::WallClock => started.elapsed().as_nanos() as u64,
                     }
-                    queue.waiting.push(entry);
+                    .max(LEAST_CHARGE);
+                    queue.spent += time;
+                    job.charge(time, &step, moves_by_this_thread() != moves);
+                    queue.waiting.push(job);
                 }
-                Step::Idle => queue.waiting.push(Entry { idle_at: Some(bounds), ..entry }),
+                Step::Idle => queue.waiting.push(Job { idle_at: Some(bounds), ..job }),
                 Step::Finished => {}
             }
             self.returned.notify_all();
@@ -151,7 +187,7 @@ mod tests {
     use crate::{LowerBound, Options};
     use semistrong_graph::{Stop, generate};
 
-    /// Panics once the threads have started, or else works for ever.
+    /// Panics once the threads have started, or else works forever.
     struct Busy {
         panics: bool,
     }
@@ -170,14 +206,14 @@ mod tests {
         let (bound, colors) = (LowerBound::degree(&graph), graph.edge_ids().collect());
         let mut portfolio =
             Portfolio::new(Board::new(&graph, &options, &Stop::default(), bound, colors));
-        let entry = |panics| Entry {
+        let job = |panics| Job {
             task: Box::new(Busy { panics }),
             share: 1,
             clock: 0,
             longest_step: SHORTEST_STEP,
             idle_at: None,
         };
-        portfolio.queue().waiting = vec![entry(true), entry(false)];
-        portfolio.run(Elsewhere::default(), u64::MAX);
+        portfolio.queue().waiting = vec![job(true), job(false)];
+        portfolio.run(OtherComponents::default(), u64::MAX);
     }
 }

@@ -1,11 +1,16 @@
-//! Backtracking that colors the edge with the fewest colors left, and among those the one that
-//! has failed most. It restarts with a growing budget, so that it finds the hard part first.
+//! Exact search for a coloring of a small graph.
+//!
+//! It colors the edge with the fewest colors left, and among those the one that has failed most.
+//! It restarts with a growing budget, so that the failures lead it to the hard part first.
 
-use super::EDGES;
-use super::words::Words;
+use super::words::ConflictWords;
+use super::{EDGES, ONE_DIVE};
 use crate::model::cycles::{CycleFinder, forbids_cycles};
 use crate::model::{UNCOLORED, bits};
 use semistrong_graph::{Edge, Graph};
+
+/// Each restart multiplies the nodes by this, so that all earlier runs cost a third of the last.
+const BUDGET_GROWTH: u32 = 4;
 
 #[derive(Clone, Copy, Default)]
 struct Class {
@@ -19,7 +24,9 @@ pub struct Backtrack {
     classes: [Class; EDGES],
     /// For each color in use, the edges that could join it.
     open: [u64; EDGES],
+    /// For each edge, how often all its colors have failed.
     failures: [u32; EDGES],
+    /// The number of colors allowed.
     limit: usize,
     nodes_left: u32,
     finder: CycleFinder,
@@ -47,13 +54,13 @@ impl Backtrack {
     pub fn run(
         &mut self,
         graph: &Graph,
-        words: &Words,
+        words: &ConflictWords,
         clique: u64,
         count: u32,
         nodes: u32,
     ) -> Option<bool> {
         self.limit = count as usize;
-        let (mut budget, mut spent) = (2 * EDGES as u32, 0);
+        let (mut budget, mut spent) = (ONE_DIVE, 0);
         while spent < nodes {
             self.colors = [UNCOLORED; EDGES];
             for (color, edge) in bits::in_word(clique).enumerate() {
@@ -67,13 +74,13 @@ impl Backtrack {
                 return Some(answer);
             }
             spent += budget;
-            budget *= 4;
+            budget *= BUDGET_GROWTH;
         }
         None
     }
 
     #[inline]
-    fn assign(&mut self, words: &Words, edge: usize, color: usize) {
+    fn assign(&mut self, words: &ConflictWords, edge: usize, color: usize) {
         let class = &mut self.classes[color];
         class.members |= 1 << edge;
         class.disturbed = [0, 1].map(|side| class.disturbed[side] | words.disturbed[edge][side]);
@@ -90,10 +97,11 @@ impl Backtrack {
         self.colors[edge] = color as u32;
     }
 
+    /// Whether the `uncolored` edges fit, with `used` colors in use, or `None` if the nodes run out.
     fn extend(
         &mut self,
         graph: &Graph,
-        words: &Words,
+        words: &ConflictWords,
         uncolored: u64,
         used: usize,
     ) -> Option<bool> {
@@ -101,7 +109,7 @@ impl Backtrack {
             return Some(true);
         }
         self.nodes_left = self.nodes_left.checked_sub(1)?;
-        // The edges with at least one, two, three and four colors open.
+        // The edges with at least one, two, three and four colors open. Larger counts are not told apart.
         let mut at_least = [0; 4];
         for &open in &self.open[..used] {
             at_least = [

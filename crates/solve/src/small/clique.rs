@@ -1,12 +1,14 @@
 //! The largest clique of clashing edges, by branch and bound on single words.
+//!
+//! It is the first lower bound, and pinning its colors spares backtracking their permutations.
 
 use super::EDGES;
-use super::words::Words;
+use super::words::ConflictWords;
 
-/// The search returns its best after this many nodes.
+/// The search returns its best after this many nodes, since a smaller clique is still a bound.
 const MAX_NODES: u32 = 2000;
 
-pub fn largest(words: &Words) -> u64 {
+pub fn largest(words: &ConflictWords) -> u64 {
     let (mut best, mut nodes) = (0, 0);
     expand(&words.clashes, 0, words.all, &mut best, &mut nodes);
     best

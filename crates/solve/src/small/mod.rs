@@ -1,5 +1,6 @@
 //! Graphs of up to 64 edges, with every set of edges in one machine word and no allocation.
 //!
+//! A census solves millions of these, each in less time than it takes to set up the portfolio.
 //! A maximum clique is pinned, and backtracking tries one number of colors after another. It gives
 //! up early: the few graphs that need a counting argument go on to the portfolio.
 
@@ -11,19 +12,23 @@ use crate::model::bits;
 use crate::{Engine, LowerBound, Options, Reason, Technique};
 use backtrack::Backtrack;
 use semistrong_graph::{Edge, Graph};
-use words::Words;
+use words::ConflictWords;
 
-/// The most edges.
+/// The most edges: the bits of a word.
 const EDGES: usize = 64;
 
 /// From this clique size on, the weight bound settles a hard case faster than backtracking.
 const DENSE_CLIQUE: u32 = 7;
-/// The nodes to spend on one number of colors, below that size and from it on.
+/// The nodes to spend on one number of colors below that size: a few milliseconds.
 const SPARSE_NODES: u32 = 150_000;
+/// From that size on: enough to find a coloring that is easy to find.
 const DENSE_NODES: u32 = 10_000;
+/// Enough nodes to color every edge once, and to take back as many choices.
+const ONE_DIVE: u32 = 2 * EDGES as u32;
 
+/// Working memory for one graph after another, and the bounds on the last.
 pub struct Small {
-    words: Words,
+    words: ConflictWords,
     search: Backtrack,
     clique: u64,
     lower: u32,
@@ -33,7 +38,7 @@ pub struct Small {
 impl Small {
     pub fn new() -> Self {
         Self {
-            words: Words::new(),
+            words: ConflictWords::new(),
             search: Backtrack::new(),
             clique: 0,
             lower: 0,
@@ -62,7 +67,7 @@ impl Small {
                 // The checker has no way to repeat this search, so a certificate cannot cite it.
                 Some(false) if !options.certifiable => self.lower = count + 1,
                 // From here on any coloring will do.
-                _ => nodes = 2 * EDGES as u32,
+                _ => nodes = ONE_DIVE,
             }
             count += 1;
         }
@@ -74,6 +79,7 @@ impl Small {
         self.lower
     }
 
+    /// The lower bound with its reason.
     pub fn bound(&self, graph: &Graph) -> LowerBound {
         if self.lower == self.clique.count_ones() {
             return LowerBound::clique(

@@ -1,10 +1,10 @@
-//! The conflict model of a small graph.
+//! The [conflict model](crate::model::conflicts) of a small graph, with each set in one word.
 
 use super::EDGES;
 use semistrong_graph::{Graph, Kind};
 
 /// All sets are of edges, and leave out the edge that they belong to.
-pub struct Words {
+pub struct ConflictWords {
     pub kind: Kind,
     pub count: usize,
     pub all: u64,
@@ -19,7 +19,7 @@ pub struct Words {
     beside: Vec<[u64; 2]>,
 }
 
-impl Words {
+impl ConflictWords {
     pub fn new() -> Self {
         Self {
             kind: Kind::default(),

@@ -1,4 +1,7 @@
 //! What the techniques know together about one connected graph.
+//!
+//! Each gains from the others: a coloring says which bound is worth proving, and a bound says when
+//! to stop coloring. The two numbers are atomic, so that inner loops can read them without the lock.
 
 use crate::{LowerBound, Options, Reason};
 use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Stop, color_count};
@@ -24,7 +27,7 @@ struct Findings {
 
 /// The bounds on the rest of the graph.
 #[derive(Clone, Copy, Default)]
-pub struct Elsewhere {
+pub struct OtherComponents {
     pub lower: u32,
     pub upper: u32,
 }
@@ -34,11 +37,12 @@ pub struct Board<'a> {
     pub options: &'a Options,
     /// Due at the time limit, on an interrupt, and once the question is answered.
     pub stop: Stop,
-    elsewhere: Elsewhere,
+    others: OtherComponents,
     closed: Interrupt,
     findings: Mutex<Findings>,
     lower: AtomicU32,
     upper: AtomicU32,
+    /// See [`Self::cap_weights`].
     weights_ceiling: AtomicU32,
 }
 
@@ -56,7 +60,7 @@ impl<'a> Board<'a> {
             graph,
             options,
             stop: stop.or(&closed),
-            elsewhere: Elsewhere::default(),
+            others: OtherComponents::default(),
             closed,
             lower: AtomicU32::new(bound.value),
             upper: AtomicU32::new(color_count(&colors)),
@@ -72,8 +76,8 @@ impl<'a> Board<'a> {
     }
 
     /// Begins a turn of work, with the news from the other components.
-    pub fn resume(&mut self, elsewhere: Elsewhere) {
-        self.elsewhere = elsewhere;
+    pub fn resume(&mut self, others: OtherComponents) {
+        self.others = others;
         self.announce();
     }
 
@@ -88,7 +92,7 @@ impl<'a> Board<'a> {
 
     /// The best lower bound on the whole graph.
     pub fn lower(&self) -> u32 {
-        self.lower.load(Relaxed).max(self.elsewhere.lower)
+        self.lower.load(Relaxed).max(self.others.lower)
     }
 
     /// The number of colors in the best coloring.
@@ -144,6 +148,7 @@ impl<'a> Board<'a> {
         self.weights_ceiling.load(Relaxed) <= self.floor()
     }
 
+    /// Offers a proved bound. A clique is kept for pinning even if the bound is no news.
     pub fn offer_bound(&self, bound: LowerBound) {
         let mut findings = self.findings();
         if let Reason::Clique(edges) = &bound.reason
@@ -178,13 +183,14 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// Passes on the news of a bound.
     fn announce(&self) {
         MOVES.set(MOVES.get() + 1);
         if self.is_closed() {
             self.close();
         }
         if let Some(progress) = &self.options.progress {
-            progress(self.lower(), self.upper().max(self.elsewhere.upper));
+            progress(self.lower(), self.upper().max(self.others.upper));
         }
     }
 }

@@ -6,7 +6,7 @@
 mod board;
 mod patches;
 
-pub use board::{Board, Elsewhere, moves_by_this_thread};
+pub use board::{Board, OtherComponents, moves_by_this_thread};
 pub use patches::Patches;
 
 /// What a step came to.

@@ -1,7 +1,8 @@
-//! Which patch a local bound tries next.
+//! Which patch a technique tries next.
 //!
-//! A round starts small at the hottest edge and grows by half each time. The next round starts at
-//! an edge drawn by heat, and is more patient.
+//! A large graph is often hard in one small place, and a lower bound on those edges holds for all.
+//! Neither the place nor its size is known. So a round starts small at the hottest edge, and grows
+//! its patch each time. The next round starts at an edge drawn by heat.
 
 use super::{Board, Step};
 use crate::cost;
@@ -10,15 +11,34 @@ use crate::model::{Random, patch};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::Edge;
 
-/// The effort that a patch gets in the first round.
+/// The effort that a patch gets at first: a tenth of a second, so that several can be tried soon.
 const FIRST_PATIENCE: u64 = 100_000_000;
+/// Multiplies the patience each time that it runs out, so that no proof stays too long for it.
+const PATIENCE_GROWTH: u64 = 2;
+
+/// To need more than `colors` colors a patch must have more edges, and with hardly more it would
+/// have to be a clique, which is sought already.
+fn smallest_size(colors: u32) -> usize {
+    colors as usize * 5 / 4 + 16
+}
+
+/// Half as much again, so that a round takes few patches and overshoots the needed size by little.
+fn grown_size(size: usize) -> usize {
+    size * 3 / 2
+}
+
+/// A patch of more than three quarters of the edges would only repeat the work on the whole graph.
+fn largest_size(edges: usize) -> usize {
+    edges * 3 / 4
+}
 
 pub struct Patches {
-    /// The seed and size of the last patch of this round.
+    /// The seed (`None` for the hottest edge) and size of the last patch.
     last: Option<(Option<Edge>, usize)>,
-    /// The largest size allowed.
+    /// The largest size allowed. A round ends with a patch that reaches it.
     most: usize,
     patience: u64,
+    /// The board's floor when the last patch was grown.
     floor: u32,
     random: Random,
 }
@@ -34,16 +54,16 @@ impl Patches {
         }
     }
 
-    /// Whether a patch has had its share of effort.
-    pub fn is_stale(&self, effort: u64) -> bool {
+    /// Whether a patch has had its share of effort, and should be given up.
+    pub fn is_too_slow(&self, effort: u64) -> bool {
         effort > self.patience
     }
 
-    /// Ends the work on a patch that took `effort` in all, `last_step` of it just now. A stale patch
-    /// ends its round, since larger ones cost more.
+    /// Ends the work on a patch that took `effort` in all, `last_step` of it just now. One that was
+    /// too slow ends its round, since larger ones cost more.
     pub fn close(&mut self, effort: u64, last_step: u64) -> Step {
-        if self.is_stale(effort) {
-            self.patience *= 2;
+        if self.is_too_slow(effort) {
+            self.patience *= PATIENCE_GROWTH;
             self.last = Some((None, usize::MAX));
         }
         if self.last.is_some_and(|last| last.1 >= self.most) {
@@ -62,9 +82,9 @@ impl Patches {
         most: usize,
     ) -> Option<Vec<Edge>> {
         let (graph, heat) = (board.graph, board.heat());
-        let most = most.min(graph.edge_count() * 3 / 4);
+        let most = most.min(largest_size(graph.edge_count()));
         self.most = most;
-        let least = board.floor() as usize * 5 / 4 + 16;
+        let least = smallest_size(board.floor());
         if least > most {
             return None;
         }
@@ -73,7 +93,7 @@ impl Patches {
         let (seed, size) = match self.last {
             None => (None, least),
             Some((seed, size)) if raised && size <= most => (seed, size.max(least)),
-            Some((seed, size)) if size < most => (seed, most.min(size * 3 / 2)),
+            Some((seed, size)) if size < most => (seed, most.min(grown_size(size))),
             Some(_) => (self.draw(&heat), least),
         };
         self.last = Some((seed, size));
@@ -82,7 +102,7 @@ impl Patches {
         patch::grow(conflicts, &heat, seed.or_else(hottest)?, size, &board.stop)
     }
 
-    /// An edge, with a chance that grows as the square of its heat.
+    /// An edge, with a chance that grows as the square of its heat, or `None` for the hottest.
     fn draw(&mut self, heat: &[u32]) -> Option<Edge> {
         let chance = |&heat: &u32| u64::from(heat - 1).pow(2);
         let mut ticket = self.random.random_range(0..=heat.iter().map(chance).sum::<u64>());

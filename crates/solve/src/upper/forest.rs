@@ -1,4 +1,7 @@
 //! Optimal colorings of forests, for every kind.
+//!
+//! Without cycles no search is needed. The semistrong index is Δ or Δ + 1, which the tree algorithm
+//! decides. For the other kinds, one pass from the roots meets the degree or the clique bound.
 
 use crate::model::UNCOLORED;
 use crate::{LowerBound, Reason};

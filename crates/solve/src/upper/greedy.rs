@@ -1,16 +1,24 @@
 //! First-fit coloring: the first upper bound, and the way to finish a coloring of a core.
+//!
+//! Every result needs a coloring, however large the graph and however short the time. Edges between
+//! high degrees have the most rivals, so they go first.
 
 use super::{vizing, with_fresh_colors};
 use crate::cost;
 use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
-use crate::model::partial::Partial;
+use crate::model::partial::PartialColoring;
 use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop};
 use std::cmp::Reverse;
 
 /// Past this many edges, searching for alternating cycles is too slow for a first coloring.
 const MAX_CYCLE_SEARCH_EDGES: usize = 20_000;
+/// Past this many edges a graph outgrows the processor's cache. Edges are then ranked coarsely, so
+/// that those of one rank keep their order, in which near edges are near in memory.
+const MAX_FINELY_RANKED_EDGES: usize = 1 << 16;
+/// The visits to edges and neighbors between looks at the clock: milliseconds of work.
+const VISITS_BETWEEN_LOOKS: usize = 1 << 20;
 
 /// A valid coloring, even if `stop` comes first.
 pub fn first_coloring(graph: &Graph, kind: Kind, stop: &Stop) -> Vec<u32> {
@@ -18,14 +26,15 @@ pub fn first_coloring(graph: &Graph, kind: Kind, stop: &Stop) -> Vec<u32> {
         return vizing::color(graph, stop);
     }
     let mut order: Vec<Edge> = graph.edge_ids().collect();
-    // In a large graph, coarse ranks keep near edges together in time, and so in the cache.
-    let coarse = order.len() > 1 << 16;
+    let coarse = order.len() > MAX_FINELY_RANKED_EDGES;
     order.sort_by_cached_key(|&edge| {
         let degrees = graph.degree_sum(edge);
+        // Two coarse ranks for each doubling of the degrees.
         Reverse(if coarse { (degrees * degrees).ilog2() as usize } else { degrees })
     });
     match kind {
         Kind::Semistrong | Kind::Strong => by_words(graph, kind == Kind::Strong, order, stop),
+        // Every semistrong coloring is uniquely restricted.
         Kind::UniquelyRestricted if order.len() > MAX_CYCLE_SEARCH_EDGES => {
             by_words(graph, false, order, stop)
         }
@@ -47,7 +56,7 @@ struct Palette {
 fn by_words(graph: &Graph, strong: bool, mut left: Vec<Edge>, stop: &Stop) -> Vec<u32> {
     let mut colors = vec![UNCOLORED; graph.edge_count()];
     let mut palettes = vec![Palette::default(); graph.vertex_count()];
-    let (mut base, mut work) = (0, 0);
+    let (mut base, mut visits) = (0, 0);
     while !left.is_empty() {
         left.iter()
             .flat_map(|&edge| graph.ends(edge))
@@ -56,7 +65,7 @@ fn by_words(graph: &Graph, strong: bool, mut left: Vec<Edge>, stop: &Stop) -> Ve
             let mut ends = graph.ends(edge);
             let [at_u, at_v] = ends.map(|v| palettes[v as usize]);
             let free = !(at_u.barred | at_v.barred | at_u.disturbed & at_v.disturbed);
-            work += 1;
+            visits += 1;
             if free != 0 {
                 let color = 1 << free.trailing_zeros();
                 colors[edge as usize] = base + free.trailing_zeros();
@@ -67,18 +76,18 @@ fn by_words(graph: &Graph, strong: bool, mut left: Vec<Edge>, stop: &Stop) -> Ve
                         palettes[w as usize].disturbed |= color;
                         palettes[w as usize].barred |= if is_callee { color } else { 0 };
                     }
-                    work += graph.degree(end);
+                    visits += graph.degree(end);
                 }
             }
-            if work > 1 << 20 {
-                work = 0;
+            if visits > VISITS_BETWEEN_LOOKS {
+                visits = 0;
                 if stop.is_due() {
                     return with_fresh_colors(colors);
                 }
             }
         }
         left.retain(|&edge| colors[edge as usize] == UNCOLORED);
-        base += 64;
+        base += u64::BITS;
     }
     colors
 }
@@ -92,7 +101,8 @@ pub fn extend(
     stop: &Stop,
 ) -> Vec<u32> {
     let (graph, kind) = (conflicts.graph, conflicts.kind);
-    let (mut partial, mut finder) = (Partial::new(graph.edge_count()), CycleFinder::until(stop));
+    let (mut partial, mut finder) =
+        (PartialColoring::new(graph.edge_count()), CycleFinder::until(stop));
     let (mut count, mut pacer) = (0, Pacer::new(stop));
     for (edge, color) in fixed {
         if pacer.is_due(conflicts.effort) {
@@ -106,9 +116,9 @@ pub fn extend(
             break;
         }
         let rivals = conflicts.rivals(edge);
-        partial.appraise(rivals, count);
+        partial.weigh_evictions(rivals, count);
         let fits = |&color: &u32| {
-            partial.price(color).contains(&0)
+            partial.evicted(color).contains(&0)
                 && !finder.closes(graph, kind, |e| partial.color(e), edge, color)
         };
         let color = (0..count).find(fits).unwrap_or(count);

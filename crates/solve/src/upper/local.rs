@@ -1,29 +1,33 @@
-//! Weighted local search over partial colorings.
+//! Weighted local search over partial colorings: the main source of upper bounds.
 //!
 //! With one color fewer than the best coloring, some edges are left uncolored. A step colors one of
 //! them where that evicts the least weight. Edges gain weight as they fail to stay, so the search
-//! learns to keep the hard ones, and the weights show the lower bounds where to look.
+//! learns to keep the hard ones. Posted as *heat*, the weights show the lower bounds where to look.
 
 use super::callees;
 use crate::cost;
 use crate::model::Random;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
-use crate::model::partial::Partial;
+use crate::model::partial::PartialColoring;
 use crate::task::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::{Edge, Kind, Stop, color_count};
+use std::ops::RangeInclusive;
 
-/// Weights are halved when one gets here, so that prices fit in 32 bits.
+/// Weights are halved when one gets here, so that the evicted weight fits in 32 bits.
 const MAX_WEIGHT: u32 = 1 << 12;
 /// How many uncolored edges compete for a step. More make the search greedier, and no better.
 const CANDIDATES: usize = 2;
-/// How many uncolored edges gain weight in a step.
+/// How many uncolored edges gain weight in a step, so that a step stays cheap when there are many.
 const MAX_RAISED: usize = 20;
+/// For how many steps an evicted edge may not return to its color by evicting another. It only has
+/// to keep a move from being undone at once: the weights steer the search in the long run.
+const TENURE: RangeInclusive<u64> = 1..=3;
 
 pub struct LocalSearch<'a> {
     conflicts: Conflicts<'a>,
-    partial: Partial,
+    partial: PartialColoring,
     /// The number of colors in use, or 0 before the first coloring is loaded.
     colors: u32,
     uncolored: Vec<Edge>,
@@ -35,6 +39,7 @@ pub struct LocalSearch<'a> {
     random: Random,
 }
 
+/// Colors the edge at `place` among the uncolored ones, with its end `side` as the callee.
 #[derive(Clone, Copy)]
 struct Move {
     place: usize,
@@ -46,7 +51,7 @@ impl<'a> LocalSearch<'a> {
     pub fn new(conflicts: Conflicts<'a>, seed: u64, stop: &Stop) -> Self {
         Self {
             conflicts,
-            partial: Partial::new(0),
+            partial: PartialColoring::new(0),
             colors: 0,
             uncolored: Vec::new(),
             banned: Vec::new(),
@@ -68,7 +73,7 @@ impl<'a> LocalSearch<'a> {
             Kind::Semistrong => callees::disturbances(self.conflicts.graph, colors),
             _ => vec![[0; 2]; colors.len()],
         };
-        self.partial = Partial::from_coloring(colors, disturbances);
+        self.partial = PartialColoring::from_coloring(colors, disturbances);
         self.banned = vec![(0, 0); colors.len()];
         self.uncolored.clear();
         self.colors = color_count(colors);
@@ -91,6 +96,7 @@ impl<'a> LocalSearch<'a> {
         self.conflicts.effort += cost::drop_color(self.banned.len());
     }
 
+    /// The move with the least loss: the weight that it evicts, less the weight that it colors.
     fn best_move(&mut self) -> Move {
         let (graph, kind) = (self.conflicts.graph, self.conflicts.kind);
         let start = self.random.random_range(0..self.uncolored.len());
@@ -99,16 +105,17 @@ impl<'a> LocalSearch<'a> {
             .map(|at| at % self.uncolored.len())
         {
             let edge = self.uncolored[place];
-            self.partial.appraise(self.conflicts.cached(edge), self.colors);
+            self.partial.weigh_evictions(self.conflicts.cached(edge), self.colors);
             let (banned, until) = self.banned[edge as usize];
             let gain = i64::from(self.partial.weight(edge));
             let first = self.random.random_range(0..self.colors);
             for color in (first..self.colors).chain(0..first) {
-                let price = self.partial.price(color);
-                let mut loss = i64::from(price[0].min(price[1])) - gain;
+                let evicted = self.partial.evicted(color);
+                let mut loss = i64::from(evicted[0].min(evicted[1])) - gain;
                 if loss >= best.0 || (color == banned && self.steps < until && loss > -gain) {
                     continue;
                 }
+                // The search for a cycle is costly, so only a move that evicts nothing gets it here.
                 if loss == -gain
                     && forbids_cycles(kind)
                     && self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color)
@@ -119,8 +126,10 @@ impl<'a> LocalSearch<'a> {
                         continue;
                     }
                 }
-                let side =
-                    usize::from(price[1] < price[0] || (price[1] == price[0] && first % 2 == 1));
+                // `first` is random, so it also breaks a tie between the ends.
+                let side = usize::from(
+                    evicted[1] < evicted[0] || (evicted[1] == evicted[0] && first % 2 == 1),
+                );
                 best = (loss, Move { place, color, side });
             }
             self.conflicts.effort += cost::compare_colors(self.colors);
@@ -128,14 +137,14 @@ impl<'a> LocalSearch<'a> {
         best.1
     }
 
-    /// `None` if the search for the cycle was stopped.
+    /// The edge to evict from the cycle just found, or `None` if the search for it was stopped.
     fn lightest_on_cycle(&self) -> Option<Edge> {
         let others = self.finder.cycle.iter().skip(1).filter(|_| !self.finder.has_given_up());
         others.copied().min_by_key(|&edge| self.partial.weight(edge))
     }
 
     fn evict(&mut self, edge: Edge) {
-        let tenure = self.random.random_range(1..=3);
+        let tenure = self.random.random_range(TENURE);
         self.banned[edge as usize] = (self.partial.color(edge), self.steps + tenure);
         self.partial.remove(edge, self.conflicts.cached(edge));
         self.uncolored.push(edge);

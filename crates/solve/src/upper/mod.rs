@@ -1,4 +1,4 @@
-//! Ways to find colorings.
+//! Ways to find colorings, one technique a module.
 
 pub mod callees;
 pub mod forest;

@@ -1,12 +1,15 @@
 //! Proper edge coloring with Δ+1 colors, and with Δ on bipartite graphs.
 //!
-//! Each edge is first tried with Δ colors and one Kempe chain, as in Kőnig's proof. Those left over
-//! get the fans of Misra and Gries.
+//! This is within one color of the optimum, which first fit is not. Each edge is first tried with Δ
+//! colors and one Kempe chain, as in Kőnig's proof. Those left over get the fans of Misra and Gries.
 
 use super::with_fresh_colors;
 use crate::model::UNCOLORED;
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Edge, Graph, Stop, Vertex};
+
+/// One Kempe chain can cross the whole graph, so the clock is read after only this many edges.
+const EDGES_BETWEEN_LOOKS: u32 = 4;
 
 struct Proper<'a> {
     graph: &'a Graph,
@@ -24,8 +27,8 @@ pub fn color(graph: &Graph, stop: &Stop) -> Vec<u32> {
         edge_at: FxHashMap::default(),
         scanned: vec![0; graph.vertex_count()],
     };
-    // One Kempe chain can cross the whole graph, so the clock is read often.
-    let in_time = |edge: &Edge| edge % 4 != 3 || !stop.is_due();
+
+    let in_time = |edge: &Edge| !(edge + 1).is_multiple_of(EDGES_BETWEEN_LOOKS) || !stop.is_due();
     let hard: Vec<Edge> =
         graph.edge_ids().take_while(in_time).filter(|&edge| !proper.by_chain(edge)).collect();
     hard.into_iter().take_while(|_| !stop.is_due()).for_each(|edge| proper.by_fan(edge));

@@ -82,7 +82,7 @@ impl Task for WeightSearch<'_> {
         };
         match &mut self.patches {
             None if has_ended => Step::Finished,
-            Some(patches) if has_ended || patches.is_stale(total) => {
+            Some(patches) if has_ended || patches.is_too_slow(total) => {
                 self.current = None;
                 patches.close(total, total - start)
             }
