@@ -20,6 +20,14 @@ const MEMORY_PARTS: u64 = 2;
 /// Two semistrong colors suffice only for paths with fewer edges than this.
 const THREE_COLOR_PATH: u32 = 5;
 
+/// Whether [`Small`] has seen the graph already.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SmallSearch {
+    NotRun,
+    /// It holds bounds on this graph, which do not meet.
+    LeftOpen,
+}
+
 /// A lower bound and a color for each edge.
 pub fn solve(
     graph: &Graph,
@@ -27,7 +35,10 @@ pub fn solve(
     options: &Options,
     stop: &Stop,
     small: &mut Small,
+    small_search: SmallSearch,
 ) -> (LowerBound, Vec<u32>) {
+    // On several components a search for each is new work, and far easier than one for all.
+    let small_search = if components.count() == 1 { small_search } else { SmallSearch::NotRun };
     let mut lower = LowerBound::degree(graph);
     let mut colors = vec![0; graph.edge_count()];
     // `settled` is the most colors in a component that needs no more work.
@@ -35,7 +46,10 @@ pub fn solve(
     for component in 0..components.count() {
         let part = components.subgraph(component);
         let floor = lower.value.max(options.colors.unwrap_or(0));
-        let (bound, own) = start(&part.graph, options, floor, stop, small);
+        if small_search == SmallSearch::LeftOpen {
+            small.renumber(&part.edges);
+        }
+        let (bound, own) = start(&part.graph, options, floor, stop, small, small_search);
         lower.raise(bound.clone().lifted(&part));
         paint(&mut colors, &part, &own);
         if color_count(&own) > floor.max(bound.value) {
@@ -120,6 +134,7 @@ fn start(
     floor: u32,
     stop: &Stop,
     small: &mut Small,
+    small_search: SmallSearch,
 ) -> (LowerBound, Vec<u32>) {
     if graph.edge_count() < graph.vertex_count() {
         let (bound, coloring) = forest::solve(graph, &Components::new(graph), options.kind);
@@ -129,15 +144,19 @@ fn start(
     if matches!(options.kind, Kind::Proper | Kind::Acyclic) {
         bound.raise(overfull::bound(graph, options.kind));
     }
-    // A cycle with that many edges needs three colors too. Shorter ones are left to the search.
+    // A cycle with that many edges needs three colors too. Shorter cycles are cliques.
     if options.kind == Kind::Semistrong
         && graph.max_degree() == 2
         && graph.edge_count() >= THREE_COLOR_PATH as usize
     {
         bound.raise(LowerBound { value: 3, reason: Reason::Path((0..THREE_COLOR_PATH).collect()) });
     }
-    if Small::takes(graph, options) && !stop.is_due() {
-        small.solve(graph, options, floor.max(bound.value));
+    let floor = floor.max(bound.value);
+    let is_known = small_search == SmallSearch::LeftOpen && small.has_tried(floor);
+    if is_known || Small::takes(graph, options) && !stop.is_due() {
+        if !is_known {
+            small.solve(graph, options, floor);
+        }
         bound.raise(small.bound(graph));
         return (bound, small.colors().to_vec());
     }

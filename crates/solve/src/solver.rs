@@ -1,5 +1,6 @@
 //! The way in: picks a route, and has the answer checked.
 
+use crate::parts::SmallSearch;
 use crate::small::Small;
 use crate::upper::forest;
 use crate::{
@@ -7,7 +8,7 @@ use crate::{
     parts, sat_engine,
 };
 use semistrong_check::Checker;
-use semistrong_graph::{Coloring, Components, Graph};
+use semistrong_graph::{Coloring, Components, Graph, Kind};
 
 /// Solves one graph.
 pub fn solve(graph: &Graph, options: &Options) -> Result<Outcome, SolveError> {
@@ -35,15 +36,43 @@ impl Solver {
 
     /// The bounds with their reason and a checked coloring.
     pub fn solve(&mut self, graph: &Graph) -> Result<Outcome, SolveError> {
+        self.solve_from(graph, SmallSearch::NotRun)
+    }
+
+    /// The lower and upper bound alone, with the coloring checked all the same. Most graphs of up
+    /// to 64 edges take no allocation. Without a coloring, the upper bound is the number of edges.
+    pub fn bounds(&mut self, graph: &Graph) -> Result<(u32, u32), SolveError> {
+        let (options, mut small_search) = (&self.options, SmallSearch::NotRun);
+        // The small search ends within milliseconds, so it can do without a `Stop`, which allocates.
+        if options.colors.is_none()
+            && Small::takes(graph, options)
+            && !options.interrupt.is_raised()
+        {
+            if self.small.solve(graph, options, 0) {
+                self.scratch.colors.clear();
+                self.scratch.colors.extend(self.small.colors());
+                let lower = self.small.lower();
+                let upper = check(&mut self.checker, graph, options.kind, lower, &self.scratch)?;
+                return Ok((lower, upper));
+            }
+            small_search = SmallSearch::LeftOpen;
+        }
+        let outcome = self.solve_from(graph, small_search)?;
+        Ok((outcome.lower.value, outcome.upper().unwrap_or(graph.edge_count() as u32)))
+    }
+
+    fn solve_from(
+        &mut self,
+        graph: &Graph,
+        small_search: SmallSearch,
+    ) -> Result<Outcome, SolveError> {
         let Options { kind, colors, .. } = self.options;
         if let Some(colors) = colors.filter(|&colors| colors > MAX_COLORS) {
             return Err(SolveError::TooManyColors(colors));
         }
-        let (lower, coloring) = self.search(graph);
-        self.checker.coloring(graph, kind, &coloring)?;
-        let upper = coloring.color_count();
+        let (lower, coloring) = self.search(graph, small_search);
+        let upper = check(&mut self.checker, graph, kind, lower.value, &coloring)?;
         let status = match colors {
-            _ if lower.value > upper => return Err(SolveError::Crossed(lower.value, upper)),
             None if lower.value == upper => Status::Optimal,
             None => Status::Bounded,
             Some(colors) if upper <= colors => Status::Colorable,
@@ -54,23 +83,7 @@ impl Solver {
         Ok(Outcome { kind, status, lower, coloring })
     }
 
-    /// The lower and upper bound alone, with the coloring checked all the same. Most graphs of up
-    /// to 64 edges take no allocation. Without a coloring, the upper bound is the number of edges.
-    pub fn bounds(&mut self, graph: &Graph) -> Result<(u32, u32), SolveError> {
-        if self.options.colors.is_none()
-            && Small::takes(graph, &self.options)
-            && self.small.solve(graph, &self.options, 0)
-        {
-            self.scratch.colors.clear();
-            self.scratch.colors.extend(self.small.colors());
-            self.checker.coloring(graph, self.options.kind, &self.scratch)?;
-            return Ok((self.small.lower(), self.scratch.color_count()));
-        }
-        let outcome = self.solve(graph)?;
-        Ok((outcome.lower.value, outcome.upper().unwrap_or(graph.edge_count() as u32)))
-    }
-
-    fn search(&mut self, graph: &Graph) -> (LowerBound, Coloring) {
+    fn search(&mut self, graph: &Graph, small_search: SmallSearch) -> (LowerBound, Coloring) {
         let (options, stop) = (&self.options, self.options.stop(graph));
         let (lower, colors) = if options.engine == Engine::Sat {
             sat_engine::solve(graph, options, &stop)
@@ -79,8 +92,72 @@ impl Solver {
             if components.is_forest() {
                 return forest::solve(graph, &components, options.kind);
             }
-            parts::solve(graph, &components, options, &stop, &mut self.small)
+            parts::solve(graph, &components, options, &stop, &mut self.small, small_search)
         };
         (lower, color_with_callees(graph, options.kind, colors))
+    }
+}
+
+/// Passes on the number of colors only if the coloring is valid and respects the lower bound.
+fn check(
+    checker: &mut Checker,
+    graph: &Graph,
+    kind: Kind,
+    lower: u32,
+    coloring: &Coloring,
+) -> Result<u32, SolveError> {
+    checker.coloring(graph, kind, coloring)?;
+    let upper = coloring.color_count();
+    if lower > upper { Err(SolveError::Crossed(lower, upper)) } else { Ok(upper) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use semistrong_graph::generate;
+
+    fn solver(kind: Kind) -> Solver {
+        Solver::new(Options { kind, threads: 1, ..Options::default() })
+    }
+
+    #[test]
+    fn crossed_bounds_are_refused() {
+        let graph = generate::star(3).unwrap();
+        let coloring = Coloring { colors: vec![0, 1, 2], callees: None };
+        let with = |lower| check(&mut Checker::default(), &graph, Kind::Proper, lower, &coloring);
+        assert_eq!((with(3), with(4)), (Ok(3), Err(SolveError::Crossed(4, 3))));
+    }
+
+    #[test]
+    fn bounds_start_no_search_after_an_interrupt() {
+        let (graph, mut solver) = (generate::petersen(), solver(Kind::Semistrong));
+        assert_eq!(solver.bounds(&graph), Ok((5, 5)));
+        solver.options.interrupt.raise();
+        let (lower, upper) = solver.bounds(&graph).unwrap();
+        assert!(lower < 5 && upper >= 5);
+        assert_eq!(solver.small.searches, 1);
+    }
+
+    #[test]
+    fn bounds_search_a_small_graph_once_and_agree_with_solve() {
+        let mut left_open = 0;
+        for seed in 0..30 {
+            let graph = generate::regular(12, 5, seed).unwrap();
+            let mut solver = solver(Kind::Semistrong);
+            left_open += usize::from(!Small::new().solve(&graph, &solver.options, 0));
+            let bounds = solver.bounds(&graph).unwrap();
+            assert_eq!(solver.small.searches, 1);
+            let index = solver.solve(&graph).unwrap().lower.value;
+            assert_eq!(bounds, (index, index));
+        }
+        assert!(left_open > 0);
+    }
+
+    #[test]
+    fn bounds_search_again_by_component_or_from_a_better_bound() {
+        let hard = generate::icosahedron();
+        let with_an_edge = Graph::from_edges(14, hard.edges().iter().copied().chain([[12, 13]]));
+        assert_eq!(solver(Kind::Semistrong).bounds(&with_an_edge), Ok((11, 11)));
+        assert_eq!(solver(Kind::Proper).bounds(&generate::complete(11).unwrap()), Ok((11, 11)));
     }
 }

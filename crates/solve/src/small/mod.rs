@@ -11,7 +11,7 @@ mod words;
 use crate::model::bits;
 use crate::{Engine, LowerBound, Options, Reason, Technique};
 use backtrack::Backtrack;
-use semistrong_graph::{Edge, Graph};
+use semistrong_graph::{Edge, Graph, color_count};
 use words::ConflictWords;
 
 /// The most edges: the bits of a word.
@@ -33,6 +33,8 @@ pub struct Small {
     clique: u64,
     lower: u32,
     colors: [u32; EDGES],
+    #[cfg(test)]
+    pub searches: usize,
 }
 
 impl Small {
@@ -43,6 +45,8 @@ impl Small {
             clique: 0,
             lower: 0,
             colors: [0; EDGES],
+            #[cfg(test)]
+            searches: 0,
         }
     }
 
@@ -55,6 +59,10 @@ impl Small {
 
     /// Finds bounds, and returns whether they meet. A coloring with `floor` colors is good enough.
     pub fn solve(&mut self, graph: &Graph, options: &Options, floor: u32) -> bool {
+        #[cfg(test)]
+        {
+            self.searches += 1;
+        }
         self.words.fill(graph, options.kind);
         self.clique = clique::largest(&self.words);
         self.lower = self.clique.count_ones();
@@ -73,6 +81,21 @@ impl Small {
         }
         self.colors = self.search.colors;
         self.colors().iter().all(|&color| color < self.lower)
+    }
+
+    /// Whether the last search, made with no floor, leaves nothing to one with this floor. It worked
+    /// hard only up to its lower bound, and beyond that took any coloring.
+    pub fn has_tried(&self, floor: u32) -> bool {
+        floor <= self.lower || color_count(self.colors()) <= floor
+    }
+
+    /// Restates the bounds for the same graph with its edges in this order.
+    pub fn renumber(&mut self, edges: &[Edge]) {
+        let (clique, colors) = (std::mem::take(&mut self.clique), self.colors);
+        for (new, &old) in edges.iter().enumerate() {
+            self.clique |= (clique >> old & 1) << new;
+            self.colors[new] = colors[old as usize];
+        }
     }
 
     pub fn lower(&self) -> u32 {
