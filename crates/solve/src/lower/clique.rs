@@ -16,8 +16,8 @@ const SEEDS_PER_ROUND: usize = 8;
 /// A draw ranks all edges, so it takes one more seed for each this many, to be worth its cost.
 const EDGES_PER_EXTRA_SEED: usize = 4096;
 
-/// The effort that a neighborhood gets, so that one hard case cannot stall the rest. One dive of the
-/// search grows with the square of the edges, and this is a few hundred dives.
+/// The effort that a neighborhood gets, so that one hard case cannot stall the rest. It is a few hundred
+/// dives of the search, which take longer the more edges there are.
 fn patience(edges: usize) -> u64 {
     200_000 + 50 * (edges as u64).pow(2)
 }

@@ -61,7 +61,7 @@ const EVICTS: [u64; EVICTS_SIZE] = {
         let (my_ends, its_ends) = (relation & BOTH_ENDS, relation >> END_BITS);
         // It goes in any case if it would have no quiet end left, and else if it disturbs the callee.
         let callees = if quiet & !its_ends == 0 { BOTH_ENDS } else { my_ends } as u64;
-        table[at as usize] = callees & 1 | callees >> 1 << LANE_BITS;
+        table[at as usize] = (callees & 1) | (callees >> 1) << LANE_BITS;
         at += 1;
     }
     table
@@ -144,7 +144,6 @@ impl PartialColoring {
         self.evicted.resize(colors as usize + 1, 0);
         for rival in rivals {
             let slot = self.slots[rival.edge() as usize];
-
             let weights = &mut self.evicted[slot.tag() as usize];
             *weights = weights.wrapping_add(slot.evicts(*rival) * u64::from(slot.weight));
         }

@@ -63,7 +63,7 @@ const WEIGHTS: Schedule = Schedule {
 /// A patch is a guess, so it gets half the share of the whole graph, and waits for the heat.
 const PATCH_WEIGHTS: Schedule =
     Schedule { needs: &[Technique::Weights, Technique::Patches], share: 4, warm_ups: 2, ..WEIGHTS };
-/// Starts last, since its CNF is the largest thing to build, and shrinks with each color saved.
+/// Starts late, since its CNF is the largest thing to build, and shrinks with each color saved.
 const CORE_SAT: Schedule = Schedule {
     needs: &[Technique::Sat],
     share: 4,

@@ -109,7 +109,7 @@ impl Backtrack {
             return Some(true);
         }
         self.nodes_left = self.nodes_left.checked_sub(1)?;
-        // The edges with at least one, two, three and four colors open. Larger counts are not told apart.
+        // The edges with at least one, two, three and four colors open. More count as four.
         let mut at_least = [0; 4];
         for &open in &self.open[..used] {
             at_least = [

@@ -103,7 +103,7 @@ impl Proper<'_> {
         }
         let spare = self.least_free(center);
         self.flip(center, [wanted, spare]);
-        // Now `wanted` is free at the center, and the fan holds up to the first tip where it is free too.
+        // Now `wanted` is free at the center. The fan holds up to the first tip where it is too.
         for (at, &spoke) in fan.iter().enumerate() {
             if self.is_free(tip(spoke), wanted) {
                 return self.set(spoke, wanted);

@@ -58,9 +58,9 @@ pub struct CoverSearch {
     pub search: Heaviest,
     /// By place.
     weights: Vec<u32>,
-    /// k.
+    /// The number of classes to pick, k.
     pub colors: u32,
-    /// W.
+    /// The most that a class is thought to weigh, W.
     heaviest: u32,
     group: Group,
     classes: Vec<HeavyClass>,

@@ -60,8 +60,8 @@ impl Gradient {
         let (mut duals, mut usage, mut reflected) =
             (start_duals.clone(), start_usage.clone(), start_duals.clone());
         for step in 0..STEPS {
-            // Each half takes a plain step, which goes into `self`. The next starts from twice as
-            // far, pulled toward the start of the epoch by less and less.
+            // The duals and then the coloring take a plain step, whose end goes into `self`. The
+            // next starts twice as far along, but pulled back toward the start of the epoch.
             let pull = 1.0 / f64::from(step + 2);
             self.coverage(&usage, &mut covered);
             for at in 0..duals.len() {
