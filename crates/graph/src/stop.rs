@@ -1,33 +1,10 @@
 //! When long work must end: at a deadline, when the user asks, or when it outgrows its memory.
 
 use crate::memory::Gauge;
-use crate::{Graph, MemoryBudget};
+use crate::{Graph, Interrupt, MemoryBudget};
 use std::cell::LazyCell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
-
-/// A flag that ends a search from another thread or a signal handler. Clones share the flag.
-#[derive(Clone, Debug, Default)]
-pub struct Interrupt(Arc<AtomicBool>);
-
-impl Interrupt {
-    /// Asks every search that holds this flag to return what it has.
-    pub fn raise(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether the flag was raised.
-    pub fn is_raised(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-}
-
-impl From<Arc<AtomicBool>> for Interrupt {
-    fn from(flag: Arc<AtomicBool>) -> Self {
-        Self(flag)
-    }
-}
 
 /// A deadline, a memory budget and any number of interrupts. The default never stops.
 #[derive(Clone, Debug, Default)]
