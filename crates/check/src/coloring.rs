@@ -1,6 +1,7 @@
 //! The five definitions, applied one color class at a time.
 
-use crate::{Fault, cycles};
+use crate::Fault;
+use crate::cycles::{self, Joint};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop, Vertex};
 
@@ -22,14 +23,6 @@ pub struct Checker {
     class: Vec<Edge>,
     joints: Vec<Joint>,
     stop: Stop,
-}
-
-/// An edge outside the class that joins two of its edges.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Joint {
-    pub edge: Edge,
-    /// Its ends, each as twice the place of a class edge plus the side of that edge.
-    pub ends: [usize; 2],
 }
 
 impl Checker {

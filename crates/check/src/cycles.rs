@@ -1,8 +1,15 @@
 //! The cycles that acyclic and uniquely restricted colorings forbid.
 
 use crate::Fault;
-use crate::coloring::Joint;
 use semistrong_graph::{Edge, Stop};
+
+/// An edge outside a color class that joins two of its edges.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Joint {
+    pub edge: Edge,
+    /// Its ends, each as twice the place of a class edge plus the side of that edge.
+    pub ends: [usize; 2],
+}
 
 /// Fails if the class and the joints of one other color close a cycle.
 pub(crate) fn two_colored(
