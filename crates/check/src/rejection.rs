@@ -23,6 +23,8 @@ impl Rejection {
     }
 }
 
+pub(crate) type Checked<T = ()> = Result<T, Rejection>;
+
 /// Rejects the claim as false unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($reason:tt)+) => {

@@ -1,8 +1,8 @@
 //! The reasons that need no search to speak of.
 
 use super::rules::Rules;
-use super::{Checked, cap, require};
 use crate::Checker;
+use crate::rejection::{Checked, cap, require};
 use semistrong_graph::{Edge, Graph, Kind, Vertex};
 
 /// The most colorings that an exhaustive reason may ask the checker to try.

@@ -6,7 +6,7 @@
 use super::format::Weighting;
 use super::heaviest::{Arcs, Set, has, remove, set_of};
 use super::rules::Rules;
-use super::{Checked, cap, require};
+use crate::rejection::{Checked, cap, require};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 

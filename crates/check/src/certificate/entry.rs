@@ -3,9 +3,10 @@
 use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
 use super::rules::Rules;
-use super::{Checked, Rejection, cap, clauses, counting, cover, heaviest, require, tree};
+use super::{clauses, counting, cover, heaviest, tree};
 use crate::Statement;
 use crate::meter::Meter;
+use crate::rejection::{Checked, Rejection, cap, require};
 use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Names, Vertex};
 use std::io::BufRead;
 

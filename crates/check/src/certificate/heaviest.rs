@@ -3,8 +3,8 @@
 use super::format::Weighting;
 use super::rules::Rules;
 use super::symmetry::{self, Permutation};
-use super::{Checked, cap, require};
 use crate::meter::Meter;
+use crate::rejection::{Checked, cap, require};
 
 /// The most edges in a weighting, which bounds the memory and the depth of the search.
 const MAX_EDGES: u64 = 4096;

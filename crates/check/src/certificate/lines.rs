@@ -1,7 +1,7 @@
 //! Reads a certificate line by line.
 
 use super::format::{END, Entry, MAGIC, VERSION};
-use super::{Checked, Rejection};
+use crate::rejection::{Checked, Rejection};
 use std::io::{BufRead, Read};
 
 /// The lines of a certificate. A file that stops before its last line is unreadable.

@@ -2,8 +2,8 @@
 
 use super::format::QED;
 use super::lines::Lines;
-use super::{Checked, require};
 use crate::meter::Meter;
+use crate::rejection::{Checked, require};
 use rustc_hash::FxHashMap;
 use std::io::BufRead;
 

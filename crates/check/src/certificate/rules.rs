@@ -1,7 +1,7 @@
 //! When two arcs cannot share a color. Every reason but counting rests on this alone.
 
-use super::{Checked, require};
 use crate::meter::Meter;
+use crate::rejection::{Checked, require};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Edge, Graph, Kind, Vertex};
 

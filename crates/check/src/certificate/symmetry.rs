@@ -2,8 +2,8 @@
 
 use super::format::Weighting;
 use super::rules::Rules;
-use super::{Checked, Rejection, require};
 use crate::meter::Meter;
+use crate::rejection::{Checked, Rejection, require};
 use rustc_hash::FxHashMap;
 use semistrong_graph::Vertex;
 

@@ -4,7 +4,7 @@
 //! are *allowed* at every vertex v: each neighbor u has deg(u) + (those edges but uv) ≤ colors.
 
 use super::rules::Rules;
-use super::{Checked, Rejection, require};
+use crate::rejection::{Checked, Rejection, require};
 use semistrong_graph::{Kind, Vertex};
 
 pub fn check(rules: &Rules, root: Vertex, colors: u32) -> Checked {
