@@ -1,7 +1,7 @@
 //! CaDiCaL, compiled in.
 
 use super::lrat::Lrat;
-use super::{Answer, SatSolver};
+use super::solver::{Answer, SatSolver};
 use crate::sink::Loader;
 use crate::{ClauseSink, Cnf, Lit};
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};

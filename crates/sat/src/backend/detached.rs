@@ -3,7 +3,7 @@
 //! A solver looks at the clock between its phases, and on millions of clauses one phase takes a
 //! second. So does freeing them. On a thread of its own, it can do both while the answer is printed.
 
-use super::{Answer, SatSolver};
+use super::solver::{Answer, SatSolver};
 use crate::{ClauseSink, Lit};
 use semistrong_graph::Stop;
 use std::sync::mpsc::{self, RecvTimeoutError};

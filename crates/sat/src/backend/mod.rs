@@ -4,40 +4,17 @@
 mod cadical;
 mod detached;
 mod lrat;
+mod solver;
 mod varisat;
 
 pub use detached::unless_stopped;
 pub(crate) use detached::{Detached, LARGE_SOLVER_BYTES};
+pub use solver::{Answer, SatSolver};
 
-use crate::{ClauseSink, Cnf, Lit};
+use crate::Cnf;
 use semistrong_graph::Stop;
 use std::io::{self, Write};
 use std::{fmt, str::FromStr};
-
-/// What a call to a solver found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// There is a model.
-    Satisfiable,
-    /// There is none under the assumptions.
-    Unsatisfiable,
-    /// The effort or the time ran out. The solver can be called again.
-    Unknown,
-}
-
-/// An incremental solver. It runs on the calling thread alone.
-pub trait SatSolver: ClauseSink + Send {
-    /// Searches until `stop` is due or `effort` is spent.
-    ///
-    /// A unit of effort takes roughly a nanosecond, but is counted in steps, so runs repeat.
-    fn solve(&mut self, assumptions: &[Lit], effort: Option<u64>, stop: &Stop) -> Answer;
-
-    /// The effort of all calls so far.
-    fn effort_spent(&self) -> u64;
-
-    /// The truth of a literal, straight after [`Answer::Satisfiable`].
-    fn value(&mut self, lit: Lit) -> bool;
-}
 
 /// A choice of SAT solver. The default is CaDiCaL where it is compiled in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 //! are kept and the next call starts over, with more effort than all calls before it.
 
 use super::lrat::Lrat;
-use super::{Answer, SatSolver};
+use super::solver::{Answer, SatSolver};
 use crate::{ClauseSink, Cnf, Lit};
 use semistrong_graph::Stop;
 use std::io::{self, Write};
