@@ -11,7 +11,7 @@
 use crate::backend::{Detached, LARGE_SOLVER_BYTES, new_solver};
 use crate::counting::tight_cliques;
 use crate::sink::Loader;
-use crate::{Backend, ClauseSink, Cnf, Lit, SatSolver};
+use crate::{Backend, ClauseSink, Cnf, Lit, Question, SatSolver};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Edge, Graph, Kind, Stop, Vertex};
 
@@ -33,19 +33,6 @@ const MAX_TERNARY: usize = 25;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the CNF would have more than {MAX_LITERALS} literals, which is the limit")]
 pub struct TooLarge;
-
-/// What to encode.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Question {
-    /// The kind of coloring.
-    pub kind: Kind,
-    /// How many colors there are.
-    pub colors: u32,
-    /// The distinct edges to color. The graph's other edges still make vertices adjacent.
-    pub edges: Vec<Edge>,
-    /// Some of those edges that clash pairwise. The i-th gets color i, which breaks symmetry.
-    pub pinned: Vec<Edge>,
-}
 
 #[derive(Clone, Copy, Debug)]
 enum Group {

@@ -6,8 +6,10 @@ mod backend;
 mod counting;
 pub mod dimacs;
 mod encoding;
+mod question;
 mod sink;
 
 pub use backend::{Answer, Backend, SatSolver, new_solver, refute, unless_stopped};
-pub use encoding::{Encoding, MAX_LITERALS, Question, TooLarge};
+pub use encoding::{Encoding, MAX_LITERALS, TooLarge};
+pub use question::Question;
 pub use sink::{ClauseSink, Cnf, EFFORT_PER_LITERAL, Lit};

@@ -1,0 +1,16 @@
+//! The question that a CNF asks: can these edges be colored with k colors?
+
+use semistrong_graph::{Edge, Kind};
+
+/// What to encode.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    /// The kind of coloring.
+    pub kind: Kind,
+    /// How many colors there are.
+    pub colors: u32,
+    /// The distinct edges to color. The graph's other edges still make vertices adjacent.
+    pub edges: Vec<Edge>,
+    /// Some of those edges that clash pairwise. The i-th gets color i, which breaks symmetry.
+    pub pinned: Vec<Edge>,
+}
