@@ -1,6 +1,7 @@
 //! Horizontal merging: joins the first i branches at v (left) with branch i+1 (right).
 
-use super::{Tuple, Unfinished, restricted};
+use super::limits::Unfinished;
+use super::tuple::{Tuple, restricted};
 use semistrong_graph::Stop;
 use std::cmp::{max, min};
 

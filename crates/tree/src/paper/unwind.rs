@@ -4,9 +4,19 @@
 //! the same steps need no permuting: each subtree is told which colors to give each type.
 
 use super::horizontal::{self, Case, Split};
-use super::{Table, Tuple, vertical};
+use super::table::Table;
+use super::tuple::Tuple;
+use super::vertical;
+use crate::linear;
 use semistrong_graph::Coloring;
 use std::collections::VecDeque;
+
+impl Table<'_> {
+    /// An optimal coloring: read off the sets if Δ colors suffice, and otherwise with Δ+1.
+    pub fn coloring(&self) -> Coloring {
+        if self.is_colorable() { read_off(self) } else { linear::color_with_spare(self.forest) }
+    }
+}
 
 /// The colors of each type at the root of a subtree. All others have type A.
 #[derive(Debug, Default)]
@@ -36,7 +46,7 @@ impl Types {
 }
 
 /// A Δ-coloring of a table that has no empty set.
-pub(super) fn coloring(table: &Table) -> Coloring {
+fn read_off(table: &Table) -> Coloring {
     let forest = table.forest;
     let mut colors = vec![0; forest.places().len()];
     let mut is_callee = vec![false; forest.places().len()];

@@ -1,6 +1,6 @@
 //! Vertical expansion: from the subtree of a child v_i to that subtree with the edge v v_i on top.
 
-use super::{Tuple, restricted};
+use super::tuple::{Tuple, restricted};
 
 /// Algorithm 2: B(T_v^i) from `below` = B(T_{v_i}), where v_i has `chd` children.
 pub(super) fn expand(below: &[Tuple], chd: i16, delta: i16) -> Vec<Tuple> {
