@@ -3,6 +3,7 @@
 //! A small component is laid out many times, by stress and by its symmetries, and the clearest
 //! drawing wins. Components are then set side by side.
 
+mod distances;
 mod rings;
 mod stress;
 
@@ -130,22 +131,6 @@ fn pack(pieces: Vec<(Vec<Xy>, Vec<Vertex>)>, vertices: usize) -> Vec<Xy> {
         corner.0 += size.0;
     }
     places
-}
-
-/// The number of edges from `start` to each vertex of a connected graph.
-fn distances(graph: &Graph, start: Vertex) -> Vec<u32> {
-    let mut distance = vec![u32::MAX; graph.vertex_count()];
-    distance[start as usize] = 0;
-    let mut queue = std::collections::VecDeque::from([start]);
-    while let Some(v) = queue.pop_front() {
-        for w in graph.neighbors(v) {
-            if distance[w as usize] == u32::MAX {
-                distance[w as usize] = distance[v as usize] + 1;
-                queue.push_back(w);
-            }
-        }
-    }
-    distance
 }
 
 #[cfg(test)]

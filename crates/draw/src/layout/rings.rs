@@ -1,7 +1,7 @@
 //! Drawings in which a symmetry of the graph is a rotation: its cycles become concentric rings.
 //! This is how books draw the Petersen graph, prisms, wheels and circulants.
 
-use super::distances;
+use super::distances::distances;
 use crate::scene::Xy;
 use rand::RngExt;
 use rand::seq::SliceRandom;

@@ -1,7 +1,7 @@
 //! Makes distances in the plane match those in the graph, one random pair at a time
 //! (Zheng, Pawar and Goodman, "Graph drawing by stochastic gradient descent").
 
-use super::distances;
+use super::distances::distances;
 use crate::scene::Xy;
 use rand::RngExt;
 use rand::seq::SliceRandom;
