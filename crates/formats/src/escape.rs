@@ -1,6 +1,6 @@
 //! Keeps users' names as text in each language that we write.
 
-use crate::table::{bracketed_length, looks_like_formula};
+use crate::field::{bracketed_length, looks_like_formula};
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter, Write};
 

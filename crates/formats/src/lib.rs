@@ -7,9 +7,11 @@
 mod atomic;
 mod codes;
 mod collect;
+mod colored;
 mod detect;
 mod error;
 mod escape;
+mod field;
 mod format;
 mod options;
 mod positions;

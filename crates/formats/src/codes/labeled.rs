@@ -5,7 +5,7 @@
 
 use super::six::is_code;
 use crate::error::{ReadError, Result, excerpt};
-use crate::table::number;
+use crate::field::number;
 use rustc_hash::FxHashSet;
 
 /// The leading lines that decide where the codes are.

@@ -1,8 +1,8 @@
 //! The lines of `plantri -a`: the order, then the neighbors of a, of b and so on, as in `3 bc,ca,ab`.
 
 use super::lists::Lists;
-use crate::collect::is_digits;
 use crate::error::{ReadError, Result};
+use crate::field::is_digits;
 use crate::source::Source;
 use semistrong_graph::{Names, Vertex};
 

@@ -11,7 +11,7 @@ pub(crate) use roster::Roster;
 pub(crate) use twins::twins;
 
 use crate::error::{ReadError, Result, excerpt};
-use crate::table::field::whole_value;
+use crate::field::{is_digits, whole_value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
 
@@ -159,8 +159,4 @@ pub(crate) fn declared(line: u64, word: Option<&str>, what: &str, limit: usize) 
 pub(crate) fn miscount(promised: usize, found: usize) -> Option<String> {
     (promised != found && promised != 2 * found && 2 * promised != found)
         .then(|| format!("the header declares {promised} edges, but the file lists {found}"))
-}
-
-pub(crate) fn is_digits(word: &str) -> bool {
-    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }

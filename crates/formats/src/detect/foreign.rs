@@ -1,7 +1,7 @@
 //! Formats that are known but not read. Several would pass for a table, so they are named and refused.
 
-use crate::collect::is_digits;
 use crate::error::{ReadError, Result};
+use crate::field::is_digits;
 
 const AS_GRAPHML: &str = "save the graph as GraphML or GML";
 

@@ -3,14 +3,14 @@
 use super::axes::{
     X, Y, are_degrees, degree_columns, height_column, is_axis, plane_columns, unread_height,
 };
-use crate::collect::is_digits;
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::{is_digits, number};
+use crate::table::Row;
 use crate::table::header::{is_frame_header, leaves_out_index, lists_types};
 use crate::table::heading::{column, column_pair};
 use crate::table::vocabulary::{
     MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_index_name, plain,
 };
-use crate::table::{Row, number};
 use crate::{Coordinates, ReadOptions};
 use rustc_hash::FxHashSet;
 

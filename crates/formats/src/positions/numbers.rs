@@ -1,7 +1,8 @@
 //! Decimal marks and thousands separators. `1,250` alone could be either, so the whole table decides.
 
 use crate::error::{ReadError, Result, excerpt};
-use crate::table::{Row, Separator, number};
+use crate::field::number;
+use crate::table::{Row, Separator};
 use semistrong_graph::generate::geometry::Point;
 
 const MARKS: [char; 2] = [',', '.'];

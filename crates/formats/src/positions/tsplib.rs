@@ -3,8 +3,8 @@
 use super::{Devices, Frame};
 use crate::collect::declared;
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::number;
 use crate::source::Source;
-use crate::table::number;
 use semistrong_graph::MAX_VERTICES;
 
 const SECTION: &str = "NODE_COORD_SECTION";

@@ -1,10 +1,10 @@
 //! Adjacency lists: `v: a b c` from House of Graphs, and networkx's `v a b c`.
 
 use super::edge_list::{is_bare, write_word};
-use crate::collect::{Collector, Records, is_digits};
+use crate::collect::{Collector, Records};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::{hyphenated, is_digits};
 use crate::source::Source;
-use crate::table::field::hyphenated;
 use crate::table::{Row, SAMPLE_BYTES, Separator, separates};
 use rustc_hash::FxHashSet;
 use semistrong_graph::{Name, NamedGraph, Names};

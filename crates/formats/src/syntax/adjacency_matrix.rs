@@ -2,8 +2,9 @@
 
 use crate::collect::{Interner, Records};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::number;
 use crate::source::Source;
-use crate::table::{Row, Rows, Separator, number};
+use crate::table::{Row, Rows, Separator};
 use semistrong_graph::{Graph, Names, Vertex};
 use std::io::{self, Write};
 

@@ -1,7 +1,8 @@
 //! DIMACS `.col` and PACE `.gr`, whose edge lines lack the `e`.
 
-use crate::collect::{Records, declared, is_digits, miscount};
+use crate::collect::{Records, declared, miscount};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::is_digits;
 use crate::source::Source;
 use semistrong_graph::{Graph, MAX_EDGES, MAX_VERTICES};
 use std::io::{self, Write};

@@ -1,8 +1,9 @@
 //! genreg's `.asc`: for each graph a title, lists of neighbors, its girth and its automorphisms.
 //! The automorphisms look like further lists, so the general reader of lists cannot serve.
 
-use crate::collect::{Records, is_digits, push_edge};
+use crate::collect::{Records, push_edge};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::is_digits;
 use crate::source::Source;
 use semistrong_graph::{Names, Vertex};
 

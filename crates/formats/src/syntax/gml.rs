@@ -1,10 +1,10 @@
 //! GML: nested lists of keys and values.
 
 use crate::collect::Roster;
+use crate::colored::Colored;
 use crate::error::{Result, excerpt};
 use crate::escape::{Ascii, without_entities};
 use crate::source::{Document, Found, MAX_DEPTH};
-use crate::write::Colored;
 use semistrong_graph::{Name, Names};
 use std::io::{self, Write};
 

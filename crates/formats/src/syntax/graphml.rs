@@ -2,10 +2,10 @@
 
 use super::xml::{Step, attribute, walk};
 use crate::collect::Roster;
+use crate::colored::Colored;
 use crate::error::{Result, excerpt};
 use crate::escape::Xml;
 use crate::source::{Document, Found};
-use crate::write::Colored;
 use quick_xml::events::BytesStart;
 use semistrong_graph::Vertex;
 use std::io::{self, Write};

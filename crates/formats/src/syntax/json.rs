@@ -2,10 +2,11 @@
 
 use super::literal;
 use crate::ReadOptions;
-use crate::collect::{Roster, is_digits};
+use crate::collect::Roster;
+use crate::colored::Colored;
 use crate::error::{ReadError, Result};
+use crate::field::is_digits;
 use crate::source::{Document, Found, LineCounter, MAX_DEPTH};
-use crate::write::Colored;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;

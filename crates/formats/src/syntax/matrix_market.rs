@@ -2,10 +2,10 @@
 
 use super::adjacency_matrix::is_link;
 use crate::collect::{Records, declared, miscount};
+use crate::colored::Colored;
 use crate::error::{ReadError, Result};
+use crate::field::number;
 use crate::source::Source;
-use crate::table::number;
-use crate::write::Colored;
 use semistrong_graph::{MAX_EDGES, MAX_VERTICES, Vertex};
 use std::io::{self, Write};
 

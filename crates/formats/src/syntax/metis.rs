@@ -1,7 +1,8 @@
 //! METIS: a header, then on line i the neighbors of vertex i.
 
-use crate::collect::{Records, declared, is_digits};
+use crate::collect::{Records, declared};
 use crate::error::{ReadError, Result};
+use crate::field::is_digits;
 use crate::source::Source;
 use semistrong_graph::{Graph, MAX_EDGES, MAX_VERTICES, Vertex};
 use std::io::{self, Write};

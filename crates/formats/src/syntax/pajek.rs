@@ -1,10 +1,11 @@
 //! Pajek `.net` and `.paj`.
 
-use crate::collect::{Records, declared, is_digits};
+use crate::collect::{Records, declared};
+use crate::colored::Colored;
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::{is_digits, number};
 use crate::source::Source;
-use crate::table::{Row, Separator, number};
-use crate::write::Colored;
+use crate::table::{Row, Separator};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{MAX_VERTICES, Names, Vertex};
 use std::io::{self, Write};

@@ -3,8 +3,9 @@
 
 use super::adjacency_matrix::unlabeled;
 use crate::codes::is_message;
-use crate::collect::{Records, declared, is_digits, push_edge};
+use crate::collect::{Records, declared, push_edge};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::is_digits;
 use crate::source::Source;
 use crate::table::SAMPLE_BYTES;
 use semistrong_graph::{MAX_EDGES, MAX_VERTICES, Names, Vertex};

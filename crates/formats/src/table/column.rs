@@ -1,9 +1,8 @@
 //! The cells of one column in a sample of rows.
 
-use super::field::natural;
+use super::Row;
 use super::vocabulary::MAX_COLUMNS;
-use super::{Row, number};
-use crate::collect::is_digits;
+use crate::field::{is_digits, natural, number};
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]

@@ -1,14 +1,13 @@
 //! Tells a title and a header from the rows of data below them.
 
 use super::column::Column;
-use super::field::{is_fraction, is_value};
 use super::vocabulary::{
     MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_default_name, is_index_name, is_vertex_noun,
     marked_stem, plain,
 };
-use super::{Row, Separator, number};
+use super::{Row, Separator};
 use crate::ReadOptions;
-use crate::collect::is_digits;
+use crate::field::{is_digits, is_fraction, is_value, number};
 
 pub(super) fn has_numeric_ends(row: &Row) -> bool {
     row.filled().take(2).filter(|field| number(field).is_some()).count() == 2

@@ -1,7 +1,6 @@
 //! Finds where a link table's edges start, and its two columns of ends.
 
 use super::column::Column;
-use super::field::is_value;
 use super::header::{
     commented_ends, has_numeric_ends, is_frame_header, is_unlike_its_body, leaves_out_index,
     lists_types, named_ends, title_count,
@@ -12,8 +11,8 @@ use super::vocabulary::{
 };
 use super::{Row, Separator};
 use crate::ReadOptions;
-use crate::collect::is_digits;
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::{is_digits, is_value};
 
 /// Where a table's edges are.
 #[derive(Default)]

@@ -2,7 +2,6 @@
 
 pub(crate) mod audit;
 mod column;
-pub(crate) mod field;
 pub(crate) mod header;
 pub(crate) mod heading;
 pub(crate) mod printed;
@@ -11,8 +10,7 @@ mod rows;
 mod separator;
 pub(crate) mod vocabulary;
 
-pub(crate) use field::number;
-pub(crate) use row::{ARROWS, Row, bracketed_length, has_balanced_brackets, looks_like_formula};
+pub(crate) use row::{ARROWS, Row};
 pub(crate) use rows::Rows;
 pub(crate) use separator::{Separator, separates};
 

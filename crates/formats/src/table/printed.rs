@@ -4,8 +4,8 @@
 use super::vocabulary::{MAX_HEADING_ROWS, columns_by_role};
 use super::{Row, SAMPLE_BYTES, Separator};
 use crate::CsvField;
-use crate::collect::is_digits;
 use crate::error::{ReadError, Result};
+use crate::field::is_digits;
 use crate::source::Source;
 
 const BARS: [char; 4] = ['|', '│', '┆', '║'];

@@ -2,12 +2,11 @@
 //! before a quote, and it reads an unclosed quote to the end of the file without complaint.
 
 use super::Separator;
+use crate::field::{bracketed_length, is_digits, looks_like_formula};
 
 /// What people put between the two ends of an edge.
 pub(crate) const ARROWS: &[&str] =
     &["<-->", "<->", "-->", "->", "<-", "--", "-", "–", "—", "→", "↔"];
-/// How far a tuple or a dictionary may reach, in bytes.
-const MAX_BRACKETED: usize = 4096;
 
 /// The trimmed, unquoted fields of one row.
 #[derive(Clone, Debug, Default)]
@@ -177,21 +176,8 @@ impl Row {
     }
 }
 
-/// Whether a spreadsheet would evaluate `text`, after any apostrophes that protect it.
-pub(crate) fn looks_like_formula(text: &str) -> bool {
-    let text = text.trim_start_matches('\'');
-    let is_negative_number =
-        text.starts_with('-') && text[1..].bytes().all(|b| b.is_ascii_digit() || b == b'.');
-    text.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_negative_number
-}
-
-/// Whether as many brackets close as open.
-pub(crate) fn has_balanced_brackets(text: &str) -> bool {
-    text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count()
-}
-
 fn is_two_numbers(text: &str) -> bool {
-    text.split_whitespace().take(2).filter(|word| crate::collect::is_digits(word)).count() == 2
+    text.split_whitespace().take(2).filter(|word| is_digits(word)).count() == 2
 }
 
 /// The length of the first word. networkx writes tuples and dictionaries with spaces inside.
@@ -200,18 +186,4 @@ fn word_length(text: &str) -> usize {
         |from: usize| text[from..].find(char::is_whitespace).map_or(text.len(), |at| from + at);
     // Without a comma or a colon, as in "( )", the brackets are names themselves.
     plain(bracketed_length(text).filter(|&at| text[..at].contains([',', ':'])).unwrap_or(0))
-}
-
-/// The length of the brackets that `text` starts with, and of what they hold.
-#[inline]
-pub(crate) fn bracketed_length(text: &str) -> Option<usize> {
-    if !text.starts_with(['(', '[', '{']) {
-        return None;
-    }
-    let mut depth = 0;
-    let closes = |byte: u8| {
-        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
-        depth == 0
-    };
-    text.bytes().take(MAX_BRACKETED).position(closes).map(|at| at + 1)
 }

@@ -1,7 +1,8 @@
 //! Finds what separates a table's columns.
 
-use super::{SAMPLE_BYTES, number};
+use super::SAMPLE_BYTES;
 use crate::error::Result;
+use crate::field::number;
 use crate::source::Source;
 
 /// What stands between two fields.

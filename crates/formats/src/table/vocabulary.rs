@@ -1,7 +1,7 @@
 //! What the names of columns say about them.
 
 use super::Row;
-use crate::collect::is_digits;
+use crate::field::is_digits;
 
 /// A title and a header lie within this many rows.
 pub(crate) const MAX_HEADING_ROWS: usize = 12;

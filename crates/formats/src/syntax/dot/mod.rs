@@ -3,10 +3,10 @@
 mod lexer;
 
 use crate::collect::Roster;
+use crate::colored::Colored;
 use crate::error::{ReadError, Result, excerpt};
 use crate::escape::Dot;
 use crate::source::{Document, Found, MAX_DEPTH};
-use crate::write::Colored;
 use lexer::{Lexer, Token};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{GraphError, MAX_EDGES, Vertex};

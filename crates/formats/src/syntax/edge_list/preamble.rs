@@ -1,10 +1,11 @@
 //! Titles, counts and headers that could pass for edges. Only the whole list can tell.
 
 use crate::ReadOptions;
-use crate::collect::{Collector, Records, is_digits};
+use crate::collect::{Collector, Records};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::{is_digits, number};
 use crate::table::heading::Heading;
-use crate::table::{Row, Separator, number};
+use crate::table::{Row, Separator};
 use semistrong_graph::Name;
 
 /// The top of a table.

@@ -2,9 +2,8 @@
 
 use super::ISOLATED;
 use crate::CsvField;
-use crate::collect::is_digits;
-use crate::table::has_balanced_brackets;
-use crate::write::Colored;
+use crate::colored::Colored;
+use crate::field::{has_balanced_brackets, is_digits};
 use semistrong_graph::{Name, NamedGraph};
 use std::io::{self, Write};
 

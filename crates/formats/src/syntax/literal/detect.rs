@@ -2,9 +2,9 @@
 
 use super::parse::{Kind, Term, is_comment, parse};
 use super::{WRAPPERS, is_edge};
+use crate::field::{bracketed_length, hyphenated};
 use crate::source::Document;
-use crate::table::field::hyphenated;
-use crate::table::{ARROWS, bracketed_length};
+use crate::table::ARROWS;
 use rustc_hash::FxHashSet;
 
 fn content_lines(sample: &str) -> impl Iterator<Item = &str> {

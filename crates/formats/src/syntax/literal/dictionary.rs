@@ -2,10 +2,10 @@
 
 use super::Interpreter;
 use super::parse::{Kind, Term};
-use crate::collect::{Collector, Records, is_digits};
+use crate::collect::{Collector, Records};
 use crate::error::Result;
+use crate::field::{is_digits, is_fraction};
 use crate::table::Row;
-use crate::table::field::is_fraction;
 use crate::table::vocabulary::columns_by_role;
 use rustc_hash::FxHashSet;
 

@@ -12,8 +12,8 @@ pub(crate) use detect::{fits, opens};
 use crate::ReadOptions;
 use crate::collect::{Collector, Records};
 use crate::error::{ReadError, Result, excerpt};
+use crate::field::{hyphenated, is_value};
 use crate::source::{Document, Found, LineCounter};
-use crate::table::field::{hyphenated, is_value};
 use parse::{Kind, Term, parse};
 use std::borrow::Cow;
 

@@ -1,7 +1,7 @@
 //! Terms as the names of vertices.
 
 use super::parse::{Kind, Term};
-use crate::table::field::{is_missing, whole_value};
+use crate::field::{is_missing, whole_value};
 use std::borrow::Cow;
 
 impl<'a> Term<'a> {

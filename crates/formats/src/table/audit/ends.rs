@@ -2,12 +2,11 @@
 
 use super::{PICK_COLUMNS, Sign, Table};
 use crate::codes::six::is_code;
-use crate::collect::is_digits;
 use crate::error::excerpt;
+use crate::field::{hyphenated, is_digits, is_fraction, is_time, is_value, number};
+use crate::table::Row;
 use crate::table::column::Column;
-use crate::table::field::{hyphenated, is_fraction, is_time, is_value};
 use crate::table::vocabulary::{is_attribute_name, plain};
-use crate::table::{Row, number};
 use rustc_hash::FxHashSet;
 
 const IF_POSITIONS: &str = "positions are read by schedule --positions";

@@ -15,8 +15,8 @@ use super::column::Column;
 use super::heading::Heading;
 use super::vocabulary::{is_default_name, is_index_name};
 use super::{Row, Separator};
-use crate::collect::is_digits;
 use crate::error::{ReadError, Result};
+use crate::field::is_digits;
 
 /// How many leading rows are searched for signs. More would tell little, and slow a plain list down.
 pub(crate) const AUDITED_ROWS: usize = 1000;

@@ -1,11 +1,11 @@
 //! Signs in single rows and names. Unlike the others, they are looked for in the whole table.
 
 use super::{PICK_COLUMNS, QUOTE_NAMES};
-use crate::collect::{Records, is_digits};
+use crate::collect::Records;
 use crate::error::{ReadError, Result, excerpt};
-use crate::table::field::{is_missing, is_value, whole_value};
+use crate::field::{has_balanced_brackets, is_digits, is_missing, is_value, number, whole_value};
 use crate::table::heading::Heading;
-use crate::table::{Row, Separator, has_balanced_brackets, number};
+use crate::table::{Row, Separator};
 use rustc_hash::FxHashMap;
 use semistrong_graph::Names;
 

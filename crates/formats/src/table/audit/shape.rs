@@ -1,9 +1,8 @@
 //! Signs in the number and the lengths of the rows.
 
 use super::{PICK_COLUMNS, QUOTE_NAMES, Sign, Table};
-use crate::collect::is_digits;
-use crate::table::field::{is_value, natural};
-use crate::table::{Row, Separator, number};
+use crate::field::{is_digits, is_value, natural, number};
+use crate::table::{Row, Separator};
 use rustc_hash::FxHashSet;
 
 /// A whole number from here on may be a year or a timestamp, which explains its column.

@@ -2,8 +2,8 @@
 
 use super::{Sign, Table};
 use crate::error::excerpt;
-use crate::table::field::{is_missing, is_value};
-use crate::table::{Row, number};
+use crate::field::{is_missing, is_value, number};
+use crate::table::Row;
 
 /// The first cell of an unnamed column that passes the test, as its row and its column.
 fn first_cell<'a>(table: &Table<'a>, test: impl Fn(&str) -> bool) -> Option<(&'a Row, usize)> {

@@ -1,10 +1,14 @@
 //! What one field looks like.
 
-use crate::collect::is_digits;
-
+/// How far a tuple or a dictionary may reach, in bytes.
+const MAX_BRACKETED: usize = 4096;
 /// Words that are part of a time, a quantity or a truth value.
 const VALUE_WORDS: &str = "mon tue wed thu fri sat sun jan feb mar apr may jun jul aug sep oct nov dec \
     am pm utc gmt ms km db dbm mhz ghz kbps mbps gbps true false inf -inf infinity";
+
+pub(crate) fn is_digits(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
 
 /// A finite number, with a decimal point or a decimal comma.
 pub(crate) fn number(field: &str) -> Option<f64> {
@@ -71,4 +75,31 @@ pub(crate) fn hyphenated(field: &str) -> Option<Vec<&str>> {
         || parts.iter().all(is_symbol)
         || (parts.len() == 2 && parts.iter().all(is_word));
     (parts.len() > 1 && are_alike).then_some(parts)
+}
+
+/// Whether a spreadsheet would evaluate `text`, after any apostrophes that protect it.
+pub(crate) fn looks_like_formula(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    let is_negative_number =
+        text.starts_with('-') && text[1..].bytes().all(|b| b.is_ascii_digit() || b == b'.');
+    text.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_negative_number
+}
+
+/// Whether as many brackets close as open.
+pub(crate) fn has_balanced_brackets(text: &str) -> bool {
+    text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count()
+}
+
+/// The length of the brackets that `text` starts with, and of what they hold.
+#[inline]
+pub(crate) fn bracketed_length(text: &str) -> Option<usize> {
+    if !text.starts_with(['(', '[', '{']) {
+        return None;
+    }
+    let mut depth = 0;
+    let closes = |byte: u8| {
+        depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+        depth == 0
+    };
+    text.bytes().take(MAX_BRACKETED).position(closes).map(|at| at + 1)
 }
