@@ -1,162 +1,17 @@
 //! Gathers the edge records of a file into a graph, within the limits on size.
 
 mod collector;
+mod counts;
 mod interner;
+mod merge;
+mod records;
 mod roster;
 mod twins;
 
 pub(crate) use collector::{Collector, leading_number};
+pub(crate) use counts::{declared, miscount};
 pub(crate) use interner::Interner;
+pub(crate) use merge::merge_numbers;
+pub(crate) use records::{Records, push_edge};
 pub(crate) use roster::Roster;
 pub(crate) use twins::twins;
-
-use crate::error::{ReadError, Result, excerpt};
-use crate::field::{is_digits, whole_value};
-use rustc_hash::{FxHashMap, FxHashSet};
-use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
-
-/// A graph as a file records it, loops and repeats included.
-pub(crate) struct Records {
-    pub vertices: usize,
-    pub ends: Vec<[Vertex; 2]>,
-    pub names: Names,
-    /// Labels, in formats that have them besides ids.
-    pub labels: Vec<(Vertex, String)>,
-    /// Whether the format lists an edge at both of its ends, which is then no repeat.
-    pub mirrored: bool,
-    /// How the file was understood, where its format leaves a choice.
-    pub layout: Option<String>,
-}
-
-impl Records {
-    pub fn new(vertices: usize, ends: Vec<[Vertex; 2]>, names: Names) -> Self {
-        Self { vertices, ends, names, labels: Vec::new(), mirrored: false, layout: None }
-    }
-
-    /// No edges yet, among vertices that are numbered from 1.
-    pub fn counted(vertices: usize) -> Self {
-        Self::new(vertices, Vec::new(), Names::Counting { first: 1 })
-    }
-
-    pub fn mirrored(self) -> Self {
-        Self { mirrored: true, ..self }
-    }
-
-    /// The vertex with this number, in a file that numbers them consecutively.
-    pub fn numbered(&self, line: u64, word: Option<&str>) -> Result<Vertex> {
-        let word = word.ok_or_else(|| ReadError::at(line, "an edge needs two vertices"))?;
-        let first = usize::from(self.names != Names::Counting { first: 0 });
-        let cause = match word.parse::<usize>() {
-            Ok(number) if (first..first + self.vertices).contains(&number) => {
-                return Ok((number - first) as Vertex);
-            }
-            Ok(number) => format!(
-                "vertex {number} is not among the {} declared, which count from {first}",
-                self.vertices
-            ),
-            Err(_) => format!("{} is not a vertex number", excerpt(word)),
-        };
-        Err(ReadError::at(line, cause))
-    }
-
-    pub fn push(&mut self, line: u64, edge: [Vertex; 2]) -> Result<()> {
-        push_edge(&mut self.ends, line, edge)
-    }
-
-    /// Names vertices by their labels. A label that is not unique is followed by the id.
-    pub fn use_labels(&mut self) -> Result<()> {
-        let labels: FxHashMap<Vertex, String> =
-            self.labels.drain(..).filter(|(_, label)| !label.is_empty()).collect();
-        if labels.is_empty() {
-            return Ok(());
-        }
-        let wanted = |v| labels.get(&v).cloned().unwrap_or_else(|| self.names.get(v).to_string());
-        let mut uses = FxHashMap::<String, usize>::default();
-        (0..self.vertices as Vertex).for_each(|v| *uses.entry(wanted(v)).or_default() += 1);
-        let mut names = Interner::default();
-        for v in 0..self.vertices as Vertex {
-            let mut name = wanted(v);
-            if uses[&name] > 1 {
-                while uses.contains_key(&name) || names.find(&name).is_some() {
-                    name = format!("{name} ({})", self.names.get(v));
-                }
-            }
-            names.intern(0, &name)?;
-        }
-        self.names = names.into_names();
-        Ok(())
-    }
-
-    /// Makes one vertex of names that spell the same whole number, such as `1` and `1.0`.
-    pub fn merge_numbers(self) -> Result<Self> {
-        let mut roster = Roster::default();
-        let merged = (0..self.vertices as Vertex).map(|v| {
-            let name = self.names.get(v).to_string();
-            roster.mention(&whole_value(&name).map_or(name, |value| value.to_string()))
-        });
-        let merged: Vec<_> = merged.collect::<Result<_>>()?;
-        self.ends.iter().try_for_each(|edge| roster.join(edge.map(|end| merged[end as usize])))?;
-        Ok(Self { mirrored: self.mirrored, layout: self.layout, ..roster.finish(&mut Vec::new()) })
-    }
-
-    /// The first record that is a loop or a repeat, by the names of its ends.
-    pub fn first_dropped(&self) -> Option<String> {
-        let mut seen = FxHashSet::default();
-        let key = |u: Vertex, v: Vertex| if self.mirrored { (u, v) } else { (u.min(v), u.max(v)) };
-        let ends = self.ends.iter().find(|&&[u, v]| u == v || !seen.insert(key(u, v)))?;
-        Some(ends.map(|v| excerpt(&self.names.get(v).to_string())).join(" -- "))
-    }
-
-    /// A record that is not also listed in the other direction.
-    pub fn one_way_arc(&self) -> Option<[Vertex; 2]> {
-        let mut arcs = self.ends.clone();
-        arcs.sort_unstable();
-        arcs.iter().copied().find(|&[u, v]| arcs.binary_search(&[v, u]).is_err())
-    }
-
-    pub fn simplify(self) -> Result<(NamedGraph, Dropped)> {
-        let repeats = self.mirrored.then(|| one_way_repeats(&self.ends));
-        let (graph, dropped) = Graph::simplify(self.vertices, self.ends).map_err(ReadError::new)?;
-        let dropped = Dropped { repeats: repeats.unwrap_or(dropped.repeats), ..dropped };
-        Ok((NamedGraph { graph, names: self.names }, dropped))
-    }
-}
-
-/// How many records repeat an edge, if one record in each direction counts as one.
-fn one_way_repeats(arcs: &[[Vertex; 2]]) -> usize {
-    let mut keyed: Vec<_> =
-        arcs.iter().filter(|[u, v]| u != v).map(|&[u, v]| (u.min(v), u.max(v), u < v)).collect();
-    keyed.sort_unstable();
-    let repeats = |records: &[(Vertex, Vertex, bool)]| {
-        let forward = records.iter().filter(|record| record.2).count();
-        forward.max(records.len() - forward) - 1
-    };
-    keyed.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(repeats).sum()
-}
-
-#[inline]
-pub(crate) fn push_edge(ends: &mut Vec<[Vertex; 2]>, line: u64, edge: [Vertex; 2]) -> Result<()> {
-    if ends.len() == MAX_EDGES {
-        return Err(ReadError::at(line, GraphError::TooManyEdges(MAX_EDGES + 1)));
-    }
-    ends.push(edge);
-    Ok(())
-}
-
-/// A count that a header declares.
-pub(crate) fn declared(line: u64, word: Option<&str>, what: &str, limit: usize) -> Result<usize> {
-    let word = word.unwrap_or_default();
-    let cause = match word.parse::<usize>() {
-        Ok(count) if count <= limit => return Ok(count),
-        _ if is_digits(word) => format!("{word:.40} {what} is past the limit of {limit}"),
-        _ => format!("expected the number of {what}, found {}", excerpt(word)),
-    };
-    Err(ReadError::at(line, cause))
-}
-
-/// A warning if a header's count of edges suggests a damaged file.
-/// Headers count records, edges or arcs, so a factor of two either way is no sign of damage.
-pub(crate) fn miscount(promised: usize, found: usize) -> Option<String> {
-    (promised != found && promised != 2 * found && 2 * promised != found)
-        .then(|| format!("the header declares {promised} edges, but the file lists {found}"))
-}

@@ -4,7 +4,7 @@ mod start;
 
 use crate::codes::Codes;
 use crate::codes::six::LineDecoder;
-use crate::collect::Records;
+use crate::collect::{Records, merge_numbers};
 use crate::error::{ReadError, Result, counted};
 use crate::source::{Bytes, Document, Found, Source};
 use crate::syntax::{
@@ -122,7 +122,7 @@ impl Reader {
             records.use_labels()?;
         }
         if self.options.numeric_ids {
-            records = records.merge_numbers()?;
+            records = merge_numbers(records)?;
         }
         let is_table = self.container.is_some() && format == Format::Tsv;
         let parts = [

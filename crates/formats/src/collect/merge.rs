@@ -1,0 +1,22 @@
+//! Joins vertices whose names are spellings of one number.
+
+use super::{Records, Roster};
+use crate::error::Result;
+use crate::field::whole_value;
+use semistrong_graph::Vertex;
+
+/// Makes one vertex of names that spell the same whole number, such as `1` and `1.0`.
+pub(crate) fn merge_numbers(records: Records) -> Result<Records> {
+    let mut roster = Roster::default();
+    let merged = (0..records.vertices as Vertex).map(|v| {
+        let name = records.names.get(v).to_string();
+        roster.mention(&whole_value(&name).map_or(name, |value| value.to_string()))
+    });
+    let merged: Vec<_> = merged.collect::<Result<_>>()?;
+    records.ends.iter().try_for_each(|edge| roster.join(edge.map(|end| merged[end as usize])))?;
+    Ok(Records {
+        mirrored: records.mirrored,
+        layout: records.layout,
+        ..roster.finish(&mut Vec::new())
+    })
+}
