@@ -1,7 +1,7 @@
 //! The points of GeoJSON.
 
+use super::devices::{Devices, Frame};
 use super::places::{Place, Places};
-use super::{Devices, Frame};
 use crate::error::Result;
 use crate::source::{Document, LineCounter};
 use crate::syntax::json::{Json, Object, array, each_value, id};

@@ -2,6 +2,7 @@
 
 mod axes;
 mod columns;
+mod devices;
 mod geojson;
 mod numbers;
 mod places;
@@ -10,12 +11,12 @@ mod table;
 mod tsplib;
 mod xml;
 
-use crate::collect::Interner;
-use crate::error::{ReadError, Result, excerpt};
+use crate::error::{ReadError, Result};
 use crate::source::{Bytes, Document, Source, workbook};
 use crate::table::SAMPLE_BYTES;
 use crate::table::printed::Printed;
 use crate::{Coordinates, ReadOptions};
+use devices::{Devices, Frame};
 use semistrong_graph::Names;
 use semistrong_graph::generate::geometry::Point;
 use std::io::Read;
@@ -47,47 +48,6 @@ impl Positions {
              pair: pass --coordinates degrees for a range in meters, or --coordinates plane"
         );
         Err(ReadError::new(cause).in_file(&self.file))
-    }
-}
-
-/// What coordinates measure.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Frame {
-    /// Longitude, latitude, and a height in meters.
-    #[default]
-    Degrees,
-    /// Lengths, with their unit if the file states it.
-    Plane(Option<&'static str>),
-}
-
-/// Positions as a file gives them.
-#[derive(Default)]
-struct Devices {
-    ids: Interner,
-    points: Vec<Point>,
-    frame: Frame,
-    format: String,
-}
-
-impl Devices {
-    /// A device without an id is called by its number.
-    fn add(&mut self, line: u64, id: Option<&str>, point: Point, in_degrees: bool) -> Result<()> {
-        let id = id.map_or_else(|| (self.points.len() + 1).to_string(), str::to_owned);
-        let cause = match () {
-            () if id.is_empty() => "the device has no id".into(),
-            () if self.ids.intern(line, &id)? as usize != self.points.len() => {
-                format!("the id {} is used twice", excerpt(&id))
-            }
-            () if in_degrees && (point[0].abs() > 360.0 || point[1].abs() > 90.0) => {
-                "this is no latitude and longitude; --coordinates plane reads them as lengths"
-                    .into()
-            }
-            () => {
-                self.points.push(point);
-                return Ok(());
-            }
-        };
-        Err(ReadError::at(line, cause))
     }
 }
 

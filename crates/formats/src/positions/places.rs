@@ -1,6 +1,6 @@
 //! What the formats of maps share: points that may lack a name or a height, among other shapes.
 
-use super::{Devices, Frame};
+use super::devices::{Devices, Frame};
 use crate::error::{ReadError, Result, counted};
 use rustc_hash::FxHashSet;
 

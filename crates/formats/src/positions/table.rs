@@ -2,8 +2,8 @@
 
 use super::axes::{METERS, unit};
 use super::columns::Columns;
+use super::devices::{Devices, Frame};
 use super::numbers::Numbers;
-use super::{Devices, Frame};
 use crate::ReadOptions;
 use crate::detect::table_format;
 use crate::error::{ReadError, Result};

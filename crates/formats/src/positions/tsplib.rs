@@ -1,6 +1,6 @@
 //! TSPLIB's `NODE_COORD_SECTION`.
 
-use super::{Devices, Frame};
+use super::devices::{Devices, Frame};
 use crate::collect::declared;
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::number;

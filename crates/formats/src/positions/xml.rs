@@ -1,7 +1,7 @@
 //! The placemarks of KML and the waypoints of GPX.
 
+use super::devices::{Devices, Frame};
 use super::places::{Place, Places};
-use super::{Devices, Frame};
 use crate::error::{Result, excerpt};
 use crate::source::Document;
 use crate::syntax::xml::{Step, attribute, walk};

@@ -1,9 +1,10 @@
 //! The bytes of an input, decompressed, with lookahead that waits for no more than it needs.
 
-use super::CHUNK;
 use flate2::read::MultiGzDecoder;
 use std::io::{self, Read};
 
+/// How many bytes are read at a time.
+pub(super) const CHUNK: usize = 1 << 16;
 /// Compressed data may expand to this size whatever its ratio.
 const FREE_EXPANSION: u64 = 32 << 20;
 /// Graph files shrink about 3 to 30 times; decompression bombs about 1,000 times.

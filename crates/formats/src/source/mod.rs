@@ -9,11 +9,11 @@ pub(crate) use bytes::Bytes;
 pub(crate) use document::{Document, Found, LineCounter, MAX_DEPTH};
 
 use crate::error::{ReadError, Result};
+use bytes::CHUNK;
 use encoding_rs::{Encoding, WINDOWS_1252};
 use std::fmt::Display;
 use std::io::{self, Read};
 
-const CHUNK: usize = 1 << 16;
 /// The longest line, or graph in a binary stream, in bytes.
 pub(crate) const MAX_LINE: usize = 256 << 20;
 /// The largest file in a format that is read whole, in bytes.

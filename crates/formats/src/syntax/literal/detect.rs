@@ -1,7 +1,7 @@
 //! Tells a literal from a table whose names have brackets or hyphens in them.
 
 use super::parse::{Kind, Term, is_comment, parse};
-use super::{WRAPPERS, is_edge};
+use super::shape::{WRAPPERS, is_edge};
 use crate::field::{bracketed_length, hyphenated};
 use crate::source::Document;
 use crate::table::ARROWS;

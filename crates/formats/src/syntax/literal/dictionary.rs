@@ -1,6 +1,6 @@
 //! Dictionaries of neighbors: `{0: [1, 2]}`, `{0: {1: {}}}` and `{'a': [('b', 5)]}`.
 
-use super::Interpreter;
+use super::interpreter::Interpreter;
 use super::parse::{Kind, Term};
 use crate::collect::{Collector, Records};
 use crate::error::Result;

@@ -3,48 +3,23 @@
 
 mod detect;
 mod dictionary;
+mod interpreter;
 mod name;
 mod parse;
 mod rows;
+mod shape;
 
 pub(crate) use detect::{fits, opens};
 
 use crate::ReadOptions;
 use crate::collect::{Collector, Records};
-use crate::error::{ReadError, Result, excerpt};
+use crate::error::Result;
 use crate::field::{hyphenated, is_value};
-use crate::source::{Document, Found, LineCounter};
+use crate::source::{Document, Found};
+use interpreter::Interpreter;
 use parse::{Kind, Term, parse};
+use shape::{WRAPPERS, is_edge, is_list_of_paths, is_path};
 use std::borrow::Cow;
-
-/// Functions that leave the graph in their argument as it is. Any other might change it.
-const WRAPPERS: &[&str] = &[
-    "Graph",
-    "DiGraph",
-    "MultiGraph",
-    "MultiDiGraph",
-    "AdjacencyGraph",
-    "array",
-    "asarray",
-    "matrix",
-    "tensor",
-    "list",
-    "set",
-    "dict",
-    "EdgeView",
-    "EdgeDataView",
-    "OutEdgeView",
-    "MultiEdgeView",
-    "AdjacencyView",
-    "add_edges",
-    "add_edges_from",
-    "add_weighted_edges_from",
-    "from_edgelist",
-    "from_dict_of_lists",
-];
-/// Functions whose first two arguments are the ends of an edge.
-const EDGE_FUNCTIONS: &[&str] =
-    &["UndirectedEdge", "DirectedEdge", "TwoWayRule", "Rule", "add_edge", "edge", "Edge"];
 
 pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
     let mut terms = parse(document)?.into_vec();
@@ -93,98 +68,7 @@ pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Fo
     }
 }
 
-impl Term<'_> {
-    /// What follows `edges =` or `Edges:`.
-    fn without_label(&self) -> &Self {
-        match (self.kind, &self.items[..]) {
-            (Kind::Assignment, [_, value]) => value,
-            (Kind::Entry, [key, value])
-                if ["edges", "vertices"].contains(&key.text.to_lowercase().as_str()) =>
-            {
-                value
-            }
-            _ => self,
-        }
-    }
-
-    /// Whether this is `V = {1, 2, 3}`.
-    fn is_vertex_list(&self) -> bool {
-        let is_label =
-            |key: &Term<'_>| ["v", "vertices", "nodes"].contains(&key.text.to_lowercase().as_str());
-        matches!(self.kind, Kind::Assignment | Kind::Entry) && is_label(&self.items[0])
-    }
-
-    /// Whether this is `G = nx.Graph()`, to which later lines add edges.
-    fn is_empty_graph(&self) -> bool {
-        let value = self.without_label();
-        value.function() == Some("Graph") && value.items.is_empty()
-    }
-}
-
-fn is_path(term: &Term<'_>) -> bool {
-    match term.kind {
-        Kind::Word => hyphenated(term.text).is_some(),
-        Kind::Call => {
-            term.items.len() > 1 && term.function().is_some_and(|f| EDGE_FUNCTIONS.contains(&f))
-        }
-        kind => kind == Kind::Chain,
-    }
-}
-
-fn is_list_of_paths(term: &Term<'_>) -> bool {
-    term.items.iter().all(is_path)
-}
-
-/// Whether a term is an edge or a path: two names in brackets, with any weights, or names with arrows.
-fn is_edge(term: &Term<'_>) -> bool {
-    let (Kind::List, [u, v, further @ ..]) = (term.kind, &term.items[..]) else {
-        return is_path(term);
-    };
-    let is_tuple = |item: &Term<'_>| {
-        item.kind == Kind::List && item.items.first().is_some_and(|first| first.kind != Kind::Entry)
-    };
-    let is_list_of_tuples = !term.text.starts_with('(') && u.text.starts_with('(');
-    let is_end = |end: &Term<'_>| end.scalar().is_some() || end.name().is_some();
-    is_end(u)
-        && is_end(v)
-        && !is_list_of_tuples
-        && !further.iter().any(is_tuple)
-        && !is_list_of_paths(term)
-}
-
-/// Turns terms into graphs.
-struct Interpreter<'r> {
-    document: Document<'r>,
-    lines: LineCounter<'r>,
-    options: &'r ReadOptions,
-    found: &'r mut Found,
-    /// Those of the graph that is being read.
-    warnings: Vec<String>,
-}
-
 impl Interpreter<'_> {
-    fn error(&self, term: &Term<'_>, cause: impl std::fmt::Display) -> ReadError {
-        self.document.error_at(term.text, cause)
-    }
-
-    fn unexpected(&self, term: &Term<'_>, expected: &str) -> ReadError {
-        match term.text {
-            "..." => self.error(
-                term,
-                "\"...\" stands for edges that were not printed: print or save them all",
-            ),
-            text => self.error(term, format!("expected {expected}, found {}", excerpt(text))),
-        }
-    }
-
-    fn name<'a>(&self, term: &Term<'a>) -> Result<Cow<'a, str>> {
-        term.name().ok_or_else(|| self.unexpected(term, "a vertex"))
-    }
-
-    fn add(&mut self, records: Records) {
-        self.found.0.push_back((records, std::mem::take(&mut self.warnings)));
-    }
-
     /// A term that holds one graph, or a list of graphs.
     fn container(&mut self, term: &Term<'_>) -> Result<()> {
         if term.function().is_some_and(|function| WRAPPERS.contains(&function)) {

@@ -1,6 +1,6 @@
 //! Lists of lists: a matrix, the neighbors of each vertex in turn, or an edge in each.
 
-use super::Interpreter;
+use super::interpreter::Interpreter;
 use super::parse::Term;
 use crate::collect::{Collector, Records};
 use crate::error::Result;

@@ -1,6 +1,7 @@
 //! Signs that the two columns taken for ends hold something else.
 
-use super::{PICK_COLUMNS, Sign, Table};
+use super::sample::Table;
+use super::sign::{PICK_COLUMNS, Sign};
 use crate::codes::six::is_code;
 use crate::error::excerpt;
 use crate::field::{hyphenated, is_digits, is_fraction, is_time, is_value, number};

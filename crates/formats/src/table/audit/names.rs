@@ -1,6 +1,6 @@
 //! Signs in single rows and names. Unlike the others, they are looked for in the whole table.
 
-use super::{PICK_COLUMNS, QUOTE_NAMES};
+use super::sign::{PICK_COLUMNS, QUOTE_NAMES};
 use crate::collect::Records;
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::{has_balanced_brackets, is_digits, is_missing, is_value, number, whole_value};

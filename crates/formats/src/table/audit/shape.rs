@@ -1,6 +1,7 @@
 //! Signs in the number and the lengths of the rows.
 
-use super::{PICK_COLUMNS, QUOTE_NAMES, Sign, Table};
+use super::sample::Table;
+use super::sign::{PICK_COLUMNS, QUOTE_NAMES, Sign};
 use crate::field::{is_digits, is_value, natural, number};
 use crate::table::{Row, Separator};
 use rustc_hash::FxHashSet;

@@ -1,6 +1,7 @@
 //! Signs in the columns that would be thrown away.
 
-use super::{Sign, Table};
+use super::sample::Table;
+use super::sign::Sign;
 use crate::error::excerpt;
 use crate::field::{is_missing, is_value, number};
 use crate::table::Row;
