@@ -9,6 +9,7 @@ use semistrong_formats::AtomicFile;
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 /// The files of a census that can be resumed.
 #[derive(Debug)]
@@ -16,6 +17,10 @@ pub struct Checkpoint {
     path: PathBuf,
     lists: [List; 2],
     lock: Lock,
+    /// The least time between saves.
+    interval: Duration,
+    saved_at: Instant,
+    saved_graphs: u64,
 }
 
 #[derive(Debug)]
@@ -46,14 +51,25 @@ impl Checkpoint {
 
     /// Replaces a fresh `record` by the one at `path`, or starts that file if there is none.
     /// It is refused while another process has it open.
-    pub fn open(path: &Path, record: &mut Record) -> Result<Self, CensusError> {
+    pub(crate) fn open(
+        path: &Path,
+        interval: Duration,
+        record: &mut Record,
+    ) -> Result<Self, CensusError> {
         let refuse = |why: String| CensusError::Refused(format!("{}: {why}", path.display()));
         let [matched, unresolved, lock] = Self::companions(path);
         let lock = Lock::take(&lock)
             .map_err(|error| refuse(format!("cannot write {}: {error}", lock.display())))?
             .ok_or_else(|| refuse("another census is running on this checkpoint".into()))?;
         let lists = [matched, unresolved].map(|path| List { path, bytes: 0, file: None });
-        let mut checkpoint = Self { path: path.to_owned(), lists, lock };
+        let mut checkpoint = Self {
+            path: path.to_owned(),
+            lists,
+            lock,
+            interval,
+            saved_at: Instant::now(),
+            saved_graphs: 0,
+        };
         if !path.exists() {
             checkpoint.save(record)?;
             return Ok(checkpoint);
@@ -72,12 +88,13 @@ impl Checkpoint {
             }
             list.bytes = bytes;
         }
+        checkpoint.saved_graphs = saved.total.graphs;
         *record = saved;
         Ok(checkpoint)
     }
 
     /// Adds graphs, which count once the next record is saved.
-    pub fn append(&mut self, picked: &Picked) -> io::Result<()> {
+    pub(crate) fn append(&mut self, picked: &Picked) -> io::Result<()> {
         for (list, lines) in self.lists.iter_mut().zip([&picked.matched, &picked.unresolved]) {
             if !lines.is_empty() {
                 list.append(lines.as_bytes()).map_err(|error| list.blame(&error))?;
@@ -86,8 +103,20 @@ impl Checkpoint {
         Ok(())
     }
 
+    pub(crate) fn save_if_due(&mut self, record: &Record) -> io::Result<()> {
+        let is_due =
+            self.saved_graphs != record.total.graphs && self.saved_at.elapsed() >= self.interval;
+        if is_due { self.save(record) } else { Ok(()) }
+    }
+
+    /// Saves for the last time. A run that counted nothing must not undo one that finished.
+    pub(crate) fn close(&mut self, record: &Record) -> io::Result<()> {
+        let has_news = record.finished || record.total.graphs != self.saved_graphs;
+        if has_news { self.save(record) } else { Ok(()) }
+    }
+
     /// Writes `record`, which must count exactly the graphs appended so far.
-    pub fn save(&mut self, record: &Record) -> io::Result<()> {
+    fn save(&mut self, record: &Record) -> io::Result<()> {
         for list in &mut self.lists {
             list.settle(record.finished).map_err(|error| list.blame(&error))?;
         }
@@ -98,7 +127,9 @@ impl Checkpoint {
         let mut file = AtomicFile::create(&self.path)?;
         serde_json::to_writer(&mut file, &record)?;
         file.write_all(b"\n")?;
-        file.commit()
+        file.commit()?;
+        (self.saved_at, self.saved_graphs) = (Instant::now(), record.total.graphs);
+        Ok(())
     }
 
     /// The file of matched graphs, if there are any.

@@ -15,7 +15,7 @@ const MAX_FILE_BYTES: u64 = 1 << 28;
 /// The most shards. Totals over so many cannot overflow.
 const MAX_SHARDS: u32 = 65_000;
 
-/// Part `residue` of `modulus`, as in `geng`'s `res/mod`.
+/// One part of a generator's output, parsed from `geng`'s `res/mod`, such as `3/16`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Shard {
@@ -59,6 +59,7 @@ impl fmt::Display for Shard {
 
 /// What is counted. It must not change between the parts of one census.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Plan {
     /// The index.
     pub kind: Kind,
@@ -68,9 +69,9 @@ pub struct Plan {
     pub by_delta: bool,
     /// How many examples to keep at each end of a histogram.
     pub examples: usize,
-    /// The condition that picks graphs.
+    /// The condition that picks graphs, such as `index > 2*delta + 4`.
     pub filter: Option<String>,
-    /// The command that made the graphs, without its `res/mod`.
+    /// The command that made the graphs, without its `res/mod`. The census fills it in.
     pub generator: Option<Vec<String>>,
 }
 
@@ -96,6 +97,7 @@ impl Plan {
 
 /// The graphs of one order, one maximum degree, or both.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Group {
     /// Their number of vertices, if the census is split by it.
     pub order: Option<usize>,
@@ -108,6 +110,7 @@ pub struct Group {
 
 /// The totals over the first graphs of a stream, or over all of it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Record {
     format: String,
     version: u32,
@@ -135,7 +138,7 @@ pub struct Record {
 
 impl Record {
     /// A census that has counted nothing.
-    pub fn new(plan: Plan, shard: Option<Shard>) -> Self {
+    pub(crate) fn new(plan: Plan, shard: Option<Shard>) -> Self {
         Self {
             format: FORMAT.into(),
             version: VERSION,
@@ -152,7 +155,7 @@ impl Record {
     }
 
     /// Reads a checkpoint, or the saved output of `--json`.
-    pub fn read(path: &Path) -> Result<Self, CensusError> {
+    pub(crate) fn read(path: &Path) -> Result<Self, CensusError> {
         let mut text = Vec::new();
         File::open(path)
             .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut text))

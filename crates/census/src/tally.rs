@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 /// Counts over a set of graphs. Adding tallies in any order gives the same result.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Tally {
     /// All graphs, resolved or not.
     pub graphs: u64,

@@ -1,84 +1,92 @@
 //! Solves one batch.
 
 use crate::feed::Batch;
+use crate::filter::Filter;
 use crate::record::digest_text;
-use crate::{Census, CensusError, Picked, Record};
+use crate::{CensusError, Picked, Plan, Record};
 use semistrong_formats::{LineDecoder, write_graph6, write_sparse6};
-use semistrong_graph::{Dropped, Graph, Interrupt};
+use semistrong_graph::{Dropped, Graph};
 use semistrong_solve::{Options, Solver};
-use std::time::{Duration, Instant};
 
 /// Larger graphs are written as sparse6, since graph6 grows with the square of the order.
 const MAX_GRAPH6_ORDER: usize = 2000;
+
+/// What to do with each graph.
+pub(crate) struct Task {
+    pub options: Options,
+    pub plan: Plan,
+    pub filter: Option<Filter>,
+    /// Refuse loops and repeated edges.
+    pub strict: bool,
+    /// What messages call the stream.
+    pub input_name: String,
+}
 
 /// What a batch came to, up to the line that stopped it if one did.
 pub(crate) struct Counted {
     pub record: Record,
     pub picked: Picked,
     pub dropped: Dropped,
-    pub elapsed: Duration,
     pub ended: Result<(), CensusError>,
 }
 
 /// A solver and its buffers, reused from graph to graph.
-pub(crate) struct Worker {
+pub(crate) struct Worker<'a> {
+    task: &'a Task,
     solver: Solver,
-    cancel: Interrupt,
     decoder: LineDecoder,
     graph: Graph,
     code: Vec<u8>,
 }
 
-impl Worker {
-    pub fn new(options: &Options) -> Self {
+impl<'a> Worker<'a> {
+    pub fn new(task: &'a Task) -> Self {
         Self {
-            solver: Solver::new(options.clone()),
-            cancel: options.interrupt.clone(),
+            task,
+            solver: Solver::new(task.options.clone()),
             decoder: LineDecoder::default(),
             graph: Graph::default(),
             code: Vec::new(),
         }
     }
 
-    pub fn count(&mut self, census: &Census, fresh: Record, batch: &Batch) -> Counted {
-        let start = Instant::now();
+    pub fn count(&mut self, batch: &Batch) -> Counted {
         let mut counted = Counted {
-            record: fresh,
+            record: Record::new(self.task.plan.clone(), None),
             picked: Picked::default(),
             dropped: Dropped::default(),
-            elapsed: Duration::ZERO,
             ended: Ok(()),
         };
         let mut digest = 0;
         let ended = batch.iter().try_for_each(|(line, code)| {
-            self.count_one(census, line.number, code, &mut counted).map(|()| digest = line.digest)
+            self.count_one(line.number, code, &mut counted).map(|()| digest = line.digest)
         });
         counted.record.input_digest = digest_text(digest);
-        Counted { ended, elapsed: start.elapsed(), ..counted }
+        Counted { ended, ..counted }
     }
 
     fn count_one(
         &mut self,
-        census: &Census,
         line: u64,
         code: &[u8],
         counted: &mut Counted,
     ) -> Result<(), CensusError> {
-        let place = || format!("{}: line {line}", census.input_name);
+        let task = self.task;
+        let place = || format!("{}: line {line}", task.input_name);
         let bad = |cause: &str| CensusError::Refused(format!("{}: {cause}", place()));
         let dropped = self.decoder.decode(code, &mut self.graph).map_err(|cause| bad(&cause))?;
-        if census.strict && dropped != Dropped::default() {
+        if task.strict && dropped != Dropped::default() {
             return Err(bad("--strict refuses loops and repeated edges"));
         }
         let graph = &self.graph;
         let (lower, upper) =
             self.solver.bounds(graph).map_err(|error| CensusError::Solve(place(), error))?;
         // A graph that an interrupt cut short is not unresolved: a resumed run starts with it.
-        if self.cancel.is_raised() {
+        if task.options.interrupt.is_raised() {
             return Err(CensusError::Interrupted);
         }
         let index = (lower == upper).then_some(upper);
-        let is_match = match (&census.filter, index) {
+        let is_match = match (&task.filter, index) {
             (Some(filter), Some(index)) => filter.holds(graph, index).ok_or_else(|| {
                 bad("the filter divides by zero, overflows, or has an exponent that is not a whole number")
             })?,

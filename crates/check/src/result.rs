@@ -62,16 +62,6 @@ impl ColoredEdge {
     pub fn new(u: impl Into<String>, v: impl Into<String>, color: u32) -> Self {
         Self { u: u.into(), v: v.into(), color, callee: None }
     }
-
-    #[doc(hidden)]
-    pub fn list(named: &NamedGraph, coloring: &Coloring) -> Vec<Self> {
-        let name = |v| named.name(v).to_string();
-        let entry = |(edge, &[u, v]): (usize, &[u32; 2])| Self {
-            callee: coloring.callees.as_ref().map(|callees| name(callees[edge])),
-            ..Self::new(name(u), name(v), coloring.colors[edge] + 1)
-        };
-        named.graph.edges().iter().enumerate().map(entry).collect()
-    }
 }
 
 /// What a result says. Only the coloring is required, so that other programs can write one.

@@ -1,7 +1,6 @@
-//! What a check has established, in words and as JSON.
+//! What a check has established.
 
 use semistrong_graph::Kind;
-use serde_json::{Value, json};
 use std::fmt;
 
 /// What has been proved about one graph.
@@ -40,23 +39,6 @@ impl Statement {
             Self::Coloring { .. } => (false, true),
             Self::Gadget { .. } => (false, false),
         }
-    }
-
-    /// The object that `verify --json` prints.
-    pub fn to_json(&self) -> Value {
-        let mut object = match self {
-            Self::Bounds { kind, lower, upper } => {
-                json!({"kind": kind, "lower": lower, "upper": upper})
-            }
-            Self::Coloring { kind, upper } => json!({"kind": kind, "upper": upper}),
-            Self::Gadget { colors, terminals } => json!({"colors": colors, "terminals": terminals}),
-        };
-        let (lower_proved, upper_proved) = self.proved_bounds();
-        object["valid"] = true.into();
-        object["lower_proved"] = lower_proved.into();
-        object["upper_proved"] = upper_proved.into();
-        object["statement"] = self.to_string().into();
-        object
     }
 }
 

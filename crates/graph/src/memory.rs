@@ -8,7 +8,6 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-const DEFAULT_MEGABYTES: u64 = 1024;
 /// Arrays with an entry for each vertex or edge are no choice of a search, so they come on top.
 const BYTES_PER_VERTEX_OR_EDGE: u64 = 256;
 /// Asking the system takes microseconds, and in this time a search cannot fill many megabytes.
@@ -26,11 +25,14 @@ pub struct MemoryBudget {
 
 impl Default for MemoryBudget {
     fn default() -> Self {
-        Self::of_megabytes(DEFAULT_MEGABYTES)
+        Self::of_megabytes(Self::DEFAULT_MEGABYTES)
     }
 }
 
 impl MemoryBudget {
+    /// The budget unless the user sets one.
+    pub const DEFAULT_MEGABYTES: u64 = 1024;
+
     /// A budget in units of 2²⁰ bytes.
     pub fn of_megabytes(megabytes: u64) -> Self {
         // More than any machine has, and little enough to add up without overflow.

@@ -3,6 +3,7 @@
 use crate::{Gadget, ShapeError};
 use semistrong_check::check_coloring;
 use semistrong_graph::{Coloring, Edge, Graph, Kind, MAX_EDGES, MAX_VERTICES, NamedGraph, Vertex};
+use std::sync::Arc;
 
 /// Why a graph was not reduced, or a coloring not carried across.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,14 +53,15 @@ pub fn regular_degree(source: &NamedGraph) -> Result<u32, ReduceError> {
 /// H begins with the vertices of G. Its other vertices, and its edges, come copy by copy.
 #[derive(Clone, Debug)]
 pub struct Reduction {
-    source: NamedGraph,
+    source: Arc<NamedGraph>,
     gadget: Gadget,
-    target: NamedGraph,
+    target: Arc<NamedGraph>,
 }
 
 impl Reduction {
     /// Builds H.
-    pub fn new(source: NamedGraph, gadget: Gadget) -> Result<Self, ReduceError> {
+    pub fn new(source: impl Into<Arc<NamedGraph>>, gadget: Gadget) -> Result<Self, ReduceError> {
+        let source = source.into();
         let (degree, shape) = (regular_degree(&source)?, gadget.shape());
         if degree != shape.degree() {
             return Err(ReduceError::WrongDegree(shape.degree(), degree));
@@ -70,24 +72,25 @@ impl Reduction {
         if vertices > MAX_VERTICES || g.edge_count().saturating_mul(part.edge_count()) > MAX_EDGES {
             return Err(ReduceError::TooLarge);
         }
-        let mut reduction = Self { source, gadget, target: NamedGraph::numbered(Graph::default()) };
+        let mut reduction =
+            Self { source, gadget, target: NamedGraph::numbered(Graph::default()).into() };
         let this = &reduction;
         let ends = this.source.graph.edge_ids().flat_map(|edge| {
             let part = this.gadget.shape().graph();
             part.edges().iter().map(move |ends| ends.map(|role| this.vertex(edge, role)))
         });
         let graph = Graph::from_edges(vertices, ends);
-        reduction.target = NamedGraph { graph, names: this.names().collect() };
+        reduction.target = NamedGraph { graph, names: this.names().collect() }.into();
         Ok(reduction)
     }
 
     /// G.
-    pub fn source(&self) -> &NamedGraph {
+    pub fn source(&self) -> &Arc<NamedGraph> {
         &self.source
     }
 
     /// H.
-    pub fn target(&self) -> &NamedGraph {
+    pub fn target(&self) -> &Arc<NamedGraph> {
         &self.target
     }
 

@@ -1,8 +1,13 @@
 //! The library's errors.
 
+use semistrong_census::CensusError;
 use semistrong_check::Rejection;
-use semistrong_graph::GraphError;
+use semistrong_formats::ReadError;
+use semistrong_harness::gadget::GadgetError;
+use semistrong_reduce::ReduceError;
 use semistrong_solve::SolveError;
+use std::fmt::Display;
+use std::io;
 
 /// Why a call gave no result.
 #[derive(Debug, thiserror::Error)]
@@ -22,36 +27,89 @@ pub enum Error {
     Unfinished(String),
     /// Reading or writing failed.
     #[error(transparent)]
-    Io(#[from] std::io::Error),
+    Io(#[from] io::Error),
 }
 
-#[doc(hidden)]
-impl From<SolveError> for Error {
-    fn from(error: SolveError) -> Self {
-        if error.is_failed_check() {
-            Self::Internal(error.to_string())
-        } else {
-            Self::Input(error.to_string())
+impl Error {
+    /// Restates an internal crate's error. `From` would show those in the public interface.
+    pub(crate) fn of(cause: impl Cause) -> Self {
+        cause.restate()
+    }
+
+    pub(crate) fn input(cause: impl Display) -> Self {
+        Self::Input(cause.to_string())
+    }
+
+    /// Says where it happened.
+    pub(crate) fn at(self, place: impl Display) -> Self {
+        let placed = format!("{place}: {self}");
+        match self {
+            Self::Input(_) => Self::Input(placed),
+            Self::Invalid(_) => Self::Invalid(placed),
+            Self::Internal(_) => Self::Internal(placed),
+            Self::Unfinished(_) => Self::Unfinished(placed),
+            Self::Io(error) => Self::Io(io::Error::new(error.kind(), placed)),
         }
     }
 }
 
-#[doc(hidden)]
-impl From<GraphError> for Error {
-    fn from(error: GraphError) -> Self {
-        Self::Input(error.to_string())
+/// An error of an internal crate.
+pub(crate) trait Cause {
+    fn restate(self) -> Error;
+}
+
+impl Cause for SolveError {
+    fn restate(self) -> Error {
+        if self.is_failed_check() { Error::Internal(self.to_string()) } else { Error::input(self) }
     }
 }
 
-#[doc(hidden)]
-impl From<Rejection> for Error {
-    fn from(rejection: Rejection) -> Self {
-        match rejection {
-            Rejection::False(reason) => Self::Invalid(reason),
-            Rejection::Unfinished(reason) => Self::Unfinished(reason),
-            Rejection::Unreadable(..) | Rejection::Uncheckable(_) => {
-                Self::Input(rejection.to_string())
-            }
+impl Cause for Rejection {
+    fn restate(self) -> Error {
+        match self {
+            Self::False(reason) => Error::Invalid(reason),
+            Self::Unfinished(reason) => Error::Unfinished(reason),
+            Self::Unreadable(..) | Self::Uncheckable(_) => Error::input(self),
+        }
+    }
+}
+
+impl Cause for ReadError {
+    fn restate(self) -> Error {
+        match self.io_kind() {
+            Some(kind) => Error::Io(io::Error::new(kind, self)),
+            None => Error::input(self),
+        }
+    }
+}
+
+impl Cause for ReduceError {
+    fn restate(self) -> Error {
+        match self {
+            Self::BadColoring { .. } => Error::Invalid(self.to_string()),
+            Self::GadgetFails(_) => Error::Internal(self.to_string()),
+            _ => Error::input(self),
+        }
+    }
+}
+
+impl Cause for GadgetError {
+    fn restate(self) -> Error {
+        match self {
+            Self::Refused => Error::Internal(self.to_string()),
+            Self::TooLarge(_) => Error::input(self),
+        }
+    }
+}
+
+impl Cause for CensusError {
+    fn restate(self) -> Error {
+        match self {
+            Self::Read(error) => error.restate(),
+            Self::Solve(place, error) => error.restate().at(place),
+            Self::Write(error) => Error::Io(error),
+            Self::Interrupted => Error::Unfinished(self.to_string()),
+            Self::Refused(_) | Self::OtherInput(_) => Error::input(self),
         }
     }
 }

@@ -3,20 +3,34 @@
 use crate::Error;
 use petgraph::graph::UnGraph;
 use petgraph::visit::{IntoEdgeReferences, NodeIndexable};
-use semistrong_graph::{NamedGraph, Vertex};
-use std::collections::HashMap;
-use std::fmt::Display;
+use semistrong_graph::{NamedGraph, Names, Vertex};
+use serde::Serialize;
+use std::collections::{HashMap, HashSet};
+use std::fmt::{self, Display};
+use std::sync::Arc;
 
 /// A simple undirected graph whose vertices have distinct names.
 ///
-/// Every way to build one ignores directions, and drops loops and repeated edges.
+/// Every way to build one ignores directions, and drops loops and repeated edges. Vertices and edges
+/// are numbered from 0 in the order in which they were given. Clones share their memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Graph(NamedGraph);
+pub struct Graph(pub(crate) Arc<NamedGraph>);
+
+/// The name of a vertex. It displays and serializes as a string.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(transparent)]
+pub struct Name<'a>(semistrong_graph::Name<'a>);
+
+impl Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 impl Graph {
     /// Copies any petgraph graph. Vertices are named by node index, and edges keep their order.
     pub fn from_petgraph<G: IntoEdgeReferences + NodeIndexable>(source: G) -> Result<Self, Error> {
-        Ok(Self(NamedGraph::numbered(semistrong_graph::Graph::from_petgraph(source)?.0)))
+        Ok(Self::numbered(semistrong_graph::Graph::from_petgraph(source).map_err(Error::input)?.0))
     }
 
     /// Builds a graph from pairs of names.
@@ -46,8 +60,24 @@ impl Graph {
             number(name);
         }
         let ends = edges.into_iter().map(|(u, v)| [number(u), number(v)]).collect();
-        let (graph, _) = semistrong_graph::Graph::simplify(names.len(), ends)?;
-        Ok(Self(NamedGraph { graph, names: names.into_iter().collect() }))
+        Self::simplified(names.len(), names.into_iter().collect(), ends)
+    }
+
+    /// Builds a graph on the vertices 0 to `vertices` − 1, which are named by their numbers.
+    pub fn from_numbers(vertices: usize, edges: Vec<[u32; 2]>) -> Result<Self, Error> {
+        Self::simplified(vertices, Names::Counting { first: 0 }, edges)
+    }
+
+    /// As [`Graph::from_numbers`], with a vertex for each name. No two may be the same.
+    pub fn from_names_and_numbers(
+        names: &[impl AsRef<str>],
+        edges: Vec<[u32; 2]>,
+    ) -> Result<Self, Error> {
+        let mut seen = HashSet::with_capacity(names.len());
+        match names.iter().map(AsRef::as_ref).find(|&name| !seen.insert(name)) {
+            Some(name) => Err(Error::Input(format!("two vertices are called {name:?}"))),
+            None => Self::simplified(names.len(), names.iter().collect(), edges),
+        }
     }
 
     /// A petgraph copy whose node weights are the names.
@@ -73,13 +103,54 @@ impl Graph {
         self.0.graph.max_degree()
     }
 
-    #[doc(hidden)]
-    pub fn from_named(named: NamedGraph) -> Self {
-        Self(named)
+    /// The two ends of each edge.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        self.0.graph.edges()
     }
 
-    #[doc(hidden)]
-    pub fn named(&self) -> &NamedGraph {
+    /// The name of a vertex.
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn name(&self, vertex: u32) -> Name<'_> {
+        assert!((vertex as usize) < self.vertex_count(), "there is no vertex {vertex}");
+        Name(self.0.name(vertex))
+    }
+
+    /// The vertex with this name. Finding it takes linear time.
+    pub fn vertex(&self, name: &str) -> Option<u32> {
+        self.0.name_index().find(name)
+    }
+
+    pub(crate) fn new(named: NamedGraph) -> Self {
+        Self(Arc::new(named))
+    }
+
+    pub(crate) fn numbered(graph: semistrong_graph::Graph) -> Self {
+        Self::new(NamedGraph::numbered(graph))
+    }
+
+    pub(crate) fn simplified(
+        vertices: usize,
+        names: Names,
+        ends: Vec<[Vertex; 2]>,
+    ) -> Result<Self, Error> {
+        let (graph, _) = semistrong_graph::Graph::simplify(vertices, ends).map_err(Error::input)?;
+        Ok(Self::new(NamedGraph { graph, names }))
+    }
+
+    pub(crate) fn named(&self) -> &NamedGraph {
         &self.0
+    }
+
+    /// The graph without its names.
+    pub(crate) fn bare(&self) -> &semistrong_graph::Graph {
+        &self.0.graph
+    }
+}
+
+impl AsRef<Graph> for Graph {
+    fn as_ref(&self) -> &Graph {
+        self
     }
 }

@@ -16,41 +16,56 @@
 //! # Ok::<(), semistrong::Error>(())
 //! ```
 //!
-//! What this documentation shows keeps working in later releases. The `semistrong-*` crates behind
-//! it, and hidden items, are internal.
+//! A [`Solution`] is plain data that spells out every name. A [`Solver`] returns the same answer as
+//! an [`Outcome`], which is compact, and knows its graph and the witness of its lower bound.
+//!
+//! | To | See |
+//! |---|---|
+//! | Get graphs, or write and draw them | [`files`], [`generate`] |
+//! | Ask other questions | [`matching`], [`chain`], [`trees`], [`schedule`] |
+//! | Work through many graphs | [`stream`], [`census`] |
+//! | Have answers checked | [`verify()`], [`certificates`], [`cnf`], [`crosscheck`] |
+//! | Study the NP-hardness proofs | [`reductions`], [`gadgets`] |
+//!
+//! The command line and the Python package use nothing else. What this documentation shows keeps
+//! working in later releases. The `semistrong-*` crates behind it are internal.
 
-mod certificate;
+pub mod census;
+pub mod certificates;
+pub mod chain;
+pub mod cnf;
+mod coloring;
+pub mod crosscheck;
 mod error;
 pub mod files;
+pub mod gadgets;
+pub mod generate;
 mod graph;
+pub mod matching;
 mod options;
+mod outcome;
 pub mod reductions;
 pub mod schedule;
 mod solution;
+mod solver;
+pub mod stream;
+mod text;
 pub mod trees;
 mod verify;
 
-pub use certificate::{
+pub use certificates::single::{
     Proved, solve_with_certificate, verify_certificate, verify_certificate_within,
 };
+pub use coloring::Coloring;
 pub use error::Error;
-pub use graph::Graph;
-pub use options::Options;
+pub use graph::{Graph, Name};
+pub use options::{Options, Progress};
+pub use outcome::Outcome;
 pub use petgraph;
-#[doc(hidden)]
-pub use semistrong_check::result::Claims;
 #[doc(inline)]
 pub use semistrong_check::result::ColoredEdge;
 pub use semistrong_graph::{Interrupt, Kind};
 pub use semistrong_solve::{Backend, Engine, Status};
 pub use solution::Solution;
+pub use solver::{Solver, solve};
 pub use verify::verify;
-
-/// Finds the index of a graph, or decides whether [`Options::colors`] colors suffice.
-///
-/// The coloring has passed the independent checker. A time limit or an interrupt is no error: the
-/// solution then holds the best bounds found.
-pub fn solve(graph: &Graph, options: &Options) -> Result<Solution, Error> {
-    let outcome = semistrong_solve::solve(&graph.named().graph, options.inner())?;
-    Ok(Solution::from_outcome(graph.named(), &outcome))
-}

@@ -1,9 +1,31 @@
 //! Settings for a solve.
 
-use crate::{Backend, Engine, Interrupt, Kind};
+use crate::{Backend, Engine, Error, Interrupt, Kind};
+use semistrong_check::Limits;
 use semistrong_graph::MemoryBudget;
 use std::fmt;
+use std::sync::Arc;
 use std::time::Duration;
+
+/// How far some work has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// A search knows these bounds on the index. It may report the same ones again.
+    #[non_exhaustive]
+    Bounds {
+        /// No coloring has fewer colors.
+        lower: u32,
+        /// A coloring has this many.
+        upper: u32,
+    },
+    /// A check has spent this many steps on its current graph.
+    #[non_exhaustive]
+    Checking {
+        /// Each takes some nanoseconds.
+        steps: u64,
+    },
+}
 
 /// What to solve, and with what means.
 ///
@@ -13,9 +35,19 @@ use std::time::Duration;
 /// ```
 #[derive(Clone, Default)]
 #[must_use]
-pub struct Options(semistrong_solve::Options);
+pub struct Options {
+    pub(crate) inner: semistrong_solve::Options,
+    check_progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+}
 
 impl Options {
+    /// The most colors that may be asked for: no graph within the limits needs more.
+    pub const MAX_COLORS: u32 = semistrong_solve::MAX_COLORS;
+    /// The most threads that are used.
+    pub const MAX_THREADS: usize = semistrong_solve::MAX_THREADS;
+    /// The memory limit unless one is set, in megabytes.
+    pub const DEFAULT_MEMORY_LIMIT: u64 = MemoryBudget::DEFAULT_MEGABYTES;
+
     /// The semistrong index, on all cores, without a time limit.
     pub fn new() -> Self {
         Self::default()
@@ -23,81 +55,128 @@ impl Options {
 
     /// Chooses the kind of coloring.
     pub fn kind(mut self, kind: Kind) -> Self {
-        self.0.kind = kind;
+        self.inner.kind = kind;
         self
     }
 
     /// Decides whether this many colors suffice, instead of finding the least number.
     pub fn colors(mut self, colors: u32) -> Self {
-        self.0.colors = Some(colors);
+        self.inner.colors = Some(colors);
         self
     }
 
     /// Returns the best bounds found after this long.
     pub fn time_limit(mut self, limit: Duration) -> Self {
-        self.0.time_limit = Some(limit);
+        self.inner.time_limit = Some(limit);
         self
     }
 
     /// Keeps the search within this many megabytes, 1,024 by default, and 256 bytes for each vertex
     /// and edge. If the process grows by more during the search, it returns the best bounds found.
     pub fn memory_limit(mut self, megabytes: u64) -> Self {
-        self.0.memory = MemoryBudget::of_megabytes(megabytes);
+        self.inner.memory = MemoryBudget::of_megabytes(megabytes);
         self
     }
 
     /// Uses this many threads; 0 means one for each core. With one, a finished run repeats exactly.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.0.threads = threads;
+        self.inner.threads = threads;
         self
     }
 
     /// Seeds every random choice. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.0.seed = seed;
+        self.inner.seed = seed;
         self
     }
 
     /// Chooses the methods.
     pub fn engine(mut self, engine: Engine) -> Self {
-        self.0.engine = engine;
+        self.inner.engine = engine;
         self
     }
 
     /// Chooses the SAT solver.
     pub fn backend(mut self, backend: Backend) -> Self {
-        self.0.backend = backend;
+        self.inner.backend = backend;
         self
     }
 
     /// Returns the best bounds found once `interrupt` is raised.
     pub fn interrupt(mut self, interrupt: &Interrupt) -> Self {
-        self.0.interrupt = interrupt.clone();
+        self.inner.interrupt = interrupt.clone();
         self
     }
 
-    #[doc(hidden)]
-    pub fn inner(&self) -> &semistrong_solve::Options {
-        &self.0
+    /// Uses only bounds that a [certificate](crate::certificates::Writer) can record.
+    ///
+    /// A bound from SAT then counts only once its proof is complete, within the time limit.
+    pub fn certifiable(mut self, certifiable: bool) -> Self {
+        self.inner.certifiable = certifiable;
+        self
     }
 
-    #[doc(hidden)]
-    pub fn from_inner(inner: semistrong_solve::Options) -> Self {
-        Self(inner)
+    /// Calls `callback` as bounds move and as checks go on. It may be called from any thread of
+    /// the search, which waits for it.
+    ///
+    /// ```
+    /// use semistrong::{Options, Progress};
+    ///
+    /// let options = Options::new().progress(|progress| {
+    ///     if let Progress::Bounds { lower, upper, .. } = progress {
+    ///         eprintln!("between {lower} and {upper}");
+    ///     }
+    /// });
+    /// ```
+    pub fn progress(mut self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        let of_search = Arc::new(callback);
+        let of_check = of_search.clone();
+        self.inner.progress =
+            Some(Arc::new(move |lower, upper| of_search(Progress::Bounds { lower, upper })));
+        self.check_progress = Some(Arc::new(move |steps| of_check(Progress::Checking { steps })));
+        self
+    }
+
+    /// Leaves out a technique, to measure what it earns. Their names may change between releases;
+    /// the error for an unknown one lists them.
+    pub fn without(mut self, technique: &str) -> Result<Self, Error> {
+        self.inner.without.push(technique.parse().map_err(Error::Input)?);
+        Ok(self)
+    }
+
+    /// Whether the memory limit has ended any work that was given these options or a clone.
+    pub fn reached_memory_limit(&self) -> bool {
+        self.inner.memory.was_reached()
+    }
+
+    /// Refuses a kind or a number of colors, for work that finds only the semistrong index.
+    pub(crate) fn require_plain(&self, refusal: &str) -> Result<(), Error> {
+        let is_plain = self.inner.kind == Kind::Semistrong && self.inner.colors.is_none();
+        if is_plain { Ok(()) } else { Err(Error::input(refusal)) }
+    }
+
+    /// What a check may spend.
+    pub(crate) fn limits(&self) -> Limits {
+        Limits {
+            time: self.inner.time_limit,
+            memory: self.inner.memory.clone(),
+            interrupt: self.inner.interrupt.clone(),
+            progress: self.check_progress.clone(),
+        }
     }
 }
 
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
-            .field("kind", &self.0.kind)
-            .field("colors", &self.0.colors)
-            .field("time_limit", &self.0.time_limit)
-            .field("memory_limit", &self.0.memory.megabytes())
-            .field("threads", &self.0.threads)
-            .field("seed", &self.0.seed)
-            .field("engine", &self.0.engine)
-            .field("backend", &self.0.backend)
+            .field("kind", &self.inner.kind)
+            .field("colors", &self.inner.colors)
+            .field("time_limit", &self.inner.time_limit)
+            .field("memory_limit", &self.inner.memory.megabytes())
+            .field("threads", &self.inner.threads)
+            .field("seed", &self.inner.seed)
+            .field("engine", &self.inner.engine)
+            .field("backend", &self.inner.backend)
             .finish_non_exhaustive()
     }
 }

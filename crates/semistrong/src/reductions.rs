@@ -15,10 +15,9 @@
 //! # Ok::<(), semistrong::Error>(())
 //! ```
 
-use crate::{Claims, ColoredEdge, Error, Graph, Kind, Solution, Status};
-use semistrong_graph::NamedGraph;
+use crate::{ColoredEdge, Coloring, Error, Graph, Kind, Outcome, Solution, Status};
 use semistrong_reduce::{ReduceError, regular_degree};
-use semistrong_solve::{LowerBound, Outcome};
+use semistrong_solve::LowerBound;
 
 #[doc(inline)]
 pub use semistrong_reduce::Family as Gadget;
@@ -30,10 +29,10 @@ pub struct Reduction(semistrong_reduce::Reduction);
 impl Reduction {
     /// Builds H. It is an [`Error::Input`] unless the graph is k-regular for some k ≥ 3.
     pub fn new(regular: &Graph, gadget: Gadget) -> Result<Self, Error> {
-        let source = regular.named();
-        let gadget = semistrong_reduce::Gadget::built_in(gadget, regular_degree(source)?)
-            .map_err(ReduceError::from)?;
-        Ok(Self(semistrong_reduce::Reduction::new(source.clone(), gadget)?))
+        let degree = regular_degree(regular.named()).map_err(Error::of)?;
+        let gadget = semistrong_reduce::Gadget::built_in(gadget, degree);
+        let gadget = gadget.map_err(|error| Error::of(ReduceError::from(error)))?;
+        semistrong_reduce::Reduction::new(regular.0.clone(), gadget).map(Self).map_err(Error::of)
     }
 
     /// k: the degree of G, and the number of colors in question.
@@ -41,59 +40,51 @@ impl Reduction {
         self.0.degree()
     }
 
-    /// A copy of H. The vertices of G keep their names; those of the gadget on the edge from `a`
+    /// H. The vertices of G keep their names; those of the gadget on the edge from `a`
     /// to `b` are called `a~b~` followed by their role.
     pub fn to_graph(&self) -> Graph {
-        Graph::from_named(self.target().clone())
+        Graph(self.0.target().clone())
     }
 
     /// A checked semistrong k-coloring of H, from a proper k-edge-coloring of G.
     ///
     /// Any other coloring is an [`Error::Invalid`].
     pub fn lift(&self, proper: &[ColoredEdge]) -> Result<Solution, Error> {
-        let (named, outcome) = self.carry(proper, Kind::Proper)?;
-        Ok(Solution::from_outcome(named, &outcome))
+        let proper = Coloring::check(&self.regular(), Kind::Proper, proper)?;
+        Ok(self.carry(&proper)?.to_solution())
     }
 
     /// A checked proper k-edge-coloring of G, from a semistrong k-coloring of H.
     ///
     /// Any other coloring is an [`Error::Invalid`].
     pub fn project(&self, semistrong: &[ColoredEdge]) -> Result<Solution, Error> {
-        let (named, outcome) = self.carry(semistrong, Kind::Semistrong)?;
-        Ok(Solution::from_outcome(named, &outcome))
+        let semistrong = Coloring::check(&self.to_graph(), Kind::Semistrong, semistrong)?;
+        Ok(self.carry(&semistrong)?.to_solution())
     }
 
-    #[doc(hidden)]
-    pub fn target(&self) -> &NamedGraph {
-        self.0.target()
-    }
-
-    /// Lifts a proper coloring or projects a semistrong one, and names the graph that it lands on.
-    #[doc(hidden)]
-    pub fn carry(
-        &self,
-        given: &[ColoredEdge],
-        kind: Kind,
-    ) -> Result<(&NamedGraph, Outcome), Error> {
-        let claims = Claims { kind: Some(kind), coloring: Some(given.into()), ..Claims::default() };
-        let (g, h) = (self.0.source(), self.0.target());
-        let (named, kind, coloring) = match kind {
-            Kind::Proper => (h, Kind::Semistrong, self.0.lift(&claims.check(g)?)?),
-            _ => (g, Kind::Proper, self.0.project(&claims.check(h)?)?),
+    /// Lifts a proper coloring of G, or projects a semistrong coloring of H.
+    ///
+    /// One of another graph or kind is an [`Error::Input`], and one with more than k colors an
+    /// [`Error::Invalid`].
+    pub fn carry(&self, given: &Coloring) -> Result<Outcome, Error> {
+        let (g, h) = (self.regular(), self.to_graph());
+        let (graph, kind, carried) = match given.kind {
+            Kind::Proper if given.graph == g => (h, Kind::Semistrong, self.0.lift(&given.inner)),
+            Kind::Semistrong if given.graph == h => (g, Kind::Proper, self.0.project(&given.inner)),
+            _ => {
+                return Err(Error::input(
+                    "expected a proper coloring of G, or a semistrong one of H",
+                ));
+            }
         };
         // Both graphs have maximum degree k, so k colors are the fewest possible.
-        let lower = LowerBound::degree(&named.graph);
-        Ok((named, Outcome { kind, status: Status::Optimal, lower, coloring: Some(coloring) }))
+        let (lower, coloring) =
+            (LowerBound::degree(graph.bare()), Some(carried.map_err(Error::of)?));
+        let found = semistrong_solve::Outcome { kind, status: Status::Optimal, lower, coloring };
+        Ok(Outcome::new(&graph, found))
     }
-}
 
-#[doc(hidden)]
-impl From<ReduceError> for Error {
-    fn from(error: ReduceError) -> Self {
-        match error {
-            ReduceError::BadColoring { .. } => Self::Invalid(error.to_string()),
-            ReduceError::GadgetFails(_) => Self::Internal(error.to_string()),
-            _ => Self::Input(error.to_string()),
-        }
+    fn regular(&self) -> Graph {
+        Graph(self.0.source().clone())
     }
 }

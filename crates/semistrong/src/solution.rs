@@ -1,12 +1,12 @@
 //! A result, as the library returns it and `--json` prints it.
 
 use crate::{ColoredEdge, Kind, Status};
-use semistrong_graph::NamedGraph;
-use semistrong_solve::Outcome;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
+use std::borrow::Cow;
 
 /// Bounds on the index of one graph, with the best coloring found.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(from = "Json<Vec<ColoredEdge>>")]
 #[non_exhaustive]
 pub struct Solution {
     /// The kind of coloring.
@@ -30,19 +30,35 @@ pub struct Solution {
     pub coloring: Option<Vec<ColoredEdge>>,
 }
 
-impl Solution {
-    #[doc(hidden)]
-    pub fn from_outcome(named: &NamedGraph, outcome: &Outcome) -> Self {
-        Self {
-            kind: outcome.kind,
-            vertices: named.graph.vertex_count(),
-            edges: named.graph.edge_count(),
-            max_degree: named.graph.max_degree(),
-            status: outcome.status,
-            lower: outcome.lower.value,
-            upper: outcome.upper(),
-            lower_reason: outcome.lower.reason.name().to_owned(),
-            coloring: outcome.coloring.as_ref().map(|coloring| ColoredEdge::list(named, coloring)),
-        }
+/// The one definition of a result's JSON. `C` is any list of colored edges, so that a large
+/// coloring can be written without being spelled out in memory.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Solution")]
+pub(crate) struct Json<'a, C> {
+    pub kind: Kind,
+    pub vertices: usize,
+    pub edges: usize,
+    pub max_degree: usize,
+    pub status: Status,
+    pub lower: u32,
+    pub upper: Option<u32>,
+    pub lower_reason: Cow<'a, str>,
+    pub coloring: Option<C>,
+}
+
+impl From<Json<'_, Vec<ColoredEdge>>> for Solution {
+    fn from(json: Json<Vec<ColoredEdge>>) -> Self {
+        let Json { kind, vertices, edges, max_degree, status, lower, upper, coloring, .. } = json;
+        let lower_reason = json.lower_reason.into();
+        Self { kind, vertices, edges, max_degree, status, lower, upper, lower_reason, coloring }
+    }
+}
+
+impl Serialize for Solution {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { kind, vertices, edges, max_degree, status, lower, upper, .. } = *self;
+        let (lower_reason, coloring) = (Cow::from(&self.lower_reason), self.coloring.as_ref());
+        Json { kind, vertices, edges, max_degree, status, lower, upper, lower_reason, coloring }
+            .serialize(serializer)
     }
 }

@@ -1,6 +1,7 @@
 //! Checks a result's coloring against a graph, by vertex names.
 
-use crate::{Claims, Error, Graph, Solution};
+use crate::{Coloring, Error, Graph, Solution};
+use semistrong_check::result::Claims;
 use std::borrow::Cow;
 
 /// Checks a solution's coloring from the definition of its kind, and the figures that it implies.
@@ -17,5 +18,5 @@ pub fn verify(graph: &Graph, solution: &Solution) -> Result<(), Error> {
         upper: solution.upper,
         coloring: solution.coloring.as_deref().map(Cow::Borrowed),
     };
-    Ok(claims.check(graph.named()).map(drop)?)
+    Coloring::claimed(graph, &claims).map(drop)
 }

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 /// How the methods compared on one instance.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Comparison {
     /// All gave this answer, with valid colorings where it is yes.
     Agreed(bool),
     /// One ran out of time, and the others did not differ.
@@ -20,8 +20,9 @@ pub enum Verdict {
     Disagreed(String),
 }
 
-/// Verdicts, counted.
+/// Comparisons, counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Counts {
     /// All instances.
     pub checked: u64,
@@ -37,17 +38,17 @@ pub struct Counts {
     pub no: u64,
 }
 
-impl Counts {
-    /// Counts one more.
-    pub fn count(&mut self, verdict: &Verdict) {
-        self.checked += 1;
-        match *verdict {
-            Verdict::Agreed(answer) => {
-                self.agreed += 1;
-                *if answer { &mut self.yes } else { &mut self.no } += 1;
+impl Comparison {
+    /// Counts this one.
+    pub fn add_to(&self, counts: &mut Counts) {
+        counts.checked += 1;
+        match *self {
+            Self::Agreed(answer) => {
+                counts.agreed += 1;
+                *if answer { &mut counts.yes } else { &mut counts.no } += 1;
             }
-            Verdict::Unknown => self.unknown += 1,
-            Verdict::Disagreed(_) => self.disagreed += 1,
+            Self::Unknown => counts.unknown += 1,
+            Self::Disagreed(_) => counts.disagreed += 1,
         }
     }
 }

@@ -3,7 +3,7 @@
 //! The solver gets H with its vertices and edges shuffled, so not even their numbers tell it where
 //! the gadgets are.
 
-use super::{Disagreement, Verdict};
+use super::{Comparison, Disagreement};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use semistrong_graph::generate::{self, Generated};
@@ -16,24 +16,29 @@ use semistrong_solve::{Engine, Options, Outcome, Status, solve};
 pub struct ReductionCheck {
     /// The solver's settings for H. G shares the back end, the time limit and the interrupt.
     pub options: Options,
-    /// Graphs get up to this many vertices more than the fewest possible.
-    pub extra_vertices: u32,
 }
 
-/// A verdict, with the solver's side of it.
+/// A comparison, with the solver's side of it.
 #[derive(Debug)]
 pub struct Trial {
     /// How the two sides compared. Yes means that k colors suffice.
-    pub verdict: Verdict,
+    pub comparison: Comparison,
     /// H as the solver saw it, and its proof, if it found that k colors do not suffice.
     pub refuted: Option<(NamedGraph, Outcome)>,
 }
 
 impl ReductionCheck {
     /// The `number`th seeded k-regular graph: a planted no-instance, or else one of even order.
-    pub fn regular_graph(&self, k: u32, number: u64, planted: bool) -> Generated {
+    /// It has up to `extra_vertices` more than the fewest possible.
+    pub fn regular_graph(
+        &self,
+        k: u32,
+        number: u64,
+        planted: bool,
+        extra_vertices: u32,
+    ) -> Generated {
         let mut rng = super::stream(self.options.seed, number << 16 | u64::from(k));
-        let extra = 2 * rng.random_range(0..=self.extra_vertices / 2);
+        let extra = 2 * rng.random_range(0..=extra_vertices / 2);
         let (generate, fewest): (fn(u32, u32, u64) -> Generated, _) = match (planted, k % 2) {
             (false, odd) => (generate::regular, k + 2 - odd),
             (true, 0) => (generate::class_two_regular, k + 1),
@@ -46,14 +51,15 @@ impl ReductionCheck {
     pub fn judge(&self, g: &Graph, gadget: &Gadget) -> Result<Trial, ReduceError> {
         let reduction = Reduction::new(NamedGraph::numbered(g.clone()), gadget.clone())?;
         let mut refuted = None;
-        let verdict = self.compare(&reduction, &mut refuted).unwrap_or_else(Verdict::Disagreed);
-        Ok(Trial { verdict, refuted })
+        let comparison =
+            self.compare(&reduction, &mut refuted).unwrap_or_else(Comparison::Disagreed);
+        Ok(Trial { comparison, refuted })
     }
 
     /// A smaller regular graph on which the sides still differ.
     pub fn shrink(&self, found: Disagreement, gadget: &Gadget, stop: &Stop) -> Disagreement {
         found.shrink_regular(
-            |g| self.judge(g, gadget).map_or(Verdict::Unknown, |trial| trial.verdict),
+            |g| self.judge(g, gadget).map_or(Comparison::Unknown, |trial| trial.comparison),
             stop,
         )
     }
@@ -62,7 +68,7 @@ impl ReductionCheck {
         &self,
         reduction: &Reduction,
         refuted: &mut Option<(NamedGraph, Outcome)>,
-    ) -> Result<Verdict, String> {
+    ) -> Result<Comparison, String> {
         let k = reduction.degree();
         let for_h =
             Options { kind: Kind::Semistrong, colors: Some(k), threads: 1, ..self.options.clone() };
@@ -76,10 +82,10 @@ impl ReductionCheck {
         let g =
             solve(&reduction.source().graph, &for_g).map_err(|error| format!("on G: {error}"))?;
         let h = solve(&shuffled.named.graph, &for_h).map_err(|error| format!("on H: {error}"))?;
-        let verdict = match (g.status, h.status) {
-            (Status::Colorable, Status::Colorable) => Verdict::Agreed(true),
-            (Status::NotColorable, Status::NotColorable) => Verdict::Agreed(false),
-            (Status::Unknown, _) | (_, Status::Unknown) => Verdict::Unknown,
+        let comparison = match (g.status, h.status) {
+            (Status::Colorable, Status::Colorable) => Comparison::Agreed(true),
+            (Status::NotColorable, Status::NotColorable) => Comparison::Agreed(false),
+            (Status::Unknown, _) | (_, Status::Unknown) => Comparison::Unknown,
             (g, h) => {
                 return Err(format!("with {k} colors G is {}, and H is {}", g.name(), h.name()));
             }
@@ -93,7 +99,7 @@ impl ReductionCheck {
             reduction.project(&restored).map_err(|error| format!("projecting: {error}"))?;
         }
         *refuted = (h.status == Status::NotColorable).then_some((shuffled.named, h));
-        Ok(verdict)
+        Ok(comparison)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Makes an instance smaller for as long as the disagreement survives.
 
-use super::{Disagreement, Verdict};
+use super::{Comparison, Disagreement};
 use semistrong_graph::{Graph, Stop, Vertex};
 
 impl Disagreement {
     /// Shrinks a forest by contracting edges, which includes plucking leaves.
-    pub(super) fn shrink_forest(self, judge: impl Fn(&Graph) -> Verdict, stop: &Stop) -> Self {
+    pub(super) fn shrink_forest(self, judge: impl Fn(&Graph) -> Comparison, stop: &Stop) -> Self {
         self.shrink(judge, stop, |forest, edge| {
             let [kept, gone] = forest.ends(edge);
             let merged =
@@ -16,7 +16,7 @@ impl Disagreement {
 
     /// Shrinks a regular graph by deleting both ends of an edge and pairing up their neighbors.
     /// That keeps the degree, and the parity of the order, on which planted graphs rest.
-    pub(super) fn shrink_regular(self, judge: impl Fn(&Graph) -> Verdict, stop: &Stop) -> Self {
+    pub(super) fn shrink_regular(self, judge: impl Fn(&Graph) -> Comparison, stop: &Stop) -> Self {
         self.shrink(judge, stop, |graph, edge| {
             let gone = graph.ends(edge);
             let stays = |v: &Vertex| !gone.contains(v);
@@ -37,7 +37,7 @@ impl Disagreement {
     /// Tries `step` at each edge in turn, until a whole round yields nothing.
     fn shrink(
         mut self,
-        judge: impl Fn(&Graph) -> Verdict,
+        judge: impl Fn(&Graph) -> Comparison,
         stop: &Stop,
         step: impl Fn(&Graph, u32) -> Option<Graph>,
     ) -> Self {
@@ -46,7 +46,7 @@ impl Disagreement {
             let smaller = step(&self.graph, (turn % self.graph.edge_count()) as u32);
             let judged =
                 smaller.filter(|graph| graph.edge_count() > 0).map(|graph| (judge(&graph), graph));
-            if let Some((Verdict::Disagreed(reason), graph)) = judged {
+            if let Some((Comparison::Disagreed(reason), graph)) = judged {
                 (self, failures) = (Self { graph, reason }, 0);
             } else {
                 (turn, failures) = (turn + 1, failures + 1);

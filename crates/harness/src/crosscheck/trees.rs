@@ -1,6 +1,6 @@
 //! The CNF alone against the paper's dynamic program and the linear algorithm.
 
-use super::{Disagreement, Verdict};
+use super::{Comparison, Disagreement};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use semistrong_check::check_coloring;
@@ -49,11 +49,11 @@ impl TreeCheck {
     }
 
     /// Agreement on yes means that Δ colors suffice. `forest` must have no cycle.
-    pub fn judge(&self, forest: &Graph) -> Verdict {
+    pub fn judge(&self, forest: &Graph) -> Comparison {
         let options = Options { engine: Engine::Sat, threads: 1, ..self.options.clone() };
         let by_cnf = match solve(forest, &options) {
             Ok(outcome) => outcome.coloring.filter(|_| outcome.status == Status::Optimal),
-            Err(error) => return Verdict::Disagreed(format!("the CNF fails: {error}")),
+            Err(error) => return Comparison::Disagreed(format!("the CNF fails: {error}")),
         };
         let stop = options.stop(forest);
         let by_algorithms = self.roots(forest).into_iter().flat_map(|root| {
@@ -70,7 +70,7 @@ impl TreeCheck {
                 continue;
             };
             if let Err(fault) = check_coloring(forest, Kind::Semistrong, &coloring) {
-                return Verdict::Disagreed(format!(
+                return Comparison::Disagreed(format!(
                     "{} colors wrongly: {fault}",
                     describe(name, root)
                 ));
@@ -79,16 +79,16 @@ impl TreeCheck {
             let (other, expected) = first.get_or_insert_with(|| (describe(name, root), index));
             if index != *expected {
                 let this = describe(name, root);
-                return Verdict::Disagreed(format!(
+                return Comparison::Disagreed(format!(
                     "{other} gives {expected}, and {this} gives {index}"
                 ));
             }
         }
         match first {
             Some((_, index)) if is_complete => {
-                Verdict::Agreed(index as usize == forest.max_degree())
+                Comparison::Agreed(index as usize == forest.max_degree())
             }
-            _ => Verdict::Unknown,
+            _ => Comparison::Unknown,
         }
     }
 

@@ -1,8 +1,11 @@
 //! Exit statuses.
 
-use std::process::ExitCode;
+use semistrong::Status;
 
-/// How a command ended, from best to worst. Bad usage or input is an error instead, with status 2.
+/// The status of an error.
+pub const BAD_USAGE: u8 = 2;
+
+/// How a command ended, from best to worst. Bad usage or input is an error instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     /// Status 0: answered, yes or no alike.
@@ -23,9 +26,9 @@ impl Exit {
     }
 }
 
-impl From<Exit> for ExitCode {
-    fn from(exit: Exit) -> Self {
-        Self::from(exit.code())
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        if status.is_exact() { Self::Answered } else { Self::Unfinished }
     }
 }
 

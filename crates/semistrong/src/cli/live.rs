@@ -1,39 +1,52 @@
 //! The line on a terminal that shows how far the work has come.
 
 use indicatif::{ProgressBar, ProgressStyle};
-use semistrong_solve::Options;
+use semistrong::{Options, Progress};
 use std::io::{self, IsTerminal};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-/// Shows both bounds of a search, and clears when dropped.
-pub struct LiveLine(Option<ProgressBar>);
+const SPIN: Duration = Duration::from_millis(120);
+
+/// Shows both bounds of a search, if standard error is a terminal. It clears when dropped.
+#[derive(Default)]
+pub struct LiveLine(Arc<Mutex<Option<ProgressBar>>>);
 
 impl LiveLine {
-    /// Follows the search that `options` will steer, if standard error is a terminal.
-    pub fn follow(options: &mut Options) -> Self {
-        if !io::stderr().is_terminal() {
-            return Self(None);
+    /// A line that is not shown yet, and options that report to it.
+    pub fn following(options: Options) -> (Self, Options) {
+        let line = Self::default();
+        let shared = Self(line.0.clone());
+        let report = move |progress| {
+            if let (Some(bar), Progress::Bounds { lower, upper, .. }) = (&*shared.bar(), progress) {
+                bar.set_message(format!(
+                    "at least {lower}, at most {upper} colors; Ctrl-C prints the best found"
+                ));
+            }
+        };
+        (line, options.progress(report))
+    }
+
+    pub fn show(&self) {
+        if io::stderr().is_terminal() {
+            let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}");
+            let bar = ProgressBar::new_spinner().with_style(style.expect("the template is valid"));
+            self.bar().insert(bar).enable_steady_tick(SPIN);
         }
-        let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}");
-        let bar = ProgressBar::new_spinner()
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-        bar.enable_steady_tick(Duration::from_millis(120));
-        let shared = bar.clone();
-        options.progress = Some(Arc::new(move |lower, upper| {
-            shared.set_message(format!(
-                "at least {lower}, at most {upper} colors; Ctrl-C prints the best found"
-            ));
-        }));
-        Self(Some(bar))
+    }
+
+    pub fn clear(&self) {
+        self.bar().take().inspect(|bar| bar.finish_and_clear());
+    }
+
+    fn bar(&self) -> MutexGuard<'_, Option<ProgressBar>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 impl Drop for LiveLine {
     fn drop(&mut self) {
-        if let Some(bar) = &self.0 {
-            bar.finish_and_clear();
-        }
+        self.clear();
     }
 }
 

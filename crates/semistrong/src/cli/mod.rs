@@ -1,68 +1,57 @@
-//! Argument parsing and dispatch. Each command has a file of its own.
+//! The command line: it parses, calls the library and prints.
+//!
+//! The Python package compiles this folder too, as its `semistrong` command.
 
-mod exchange;
+mod commands;
+mod destination;
 mod exit;
-mod files;
-mod inbox;
+mod flags;
+mod help;
 mod input;
+mod invocation;
 mod live;
 mod output;
 mod report;
-mod search;
 mod signals;
-mod solving;
 mod stream;
-mod target;
-mod theory;
+mod words;
 
-use clap::Parser;
-use exit::{ClosedPipe, Exit};
+pub use invocation::Invocation;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+use exit::{BAD_USAGE, ClosedPipe, Exit};
 use semistrong::Error;
-use semistrong_harness::gadget::GadgetError;
-use semistrong_solve::SolveError;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 /// Exact semistrong edge coloring, with checkable certificates
 #[derive(Parser)]
 #[command(name = "semistrong", version)]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: commands::Command,
 }
 
-#[derive(clap::Subcommand)]
-enum Command {
-    #[command(flatten)]
-    Solving(solving::Command),
-    #[command(flatten)]
-    Theory(theory::Command),
-    #[command(flatten)]
-    Exchange(exchange::Command),
-}
-
-pub fn main() -> ExitCode {
-    let result = match Cli::parse().command {
-        Command::Solving(command) => command.run(),
-        Command::Theory(command) => command.run(),
-        Command::Exchange(command) => command.run(),
-    };
+/// Runs a command, and returns its exit status.
+pub fn main(invocation: &Invocation) -> u8 {
+    let words = ["semistrong".into()].into_iter().chain(invocation.arguments.iter().cloned());
+    let matches = help::grouped(Cli::command()).get_matches_from(words);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let result = cli.command.run(invocation);
+    // Inside Python, no Rust runtime does this at the end.
+    let _ = io::stdout().flush();
     match result.or_else(|error| error.downcast().map(|ClosedPipe(exit)| exit)) {
         Ok(exit) => {
             if exit == Exit::Unfinished {
-                search::warn_if_out_of_memory();
+                flags::warn_if_out_of_memory();
             }
-            exit.into()
+            exit.code()
         }
         Err(error) => {
             let _ = writeln!(io::stderr(), "error: {error:#}");
-            if is_failed_check(&error) { Exit::CheckFailed.into() } else { ExitCode::from(2) }
+            match error.downcast_ref() {
+                Some(Error::Invalid(_) | Error::Internal(_)) => Exit::CheckFailed.code(),
+                _ => BAD_USAGE,
+            }
         }
     }
-}
-
-fn is_failed_check(error: &anyhow::Error) -> bool {
-    matches!(error.downcast_ref(), Some(Error::Invalid(_) | Error::Internal(_)))
-        || error.downcast_ref().is_some_and(SolveError::is_failed_check)
-        || error.downcast_ref() == Some(&GadgetError::Refused)
 }

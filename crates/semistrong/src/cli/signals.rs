@@ -4,8 +4,8 @@
 //! A handler may only set flags, so a thread watches those, and removes unfinished files first.
 
 use super::exit::Exit;
-use semistrong_formats::AtomicFile;
-use semistrong_graph::Interrupt;
+use semistrong::Interrupt;
+use semistrong::files::OutputFile;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -55,7 +55,7 @@ fn watch(ctrl_c: &AtomicBool) {
         thread::sleep(POLL);
         waited += POLL;
     }
-    AtomicFile::discard_all();
+    OutputFile::discard_all();
     low_level::exit(Exit::Unfinished.code().into());
 }
 
@@ -69,7 +69,7 @@ pub fn guard_files() {
 pub fn die_if_signaled() {
     let signal = handlers().last_signal.load(SeqCst);
     if signal != 0 && !IS_SEARCHING.load(SeqCst) {
-        AtomicFile::discard_all();
+        OutputFile::discard_all();
         let _ = low_level::emulate_default_handler(signal as i32);
     }
 }

@@ -9,6 +9,7 @@ use crate::model::{Random, UNCOLORED, patch};
 use crate::proof::Proof;
 use crate::{Backend, Engine, Options, maximum_matching, whole_question};
 use rand::{RngExt, SeedableRng};
+use semistrong_check::Statement;
 use semistrong_check::certificate::Verifier;
 use semistrong_check::{Checker, Limits, Rejection};
 use semistrong_graph::{Graph, Kind, NamedGraph, Stop, generate};
@@ -114,7 +115,7 @@ fn a_result_claims_what_its_certificate_proves_wherever_the_time_ends() {
         let time_limit = Some(Duration::from_millis(milliseconds));
         let options = Options { engine: Engine::Sat, time_limit, ..Options::default() };
         let (outcome, certificate) = certify(&graph, &options);
-        assert_eq!(verify(&graph, &certificate).unwrap().to_json()["lower"], outcome.lower.value);
+        assert_eq!(lower(verify(&graph, &certificate).unwrap()), Some(outcome.lower.value));
     }
 }
 
@@ -137,7 +138,7 @@ fn the_clique_of_a_double_star_is_checked_in_few_steps() {
     let progress = Arc::new(move |steps| seen.store(steps, Relaxed));
     let limits = Limits { progress: Some(progress), ..Limits::default() };
     let mut verifier = Verifier::within(certificate.as_bytes(), limits).unwrap();
-    assert_eq!(verifier.verify(&NamedGraph::numbered(graph)).unwrap().to_json()["lower"], 16_001);
+    assert_eq!(lower(verifier.verify(&NamedGraph::numbered(graph)).unwrap()), Some(16_001));
     assert!(steps.load(Relaxed) < 1_000_000);
 }
 
@@ -158,4 +159,8 @@ fn a_clique_is_accepted_exactly_if_no_two_of_its_edges_form_a_class() {
         }
     }
     assert!(accepted.iter().all(|&count| count > 200), "{accepted:?}");
+}
+
+fn lower(statement: Statement) -> Option<u32> {
+    if let Statement::Bounds { lower, .. } = statement { Some(lower) } else { None }
 }

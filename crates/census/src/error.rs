@@ -1,0 +1,28 @@
+//! Why a census did not reach the end of its stream.
+
+use semistrong_formats::ReadError;
+use semistrong_solve::SolveError;
+use std::io;
+
+/// Why a census did not reach the end of its stream.
+#[derive(Debug, thiserror::Error)]
+pub enum CensusError {
+    /// The user asked it to stop.
+    #[error("interrupted")]
+    Interrupted,
+    /// The stream could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// A line, a checkpoint, a shard or the stream's end is not acceptable.
+    #[error("{0}")]
+    Refused(String),
+    /// The stream is not the one that the checkpoint counted.
+    #[error("cannot resume: the input is not the one that the checkpoint counted: {0}")]
+    OtherInput(String),
+    /// The solver failed on the graph at this place.
+    #[error("{0}: {1}")]
+    Solve(String, SolveError),
+    /// Output could not be written, so the record may be ahead of it.
+    #[error(transparent)]
+    Write(#[from] io::Error),
+}

@@ -1,0 +1,26 @@
+//! `semistrong encode`.
+
+use crate::cli::exit::Exit;
+use crate::cli::flags::{InputArgs, QuestionArgs};
+use crate::cli::output::Output;
+use anyhow::Result;
+use semistrong::cnf;
+
+/// Write a DIMACS CNF that is satisfiable exactly when N colors suffice
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  semistrong encode instances/petersen.edges --colors 5 | cadical > model.txt
+  semistrong decode instances/petersen.edges model.txt --colors 5 --show-coloring")]
+pub struct Args {
+    #[command(flatten)]
+    question: QuestionArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(Args { question, input }: &Args) -> Result<Exit> {
+    let graph = input.single()?.graph;
+    Output::stdout()
+        .write_with(|out| Ok(cnf::encode(&graph, question.kind.kind, question.colors, out)?))?;
+    Ok(Exit::Answered)
+}

@@ -1,0 +1,73 @@
+//! A file or a folder for each command. A new one also needs a group in `help.rs`.
+
+mod bench;
+mod census;
+mod chain;
+mod completions;
+mod convert;
+mod crosscheck;
+mod decode;
+mod draw;
+mod encode;
+mod export;
+mod gadget;
+mod generate;
+mod licenses;
+mod matching;
+mod reduce;
+mod schedule;
+mod solve;
+mod tree;
+mod verify;
+
+use super::Invocation;
+use super::exit::Exit;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Solve(solve::Args),
+    Verify(verify::Args),
+    Chain(chain::Args),
+    Matching(matching::Args),
+    Encode(encode::Args),
+    Decode(decode::Args),
+    Export(export::Args),
+    Bench(bench::Args),
+    Census(census::Args),
+    Generate(generate::Args),
+    Tree(tree::Args),
+    Reduce(reduce::Args),
+    Gadget(gadget::Args),
+    Crosscheck(crosscheck::Args),
+    Schedule(schedule::Args),
+    Draw(draw::Args),
+    Convert(convert::Args),
+    Completions(completions::Args),
+    Licenses(licenses::Args),
+}
+
+impl Command {
+    pub fn run(&self, invocation: &Invocation) -> anyhow::Result<Exit> {
+        match self {
+            Self::Solve(args) => solve::run(args),
+            Self::Verify(args) => verify::run(args),
+            Self::Chain(args) => chain::run(args),
+            Self::Matching(args) => matching::run(args),
+            Self::Encode(args) => encode::run(args),
+            Self::Decode(args) => decode::run(args),
+            Self::Export(args) => export::run(args),
+            Self::Bench(args) => bench::run(args, invocation),
+            Self::Census(args) => census::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Tree(args) => tree::run(args),
+            Self::Reduce(args) => reduce::run(args),
+            Self::Gadget(args) => gadget::run(args),
+            Self::Crosscheck(args) => crosscheck::run(args),
+            Self::Schedule(args) => schedule::run(args),
+            Self::Draw(args) => draw::run(args),
+            Self::Convert(args) => convert::run(args),
+            Self::Completions(args) => completions::run(args),
+            Self::Licenses(args) => licenses::run(args),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! `semistrong verify`. The verdict is the library's; this only prints it.
+
+use crate::cli::exit::Exit;
+use crate::cli::flags::{MemoryArg, ReadArgs, limited, seconds};
+use crate::cli::input::open_beside;
+use crate::cli::live::progress;
+use crate::cli::output::Output;
+use crate::cli::signals;
+use crate::cli::words::warn;
+use anyhow::{Result, bail};
+use indicatif::HumanCount;
+use semistrong::certificates::{self, Demands, Statement, Verification};
+use semistrong::{Error, Kind, Progress};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Check a result's coloring, or a whole certificate, and name what is wrong
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  semistrong solve graph.edges --json | semistrong verify graph.edges -
+  semistrong solve graph.edges --certificate graph.cert
+  semistrong verify graph.edges graph.cert --require-certificate
+
+Exit status: 0 all true; 1 false, or for another graph; 2 unreadable, or a newer format;
+3 a limit or a signal came before the verdict.")]
+pub struct Args {
+    /// The graph file, or `-` for standard input
+    graph: PathBuf,
+    /// What `solve --json` printed or `--certificate` wrote, or `-` for standard input
+    file: PathBuf,
+    /// The kind to check a result's coloring as, or that a certificate must be about [default: the file's own]
+    #[arg(long, value_name = "K")]
+    kind: Option<Kind>,
+    /// Fail unless there is a graph, and both bounds are proved for each
+    #[arg(long)]
+    require_certificate: bool,
+    /// Print one JSON object for each graph
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: ReadArgs,
+    /// Give up after this many seconds on one graph
+    #[arg(long, value_name = "S", value_parser = seconds, help_heading = "Search")]
+    time_limit: Option<Duration>,
+    #[command(flatten)]
+    memory: MemoryArg,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let (bar, mut out) = (progress("graphs verified", None), Output::stdout());
+    let shown = bar.clone();
+    let options =
+        limited(args.time_limit, args.memory).interrupt(signals::interrupt_with_deadline());
+    let options = options.progress(move |progress| {
+        if let Progress::Checking { steps, .. } = progress {
+            shown.set_message(format!("({} steps on this one)", HumanCount(steps)));
+        }
+    });
+    let file = open_beside(&args.graph, &args.file)?;
+    let (name, mut demands) = (file.name().to_owned(), Demands::default());
+    (demands.kind, demands.both_bounds) = (args.kind, args.require_certificate);
+    let graphs = args.input.graphs(&args.graph).map(|graph| Ok(graph?));
+    let checked = certificates::verify(graphs, file, demands, &options, |statement| {
+        bar.inc(1);
+        bar.suspend(|| args.print(&mut out, &statement))
+    });
+    bar.finish_and_clear();
+    let checked = checked?;
+    out.flush()?;
+    out.write_with(|out| args.conclude(&checked, &name, out))
+}
+
+impl Args {
+    fn print(&self, out: &mut Output, statement: &Statement) -> Result<()> {
+        match (statement.lower(), statement.upper()) {
+            _ if self.json => out.write_json(statement)?,
+            (None, Some(_)) => {
+                writeln!(out, "valid: {statement} (checking the lower bound takes a certificate)")?
+            }
+            _ => writeln!(out, "verified: {statement}")?,
+        }
+        Ok(())
+    }
+
+    fn conclude(&self, checked: &Verification, file: &str, out: &mut Output) -> Result<Exit> {
+        let (exit, word, reason) = match &checked.failure {
+            None if checked.graphs == 0 => {
+                warn("nothing was checked; --require-certificate makes that a failure");
+                return Ok(Exit::Answered);
+            }
+            None => return Ok(Exit::Answered),
+            Some(Error::Invalid(reason)) => (Exit::CheckFailed, "rejected", reason),
+            Some(Error::Unfinished(reason)) => (Exit::Unfinished, "unfinished", reason),
+            Some(unreadable) => bail!("{file}: {unreadable}"),
+        };
+        let _ = writeln!(io::stderr(), "{word}: {file}: graph {}: {reason}", checked.graphs + 1);
+        if self.json {
+            out.write_json(checked)?;
+        }
+        Ok(exit)
+    }
+}

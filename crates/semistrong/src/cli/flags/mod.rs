@@ -1,0 +1,17 @@
+//! Flags that several commands share.
+
+mod degrees;
+mod positions;
+mod question;
+mod read;
+mod search;
+mod target;
+
+pub use degrees::{Degrees, terminal_pair};
+pub use positions::{PositionArgs, range};
+pub use question::{KindArg, QuestionArgs, color_count};
+pub use read::{InputArgs, ReadArgs};
+pub use search::{
+    MemoryArg, MethodArgs, SearchArgs, limited, seconds, warn_if_out_of_memory, with_default_limit,
+};
+pub use target::TargetArg;

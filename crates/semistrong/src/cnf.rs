@@ -1,0 +1,97 @@
+//! The way to any outside SAT solver, and back.
+//!
+//! ```
+//! use semistrong::files::Input;
+//! use semistrong::{Graph, Kind, Status, cnf};
+//!
+//! let (edge, mut dimacs) = (Graph::from_edges([("a", "b")])?, Vec::new());
+//! cnf::encode(&edge, Kind::Proper, 1, &mut dimacs)?;
+//!
+//! let model = Input::new("the model", "s SATISFIABLE\nv 1 0\n".as_bytes());
+//! assert_eq!(cnf::decode(&edge, Kind::Proper, 1, model)?.status(), Status::Colorable);
+//! # Ok::<(), semistrong::Error>(())
+//! ```
+
+use crate::files::Input;
+use crate::{Error, Graph, Kind, Outcome, Status};
+use semistrong_formats::Printable;
+use semistrong_graph::{Coloring, Stop};
+use semistrong_sat::dimacs::{self, Report};
+use semistrong_sat::{Cnf, Encoding, Question};
+use semistrong_solve::{
+    LowerBound, MAX_COLORS, Reason, SolveError, color_with_callees, whole_question,
+};
+use std::io::Write;
+
+/// Writes a DIMACS CNF that is satisfiable exactly when `colors` colors suffice. `out` should be
+/// buffered.
+///
+/// The acyclic and uniquely restricted kinds have no compact CNF, and are an [`Error::Input`].
+pub fn encode(graph: &Graph, kind: Kind, colors: u32, mut out: impl Write) -> Result<(), Error> {
+    check_question(kind, colors)?;
+    let question = whole_question(graph.bare(), kind, colors, &Stop::default());
+    let (edges, colors) = (question.edges.len(), question.colors);
+    let encoding = Encoding::new(graph.bare(), question).map_err(Error::input)?;
+    let mut cnf = Cnf::default();
+    encoding.emit(&mut cnf);
+    writeln!(out, "c {kind} coloring of {edges} edges with {colors} colors")?;
+    writeln!(out, "c variable (e - 1) * {colors} + c: the e-th edge has color c")?;
+    Ok(dimacs::write_cnf(&mut out, encoding.variable_count(), &cnf)?)
+}
+
+/// Reads what a solver printed for that CNF, or MiniSat's result file.
+///
+/// A model that is no valid coloring is an [`Error::Invalid`]. A "no" is taken on the solver's word,
+/// with the reason `reported`.
+pub fn decode(graph: &Graph, kind: Kind, colors: u32, output: Input) -> Result<Outcome, Error> {
+    check_question(kind, colors)?;
+    let (bare, file) = (graph.bare(), output.name().to_owned());
+    // Pinned edges add clauses and no variables, so the search for them can be spared.
+    let question = Question {
+        kind,
+        colors: colors.min(bare.edge_count() as u32),
+        edges: bare.edge_ids().collect(),
+        pinned: Vec::new(),
+    };
+    let encoding = Encoding::new(bare, question).map_err(Error::input)?;
+    let report = dimacs::read_report(output.text()?, encoding.variable_count());
+    let (status, lower, coloring) = match report.map_err(|error| Error::input(error).at(&file))? {
+        Report::Unknown => (Status::Unknown, LowerBound::degree(bare), None),
+        Report::Unsatisfiable => {
+            (Status::NotColorable, LowerBound { value: colors + 1, reason: Reason::Reported }, None)
+        }
+        Report::Model(model) => {
+            let coloring = checked_coloring(graph, &encoding, &model);
+            let coloring = coloring.map_err(|fault| Error::Invalid(fault).at(&file))?;
+            (Status::Colorable, LowerBound::degree(bare), Some(coloring))
+        }
+    };
+    Ok(Outcome::new(graph, semistrong_solve::Outcome { kind, status, lower, coloring }))
+}
+
+fn check_question(kind: Kind, colors: u32) -> Result<(), Error> {
+    match kind {
+        Kind::Acyclic | Kind::UniquelyRestricted => Err(Error::Input(format!(
+            "the {kind} kind forbids exponentially many cycles, so it has no compact CNF; \
+             `solve --kind {kind} --engine sat` adds them as they appear"
+        ))),
+        _ if colors > MAX_COLORS => Err(Error::of(SolveError::TooManyColors(colors))),
+        _ => Ok(()),
+    }
+}
+
+fn checked_coloring(
+    graph: &Graph,
+    encoding: &Encoding,
+    model: &[bool],
+) -> Result<Coloring, String> {
+    let (bare, kind) = (graph.bare(), encoding.question().kind);
+    let colors = encoding.decode(|variable| model[variable as usize]).map_err(|edge| {
+        let [u, v] = bare.ends(edge).map(|v| Printable(graph.name(v)));
+        format!("the model gives edge {u} -- {v} no color")
+    })?;
+    let coloring = color_with_callees(bare, kind, colors);
+    semistrong_check::check_coloring(bare, kind, &coloring)
+        .map_err(|fault| fault.explain(bare, &graph.named().names))?;
+    Ok(coloring)
+}

@@ -1,0 +1,114 @@
+//! A coloring that has passed the checker.
+
+use crate::{ColoredEdge, Error, Graph, Kind};
+use semistrong_check::result::Claims;
+use serde::ser::{Serialize, SerializeSeq, Serializer};
+use std::fmt::Write;
+
+/// A valid coloring of a graph's edges, which skips no color.
+///
+/// It serializes as its [`Coloring::to_edges`], without building them.
+///
+/// ```
+/// use semistrong::{ColoredEdge, Coloring, Graph, Kind};
+///
+/// let path = Graph::from_edges([("a", "b"), ("b", "c")])?;
+/// let edges = [ColoredEdge::new("c", "b", 7), ColoredEdge::new("a", "b", 2)];
+/// let coloring = Coloring::check(&path, Kind::Semistrong, &edges)?;
+/// assert!(coloring.colors().eq([1, 2]));
+/// # Ok::<(), semistrong::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Coloring {
+    pub(crate) graph: Graph,
+    pub(crate) kind: Kind,
+    pub(crate) inner: semistrong_graph::Coloring,
+}
+
+impl Coloring {
+    /// Checks a coloring from the definition. [`Error::Invalid`] names the edge at fault.
+    pub fn check(graph: &Graph, kind: Kind, edges: &[ColoredEdge]) -> Result<Self, Error> {
+        let claims = Claims { kind: Some(kind), coloring: Some(edges.into()), ..Claims::default() };
+        Self::claimed(graph, &claims)
+    }
+
+    /// The coloring of a result, if it and the result's figures are true.
+    pub(crate) fn claimed(graph: &Graph, claims: &Claims) -> Result<Self, Error> {
+        let inner = claims.check(graph.named()).map_err(Error::of)?;
+        Ok(Self { graph: graph.clone(), kind: claims.kind.unwrap_or_default(), inner })
+    }
+
+    /// The graph that it colors.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The kind that it was checked as.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The number of colors.
+    pub fn color_count(&self) -> u32 {
+        self.inner.color_count()
+    }
+
+    /// The color of each edge, counted from 1.
+    pub fn colors(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
+        self.inner.colors.iter().map(|color| color + 1)
+    }
+
+    /// For the semistrong kind, the callee of each edge, unless it was checked with none named.
+    pub fn callees(&self) -> Option<&[u32]> {
+        self.inner.callees.as_deref()
+    }
+
+    /// The edges of color 1, of color 2, and so on, each as its ends with any callee last.
+    pub fn classes(&self) -> Vec<Vec<[u32; 2]>> {
+        let graph = self.graph.bare();
+        let mut classes = vec![Vec::new(); self.color_count() as usize];
+        for (edge, &color) in (0..).zip(&self.inner.colors) {
+            let callee = self.callees().map_or(graph.ends(edge)[1], |all| all[edge as usize]);
+            classes[color as usize].push([graph.other_end(edge, callee), callee]);
+        }
+        classes
+    }
+
+    /// Every edge by the names of its ends, in the graph's order.
+    pub fn to_edges(&self) -> Vec<ColoredEdge> {
+        let spelled = |edge| {
+            let mut entry = ColoredEdge::new("", "", 0);
+            self.spell(edge, &mut entry);
+            entry
+        };
+        (0..self.graph.edge_count()).map(spelled).collect()
+    }
+
+    /// Overwrites `entry` with an edge, and reuses its strings.
+    fn spell(&self, edge: usize, entry: &mut ColoredEdge) {
+        let set = |text: &mut String, v| {
+            text.clear();
+            write!(text, "{}", self.graph.named().name(v)).expect("a string takes any text");
+        };
+        let [u, v] = self.graph.edges()[edge];
+        set(&mut entry.u, u);
+        set(&mut entry.v, v);
+        entry.color = self.inner.colors[edge] + 1;
+        if let Some(callees) = self.callees() {
+            let name = if callees[edge] == u { &entry.u } else { &entry.v };
+            entry.callee.get_or_insert_default().clone_from(name);
+        }
+    }
+}
+
+impl Serialize for Coloring {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut list = serializer.serialize_seq(Some(self.graph.edge_count()))?;
+        let mut entry = ColoredEdge::new("", "", 0);
+        for edge in 0..self.graph.edge_count() {
+            self.spell(edge, &mut entry);
+            list.serialize_element(&entry)?;
+        }
+        list.end()
+    }
+}

@@ -1,0 +1,36 @@
+//! Reading, writing and drawing graphs.
+//!
+//! ```
+//! use semistrong::files::{self, DrawOptions, Format, ReadOptions};
+//!
+//! let text = "source,target\nhub,a\nhub,b\n";
+//! let graph = files::read_from(text.as_bytes(), &ReadOptions::default())?.next().unwrap()?.graph;
+//! let solution = semistrong::solve(&graph, &semistrong::Options::new())?;
+//!
+//! let (mut graphml, mut svg) = (Vec::new(), Vec::new());
+//! files::write(&graph, Some(&solution), Format::GraphMl, &mut graphml)?;
+//! files::draw(&graph, &solution, &DrawOptions::default(), &mut svg)?;
+//! assert!(graphml.starts_with(b"<?xml") && svg.starts_with(b"<svg"));
+//! # Ok::<(), semistrong::Error>(())
+//! ```
+
+mod draw;
+mod input;
+mod output;
+mod positions;
+mod read;
+mod results;
+mod write;
+
+pub use draw::{DrawOptions, check_drawable, draw};
+pub use input::Input;
+pub use output::OutputFile;
+pub use positions::Positions;
+pub(crate) use positions::link_points;
+pub use read::{Graphs, Loaded, read, read_from};
+pub use results::Results;
+#[doc(inline)]
+pub use semistrong_draw::PictureFormat;
+#[doc(inline)]
+pub use semistrong_formats::{Coordinates, CsvField, Format, Printable, ReadOptions};
+pub use write::{Writer, write};

@@ -1,0 +1,52 @@
+//! Reads colorings from the output of `--json`.
+
+use super::Input;
+use crate::{ColoredEdge, Coloring, Error, Graph, Solution};
+use semistrong_check::result::Claims;
+use semistrong_formats::read_text;
+
+/// The JSON results of a file, one for each graph. Only their colorings are required.
+pub struct Results {
+    file: String,
+    claims: std::vec::IntoIter<Claims<'static>>,
+}
+
+impl Input {
+    /// Reads it as JSON results.
+    pub fn results(self) -> Result<Results, Error> {
+        let file = self.name;
+        let text = read_text((self.open)()?, &file).map_err(Error::of)?;
+        let claims: Result<Vec<_>, _> =
+            serde_json::Deserializer::from_str(&text).into_iter().collect();
+        let unreadable =
+            |error| Error::input(error).at("expected the output of solve --json").at(&file);
+        Ok(Results { claims: claims.map_err(unreadable)?.into_iter(), file })
+    }
+}
+
+impl Results {
+    /// The next result's coloring, once the checker has accepted it for this graph.
+    pub fn next_for(&mut self, graph: &Graph) -> Result<Coloring, Error> {
+        let claims =
+            self.claims.next().ok_or_else(|| Error::input("there are fewer results than graphs"));
+        claims
+            .and_then(|claims| Coloring::claimed(graph, &claims))
+            .map_err(|error| error.at(&self.file))
+    }
+
+    /// The coloring of the only result, unchecked.
+    pub fn into_edges(mut self) -> Result<Vec<ColoredEdge>, Error> {
+        let refusal = match (self.claims.next(), self.claims.next()) {
+            (Some(Claims { coloring: Some(edges), .. }), None) => return Ok(edges.into_owned()),
+            (Some(_), None) => "the result holds no coloring",
+            _ => "this is not one --json result",
+        };
+        Err(Error::input(refusal).at(self.file))
+    }
+}
+
+/// The coloring of a solution, which may have been changed since it was found.
+pub(super) fn checked(graph: &Graph, solution: &Solution) -> Result<Coloring, Error> {
+    let coloring = solution.coloring.as_deref().map(Into::into);
+    Coloring::claimed(graph, &Claims { kind: Some(solution.kind), coloring, ..Claims::default() })
+}

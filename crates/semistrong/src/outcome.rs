@@ -1,0 +1,159 @@
+//! A result that knows its graph and the reason for its lower bound.
+
+use crate::solution::Json;
+use crate::text::counted;
+use crate::{Coloring, Graph, Kind, Solution, Status};
+use semistrong_formats::Printable;
+use semistrong_solve::{LowerBound, Reason};
+use serde::{Serialize, Serializer};
+
+/// Bounds on the index of one graph, by vertex and edge numbers.
+///
+/// It serializes as its [`Outcome::to_solution`], without building that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    graph: Graph,
+    kind: Kind,
+    status: Status,
+    pub(crate) bound: LowerBound,
+    coloring: Option<Coloring>,
+}
+
+impl Outcome {
+    /// `found` must be about `graph`, and its coloring must have passed the checker.
+    pub(crate) fn new(graph: &Graph, found: semistrong_solve::Outcome) -> Self {
+        let semistrong_solve::Outcome { kind, status, lower, coloring } = found;
+        let coloring = coloring.map(|inner| Coloring { graph: graph.clone(), kind, inner });
+        Self { graph: graph.clone(), kind, status, bound: lower, coloring }
+    }
+
+    /// The graph that it is about.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The kind of coloring.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// How far the question was answered.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// No coloring has fewer colors.
+    pub fn lower(&self) -> u32 {
+        self.bound.value
+    }
+
+    /// The number of colors in the coloring.
+    pub fn upper(&self) -> Option<u32> {
+        self.coloring().map(Coloring::color_count)
+    }
+
+    /// The best coloring. It is absent only where a number of colors was given and no coloring
+    /// with so few was found.
+    pub fn coloring(&self) -> Option<&Coloring> {
+        self.coloring.as_ref()
+    }
+
+    /// One word for why the lower bound holds, such as `degree`, `clique`, `weights` or `sat`.
+    pub fn lower_reason(&self) -> &'static str {
+        self.bound.reason.name()
+    }
+
+    /// The numbers of edges that already need as many colors as the lower bound says, ascending.
+    pub fn witness(&self) -> Vec<u32> {
+        self.bound.reason.witness(self.graph.bare())
+    }
+
+    /// Why the lower bound holds, in words that may change between releases.
+    pub fn explain_lower(&self) -> String {
+        let (value, fewer) = (self.lower(), self.lower().saturating_sub(1));
+        let part = |count: usize| match self.graph.edge_count() {
+            all if all == count => format!("all {all} edges"),
+            _ => format!("{count} of the edges"),
+        };
+        match &self.bound.reason {
+            Reason::Degree(None) => "there are no edges".into(),
+            Reason::Degree(Some(v)) => {
+                format!("vertex {} has {}", Printable(self.graph.name(*v)), counted(value, "edge"))
+            }
+            Reason::Clique(_) => format!("no two of some {value} edges can share a color"),
+            Reason::Overfull(vertices) => {
+                format!(
+                    "some {} vertices span more edges than {fewer} colors can hold",
+                    vertices.len()
+                )
+            }
+            Reason::Reported => {
+                format!("the outside solver reports that {fewer} colors are too few (not checked)")
+            }
+            Reason::Path(_) => "two colors suffice only for paths on at most 5 vertices".into(),
+            Reason::Tree(_) => {
+                format!("the exact tree algorithm shows that {fewer} colors are too few")
+            }
+            Reason::Weights(weighting) if weighting.weights.iter().all(|&weight| weight == 1) => {
+                format!(
+                    "one color fits at most {} among {}",
+                    weighting.heaviest,
+                    part(weighting.edges.len())
+                )
+            }
+            Reason::Weights(weighting) => format!(
+                "weights on {} total {}, and one color holds at most {}",
+                part(weighting.edges.len()),
+                weighting.weights.iter().sum::<u32>(),
+                weighting.heaviest
+            ),
+            Reason::Cover(_) => format!(
+                "{fewer} color classes would all be heavy, and no {fewer} heavy ones cover the edges"
+            ),
+            Reason::Sat(refutation) => {
+                format!("SAT refutes {fewer} colors for {}", part(refutation.question.edges.len()))
+            }
+            Reason::Search(edges) => {
+                format!("exhaustive search refutes {fewer} colors for {}", part(edges.len()))
+            }
+        }
+    }
+
+    /// As [`Outcome::explain_lower`], in the words of a schedule: devices, links and slots.
+    pub fn explain_bottleneck(&self) -> String {
+        let needed = self.lower();
+        match &self.bound.reason {
+            Reason::Degree(None) => "none, since there are no links".into(),
+            Reason::Degree(Some(v)) => {
+                format!("device {} has {}", Printable(self.graph.name(*v)), counted(needed, "link"))
+            }
+            Reason::Clique(_) => format!("{needed} links of which no two can share a slot"),
+            _ => format!("{} links that together need {needed} slots", self.witness().len()),
+        }
+    }
+
+    /// The same as plain data, with every name spelled out.
+    pub fn to_solution(&self) -> Solution {
+        self.json(self.coloring().map(Coloring::to_edges)).into()
+    }
+
+    fn json<C>(&self, coloring: Option<C>) -> Json<'static, C> {
+        Json {
+            kind: self.kind,
+            vertices: self.graph.vertex_count(),
+            edges: self.graph.edge_count(),
+            max_degree: self.graph.max_degree(),
+            status: self.status,
+            lower: self.lower(),
+            upper: self.upper(),
+            lower_reason: self.lower_reason().into(),
+            coloring,
+        }
+    }
+}
+
+impl Serialize for Outcome {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.json(self.coloring()).serialize(serializer)
+    }
+}

@@ -1,0 +1,48 @@
+//! Time slots for wireless links.
+//!
+//! Each link is used once, in one direction. In its slot a callee hears its caller and no other
+//! busy device. The fewest slots are the semistrong chromatic index of the links.
+//!
+//! ```
+//! use semistrong::{Options, schedule};
+//!
+//! let devices = [("a", [0.0, 0.0, 0.0]), ("b", [3.0, 4.0, 0.0]), ("c", [6.0, 8.0, 0.0])];
+//! let links = schedule::links_within(devices, 5.0)?;
+//! let schedule = schedule::solve(&links, &Options::new())?;
+//! assert_eq!((schedule.slots.len(), schedule.calls_of("a").count()), (2, 1));
+//! # Ok::<(), semistrong::Error>(())
+//! ```
+
+mod plain;
+mod timetable;
+
+pub use plain::{Call, Schedule};
+pub use timetable::Timetable;
+
+use crate::files::link_points;
+use crate::{Error, Graph, Options};
+use std::collections::HashSet;
+use std::fmt::Display;
+
+/// Schedules every link. Like [`crate::solve`], it has no time limit unless `options` sets one.
+///
+/// It is an [`Error::Input`] if `options` sets a kind or a number of colors.
+pub fn solve(links: &Graph, options: &Options) -> Result<Schedule, Error> {
+    Ok(Timetable::solve(links, options)?.to_schedule())
+}
+
+/// Links the devices at a distance of at most `range`. In the plane, let z be 0.
+///
+/// A distance that passes the range only by the rounding of decimal coordinates is within it.
+pub fn links_within<N: Display>(
+    devices: impl IntoIterator<Item = (N, [f64; 3])>,
+    range: f64,
+) -> Result<Graph, Error> {
+    let (names, points): (Vec<_>, Vec<_>) =
+        devices.into_iter().map(|(name, point)| (name.to_string(), point)).unzip();
+    let mut seen = HashSet::new();
+    if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
+        return Err(Error::Input(format!("two devices are called {name:?}")));
+    }
+    link_points(names.iter().collect(), &points, range)
+}

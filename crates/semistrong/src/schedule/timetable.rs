@@ -1,0 +1,171 @@
+//! A schedule by vertex numbers, and what can be asked about it.
+
+use super::plain::{Call, Json, Schedule};
+use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Status};
+use serde::{Serialize, Serializer};
+use std::time::Duration;
+
+/// A [`Schedule`] in compact form. It serializes as what `schedule --json` prints.
+#[derive(Clone, Debug)]
+pub struct Timetable {
+    outcome: Outcome,
+    time_limit: Option<Duration>,
+    strong: Option<Outcome>,
+    device: Option<u32>,
+}
+
+impl Timetable {
+    /// As [`solve`](super::solve).
+    pub fn solve(links: &Graph, options: &Options) -> Result<Self, Error> {
+        options.require_plain("a schedule is a semistrong coloring with the fewest colors")?;
+        let (outcome, time_limit) = (Solver::new(options).solve(links)?, options.inner.time_limit);
+        Ok(Self { outcome, time_limit, strong: None, device: None })
+    }
+
+    /// Also finds the shortest strong coloring, with a time limit of its own.
+    pub fn compare_strong(&mut self, options: &Options) -> Result<(), Error> {
+        let options = options.clone().kind(Kind::Strong);
+        self.strong = Some(Solver::new(&options).solve(self.outcome.graph())?);
+        Ok(())
+    }
+
+    /// Narrows [`Timetable::calls`] to one device, which the JSON then lists too.
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn focus_on(&mut self, device: u32) {
+        assert!(
+            (device as usize) < self.outcome.graph().vertex_count(),
+            "there is no device {device}"
+        );
+        self.device = Some(device);
+    }
+
+    /// The device in focus, if there is one.
+    pub fn device(&self) -> Option<u32> {
+        self.device
+    }
+
+    /// The same answer as a coloring, with its status and bounds. Color c is slot c.
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    /// The strong coloring, if one was compared.
+    pub fn strong(&self) -> Option<&Outcome> {
+        self.strong.as_ref()
+    }
+
+    /// The number of slots.
+    pub fn length(&self) -> u32 {
+        self.outcome.upper().unwrap_or(0)
+    }
+
+    /// The least and the most by which this is shorter than the best strong coloring.
+    pub fn slots_saved(&self) -> Option<[u32; 2]> {
+        let strong = self.strong()?;
+        let bounds = [strong.lower(), strong.upper().unwrap_or(u32::MAX)];
+        Some(bounds.map(|bound| bound.saturating_sub(self.length())))
+    }
+
+    /// Each slot, counted from 1, with a `[caller, callee]` in it.
+    pub fn calls(&self) -> impl Iterator<Item = (u32, [u32; 2])> + '_ {
+        let numbered =
+            |(slot, calls): (u32, Vec<_>)| calls.into_iter().map(move |call| (slot, call));
+        let all = (1..).zip(self.slots()).flat_map(numbered);
+        all.filter(|(_, call)| self.device.is_none_or(|device| call.contains(&device)))
+    }
+
+    /// The devices at the witness of the lower bound, ascending.
+    pub fn bottleneck(&self) -> Vec<u32> {
+        let ends = |edge: u32| self.outcome.graph().edges()[edge as usize];
+        let mut devices: Vec<_> = self.outcome.witness().into_iter().flat_map(ends).collect();
+        devices.sort_unstable();
+        devices.dedup();
+        devices
+    }
+
+    /// The same as plain data, with every name spelled out.
+    pub fn to_schedule(&self) -> Schedule {
+        let slots = self.slots().iter().map(|calls| self.spell(calls)).collect();
+        self.json(self.outcome.to_solution(), slots).into()
+    }
+
+    fn slots(&self) -> Vec<Vec<[u32; 2]>> {
+        self.outcome.coloring().map(Coloring::classes).unwrap_or_default()
+    }
+
+    fn name(&self, device: u32) -> Name<'_> {
+        self.outcome.graph().name(device)
+    }
+
+    fn call(&self, ends: [u32; 2]) -> Call {
+        let [caller, callee] = ends.map(|device| self.name(device).to_string());
+        Call { caller, callee }
+    }
+
+    fn spell(&self, calls: &[[u32; 2]]) -> Vec<Call> {
+        calls.iter().map(|&ends| self.call(ends)).collect()
+    }
+
+    fn json<S, L>(&self, solution: S, slots: L) -> Json<S, L> {
+        let bottleneck = self.bottleneck().into_iter().map(|device| self.name(device).to_string());
+        Json { solution, slots, bottleneck: bottleneck.collect() }
+    }
+}
+
+/// The slots, spelled out one at a time.
+struct Slots<'a>(&'a Timetable);
+
+impl Serialize for Slots<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.slots().iter().map(|calls| self.0.spell(calls)))
+    }
+}
+
+/// A schedule's JSON, with the answers to what was asked about it.
+#[derive(Serialize)]
+struct Extended<'a> {
+    #[serde(flatten)]
+    schedule: Json<&'a Outcome, Slots<'a>>,
+    time_limit: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strong: Option<Bounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slots_saved: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    device: Option<Name<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    calls: Option<Vec<CallInSlot>>,
+}
+
+#[derive(Serialize)]
+struct Bounds {
+    lower: u32,
+    status: Status,
+    upper: Option<u32>,
+}
+
+#[derive(Serialize)]
+struct CallInSlot {
+    slot: u32,
+    #[serde(flatten)]
+    call: Call,
+}
+
+impl Serialize for Timetable {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let bounds =
+            |of: &Outcome| Bounds { lower: of.lower(), status: of.status(), upper: of.upper() };
+        let in_slot = |(slot, ends)| CallInSlot { slot, call: self.call(ends) };
+        let json = Extended {
+            schedule: self.json(&self.outcome, Slots(self)),
+            time_limit: self.time_limit.map(|limit| limit.as_secs_f64()),
+            strong: self.strong().map(bounds),
+            slots_saved: self.slots_saved().map(|[least, _]| least),
+            device: self.device.map(|device| self.name(device)),
+            calls: self.device.map(|_| self.calls().map(in_slot).collect()),
+        };
+        json.serialize(serializer)
+    }
+}

@@ -1,0 +1,26 @@
+//! The command line and the library, as users meet them. One binary, since each is slow to link.
+
+mod bench;
+mod census;
+mod census_long_runs;
+mod certificates;
+mod chain;
+mod cnf;
+mod convert;
+mod crosscheck;
+mod draw;
+mod gadget;
+mod generate;
+mod help;
+mod library;
+mod matching;
+mod outputs;
+mod reduce;
+mod schedule;
+#[cfg(unix)]
+mod signals;
+mod solve;
+mod statuses;
+mod support;
+mod tree;
+mod verify;
