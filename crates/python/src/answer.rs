@@ -1,74 +1,55 @@
-//! The outcome of a search, with the graph that it is about.
+//! The outcome of a search.
 
 use crate::run::{choice, detached};
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use semistrong::Error;
-use semistrong_draw::Picture;
-use semistrong_graph::generate::geometry::Point;
-use semistrong_graph::{Edge, Vertex};
-use semistrong_solve::Outcome;
-use std::sync::Arc;
+use semistrong::files::DrawOptions;
+use semistrong::{Coloring, Outcome};
 
 #[pyclass(frozen, module = "semistrong._native")]
-pub struct Answer {
-    pub graph: Arc<semistrong::Graph>,
-    pub outcome: Outcome,
-}
+pub struct Answer(pub Outcome);
 
 #[pymethods]
 impl Answer {
     /// The kind, the status, both bounds and the reason for the lower one.
     fn summary(&self) -> (&str, &str, u32, Option<u32>, &str) {
-        let Outcome { kind, status, lower, .. } = &self.outcome;
-        (kind.name(), status.name(), lower.value, self.outcome.upper(), lower.reason.name())
+        let Self(outcome) = self;
+        let (kind, status) = (outcome.kind().name(), outcome.status().name());
+        (kind, status, outcome.lower(), outcome.upper(), outcome.lower_reason())
     }
 
     /// The color of each edge, counted from 1.
     fn colors(&self) -> Option<Vec<u32>> {
-        Some(self.outcome.coloring.as_ref()?.colors.iter().map(|color| color + 1).collect())
+        Some(self.0.coloring()?.colors().collect())
     }
 
-    fn callees(&self) -> Option<Vec<Vertex>> {
-        self.outcome.coloring.as_ref()?.callees.clone()
+    fn callees(&self) -> Option<&[u32]> {
+        self.0.coloring()?.callees()
     }
 
-    fn witness(&self) -> Vec<Edge> {
-        self.outcome.lower.reason.witness(&self.graph.named().graph)
+    /// The edges of each color, with the callee last.
+    fn classes(&self) -> Vec<Vec<[u32; 2]>> {
+        self.0.coloring().map(Coloring::classes).unwrap_or_default()
+    }
+
+    fn witness(&self) -> Vec<u32> {
+        self.0.witness()
     }
 
     fn draw(
         &self,
         py: Python<'_>,
         format: &str,
-        points: Option<Vec<Point>>,
+        points: Option<Vec<[f64; 3]>>,
         panels: bool,
         seed: u64,
-        class_word: &str,
+        as_schedule: bool,
     ) -> PyResult<String> {
-        let (format, lower) = (choice(format)?, self.outcome.lower.value);
-        let coloring = self
-            .outcome
-            .coloring
-            .as_ref()
-            .ok_or_else(|| PyValueError::new_err("there is no coloring to draw"))?;
-        let note = format!(
-            "edges that together need {lower} {class_word}{}",
-            if lower == 1 { "" } else { "s" }
-        );
-        let picture = Picture {
-            title: semistrong::files::caption(self.outcome.kind, coloring, lower, class_word),
-            highlight: Some((self.witness(), note)).filter(|(edges, _)| !edges.is_empty()),
-            positions: points.as_deref(),
-            seed,
-            class_word,
-            panels,
-            ..Picture::new(self.graph.named(), coloring)
-        };
+        let mut options = DrawOptions::default();
+        (options.format, options.positions) = (choice(format)?, points);
+        (options.panels, options.seed, options.as_schedule) = (panels, seed, as_schedule);
         detached(py, |_| {
             let mut text = Vec::new();
-            // Writing to memory cannot fail, so every error is a refusal of the arguments.
-            picture.write(format, &mut text).map_err(|error| Error::Input(error.to_string()))?;
+            self.0.draw(&options, &mut text)?;
             Ok(String::from_utf8_lossy(&text).into_owned())
         })
     }

@@ -2,16 +2,41 @@
 //! maps users' nodes to them and back.
 
 mod answer;
+mod certificate;
+// The wheel's `semistrong` command. Here the compiler sees to it that it needs only the library.
+#[path = "../../semistrong/src/cli/mod.rs"]
+mod cli;
 mod graph;
+mod nodes;
+mod read;
 mod reduction;
 mod run;
+mod search;
+mod solve;
 
 use pyo3::prelude::*;
+use std::ffi::OsString;
+
+/// Runs the command line, and returns its exit status. `program` starts it again.
+#[pyfunction]
+fn command_line(
+    py: Python<'_>,
+    program: (OsString, Vec<OsString>),
+    arguments: Vec<OsString>,
+) -> u8 {
+    let program = [program.0].into_iter().chain(program.1).collect();
+    py.detach(|| cli::main(&cli::Invocation { program, arguments }))
+}
 
 #[pymodule(name = "_native")]
-fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
-    module.add_class::<answer::Answer>()?;
-    module.add_class::<graph::Graph>()?;
-    module.add_class::<reduction::Reduction>()
+mod native {
+    #[pymodule_export]
+    use super::{
+        answer::Answer, certificate::verify_certificate, command_line, graph::Graph,
+        nodes::from_adjacency, nodes::from_pairs, read::Reader, read::read_links,
+        reduction::Reduction, solve::solve, solve::solve_many,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -1,11 +1,9 @@
 //! The NP-hardness reduction.
 
 use crate::answer::Answer;
-use crate::graph::{Entry, Graph, colored_edges};
+use crate::graph::{Entry, Graph};
 use crate::run::{choice, detached};
 use pyo3::prelude::*;
-use semistrong::Kind;
-use std::sync::Arc;
 
 #[pyclass(frozen, module = "semistrong._native")]
 pub struct Reduction(semistrong::reductions::Reduction);
@@ -23,15 +21,18 @@ impl Reduction {
     }
 
     fn target(&self) -> Graph {
-        self.0.target().clone().into()
+        self.0.to_graph().into()
     }
 
-    /// Lifts a coloring of the kind "proper", or projects one of the kind "semistrong".
-    fn carry(&self, py: Python<'_>, kind: &str, entries: Vec<Entry>) -> PyResult<Answer> {
-        let kind: Kind = choice(kind)?;
-        detached(py, |_| {
-            let (named, outcome) = self.0.carry(&colored_edges(entries), kind)?;
-            Ok(Answer { graph: Arc::new(semistrong::Graph::from_named(named.clone())), outcome })
-        })
+    /// Lifts a coloring of G of the kind "proper", or projects one of H of the kind "semistrong".
+    fn carry(
+        &self,
+        py: Python<'_>,
+        graph: &Graph,
+        kind: &str,
+        entries: Vec<Entry>,
+    ) -> PyResult<Answer> {
+        let given = graph.checked(py, kind, entries)?;
+        detached(py, |_| self.0.carry(&given)).map(Answer)
     }
 }

@@ -8,12 +8,12 @@ use std::time::Duration;
 
 pyo3::import_exception!(semistrong._errors, InvalidColoring);
 
-const SIGNAL_CHECKS: Duration = Duration::from_millis(30);
+pub const SIGNAL_CHECKS: Duration = Duration::from_millis(30);
 /// As much as the command line's main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
-pub fn exception(error: impl Into<Error>) -> PyErr {
-    match error.into() {
+pub fn exception(error: Error) -> PyErr {
+    match error {
         Error::Input(cause) => PyValueError::new_err(cause),
         Error::Invalid(cause) => InvalidColoring::new_err(cause),
         Error::Io(error) => error.into(),
@@ -32,33 +32,39 @@ pub fn detached<T: Send>(
     py: Python<'_>,
     work: impl FnOnce(&Interrupt) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
+    supervised(py, work, |_| Ok(SIGNAL_CHECKS))
+}
+
+/// As [`detached`], and calls `meanwhile` on this thread: at once, again after each pause that it
+/// asks for, and when the work has ended. Its exception counts like a signal handler's.
+pub fn supervised<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce(&Interrupt) -> Result<T, Error> + Send,
+    mut meanwhile: impl FnMut(Python<'_>) -> PyResult<Duration> + Send,
+) -> PyResult<T> {
     let interrupt = &Interrupt::default();
+    // A daemon thread cannot attach while the interpreter shuts down.
+    let mut look_in = || {
+        Python::try_attach(|py| py.check_signals().and_then(|()| meanwhile(py)))
+            .unwrap_or(Ok(SIGNAL_CHECKS))
+            .inspect_err(|_| interrupt.raise())
+    };
     py.detach(|| {
         std::thread::scope(|scope| {
             let (alive, ended) = mpsc::channel::<()>();
-            let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(
-                scope,
-                move || {
-                    let _alive = alive;
-                    work(interrupt)
-                },
-            )?;
-            let mut signals = Ok(());
-            while signals.is_ok()
-                && ended.recv_timeout(SIGNAL_CHECKS) == Err(RecvTimeoutError::Timeout)
-            {
-                // A daemon thread cannot attach while the interpreter shuts down.
-                signals = Python::try_attach(|py| py.check_signals())
-                    .unwrap_or(Ok(()))
-                    .inspect_err(|_| interrupt.raise());
-            }
-            let result = worker.join();
-            signals?;
-            result
-                .map_err(|_| {
-                    PyRuntimeError::new_err("internal error, please report it: the solver panicked")
-                })?
-                .map_err(exception)
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+            let worker = thread.spawn_scoped(scope, move || {
+                let _alive = alive;
+                work(interrupt)
+            })?;
+            let mut wait = || {
+                while ended.recv_timeout(look_in()?) == Err(RecvTimeoutError::Timeout) {}
+                look_in()
+            };
+            let (waited, result) = (wait(), worker.join());
+            waited?;
+            let panicked = "internal error, please report it: the solver panicked";
+            result.map_err(|_| PyRuntimeError::new_err(panicked))?.map_err(exception)
         })
     })
 }

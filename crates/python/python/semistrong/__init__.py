@@ -7,21 +7,39 @@
 """
 
 from . import _native
-from ._errors import InvalidColoring
+from ._bounds import Bounds, chain, verify_certificate, verify_certificates
+from ._errors import CheckUnfinished, InvalidCertificate, InvalidColoring
+from ._graph import Graph
+from ._matching import Matching, matching
 from ._reduction import Reduction, reduce
 from ._schedule import Schedule, schedule
 from ._solution import Solution
-from ._solve import solve, solve_tree, verify
+from ._solve import solve, solve_many, solve_tree, verify
+from ._sources import generate, read, read_all, read_links
 
 __all__ = [
+    "Bounds",
+    "CheckUnfinished",
+    "Graph",
+    "InvalidCertificate",
     "InvalidColoring",
+    "Matching",
     "Reduction",
     "Schedule",
     "Solution",
+    "chain",
+    "generate",
+    "matching",
+    "read",
+    "read_all",
+    "read_links",
     "reduce",
     "schedule",
     "solve",
+    "solve_many",
     "solve_tree",
     "verify",
+    "verify_certificate",
+    "verify_certificates",
 ]
 __version__: str = _native.VERSION

@@ -2,9 +2,8 @@
 
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Protocol, TypeAlias, runtime_checkable
+from typing import Any, Protocol, TypeAlias
 
 from . import _native
 
@@ -15,66 +14,127 @@ Point: TypeAlias = tuple[float, float, float]
 Positions: TypeAlias = Mapping[Node, Iterable[float]]
 
 
-@runtime_checkable
-class NetworkxGraph(Protocol):
-    """What is used of a networkx graph, so that networkx need not be installed."""
+class Graph:
+    """A simple graph, as `read` and `generate` return it. Every function takes one as it is."""
 
+    #: After `read_links`, each device's (x, y, z).
+    positions: dict[Node, Point] | None = None
+
+    def __init__(self, native: _native.Graph, nodes: list[Node] | None = None) -> None:
+        self._native = native
+        if nodes is not None:
+            self.nodes = nodes
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """All nodes, isolated ones included. A file's are its own ids, as strings."""
+        return self._native.names()
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        """The edges, in the order of every coloring."""
+        nodes = self.nodes
+        return [(nodes[u], nodes[v]) for u, v in self._native.edges()]
+
+    @property
+    def max_degree(self) -> int:
+        return self._native.size()[2]
+
+    @property
+    def read_as(self) -> str | None:
+        """For a graph from a file, the format in words, with the columns of a table."""
+        return self._native.read_as
+
+    @cached_property
+    def _name_of(self) -> dict[Node, str]:
+        return dict(zip(self.nodes, self._native.names(), strict=True))
+
+    def __repr__(self) -> str:
+        return "<Graph: {} nodes, {} edges, maximum degree {}>".format(*self._native.size())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled, (self.nodes, self.edges), {"positions": self.positions}
+
+
+def _unpickled(nodes: list[Node], edges: list[Edge]) -> Graph:
+    nodes, native, _, _ = _native.from_pairs(nodes, edges, _as_pair, distinct_names)
+    return Graph(native, nodes)
+
+
+# What is used of each library's graphs, so that none of them need be installed.
+class NetworkxGraph(Protocol):
     @property
     def nodes(self) -> Any: ...
     @property
     def edges(self) -> Any: ...
 
 
-GraphLike: TypeAlias = NetworkxGraph | Iterable[Iterable[Hashable]]
+class IgraphGraph(Protocol):
+    def vcount(self) -> int: ...
+    def get_edgelist(self) -> Any: ...
 
 
-@dataclass(frozen=True)
-class Indexed:
-    """A native graph, and the node that each of its vertices stands for."""
-
-    nodes: list[Node]
-    native: _native.Graph
-
-    @cached_property
-    def edges(self) -> list[Edge]:
-        return [(self.nodes[u], self.nodes[v]) for u, v in self.native.edges()]
-
-    @cached_property
-    def name_of(self) -> dict[Node, str]:
-        return dict(zip(self.nodes, self.native.names(), strict=True))
+class RustworkxGraph(Protocol):
+    def node_indices(self) -> Any: ...
+    def edge_list(self) -> Any: ...
 
 
-def indexed(graph: GraphLike) -> Indexed:
-    """Numbers the nodes in the graph's order. Call it directly from a public function."""
-    if isinstance(graph, NetworkxGraph):
-        number = {node: at for at, node in enumerate(graph.nodes)}
-        ends = [(number[u], number[v]) for u, v in graph.edges()]
+class SageGraph(Protocol):
+    def vertex_iterator(self) -> Any: ...
+    def edge_iterator(self, *, labels: bool) -> Any: ...
+
+
+GraphLike: TypeAlias = (
+    Graph | NetworkxGraph | IgraphGraph | RustworkxGraph | SageGraph | Iterable[Iterable[Hashable]]
+)
+
+
+def indexed(graph: GraphLike, stacklevel: int = 3) -> Graph:
+    """Numbers the nodes in the graph's order. By default a warning points at the caller's caller."""
+    if isinstance(graph, Graph):
+        return graph
+    given: Any = graph
+    if type(given).__module__ == "networkx.classes.graph":
+        # Several times faster than its edge view, and in the same order.
+        found = _native.from_adjacency(given.adjacency(), distinct_names)
     else:
-        number = {}
-        ends = [
-            (number.setdefault(u, len(number)), number.setdefault(v, len(number)))
-            for u, v in _pairs(graph)
-        ]
-    nodes = list(number)
-    native = _native.Graph(distinct_names(nodes), ends)
-    if any(native.dropped):
-        loops, repeats = native.dropped
-        warnings.warn(f"dropped {loops} loop(s) and {repeats} repeated edge(s)", stacklevel=3)
-    return Indexed(nodes, native)
+        found = _native.from_pairs(*_nodes_and_edges(given), _as_pair, distinct_names)
+    nodes, native, loops, repeats = found
+    if loops or repeats:
+        text = f"dropped {loops} loop(s) and {repeats} repeated edge(s)"
+        warnings.warn(text, stacklevel=stacklevel)
+    return Graph(native, nodes)
 
 
-def _pairs(edges: Iterable[Iterable[Hashable]]) -> Iterable[Edge]:
+def _nodes_and_edges(graph: Any) -> tuple[Iterable[Node], Iterable[Any]]:
+    if type(graph) is list:
+        return (), graph
+    # rustworkx also has `nodes` and `edges`, but they list the data.
+    if hasattr(graph, "node_indices") and hasattr(graph, "edge_list"):
+        return graph.node_indices(), graph.edge_list()
+    if hasattr(graph, "vcount") and hasattr(graph, "get_edgelist"):
+        return range(graph.vcount()), graph.get_edgelist()
+    if hasattr(graph, "vertex_iterator") and hasattr(graph, "edge_iterator"):
+        return graph.vertex_iterator(), graph.edge_iterator(labels=False)
+    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
+        return graph.nodes, graph.edges()
     # Each of these would iterate without complaint, and give another graph than was meant.
-    is_matrix = tuple(getattr(edges, "shape", (0, 2)))[1:] != (2,)
-    if is_matrix or isinstance(edges, str | bytes | Mapping) or not isinstance(edges, Iterable):
-        raise TypeError(f"expected a networkx graph or pairs of nodes, not {type(edges).__name__}")
-    for edge in edges:
-        if isinstance(edge, str | bytes | Mapping) or not isinstance(edge, Iterable):
-            raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
-        ends = tuple(edge)
-        if len(ends) != 2 and not (len(ends) == 3 and isinstance(ends[2], Mapping | float)):
-            raise ValueError(f"an edge must be a pair of nodes, not {edge!r}")
-        yield ends[0], ends[1]
+    is_matrix = tuple(getattr(graph, "shape", (0, 2)))[1:] != (2,)
+    if is_matrix or isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
+        raise TypeError(
+            "expected a graph from semistrong.read, networkx, igraph, rustworkx or Sage, "
+            f"or pairs of nodes, not {type(graph).__name__}"
+        )
+    return (), graph
+
+
+def _as_pair(edge: Any) -> Edge:
+    if isinstance(edge, str | bytes | Mapping) or not isinstance(edge, Iterable):
+        raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
+    ends = tuple(edge)
+    if len(ends) != 2 and not (len(ends) == 3 and isinstance(ends[2], Mapping | float)):
+        raise ValueError(f"an edge must be a pair of nodes, not {edge!r}")
+    return ends[0], ends[1]
 
 
 def distinct_names(nodes: Sequence[Node]) -> list[str]:

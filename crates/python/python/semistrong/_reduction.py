@@ -3,7 +3,7 @@
 from typing import Literal
 
 from . import _native
-from ._graph import Edge, GraphLike, Indexed, Node, indexed
+from ._graph import Edge, Graph, GraphLike, Node, indexed
 from ._solution import Coloring, Solution, entries, solution
 
 
@@ -12,11 +12,11 @@ class Reduction:
     proper k-edge-coloring. `reduce` makes one.
     """
 
-    def __init__(self, source: Indexed, gadget: str) -> None:
+    def __init__(self, source: Graph, gadget: str) -> None:
         self._source = source
-        self._native = _native.Reduction(source.native, gadget)
+        self._native = _native.Reduction(source._native, gadget)
         target = self._native.target()
-        self._target = Indexed(source.nodes + target.names()[len(source.nodes) :], target)
+        self._target = Graph(target, source.nodes + target.names()[len(source.nodes) :])
 
     @property
     def degree(self) -> int:
@@ -35,12 +35,13 @@ class Reduction:
 
     def lift(self, proper: Coloring) -> Solution:
         """A checked semistrong k-coloring of H, from a proper k-edge-coloring of G."""
-        return solution(self._target, self._native.carry("proper", entries(self._source, proper)))
+        given = entries(self._source, proper)
+        return solution(self._target, self._native.carry(self._source._native, "proper", given))
 
     def project(self, semistrong: Coloring) -> Solution:
         """A checked proper k-edge-coloring of G, from a semistrong k-coloring of H."""
         given = entries(self._target, semistrong)
-        return solution(self._source, self._native.carry("semistrong", given))
+        return solution(self._source, self._native.carry(self._target._native, "semistrong", given))
 
     def __repr__(self) -> str:
         return f"<Reduction: degree {self.degree}, H has {len(self._target.edges)} edges>"

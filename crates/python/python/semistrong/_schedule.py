@@ -1,12 +1,12 @@
 """Time slots for wireless links."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from . import _native
-from ._graph import Edge, GraphLike, Indexed, Node, Positions, distinct_names, indexed, points
+from ._graph import Edge, Graph, GraphLike, Node, Positions, distinct_names, indexed, points
+from ._search import search
 from ._solution import PictureFormat, Solution, solution
-from ._solve import search
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,7 +40,7 @@ class Schedule:
 
     def draw(self, format: PictureFormat = "svg", *, panels: bool = False, seed: int = 0) -> str:
         """The picture's source text, with the devices at their positions if they have any."""
-        return self.solution._draw(format, self._positions, panels, seed, "slot")
+        return self.solution._draw(format, self._positions, panels, seed, as_schedule=True)
 
     def _repr_svg_(self) -> str | None:
         return self.draw() if self.solution._is_shown() else None
@@ -60,33 +60,33 @@ def schedule(
     memory_limit: int | None = None,
     threads: int | None = None,
     seed: int = 0,
+    progress: Callable[[int, int], object] | None = None,
 ) -> Schedule:
     """Schedules `links`, or the links between `positions` that are at most `range` apart.
 
     `positions` maps each device to (x, y) or (x, y, z). `compare_strong` runs a second search,
-    with a time limit of its own.
+    with a time limit of its own. `progress` is as in `solve`.
     """
     settings = search(time_limit, memory_limit, threads, seed)
     if links is not None and positions is None and range is None:
-        network, places = indexed(links), None
+        network = indexed(links)
+        places = network.positions
     elif links is None and positions is not None and range is not None:
         if not isinstance(positions, Mapping):
             raise TypeError("positions must map each device to (x, y) or (x, y, z)")
         devices = list(positions)
         found = points(positions, devices)
-        network = Indexed(devices, _native.Graph.within(distinct_names(devices), found, range))
+        network = Graph(_native.Graph.within(distinct_names(devices), found, range), devices)
         places = dict(zip(devices, found, strict=True))
     else:
         raise TypeError("give either links, or both positions and range")
 
-    answer = network.native.solve(settings)
-    best = solution(network, answer)
-    slots: list[list[Edge]] = [[] for _ in set((best.coloring or {}).values())]
-    calls = zip(network.native.edges(), answer.colors() or [], answer.callees() or [], strict=True)
-    for (u, v), slot, callee in calls:
-        slots[slot - 1].append((network.nodes[u + v - callee], network.nodes[callee]))
+    answer = _native.solve(network._native, settings, None, progress)
+    best, nodes = solution(network, answer), network.nodes
+    slots = [[(nodes[caller], nodes[callee]) for caller, callee in own] for own in answer.classes()]
     strong = None
     if compare_strong:
-        strong = solution(network, network.native.solve(settings._replace(kind="strong")))
+        settings = settings._replace(kind="strong")
+        strong = solution(network, _native.solve(network._native, settings, None, None))
     bottleneck = list(dict.fromkeys(device for link in best.witness for device in link))
     return Schedule(slots, bottleneck, best, strong, places)

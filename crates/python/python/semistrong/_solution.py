@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
 from ._checks import whole
 from ._errors import InvalidColoring
-from ._graph import Edge, Indexed, Node, Positions, points
+from ._graph import Edge, Graph, Node, Positions, points
 
 Kind: TypeAlias = Literal["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
 Status: TypeAlias = Literal["optimal", "bounded", "colorable", "not-colorable", "unknown"]
@@ -38,7 +38,7 @@ class Solution:
     coloring: dict[Edge, int] | None
     #: For the semistrong kind, each edge's end with no neighbor in its color but the other end.
     callees: dict[Edge, Node] | None
-    _origin: tuple[Indexed, _native.Answer] | None = field(default=None, compare=False)
+    _origin: tuple[Graph, _native.Answer] | None = field(default=None, compare=False)
 
     @property
     def index(self) -> int | None:
@@ -54,16 +54,16 @@ class Solution:
         seed: int = 0,
     ) -> str:
         """The picture's source text. `positions` maps each node to (x, y) or (x, y, z)."""
-        return self._draw(format, positions, panels, seed, "color")
+        return self._draw(format, positions, panels, seed, as_schedule=False)
 
     def _draw(
-        self, format: str, positions: Positions | None, panels: bool, seed: int, class_word: str
+        self, format: str, positions: Positions | None, panels: bool, seed: int, as_schedule: bool
     ) -> str:
         if self._origin is None:
             raise ValueError("a copied or unpickled solution cannot be drawn")
         graph, answer = self._origin
         places = None if positions is None else points(positions, graph.nodes)
-        return answer.draw(format, places, panels, whole("seed", seed), class_word)
+        return answer.draw(format, places, panels, whole("seed", seed), as_schedule)
 
     def _is_shown(self) -> bool:
         if self._origin is None or self.coloring is None:
@@ -80,29 +80,61 @@ class Solution:
     def __reduce__(self) -> tuple[Any, ...]:
         return Solution, tuple(getattr(self, own.name) for own in fields(self) if own.compare)
 
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """Fills in a field of a `deferred` solution."""
+            restate = _RESTATERS.get(name)
+            if restate is None or self._origin is None:
+                raise AttributeError(f"'Solution' object has no attribute {name!r}")
+            return restate(self.__dict__, *self._origin)[name]
+
 
 Coloring: TypeAlias = Solution | Mapping[Edge, Hashable]
 
 
-def solution(graph: Indexed, answer: _native.Answer) -> Solution:
+def _restate_summary(values: dict[str, Any], _: Graph, answer: _native.Answer) -> dict[str, Any]:
+    (
+        values["kind"],
+        values["status"],
+        values["lower"],
+        values["upper"],
+        values["lower_reason"],
+    ) = answer.summary()
+    return values
+
+
+def _restate_edges(values: dict[str, Any], graph: Graph, answer: _native.Answer) -> dict[str, Any]:
+    nodes, edges, colors, callees = graph.nodes, graph.edges, answer.colors(), answer.callees()
+    called = None if callees is None else [nodes[v] for v in callees]
+    values["witness"] = [edges[at] for at in answer.witness()]
+    values["coloring"] = None if colors is None else dict(zip(edges, colors, strict=True))
+    values["callees"] = None if called is None else dict(zip(edges, called, strict=True))
+    return values
+
+
+_RESTATERS = {
+    **dict.fromkeys(["kind", "status", "lower", "upper", "lower_reason"], _restate_summary),
+    **dict.fromkeys(["witness", "coloring", "callees"], _restate_edges),
+}
+
+
+def solution(graph: Graph, answer: _native.Answer) -> Solution:
     """Restates a native answer in the graph's nodes."""
-    kind, status, lower, upper, reason = answer.summary()
-    edges, colors, callees = graph.edges, answer.colors(), answer.callees()
-    called = None if callees is None else (graph.nodes[v] for v in callees)
-    return Solution(
-        kind=cast(Kind, kind),
-        status=cast(Status, status),
-        lower=lower,
-        upper=upper,
-        lower_reason=reason,
-        witness=[edges[at] for at in answer.witness()],
-        coloring=None if colors is None else dict(zip(edges, colors, strict=True)),
-        callees=None if called is None else dict(zip(edges, called, strict=True)),
-        _origin=(graph, answer),
-    )
+    restated = _restate_edges(_restate_summary({}, graph, answer), graph, answer)
+    return Solution(**restated, _origin=(graph, answer))
 
 
-def entries(graph: Indexed, given: Coloring) -> list[tuple[str, str, int, str | None]]:
+def deferred(graph: Graph, answer: _native.Answer) -> Solution:
+    """As `solution`, but each field is restated when it is first read. For a small graph, doing
+    them all takes longer than the search.
+    """
+    lazy = object.__new__(Solution)
+    object.__setattr__(lazy, "_origin", (graph, answer))
+    return lazy
+
+
+def entries(graph: Graph, given: Coloring) -> list[tuple[str, str, int, str | None]]:
     """A coloring by vertex names, with its colors numbered from 1."""
     colors = given.coloring if isinstance(given, Solution) else given
     callees = (given.callees if isinstance(given, Solution) else None) or {}
@@ -116,9 +148,9 @@ def entries(graph: Indexed, given: Coloring) -> list[tuple[str, str, int, str | 
     number = {color: at for at, color in enumerate(used, 1)}
 
     def name(node: Node) -> str:
-        if node not in graph.name_of:
+        if node not in graph._name_of:
             raise InvalidColoring(f"the node {node!r} is not in the graph")
-        return graph.name_of[node]
+        return graph._name_of[node]
 
     def entry(edge: Edge, color: Hashable) -> tuple[str, str, int, str | None]:
         if not isinstance(edge, tuple | frozenset) or len(edge) != 2:

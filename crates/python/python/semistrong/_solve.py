@@ -1,31 +1,13 @@
 """Solving and checking."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from os import PathLike
+from typing import Literal
 
-from ._checks import seconds, whole
-from ._graph import GraphLike, indexed
-from ._solution import Coloring, Kind, Solution, entries, solution
-
-
-class Search(NamedTuple):
-    """The settings that the native solver reads."""
-
-    time_limit: float | None
-    memory_limit: int | None
-    threads: int
-    seed: int
-    kind: str = "semistrong"
-    colors: int | None = None
-    engine: str = "auto"
-    backend: str | None = None
-
-
-def search(
-    time_limit: float | None, memory_limit: int | None, threads: int | None, seed: int
-) -> Search:
-    count = 0 if threads is None else whole("threads", threads, 1, 1024)
-    megabytes = None if memory_limit is None else whole("memory_limit", memory_limit, 1)
-    return Search(seconds(time_limit), megabytes, count, whole("seed", seed))
+from . import _native
+from ._graph import Graph, GraphLike, indexed
+from ._search import Backend, Engine, search
+from ._solution import Coloring, Kind, Solution, deferred, entries, solution
 
 
 def solve(
@@ -37,21 +19,56 @@ def solve(
     memory_limit: int | None = None,
     threads: int | None = None,
     seed: int = 0,
-    engine: Literal["auto", "sat"] = "auto",
-    backend: Literal["cadical", "varisat"] | None = None,
+    engine: Engine = "auto",
+    backend: Backend | None = None,
+    certificate: str | PathLike[str] | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> Solution:
-    """Finds the index of a networkx graph or an edge list, or decides whether `colors` suffice.
+    """Finds the index of a graph, or decides whether `colors` suffice.
 
     The coloring has passed the independent checker. After `time_limit` seconds, or at
     `memory_limit` megabytes (1,024 by default), the result holds the best bounds found. With one
     thread and one seed, a run that finishes repeats exactly.
+
+    `certificate` names a file for the evidence of both bounds. `progress` is called with each new
+    lower and upper bound, and an exception in it ends the search.
     """
-    asked = None if colors is None else whole("colors", colors, most=2**32 - 1)
-    settings = search(time_limit, memory_limit, threads, seed)._replace(
-        kind=kind, colors=asked, engine=engine, backend=backend
-    )
+    settings = search(time_limit, memory_limit, threads, seed, kind, colors, engine, backend)
     source = indexed(graph)
-    return solution(source, source.native.solve(settings))
+    return solution(source, _native.solve(source._native, settings, certificate, progress))
+
+
+def solve_many(
+    graphs: Iterable[GraphLike],
+    *,
+    kind: Kind = "semistrong",
+    colors: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    engine: Engine = "auto",
+    backend: Backend | None = None,
+    certificate: str | PathLike[str] | None = None,
+    progress: Callable[[int], object] | None = None,
+) -> list[Solution]:
+    """As `solve` for each graph, with the threads spread over the graphs.
+
+    The limits apply to each graph, and one certificate covers them all. `progress` is called now
+    and then with the number of graphs done.
+    """
+    settings = search(time_limit, memory_limit, threads, seed, kind, colors, engine, backend)
+    sources: list[Graph] = []
+
+    def natives() -> Iterator[_native.Graph]:
+        for graph in graphs:
+            source = indexed(graph, stacklevel=4)
+            sources.append(source)
+            yield source._native
+
+    return list(
+        map(deferred, sources, _native.solve_many(natives(), settings, certificate, progress))
+    )
 
 
 def solve_tree(
@@ -59,10 +76,11 @@ def solve_tree(
     *,
     algorithm: Literal["linear", "paper"] = "linear",
     time_limit: float | None = None,
+    memory_limit: int | None = None,
 ) -> Solution:
     """Finds the semistrong index of a forest without search. A cycle is a ValueError."""
     source = indexed(forest)
-    return solution(source, source.native.solve_tree(algorithm, seconds(time_limit)))
+    return solution(source, source._native.solve_tree(algorithm, search(time_limit, memory_limit)))
 
 
 def verify(graph: GraphLike, coloring: Coloring, *, kind: Kind | None = None) -> int:
@@ -74,4 +92,4 @@ def verify(graph: GraphLike, coloring: Coloring, *, kind: Kind | None = None) ->
     """
     source = indexed(graph)
     default = coloring.kind if isinstance(coloring, Solution) else "semistrong"
-    return source.native.verify(default if kind is None else kind, entries(source, coloring))
+    return source._native.verify(default if kind is None else kind, entries(source, coloring))

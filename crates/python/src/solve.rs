@@ -1,0 +1,109 @@
+//! Solves one graph, or many.
+
+use crate::answer::Answer;
+use crate::certificate::Certificate;
+use crate::graph::Graph;
+use crate::run::{SIGNAL_CHECKS, supervised};
+use crate::search::Search;
+use pyo3::prelude::*;
+use pyo3::types::PyIterator;
+use semistrong::stream::{self, Event};
+use semistrong::{Error, Interrupt, Options, Progress, Solver};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+/// Graphs go to the solver in lots that took this long to convert. One by one, each would wake a
+/// thread.
+const LOT_TIME: Duration = Duration::from_millis(2);
+
+/// `progress` is called on this thread with each new pair of bounds.
+#[pyfunction]
+pub fn solve(
+    py: Python<'_>,
+    graph: &Graph,
+    search: Search,
+    certificate: Option<PathBuf>,
+    progress: Option<Py<PyAny>>,
+) -> PyResult<Answer> {
+    let (sender, bounds) = mpsc::channel();
+    let options = search.options()?.certifiable(certificate.is_some()).progress(move |progress| {
+        if let Progress::Bounds { lower, upper, .. } = progress {
+            let _ = sender.send((lower, upper));
+        }
+    });
+    let work = |interrupt: &Interrupt| {
+        let mut certificate = Certificate::create(certificate)?;
+        let outcome = Solver::new(&options.interrupt(interrupt)).solve(&graph.inner)?;
+        certificate.add(&outcome)?;
+        certificate.commit(interrupt).map(|()| Answer(outcome))
+    };
+    let mut last = None;
+    supervised(py, work, move |py| {
+        for news in bounds.try_iter().filter(|&pair| last.replace(pair) != Some(pair)) {
+            progress.as_ref().map(|callback| callback.call1(py, news)).transpose()?;
+        }
+        Ok(SIGNAL_CHECKS)
+    })
+}
+
+/// Takes graphs from the iterator while others are solved. `progress` is called on this thread with
+/// the number that is done.
+#[pyfunction]
+pub fn solve_many(
+    py: Python<'_>,
+    graphs: Py<PyIterator>,
+    search: Search,
+    certificate: Option<PathBuf>,
+    progress: Option<Py<PyAny>>,
+) -> PyResult<Vec<Answer>> {
+    let (options, done) =
+        (search.options()?.certifiable(certificate.is_some()), AtomicUsize::new(0));
+    let (sender, lots) = mpsc::channel::<Vec<semistrong::Graph>>();
+    let work = |interrupt: &Interrupt| {
+        let (mut certificate, mut answers) = (Certificate::create(certificate)?, Vec::new());
+        let new_worker = |options: &Options| {
+            let mut solver = Solver::new(options);
+            move |graph: &semistrong::Graph| solver.solve(graph)
+        };
+        let graphs = lots.into_iter().flatten().map(Ok::<_, Error>);
+        stream::run(graphs, &options.interrupt(interrupt), new_worker, |event| {
+            if let Event::Done(_, outcome) = event {
+                certificate.add(&outcome)?;
+                answers.push(Answer(outcome));
+                done.store(answers.len(), Relaxed);
+            }
+            Ok(())
+        })?;
+        certificate.commit(interrupt).map(|()| answers)
+    };
+    // An exception leaves the sender open, so that the graphs before it do not pass for all.
+    let (mut sender, mut reported) = (Some(sender), 0);
+    supervised(py, work, |py| {
+        if let Some(open) = &sender {
+            let lot = next_lot(graphs.bind(py).clone())?;
+            if lot.is_empty() || open.send(lot).is_err() {
+                sender = None;
+            }
+        }
+        let count = done.load(Relaxed);
+        if let Some(callback) = progress.as_ref().filter(|_| count > reported) {
+            reported = count;
+            callback.call1(py, (count,))?;
+        }
+        Ok(if sender.is_some() { Duration::ZERO } else { SIGNAL_CHECKS })
+    })
+}
+
+/// It is empty only at the end.
+fn next_lot(graphs: Bound<'_, PyIterator>) -> PyResult<Vec<semistrong::Graph>> {
+    let (start, mut lot) = (Instant::now(), Vec::new());
+    for graph in graphs {
+        lot.push(graph?.cast::<Graph>()?.get().inner.clone());
+        if start.elapsed() >= LOT_TIME {
+            break;
+        }
+    }
+    Ok(lot)
+}

@@ -1,0 +1,42 @@
+import json
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from command import COMMAND, run
+
+
+def test_the_command_answers_with_its_own_exit_statuses() -> None:
+    assert json.loads(run("solve", "--json", input=run("generate", "petersen")))["upper"] == 5
+    run("solve", "no-such-file", status=2)
+    run("solve", "--no-such-flag", status=2)
+    run("solve", "--time-limit", 0, input=run("generate", "gnp", 60, 0.5), status=3)
+    assert "pyo3" in run("licenses")
+
+
+def test_bench_starts_its_workers_through_python(tmp_path: Path) -> None:
+    (tmp_path / "triangle.g6").write_text("Bw\n")
+    assert json.loads(run("bench", tmp_path, "--json"))["upper"] == 3
+    as_module = [sys.executable, "-m", "semistrong", "bench", str(tmp_path), "--json"]
+    assert json.loads(subprocess.check_output(as_module))["upper"] == 3
+
+
+def test_ctrl_c_ends_a_command_that_waits_for_input() -> None:
+    # A shell starts background jobs with SIGINT ignored, which children would inherit.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    for command, status in [("solve", 3), ("convert", -signal.SIGINT)]:
+        with subprocess.Popen(
+            [COMMAND, command, "--format", "sparse6"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+        ) as process:
+            assert process.stdin is not None
+            assert process.stderr is not None
+            # The warning about this graph's loops shows that the command has started.
+            process.stdin.write(b":@N\n")
+            process.stdin.flush()
+            assert b"loop" in process.stderr.readline()
+            process.send_signal(signal.SIGINT)
+            assert process.wait(timeout=30) == status
