@@ -58,6 +58,17 @@ impl<S: AsRef<str>> FromIterator<S> for Names {
     }
 }
 
+impl Name<'_> {
+    /// Appends it, at a fraction of the cost of formatting.
+    #[inline]
+    pub fn push_to(self, text: &mut String) {
+        match self {
+            Self::Number(number) => text.push_str(itoa::Buffer::new().format(number)),
+            Self::Text(name) => text.push_str(name),
+        }
+    }
+}
+
 impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

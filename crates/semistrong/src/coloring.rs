@@ -3,7 +3,6 @@
 use crate::{ColoredEdge, Error, Graph, Kind};
 use semistrong_check::result::Claims;
 use serde::ser::{Serialize, SerializeSeq, Serializer};
-use std::fmt::Write;
 
 /// A valid coloring of a graph's edges, which skips no color.
 ///
@@ -88,7 +87,7 @@ impl Coloring {
     fn spell(&self, edge: usize, entry: &mut ColoredEdge) {
         let set = |text: &mut String, v| {
             text.clear();
-            write!(text, "{}", self.graph.named().name(v)).expect("a string takes any text");
+            self.graph.named().name(v).push_to(text);
         };
         let [u, v] = self.graph.edges()[edge];
         set(&mut entry.u, u);

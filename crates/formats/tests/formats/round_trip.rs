@@ -3,7 +3,6 @@
 use crate::{only, options, read_with};
 use semistrong_formats::{Format, loss, write_graph};
 use semistrong_graph::{Coloring, Graph, NamedGraph, generate};
-use std::collections::BTreeSet;
 
 fn written(named: &NamedGraph, coloring: Option<&Coloring>, format: Format) -> String {
     let mut bytes = Vec::new();
@@ -11,8 +10,12 @@ fn written(named: &NamedGraph, coloring: Option<&Coloring>, format: Format) -> S
     String::from_utf8(bytes).unwrap()
 }
 
-fn pairs<T: Ord>(graph: &Graph, key: impl Fn(u32) -> T) -> BTreeSet<BTreeSet<T>> {
-    graph.edges().iter().map(|ends| ends.map(&key).into()).collect()
+/// The edges, whatever their order and direction.
+fn pairs<T: Ord>(graph: &Graph, key: impl Fn(u32) -> T) -> Vec<[T; 2]> {
+    let ascending = |[u, v]: [T; 2]| if u < v { [u, v] } else { [v, u] };
+    let mut pairs: Vec<_> = graph.edges().iter().map(|ends| ascending(ends.map(&key))).collect();
+    pairs.sort();
+    pairs
 }
 
 #[test]
@@ -27,6 +30,7 @@ fn random_graphs_survive_every_format() {
             _ => generate::gnp(4 + seed as u32 % 70, 0.05 + (seed % 7) as f64 / 8.0, seed),
         };
         let named = NamedGraph::numbered(graph.unwrap());
+        let expected = pairs(&named.graph, |v| v);
         let is_quadratic =
             |format: Format| [Format::AdjacencyMatrix, Format::Graph6].contains(&format);
         for &format in Format::ALL
@@ -44,7 +48,7 @@ fn random_graphs_survive_every_format() {
             );
             let graph = &parsed.graph.graph;
             assert_eq!(graph.vertex_count(), named.graph.vertex_count(), "{format}, seed {seed}");
-            assert_eq!(pairs(graph, |v| v), pairs(&named.graph, |v| v), "{format}, seed {seed}");
+            assert_eq!(pairs(graph, |v| v), expected, "{format}, seed {seed}");
         }
     }
 }
