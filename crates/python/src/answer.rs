@@ -1,5 +1,6 @@
 //! The outcome of a search.
 
+use crate::graph::Graph;
 use crate::run::{choice, detached};
 use pyo3::prelude::*;
 use semistrong::files::DrawOptions;
@@ -15,6 +16,10 @@ impl Answer {
         let Self(outcome) = self;
         let (kind, status) = (outcome.kind().name(), outcome.status().name());
         (kind, status, outcome.lower(), outcome.upper(), outcome.lower_reason())
+    }
+
+    fn graph(&self) -> Graph {
+        self.0.graph().clone().into()
     }
 
     /// The color of each edge, counted from 1.

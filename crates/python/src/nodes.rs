@@ -3,51 +3,74 @@
 use crate::graph::Graph;
 use crate::run::exception;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyList, PyString, PyTuple};
+use pyo3::types::{PyDict, PyInt, PyRange, PyString, PyTuple};
 
 /// With fewer edges, giving up the GIL costs more than building the graph.
 const EDGES_WORTH_DETACHING: usize = 10_000;
 
-/// The nodes in order, the graph, and the numbers of loops and of repeated edges that it dropped.
-type Numbered<'py> = (Bound<'py, PyList>, Graph, usize, usize);
+/// How many nodes are found by their address. A small graph's nodes seldom share a place.
+const REMEMBERED: usize = 64;
+/// Objects lie at least this far apart.
+const OBJECT_BYTES: usize = 32;
+
+/// The graph, its nodes in order, and the numbers of loops and of repeated edges that it dropped.
+type Numbered<'py> = (Graph, Bound<'py, PyAny>, usize, usize);
 
 /// Gives each node a number when it is first seen.
-struct Numbering<'py>(Bound<'py, PyDict>);
+struct Numbering<'py> {
+    numbers: Bound<'py, PyDict>,
+    nodes: Vec<Bound<'py, PyAny>>,
+    /// For each address, by its remainder, the number of a node that may lie there. Edges mostly
+    /// hold the very objects that came first, and then need no hashing.
+    by_address: [u32; REMEMBERED],
+}
 
 impl<'py> Numbering<'py> {
-    fn number(&self, node: &Bound<'py, PyAny>) -> PyResult<u32> {
-        match self.0.get_item(node)? {
-            Some(number) => number.extract(),
-            None => {
-                let number = self.0.len() as u32;
-                self.0.set_item(node, number).map(|()| number)
-            }
+    fn new(py: Python<'py>) -> Self {
+        let nodes = Vec::with_capacity(REMEMBERED);
+        Self { numbers: PyDict::new(py), nodes, by_address: [0; REMEMBERED] }
+    }
+
+    fn number(&mut self, node: &Bound<'py, PyAny>) -> PyResult<u32> {
+        let guess = &mut self.by_address[node.as_ptr().addr() / OBJECT_BYTES % REMEMBERED];
+        if self.nodes.get(*guess as usize).is_some_and(|known| known.is(node)) {
+            return Ok(*guess);
         }
+        if let Some(number) = self.numbers.get_item(node)? {
+            return number.extract();
+        }
+        *guess = self.nodes.len() as u32;
+        self.nodes.push(node.clone());
+        self.numbers.set_item(node, *guess).map(|()| *guess)
     }
 
     /// `name_all` finds distinct names for nodes that are not plainly their own.
     fn finish(self, edges: Vec<[u32; 2]>, name_all: &Bound<'py, PyAny>) -> PyResult<Numbered<'py>> {
-        let (nodes, given) = (self.0.keys(), edges.len());
+        let (py, given, vertices) = (name_all.py(), edges.len(), self.nodes.len());
         let loops = edges.iter().filter(|[u, v]| u == v).count();
         let whole =
-            |node: Bound<'_, PyAny>| node.cast_exact::<PyInt>().ok()?.extract::<usize>().ok();
-        let text = |node: Bound<'_, PyAny>| node.cast_exact::<PyString>().ok()?.extract().ok();
-        let names: Option<Vec<String>> = if nodes.iter().map(whole).eq((0..nodes.len()).map(Some)) {
-            None
+            |node: &Bound<'_, PyAny>| node.cast_exact::<PyInt>().ok()?.extract::<usize>().ok();
+        let text = |node: &Bound<'_, PyAny>| node.cast_exact::<PyString>().ok()?.extract().ok();
+        let numbers = || self.nodes.iter().map(whole);
+        // The garbage collector soon leaves a range or a tuple alone, and never a list.
+        let (nodes, names) = if numbers().eq((0..vertices).map(Some)) {
+            (PyRange::new(py, 0, vertices as isize)?.into_any(), None)
         } else {
-            let numbers = || nodes.iter().map(|node| Some(whole(node)?.to_string())).collect();
-            let plain = nodes.iter().map(text).collect::<Option<_>>().or_else(numbers);
-            Some(plain.map_or_else(|| name_all.call1((&nodes,))?.extract(), Ok)?)
+            let nodes = PyTuple::new(py, &self.nodes)?.into_any();
+            let spelled = || numbers().map(|number| Some(number?.to_string())).collect();
+            let plain =
+                self.nodes.iter().map(text).collect::<Option<Vec<String>>>().or_else(spelled);
+            let names = plain.map_or_else(|| name_all.call1((&nodes,))?.extract(), Ok)?;
+            (nodes, Some(names))
         };
-        let vertices = nodes.len();
         let build = || match names {
             Some(names) => semistrong::Graph::from_names_and_numbers(&names, edges),
             None => semistrong::Graph::from_numbers(vertices, edges),
         };
-        let graph = if given < EDGES_WORTH_DETACHING { build() } else { nodes.py().detach(build) };
+        let graph = if given < EDGES_WORTH_DETACHING { build() } else { py.detach(build) };
         let graph = graph.map_err(exception)?;
         let repeats = given - loops - graph.edge_count();
-        Ok((nodes, graph.into(), loops, repeats))
+        Ok((graph.into(), nodes, loops, repeats))
     }
 }
 
@@ -59,7 +82,7 @@ pub fn from_pairs<'py>(
     as_pair: &Bound<'py, PyAny>,
     name_all: &Bound<'py, PyAny>,
 ) -> PyResult<Numbered<'py>> {
-    let (numbering, mut ends) = (Numbering(PyDict::new(nodes.py())), Vec::new());
+    let (mut numbering, mut ends) = (Numbering::new(nodes.py()), Vec::new());
     nodes.try_iter()?.try_for_each(|node| numbering.number(&node?).map(drop))?;
     for edge in edges.try_iter()? {
         let edge = edge?;
@@ -80,8 +103,8 @@ pub fn from_adjacency<'py>(
     adjacency: &Bound<'py, PyAny>,
     name_all: &Bound<'py, PyAny>,
 ) -> PyResult<Numbered<'py>> {
-    let (numbering, mut rows, mut ends) =
-        (Numbering(PyDict::new(adjacency.py())), Vec::new(), Vec::new());
+    let (mut numbering, mut rows, mut ends) =
+        (Numbering::new(adjacency.py()), Vec::new(), Vec::new());
     for row in adjacency.try_iter()? {
         let (node, neighbors): (_, Bound<'py, PyAny>) = row?.extract()?;
         rows.push((numbering.number(&node)?, neighbors));

@@ -11,6 +11,8 @@ from . import _native
 Node: TypeAlias = Any
 Edge: TypeAlias = tuple[Node, Node]
 Point: TypeAlias = tuple[float, float, float]
+#: The node of each native vertex, or None if the vertices' names are the nodes.
+Nodes: TypeAlias = Sequence[Node] | None
 Positions: TypeAlias = Mapping[Node, Iterable[float]]
 
 
@@ -20,15 +22,14 @@ class Graph:
     #: After `read_links`, each device's (x, y, z).
     positions: dict[Node, Point] | None = None
 
-    def __init__(self, native: _native.Graph, nodes: list[Node] | None = None) -> None:
+    def __init__(self, native: _native.Graph, nodes: Nodes = None) -> None:
         self._native = native
-        if nodes is not None:
-            self.nodes = nodes
+        self._nodes = nodes
 
     @cached_property
     def nodes(self) -> list[Node]:
         """All nodes, isolated ones included. A file's are its own ids, as strings."""
-        return self._native.names()
+        return self._native.names() if self._nodes is None else list(self._nodes)
 
     @cached_property
     def edges(self) -> list[Edge]:
@@ -57,8 +58,7 @@ class Graph:
 
 
 def _unpickled(nodes: list[Node], edges: list[Edge]) -> Graph:
-    nodes, native, _, _ = _native.from_pairs(nodes, edges, _as_pair, distinct_names)
-    return Graph(native, nodes)
+    return Graph(*_native.from_pairs(nodes, edges, _as_pair, distinct_names)[:2])
 
 
 # What is used of each library's graphs, so that none of them need be installed.
@@ -89,21 +89,26 @@ GraphLike: TypeAlias = (
 )
 
 
-def indexed(graph: GraphLike, stacklevel: int = 3) -> Graph:
-    """Numbers the nodes in the graph's order. By default a warning points at the caller's caller."""
+def indexed(graph: GraphLike) -> Graph:
+    """Numbers the nodes in the graph's order. Call it directly from a public function."""
+    return graph if isinstance(graph, Graph) else Graph(*numbered(graph))
+
+
+def numbered(graph: GraphLike) -> tuple[_native.Graph, Nodes]:
+    """The parts of an `indexed` graph. Call it two calls below the user's code."""
     if isinstance(graph, Graph):
-        return graph
+        return graph._native, graph._nodes
     given: Any = graph
     if type(given).__module__ == "networkx.classes.graph":
         # Several times faster than its edge view, and in the same order.
         found = _native.from_adjacency(given.adjacency(), distinct_names)
     else:
         found = _native.from_pairs(*_nodes_and_edges(given), _as_pair, distinct_names)
-    nodes, native, loops, repeats = found
+    native, nodes, loops, repeats = found
     if loops or repeats:
         text = f"dropped {loops} loop(s) and {repeats} repeated edge(s)"
-        warnings.warn(text, stacklevel=stacklevel)
-    return Graph(native, nodes)
+        warnings.warn(text, stacklevel=4)
+    return native, nodes
 
 
 def _nodes_and_edges(graph: Any) -> tuple[Iterable[Node], Iterable[Any]]:

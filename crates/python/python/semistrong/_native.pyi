@@ -22,14 +22,15 @@ __all__ = [
 _Entry: TypeAlias = tuple[str, str, int, str | None]
 _Point: TypeAlias = tuple[float, float, float]
 _Path: TypeAlias = str | PathLike[str]
-_Numbered: TypeAlias = tuple[list[Any], Graph, int, int]
-_NameAll: TypeAlias = Callable[[list[Any]], list[str]]
+_Numbered: TypeAlias = tuple[Graph, Sequence[Any], int, int]
+_NameAll: TypeAlias = Callable[[Sequence[Any]], list[str]]
 
 VERSION: str
 
 @final
 class Answer:
     def summary(self) -> tuple[str, str, int, int | None, str]: ...
+    def graph(self) -> Graph: ...
     def colors(self) -> list[int] | None: ...
     def callees(self) -> list[int] | None: ...
     def classes(self) -> list[list[list[int]]]: ...

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 from . import _native
 from ._checks import whole
 from ._errors import InvalidColoring
-from ._graph import Edge, Graph, Node, Positions, points
+from ._graph import Edge, Graph, Node, Nodes, Positions, points
 
 Kind: TypeAlias = Literal["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
 Status: TypeAlias = Literal["optimal", "bounded", "colorable", "not-colorable", "unknown"]
@@ -38,7 +38,8 @@ class Solution:
     coloring: dict[Edge, int] | None
     #: For the semistrong kind, each edge's end with no neighbor in its color but the other end.
     callees: dict[Edge, Node] | None
-    _origin: tuple[Graph, _native.Answer] | None = field(default=None, compare=False)
+    _answer: _native.Answer | None = field(default=None, compare=False)
+    _nodes: Nodes = field(default=None, compare=False)
 
     @property
     def index(self) -> int | None:
@@ -59,16 +60,16 @@ class Solution:
     def _draw(
         self, format: str, positions: Positions | None, panels: bool, seed: int, as_schedule: bool
     ) -> str:
-        if self._origin is None:
+        if self._answer is None:
             raise ValueError("a copied or unpickled solution cannot be drawn")
-        graph, answer = self._origin
-        places = None if positions is None else points(positions, graph.nodes)
-        return answer.draw(format, places, panels, whole("seed", seed), as_schedule)
+        nodes = Graph(self._answer.graph(), self._nodes).nodes
+        places = None if positions is None else points(positions, nodes)
+        return self._answer.draw(format, places, panels, whole("seed", seed), as_schedule)
 
     def _is_shown(self) -> bool:
-        if self._origin is None or self.coloring is None:
+        if self._answer is None or self.upper is None:
             return False
-        return max(len(self._origin[0].nodes), len(self.coloring)) <= MAX_SHOWN
+        return max(self._answer.graph().size()) <= MAX_SHOWN
 
     def _repr_svg_(self) -> str | None:
         return self.draw() if self._is_shown() else None
@@ -83,55 +84,42 @@ class Solution:
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
-            """Fills in a field of a `deferred` solution."""
-            restate = _RESTATERS.get(name)
-            if restate is None or self._origin is None:
+            """Fills in what `deferred` has left out."""
+            if name not in ("witness", "coloring", "callees") or self._answer is None:
                 raise AttributeError(f"'Solution' object has no attribute {name!r}")
-            return restate(self.__dict__, *self._origin)[name]
+            vars(self).update(_by_edge(Graph(self._answer.graph(), self._nodes), self._answer))
+            return vars(self)[name]
 
 
 Coloring: TypeAlias = Solution | Mapping[Edge, Hashable]
 
 
-def _restate_summary(values: dict[str, Any], _: Graph, answer: _native.Answer) -> dict[str, Any]:
-    (
-        values["kind"],
-        values["status"],
-        values["lower"],
-        values["upper"],
-        values["lower_reason"],
-    ) = answer.summary()
-    return values
-
-
-def _restate_edges(values: dict[str, Any], graph: Graph, answer: _native.Answer) -> dict[str, Any]:
-    nodes, edges, colors, callees = graph.nodes, graph.edges, answer.colors(), answer.callees()
-    called = None if callees is None else [nodes[v] for v in callees]
-    values["witness"] = [edges[at] for at in answer.witness()]
-    values["coloring"] = None if colors is None else dict(zip(edges, colors, strict=True))
-    values["callees"] = None if called is None else dict(zip(edges, called, strict=True))
-    return values
-
-
-_RESTATERS = {
-    **dict.fromkeys(["kind", "status", "lower", "upper", "lower_reason"], _restate_summary),
-    **dict.fromkeys(["witness", "coloring", "callees"], _restate_edges),
-}
-
-
 def solution(graph: Graph, answer: _native.Answer) -> Solution:
     """Restates a native answer in the graph's nodes."""
-    restated = _restate_edges(_restate_summary({}, graph, answer), graph, answer)
-    return Solution(**restated, _origin=(graph, answer))
+    restated = deferred(graph._nodes, answer)
+    vars(restated).update(_by_edge(graph, answer))
+    return restated
 
 
-def deferred(graph: Graph, answer: _native.Answer) -> Solution:
-    """As `solution`, but each field is restated when it is first read. For a small graph, doing
-    them all takes longer than the search.
+def deferred(nodes: Nodes, answer: _native.Answer) -> Solution:
+    """As `solution`, but the fields that list edges are made when one is first read. For a small
+    graph, that takes longer than the search.
     """
     lazy = object.__new__(Solution)
-    object.__setattr__(lazy, "_origin", (graph, answer))
+    own = vars(lazy)
+    own["kind"], own["status"], own["lower"], own["upper"], own["lower_reason"] = answer.summary()
+    own["_answer"], own["_nodes"] = answer, nodes
     return lazy
+
+
+def _by_edge(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
+    nodes, edges, colors, callees = graph.nodes, graph.edges, answer.colors(), answer.callees()
+    called = None if callees is None else (nodes[v] for v in callees)
+    return {
+        "witness": [edges[at] for at in answer.witness()],
+        "coloring": None if colors is None else dict(zip(edges, colors, strict=True)),
+        "callees": None if called is None else dict(zip(edges, called, strict=True)),
+    }
 
 
 def entries(graph: Graph, given: Coloring) -> list[tuple[str, str, int, str | None]]:

@@ -5,7 +5,7 @@ from os import PathLike
 from typing import Literal
 
 from . import _native
-from ._graph import Graph, GraphLike, indexed
+from ._graph import GraphLike, Nodes, indexed, numbered
 from ._search import Backend, Engine, search
 from ._solution import Coloring, Kind, Solution, deferred, entries, solution
 
@@ -58,17 +58,16 @@ def solve_many(
     and then with the number of graphs done.
     """
     settings = search(time_limit, memory_limit, threads, seed, kind, colors, engine, backend)
-    sources: list[Graph] = []
+    node_lists: list[Nodes] = []
 
     def natives() -> Iterator[_native.Graph]:
         for graph in graphs:
-            source = indexed(graph, stacklevel=4)
-            sources.append(source)
-            yield source._native
+            native, nodes = numbered(graph)
+            node_lists.append(nodes)
+            yield native
 
-    return list(
-        map(deferred, sources, _native.solve_many(natives(), settings, certificate, progress))
-    )
+    answers = _native.solve_many(natives(), settings, certificate, progress)
+    return list(map(deferred, node_lists, answers))
 
 
 def solve_tree(

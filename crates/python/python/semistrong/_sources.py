@@ -85,4 +85,4 @@ def generate(family: str, *parameters: float, seed: int = 0) -> Graph:
     For example `generate("kneser", 7, 3)`. The error for an unknown family lists them all.
     """
     native = _native.Graph.generate(family.replace("_", "-"), parameters, whole("seed", seed))
-    return Graph(native, list(range(native.size()[0])))
+    return Graph(native, range(native.size()[0]))
