@@ -8,6 +8,8 @@ use pyo3::types::{PyDict, PyInt, PyRange, PyString, PyTuple};
 /// With fewer edges, giving up the GIL costs more than building the graph.
 const EDGES_WORTH_DETACHING: usize = 10_000;
 
+/// Room for a small graph's edges from the start saves growing their list several times.
+const SMALL_GRAPH_EDGES: usize = 32;
 /// How many nodes are found by their address. A small graph's nodes seldom share a place.
 const REMEMBERED: usize = 64;
 /// Objects lie at least this far apart.
@@ -82,7 +84,8 @@ pub fn from_pairs<'py>(
     as_pair: &Bound<'py, PyAny>,
     name_all: &Bound<'py, PyAny>,
 ) -> PyResult<Numbered<'py>> {
-    let (mut numbering, mut ends) = (Numbering::new(nodes.py()), Vec::new());
+    let (mut numbering, mut ends) =
+        (Numbering::new(nodes.py()), Vec::with_capacity(SMALL_GRAPH_EDGES));
     nodes.try_iter()?.try_for_each(|node| numbering.number(&node?).map(drop))?;
     for edge in edges.try_iter()? {
         let edge = edge?;
@@ -104,7 +107,7 @@ pub fn from_adjacency<'py>(
     name_all: &Bound<'py, PyAny>,
 ) -> PyResult<Numbered<'py>> {
     let (mut numbering, mut rows, mut ends) =
-        (Numbering::new(adjacency.py()), Vec::new(), Vec::new());
+        (Numbering::new(adjacency.py()), Vec::new(), Vec::with_capacity(SMALL_GRAPH_EDGES));
     for row in adjacency.try_iter()? {
         let (node, neighbors): (_, Bound<'py, PyAny>) = row?.extract()?;
         rows.push((numbering.number(&node)?, neighbors));

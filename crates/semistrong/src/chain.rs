@@ -40,19 +40,13 @@ pub struct Index {
     pub upper: u32,
 }
 
-/// Finds each index. The kinds share the time limit equally. The kind, the number of colors and the
-/// progress callback of `options` play no part.
+/// Finds each index. The kinds share the time limit equally, and the progress callback may hear of
+/// each in turn. The kind and the number of colors of `options` play no part.
 pub fn solve(graph: &Graph, options: &Options) -> Result<Chain, Error> {
     let options = &options.inner;
     let time_limit = options.time_limit.map(|limit| limit / Kind::CHAIN.len() as u32);
     let bounds = |&kind: &Kind| {
-        let own = semistrong_solve::Options {
-            kind,
-            time_limit,
-            colors: None,
-            progress: None,
-            ..options.clone()
-        };
+        let own = semistrong_solve::Options { kind, time_limit, colors: None, ..options.clone() };
         Solver::new(own).bounds(graph.bare())
     };
     let found: Result<Vec<_>, _> = Kind::CHAIN.iter().map(bounds).collect();

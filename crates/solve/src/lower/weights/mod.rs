@@ -17,9 +17,8 @@ mod prover;
 use crate::Technique;
 use crate::model::automorphisms::{automorphisms, is_vertex_transitive};
 use crate::model::conflicts::Conflicts;
-use prover::{ProverStatus, WeightProver};
-
 use crate::task::{Board, Patches, Step, Task};
+use prover::{ProverStatus, WeightProver};
 
 /// With more edges, one node of the exact search takes too long to obey a time limit.
 const MAX_EDGES: usize = 1500;
