@@ -74,7 +74,8 @@ def circles(source: Path) -> Iterator[str]:
         trees = re.findall(r"\buse ((?:crate|super)::[^;]+);", text)
         trees += re.findall(r"\b(?:crate|super)(?:::\w+)+", text)
         for used in (home(module, path) for tree in trees for path in flatten(tree)):
-            forks = (at for at, (own, other) in enumerate(zip(module, used)) if own != other)
+            steps = enumerate(zip(module, used, strict=False))
+            forks = (at for at, (own, other) in steps if own != other)
             if (at := next(forks, None)) is not None:
                 imports["::".join(module[: at + 1])].add("::".join(used[: at + 1]))
     try:
