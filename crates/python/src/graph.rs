@@ -1,12 +1,11 @@
 //! A graph, and what can be asked of it.
 
-use crate::answer::Answer;
 use crate::run::{choice, detached};
 use crate::search::Search;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use semistrong::generate::Family;
-use semistrong::{ColoredEdge, Coloring, Kind, chain, matching, schedule, trees};
+use semistrong::{ColoredEdge, Coloring, Kind, chain, matching, schedule};
 
 /// An edge by the names of its ends, its color from 1, and perhaps its callee.
 pub type Entry = (String, String, u32, Option<String>);
@@ -59,14 +58,6 @@ impl Graph {
 
     fn edges(&self) -> Vec<(u32, u32)> {
         self.inner.edges().iter().map(|&ends| ends.into()).collect()
-    }
-
-    fn solve_tree(&self, py: Python<'_>, algorithm: &str, search: Search) -> PyResult<Answer> {
-        let (mut method, options) = (trees::Method::default(), search.options()?);
-        method.algorithm = choice(algorithm)?;
-        let analyze =
-            |interrupt: &_| trees::analyze(&self.inner, &method, &options.interrupt(interrupt));
-        detached(py, analyze).map(|analysis| Answer(analysis.outcome))
     }
 
     /// The status, the upper bound and the edges.

@@ -34,7 +34,7 @@ mod native {
     use super::{
         answer::Answer, certificate::verify_certificate, command_line, graph::Graph,
         nodes::from_adjacency, nodes::from_pairs, read::Reader, read::read_links,
-        reduction::Reduction, solve::solve, solve::solve_many,
+        reduction::Reduction, solve::solve, solve::solve_many, solve::solve_tree,
     };
 
     #[pymodule_export]

@@ -3,12 +3,12 @@
 use crate::answer::Answer;
 use crate::certificate::Certificate;
 use crate::graph::Graph;
-use crate::run::{SIGNAL_CHECKS, supervised};
+use crate::run::{SIGNAL_CHECKS, choice, detached, supervised};
 use crate::search::Search;
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
 use semistrong::stream::{self, Event};
-use semistrong::{Error, Interrupt, Options, Progress, Solver};
+use semistrong::{Error, Interrupt, Options, Progress, Solver, trees};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;
@@ -46,6 +46,20 @@ pub fn solve(
         }
         Ok(SIGNAL_CHECKS)
     })
+}
+
+#[pyfunction]
+pub fn solve_tree(
+    py: Python<'_>,
+    forest: &Graph,
+    algorithm: &str,
+    search: Search,
+) -> PyResult<Answer> {
+    let (mut method, options) = (trees::Method::default(), search.options()?);
+    method.algorithm = choice(algorithm)?;
+    let analyze =
+        |interrupt: &_| trees::analyze(&forest.inner, &method, &options.interrupt(interrupt));
+    detached(py, analyze).map(|analysis| Answer(analysis.outcome))
 }
 
 /// Takes graphs from the iterator while others are solved. `progress` is called on this thread with

@@ -78,8 +78,8 @@ def solve_tree(
     memory_limit: int | None = None,
 ) -> Solution:
     """Finds the semistrong index of a forest without search. A cycle is a ValueError."""
-    source = indexed(forest)
-    return solution(source, source._native.solve_tree(algorithm, search(time_limit, memory_limit)))
+    source, limits = indexed(forest), search(time_limit, memory_limit)
+    return solution(source, _native.solve_tree(source._native, algorithm, limits))
 
 
 def verify(graph: GraphLike, coloring: Coloring, *, kind: Kind | None = None) -> int:
