@@ -68,6 +68,6 @@ pub(crate) fn excerpt(text: &str) -> String {
 }
 
 /// A count with its noun, whose plural takes an s.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

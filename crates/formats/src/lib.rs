@@ -23,7 +23,7 @@ mod write;
 
 pub use atomic::AtomicFile;
 pub use codes::six::{LineDecoder, write_graph6, write_sparse6};
-pub use error::ReadError;
+pub use error::{ReadError, counted};
 pub use escape::{CsvField, Dot, Printable, Xml};
 pub use format::Format;
 pub use options::{Coordinates, ReadOptions};

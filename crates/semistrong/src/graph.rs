@@ -73,11 +73,7 @@ impl Graph {
         names: &[impl AsRef<str>],
         edges: Vec<[u32; 2]>,
     ) -> Result<Self, Error> {
-        let mut seen = HashSet::with_capacity(names.len());
-        match names.iter().map(AsRef::as_ref).find(|&name| !seen.insert(name)) {
-            Some(name) => Err(Error::Input(format!("two vertices are called {name:?}"))),
-            None => Self::simplified(names.len(), names.iter().collect(), edges),
-        }
+        Self::simplified(names.len(), distinct_names(names, "vertices")?, edges)
     }
 
     /// A petgraph copy whose node weights are the names.
@@ -146,6 +142,15 @@ impl Graph {
     /// The graph without its names.
     pub(crate) fn bare(&self) -> &semistrong_graph::Graph {
         &self.0.graph
+    }
+}
+
+/// Refuses a name that comes twice. The error calls their bearers `things`.
+pub(crate) fn distinct_names(names: &[impl AsRef<str>], things: &str) -> Result<Names, Error> {
+    let mut seen = HashSet::with_capacity(names.len());
+    match names.iter().map(AsRef::as_ref).find(|&name| !seen.insert(name)) {
+        Some(name) => Err(Error::Input(format!("two {things} are called {name:?}"))),
+        None => Ok(names.iter().collect()),
     }
 }
 

@@ -49,7 +49,6 @@ pub mod schedule;
 mod solution;
 mod solver;
 pub mod stream;
-mod text;
 pub mod trees;
 mod verify;
 

@@ -1,9 +1,8 @@
 //! A result that knows its graph and the reason for its lower bound.
 
 use crate::solution::Json;
-use crate::text::counted;
 use crate::{Coloring, Graph, Kind, Solution, Status};
-use semistrong_formats::Printable;
+use semistrong_formats::{Printable, counted};
 use semistrong_solve::{LowerBound, Reason};
 use serde::{Serialize, Serializer};
 
@@ -78,7 +77,8 @@ impl Outcome {
         match &self.bound.reason {
             Reason::Degree(None) => "there are no edges".into(),
             Reason::Degree(Some(v)) => {
-                format!("vertex {} has {}", Printable(self.graph.name(*v)), counted(value, "edge"))
+                let edges = counted(value as usize, "edge");
+                format!("vertex {} has {edges}", Printable(self.graph.name(*v)))
             }
             Reason::Clique(_) => format!("no two of some {value} edges can share a color"),
             Reason::Overfull(vertices) => {
@@ -125,7 +125,8 @@ impl Outcome {
         match &self.bound.reason {
             Reason::Degree(None) => "none, since there are no links".into(),
             Reason::Degree(Some(v)) => {
-                format!("device {} has {}", Printable(self.graph.name(*v)), counted(needed, "link"))
+                let links = counted(needed as usize, "link");
+                format!("device {} has {links}", Printable(self.graph.name(*v)))
             }
             Reason::Clique(_) => format!("{needed} links of which no two can share a slot"),
             _ => format!("{} links that together need {needed} slots", self.witness().len()),

@@ -15,9 +15,7 @@ use crate::table::Separator;
 use crate::{Format, ReadOptions};
 use semistrong_graph::{Dropped, Graph, NamedGraph};
 use std::borrow::Cow;
-use std::fs::File;
 use std::io::Read;
-use std::path::Path;
 
 /// One graph from a file.
 #[derive(Clone, Debug)]
@@ -56,13 +54,6 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// Opens a file.
-    pub fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let file = path.display().to_string();
-        let input = File::open(path).map_err(|error| ReadError::from(error).in_file(&file))?;
-        Self::new(input, &file, options)
-    }
-
     /// Reads enough of `input` to know its format. Messages call it `file`.
     pub fn new(
         input: impl Read + Send + 'static,

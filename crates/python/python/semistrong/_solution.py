@@ -62,8 +62,8 @@ class Solution:
     ) -> str:
         if self._answer is None:
             raise ValueError("a copied or unpickled solution cannot be drawn")
-        nodes = Graph(self._answer.graph(), self._nodes).nodes
-        places = None if positions is None else points(positions, nodes)
+        graph = Graph(self._answer.graph(), self._nodes)
+        places = None if positions is None else points(positions, graph.nodes)
         return self._answer.draw(format, places, panels, whole("seed", seed), as_schedule)
 
     def _is_shown(self) -> bool:

@@ -1,9 +1,9 @@
 //! Draws colorings.
 
 use super::results::checked;
-use crate::text::counted;
 use crate::{Coloring, Error, Graph, Kind, Outcome, Solution};
 use semistrong_draw::{Picture, PictureFormat};
+use semistrong_formats::counted;
 use std::io::{self, Write};
 
 /// How to draw. The default is SVG with a computed layout.
@@ -98,7 +98,7 @@ impl DrawOptions {
     /// How many classes a coloring has, and whether that is the fewest.
     fn caption(&self, coloring: &Coloring, lower: u32) -> String {
         let (kind, count) = (coloring.kind, coloring.color_count());
-        let classes = counted(count, self.class_word());
+        let classes = counted(count as usize, self.class_word());
         let proof = match lower {
             _ if lower == count => " (optimal)".to_owned(),
             0 => String::new(),

@@ -20,8 +20,8 @@ pub use plain::{Call, Schedule};
 pub use timetable::Timetable;
 
 use crate::files::link_points;
+use crate::graph::distinct_names;
 use crate::{Error, Graph, Options};
-use std::collections::HashSet;
 use std::fmt::Display;
 
 /// Schedules every link. Like [`crate::solve`], it has no time limit unless `options` sets one.
@@ -40,9 +40,5 @@ pub fn links_within<N: Display>(
 ) -> Result<Graph, Error> {
     let (names, points): (Vec<_>, Vec<_>) =
         devices.into_iter().map(|(name, point)| (name.to_string(), point)).unzip();
-    let mut seen = HashSet::new();
-    if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
-        return Err(Error::Input(format!("two devices are called {name:?}")));
-    }
-    link_points(names.iter().collect(), &points, range)
+    link_points(distinct_names(&names, "devices")?, &points, range)
 }
