@@ -13,6 +13,17 @@ pub struct Subgraph {
     pub edges: Vec<Edge>,
 }
 
+impl Subgraph {
+    /// [`Graph::induced`], with the way back.
+    pub fn induced(whole: &Graph, vertices: Vec<Vertex>) -> Self {
+        let graph = whole.induced(&vertices);
+        let original =
+            |&[u, v]: &[Vertex; 2]| whole.edge_between(vertices[u as usize], vertices[v as usize]);
+        let edges = graph.edges().iter().filter_map(original).collect();
+        Self { graph, vertices, edges }
+    }
+}
+
 /// The connected components that have an edge.
 #[derive(Debug)]
 pub struct Components<'a> {

@@ -1,5 +1,7 @@
 //! A simple undirected graph in compressed sparse rows.
 
+use rustc_hash::FxHashMap;
+
 /// A vertex, numbered from 0.
 pub type Vertex = u32;
 /// An edge, numbered from 0 in input order.
@@ -230,6 +232,21 @@ impl Graph {
         let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
         let row = self.links(from);
         row.binary_search_by_key(&to, |link| link.0).ok().map(|at| row[at].1)
+    }
+
+    /// The subgraph that distinct `vertices` induce. They are numbered by their place in the list,
+    /// and its edges are in ascending order of their ends, so the list alone defines it.
+    pub fn induced(&self, vertices: &[Vertex]) -> Self {
+        let places: FxHashMap<Vertex, Vertex> = vertices.iter().copied().zip(0..).collect();
+        let mut ends = Vec::new();
+        for (place, &v) in (0..).zip(vertices) {
+            let inside = self.neighbors(v).filter_map(|w| places.get(&w));
+            ends.extend(inside.filter(|&&other| place < other).map(|&other| [place, other]));
+        }
+        ends.sort_unstable();
+        let mut induced = Self::default();
+        induced.refill(vertices.len(), ends);
+        induced
     }
 
     /// Whether an edge joins two vertices.

@@ -83,15 +83,18 @@ impl Graph {
     }
 }
 
+pub fn colored_edges(entries: Vec<Entry>) -> Vec<ColoredEdge> {
+    let edge = |(u, v, color, callee): Entry| {
+        let mut edge = ColoredEdge::new(u, v, color);
+        edge.callee = callee;
+        edge
+    };
+    entries.into_iter().map(edge).collect()
+}
+
 impl Graph {
     pub fn checked(&self, py: Python<'_>, kind: &str, entries: Vec<Entry>) -> PyResult<Coloring> {
-        let edge = |(u, v, color, callee): Entry| {
-            let mut edge = ColoredEdge::new(u, v, color);
-            edge.callee = callee;
-            edge
-        };
-        let (kind, edges): (Kind, Vec<_>) =
-            (choice(kind)?, entries.into_iter().map(edge).collect());
+        let (kind, edges): (Kind, _) = (choice(kind)?, colored_edges(entries));
         detached(py, |_| Coloring::check(&self.inner, kind, &edges))
     }
 }

@@ -2,13 +2,13 @@
 
 use crate::answer::Answer;
 use crate::certificate::Certificate;
-use crate::graph::Graph;
+use crate::graph::{Entry, Graph, colored_edges};
 use crate::run::{SIGNAL_CHECKS, choice, detached, supervised};
 use crate::search::Search;
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
 use semistrong::stream::{self, Event};
-use semistrong::{Error, Interrupt, Options, Progress, Solver, trees};
+use semistrong::{Error, Interrupt, Options, Progress, Solver, Start, trees};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;
@@ -26,6 +26,7 @@ pub fn solve(
     search: Search,
     certificate: Option<PathBuf>,
     progress: Option<Py<PyAny>>,
+    start: Option<Vec<Entry>>,
 ) -> PyResult<Answer> {
     let (sender, bounds) = mpsc::channel();
     let options = search.options()?.certifiable(certificate.is_some()).progress(move |progress| {
@@ -35,7 +36,13 @@ pub fn solve(
     });
     let work = |interrupt: &Interrupt| {
         let mut certificate = Certificate::create(certificate)?;
-        let outcome = Solver::new(&options.interrupt(interrupt)).solve(&graph.inner)?;
+        let mut solver = Solver::new(&options.interrupt(interrupt));
+        let outcome = match start {
+            Some(entries) => {
+                solver.solve_from(&Start::new(&graph.inner, &colored_edges(entries)))?
+            }
+            None => solver.solve(&graph.inner)?,
+        };
         certificate.add(&outcome)?;
         certificate.commit(interrupt).map(|()| Answer(outcome))
     };

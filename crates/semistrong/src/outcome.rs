@@ -94,19 +94,40 @@ impl Outcome {
             Reason::Tree(_) => {
                 format!("the exact tree algorithm shows that {fewer} colors are too few")
             }
-            Reason::Weights(weighting) if weighting.weights.iter().all(|&weight| weight == 1) => {
+            Reason::Weights(weighting) | Reason::DenseWeights(weighting)
+                if weighting.weights.iter().all(|&weight| weight == 1) =>
+            {
                 format!(
                     "one color fits at most {} among {}",
                     weighting.heaviest,
                     part(weighting.edges.len())
                 )
             }
-            Reason::Weights(weighting) => format!(
+            Reason::Weights(weighting) | Reason::DenseWeights(weighting) => format!(
                 "weights on {} total {}, and one color holds at most {}",
                 part(weighting.edges.len()),
                 weighting.weights.iter().sum::<u32>(),
                 weighting.heaviest
             ),
+            Reason::Relaxation(_) => format!(
+                "a callee's other neighbors stay out of its color, so {fewer} colors cannot hold {}",
+                part(self.witness().len())
+            ),
+            Reason::Rank(matrix) => format!(
+                "a signed adjacency matrix has rank {} modulo {}, so one color fits at most {} among {}",
+                matrix.rank,
+                matrix.prime,
+                matrix.rank / 2,
+                part(self.witness().len())
+            ),
+            Reason::Join(parts) => {
+                let within: u32 = parts.iter().map(|part| part.bound.value).sum();
+                format!(
+                    "the {} edges between the {} parts of a join need a color each, and the parts {within} more",
+                    value - within,
+                    parts.len()
+                )
+            }
             Reason::Cover(_) => format!(
                 "{fewer} color classes would all be heavy, and no {fewer} heavy ones cover the edges"
             ),

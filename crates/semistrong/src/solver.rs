@@ -1,6 +1,6 @@
 //! Finds the index of a graph.
 
-use crate::{Error, Graph, Options, Outcome, Solution};
+use crate::{Error, Graph, Options, Outcome, Solution, Start};
 
 /// Finds the index of a graph, or decides whether [`Options::colors`] colors suffice.
 ///
@@ -35,13 +35,25 @@ impl Solver {
 
     /// Both bounds, with a checked coloring.
     pub fn solve(&mut self, graph: &Graph) -> Result<Outcome, Error> {
-        let outcome = Outcome::new(graph, self.inner.solve(graph.bare()).map_err(Error::of)?);
+        let found = self.inner.solve(graph.bare()).map_err(Error::of)?;
+        Ok(self.announced(Outcome::new(graph, found)))
+    }
+
+    /// As [`Solver::solve`], beginning with an earlier coloring. If that is valid, the outcome has
+    /// no more colors, whatever the limits. Lower bounds are proved anew.
+    pub fn solve_from(&mut self, start: &Start) -> Result<Outcome, Error> {
+        let found =
+            self.inner.solve_from(start.graph().bare(), &start.colors).map_err(Error::of)?;
+        Ok(self.announced(Outcome::new(start.graph(), found)))
+    }
+
+    fn announced(&self, outcome: Outcome) -> Outcome {
         // The quick routes report nothing on their way.
         if let Some(progress) = &self.progress
             && let Some(upper) = outcome.upper()
         {
             progress(outcome.lower(), upper);
         }
-        Ok(outcome)
+        outcome
     }
 }

@@ -60,13 +60,33 @@ pub fn run<T, R, E, W>(
     inputs: impl Iterator<Item = Result<T, E>> + Send + 'static,
     options: &Options,
     new_worker: impl Fn(&Options) -> W + Sync,
-    mut receive: impl FnMut(Event<T, R>) -> Result<(), E>,
+    receive: impl FnMut(Event<T, R>) -> Result<(), E>,
 ) -> Result<bool, E>
 where
     T: AsRef<Graph> + Send + 'static,
     R: Send,
     E: From<io::Error> + Send + 'static,
     W: FnMut(&Graph) -> Result<R, E>,
+{
+    let new_worker = |options: &Options| {
+        let mut worker = new_worker(options);
+        move |input: &T| worker(input.as_ref())
+    };
+    run_on_inputs(inputs, options, new_worker, receive)
+}
+
+/// As [`run`], for workers that need more of an input than its graph.
+pub fn run_on_inputs<T, R, E, W>(
+    inputs: impl Iterator<Item = Result<T, E>> + Send + 'static,
+    options: &Options,
+    new_worker: impl Fn(&Options) -> W + Sync,
+    mut receive: impl FnMut(Event<T, R>) -> Result<(), E>,
+) -> Result<bool, E>
+where
+    T: AsRef<Graph> + Send + 'static,
+    R: Send,
+    E: From<io::Error> + Send + 'static,
+    W: FnMut(&T) -> Result<R, E>,
 {
     let (threads, engine) = (options.inner.thread_count(), options.inner.engine);
     let feed = Feed::of_items(threads, inputs, move |input| bytes(input.as_ref(), engine))?;
@@ -83,7 +103,7 @@ where
                 let Some((alone, _)) = feed.take(interrupt) else { break };
                 for input in alone {
                     receive(Event::Alone)?;
-                    let result = new_worker(options)(input.as_ref())?;
+                    let result = new_worker(options)(&input)?;
                     receive(Event::Done(input, result))?;
                 }
                 if second == Arrival::Ended {
@@ -102,10 +122,10 @@ fn in_parallel<T, R, E, W>(
     mut receive: impl FnMut(Event<T, R>) -> Result<(), E>,
 ) -> Result<bool, E>
 where
-    T: AsRef<Graph> + Send,
+    T: Send,
     R: Send,
     E: From<io::Error> + Send,
-    W: FnMut(&Graph) -> Result<R, E>,
+    W: FnMut(&T) -> Result<R, E>,
 {
     let cancel = options.inner.interrupt.child();
     let pool = Pool { threads: options.inner.thread_count(), window: WINDOW, cancel };
@@ -114,7 +134,7 @@ where
     let batch_worker = || {
         let mut worker = new_worker(&options);
         move |batch: Vec<T>| {
-            let results: Vec<_> = batch.iter().map(|input| worker(input.as_ref())).collect();
+            let results: Vec<_> = batch.iter().map(&mut worker).collect();
             batch.into_iter().zip(results)
         }
     };

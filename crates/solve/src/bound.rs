@@ -28,6 +28,14 @@ pub enum Reason {
     Tree(Vertex),
     /// One color holds too little of the weight.
     Weights(EdgeWeights),
+    /// The same, as the search by callees shows.
+    DenseWeights(EdgeWeights),
+    /// The prices of cliques, each named by a callee and a caller, bound the heaviest class.
+    Relaxation(Vec<([Vertex; 2], u32)>),
+    /// No class is larger than half the rank of a signed adjacency matrix.
+    Rank(SignedMatrix),
+    /// Bounds add across parts whose vertices are all adjacent to each other's.
+    Join(Vec<JoinPart>),
     /// With one color fewer all classes would be heavy, and the heavy ones cannot cover the edges.
     Cover(EdgeWeights),
     /// The CNF for one color fewer is unsatisfiable.
@@ -49,6 +57,28 @@ pub struct EdgeWeights {
     pub heaviest: u32,
     /// Automorphisms that the search used, each as the (vertex, image) pairs that it moves.
     pub symmetries: Vec<Vec<[Vertex; 2]>>,
+}
+
+/// The adjacency matrix of some vertices, modulo a prime.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SignedMatrix {
+    /// The modulus.
+    pub prime: u32,
+    /// The edges whose entries are −1.
+    pub negative: Vec<Edge>,
+    /// The rows and columns.
+    pub vertices: Vec<Vertex>,
+    /// Its rank.
+    pub rank: u32,
+}
+
+/// A part of a join.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct JoinPart {
+    /// Its vertices.
+    pub vertices: Vec<Vertex>,
+    /// A bound on the subgraph that they induce, in the numbers of [`Graph::induced`].
+    pub bound: LowerBound,
 }
 
 /// An unsatisfiable CNF.
@@ -88,7 +118,17 @@ impl LowerBound {
             Reason::Tree(root) => vertex(root),
             Reason::Overfull(vertices) => vertices.iter_mut().for_each(vertex),
             Reason::Clique(list) | Reason::Path(list) | Reason::Search(list) => edges(list),
-            Reason::Weights(weights) | Reason::Cover(weights) => {
+            Reason::Relaxation(prices) => {
+                prices.iter_mut().flat_map(|price| &mut price.0).for_each(vertex)
+            }
+            Reason::Rank(matrix) => {
+                edges(&mut matrix.negative);
+                matrix.vertices.iter_mut().for_each(vertex);
+            }
+            Reason::Join(parts) => {
+                parts.iter_mut().flat_map(|part| &mut part.vertices).for_each(vertex)
+            }
+            Reason::Weights(weights) | Reason::DenseWeights(weights) | Reason::Cover(weights) => {
                 edges(&mut weights.edges);
                 weights.symmetries.iter_mut().flatten().flatten().for_each(vertex);
             }
@@ -111,7 +151,10 @@ impl Reason {
             Self::Overfull(_) => "overfull",
             Self::Path(_) => "path",
             Self::Tree(_) => "tree",
-            Self::Weights(_) => "weights",
+            Self::Weights(_) | Self::DenseWeights(_) => "weights",
+            Self::Relaxation(_) => "relaxation",
+            Self::Rank(_) => "rank",
+            Self::Join(_) => "join",
             Self::Cover(_) => "cover",
             Self::Sat(_) => "sat",
             Self::Search(_) => "search",
@@ -124,16 +167,28 @@ impl Reason {
         let mut edges = match self {
             Self::Degree(hub) => hub.iter().flat_map(|&v| graph.incident(v)).collect(),
             Self::Clique(edges) | Self::Path(edges) | Self::Search(edges) => edges.clone(),
-            Self::Weights(weights) | Self::Cover(weights) => weights.edges.clone(),
+            Self::Weights(weights) | Self::DenseWeights(weights) | Self::Cover(weights) => {
+                weights.edges.clone()
+            }
             Self::Reported => graph.edge_ids().collect(),
             Self::Sat(refutation) => refutation.question.edges.clone(),
-            Self::Overfull(vertices) => {
-                let mut inside = vec![false; graph.vertex_count()];
-                vertices.iter().for_each(|&v| inside[v as usize] = true);
-                graph
-                    .edge_ids()
-                    .filter(|&e| graph.ends(e).iter().all(|&v| inside[v as usize]))
-                    .collect()
+            Self::Overfull(vertices) | Self::Rank(SignedMatrix { vertices, .. }) => {
+                edges_with(graph, 2, vertices.iter().copied())
+            }
+            Self::Relaxation(prices) => {
+                edges_with(graph, 1, prices.iter().flat_map(|price| price.0))
+            }
+            Self::Join(parts) => {
+                let mut homes = vec![None; graph.vertex_count()];
+                let mut edges = Vec::new();
+                for (at, JoinPart { vertices, bound }) in parts.iter().enumerate() {
+                    vertices.iter().for_each(|&v| homes[v as usize] = Some(at));
+                    let part = Subgraph::induced(graph, vertices.clone());
+                    let own = bound.reason.witness(&part.graph);
+                    edges.extend(own.into_iter().map(|edge| part.edges[edge as usize]));
+                }
+                let is_between = |&edge: &Edge| matches!(graph.ends(edge).map(|v| homes[v as usize]), [Some(a), Some(b)] if a != b);
+                graph.edge_ids().filter(is_between).chain(edges).collect()
             }
             Self::Tree(root) => {
                 let (mut edges, mut stack) = (Vec::new(), vec![(*root, *root)]);
@@ -149,4 +204,12 @@ impl Reason {
         edges.sort_unstable();
         edges
     }
+}
+
+/// The edges that have at least so many ends among `vertices`.
+fn edges_with(graph: &Graph, ends: usize, vertices: impl Iterator<Item = Vertex>) -> Vec<Edge> {
+    let mut inside = vec![false; graph.vertex_count()];
+    vertices.for_each(|v| inside[v as usize] = true);
+    let ends_inside = |edge| graph.ends(edge).into_iter().filter(|&v| inside[v as usize]).count();
+    graph.edge_ids().filter(|&edge| ends_inside(edge) >= ends).collect()
 }

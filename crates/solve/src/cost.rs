@@ -66,6 +66,21 @@ pub fn branch_node(steps: usize, words: usize) -> u64 {
     ((4 + steps) * (5 + words / 3)) as u64
 }
 
+/// Writing the weight of each edge into the tables of the callee search.
+pub fn load_weights(edges: usize) -> u64 {
+    200 + 5 * edges as u64
+}
+
+/// Finding a private edge for each callee, once one has joined `others`.
+pub fn add_callee(others: usize, words: usize) -> u64 {
+    (15 + (others + 1) * (6 + 4 * words)) as u64
+}
+
+/// Finding the heaviest edge from each candidate to the `free` vertices, and covering the candidates.
+pub fn weigh_candidates(candidates: usize, free: usize, words: usize) -> u64 {
+    (candidates * (8 + 5 * words + free / 2)) as u64
+}
+
 /// Applying each generator to each arc of an orbit.
 pub fn orbit(arcs: usize, generators: usize) -> u64 {
     2 * (arcs * generators) as u64
@@ -91,6 +106,11 @@ pub fn tabu_update(arcs: usize) -> u64 {
 /// Ranking all edges as seeds of the clique search.
 pub fn rank_seeds(edges: usize) -> u64 {
     20 * edges as u64
+}
+
+/// Binary searches among the neighbors of a vertex.
+pub fn test_adjacency(tests: usize) -> u64 {
+    15 * tests as u64
 }
 
 /// Building and ordering the bit matrix of a clique search.
@@ -130,6 +150,36 @@ pub fn simplex_solve(columns: usize, duals: usize) -> u64 {
     50_000 + 400 * (columns * duals) as u64
 }
 
+/// Filtering and hashing each column anew.
+pub fn drop_rows(columns: usize) -> u64 {
+    120 * columns as u64
+}
+
+/// Looking up the edges of a class that pricing has found, and comparing it with their best.
+pub fn note_class(edges: usize) -> u64 {
+    20 * edges as u64
+}
+
+/// Clearing a table with an entry for each pair of vertices.
+pub fn vertex_matrix(vertices: usize) -> u64 {
+    1000 + (vertices * vertices) as u64
+}
+
+/// Building an induced subgraph, whose vertices have this many neighbors in all.
+pub fn induce(degrees: usize) -> u64 {
+    500 + 20 * degrees as u64
+}
+
+/// One gradient step of the relaxation, which passes over all edges a few times.
+pub fn relaxation_step(edges: usize) -> u64 {
+    200 + 20 * edges as u64
+}
+
+/// Adding a multiple of one row of a matrix to another.
+pub fn add_rows(length: usize) -> u64 {
+    10 + length as u64 / 4
+}
+
 /// Testing whether a heavy class is maximal.
 pub const MAXIMALITY_TEST: u64 = 100;
 
@@ -150,6 +200,11 @@ pub fn filter_classes(classes: usize) -> u64 {
 
 // Colorings.
 
+/// Copying a graph, and giving it a greedy coloring and the cheapest bounds.
+pub fn first_bounds(edges: usize) -> u64 {
+    5_000 + 300 * edges as u64
+}
+
 /// Scanning the colors for the first that fits an edge.
 pub fn first_fit(colors: u32) -> u64 {
     u64::from(colors)
@@ -163,6 +218,11 @@ pub fn load_coloring(edges: usize) -> u64 {
 /// The passes over all edges that find the smallest class and uncolor it.
 pub fn drop_color(edges: usize) -> u64 {
     4 * edges as u64
+}
+
+/// Moving each rival of an edge to another queue of the growth's front.
+pub fn promote_rivals(rivals: usize) -> u64 {
+    4 * rivals as u64
 }
 
 /// Comparing all colors for one edge in the local search.

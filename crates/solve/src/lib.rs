@@ -26,7 +26,7 @@ mod task;
 mod tests;
 mod upper;
 
-pub use bound::{EdgeWeights, LowerBound, Reason, Refutation};
+pub use bound::{EdgeWeights, JoinPart, LowerBound, Reason, Refutation, SignedMatrix};
 pub use matching::{Matching, maximum_matching};
 pub use options::{Engine, MAX_COLORS, MAX_THREADS, Options, Progress, Technique};
 pub use outcome::{Outcome, SolveError};
@@ -35,3 +35,7 @@ pub use semistrong_check::result::Status;
 pub use semistrong_sat::Backend;
 pub use solver::{Solver, solve};
 pub use upper::callees::color_with_callees;
+
+pub(crate) fn tune(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |x| x.parse().unwrap())
+} // TEMP

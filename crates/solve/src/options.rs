@@ -98,6 +98,20 @@ pub enum Technique {
     Small,
     /// Weighted local search.
     LocalSearch,
+    /// Annealing.
+    Annealing,
+    /// Growing a coloring from one seed.
+    Growth,
+    /// Diving on the LP of a dense graph.
+    Diving,
+    /// The weight bound by a search through sets of callees.
+    Callees,
+    /// The weight bound without a search.
+    Relaxation,
+    /// The rank of a signed adjacency matrix.
+    Rank,
+    /// Bounds and colorings that add across a join.
+    Joins,
     /// The search for larger cliques.
     Clique,
     /// The weight bound, and with it the cover search.
@@ -119,6 +133,13 @@ impl Technique {
     pub const NAMED: &'static [(&'static str, Self)] = &[
         ("small", Self::Small),
         ("local-search", Self::LocalSearch),
+        ("annealing", Self::Annealing),
+        ("growth", Self::Growth),
+        ("diving", Self::Diving),
+        ("callees", Self::Callees),
+        ("relaxation", Self::Relaxation),
+        ("rank", Self::Rank),
+        ("joins", Self::Joins),
         ("clique", Self::Clique),
         ("weights", Self::Weights),
         ("cover", Self::Cover),

@@ -4,6 +4,7 @@ use crate::attempt::{Attempt, SatStatus};
 use crate::model::clique;
 use crate::model::conflicts::Conflicts;
 use crate::upper::greedy;
+use crate::upper::repair::better_of_repaired;
 use crate::{LowerBound, Options};
 use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop};
 use semistrong_sat::Question;
@@ -16,10 +17,18 @@ pub fn whole_question(graph: &Graph, kind: Kind, colors: u32, stop: &Stop) -> Qu
     Question { kind, colors: colors.min(edges.len() as u32), edges, pinned }
 }
 
-/// Descends from the size of a greedy coloring, which is itself returned only if SAT finds none.
-pub(crate) fn solve(graph: &Graph, options: &Options, stop: &Stop) -> (LowerBound, Vec<u32>) {
-    let mut best =
-        Coloring { colors: greedy::first_coloring(graph, options.kind, stop), callees: None };
+/// Descends from the size of a greedy or given coloring, which is itself returned only if SAT finds none.
+pub(crate) fn solve(
+    graph: &Graph,
+    options: &Options,
+    wishes: Option<&[u32]>,
+    stop: &Stop,
+) -> (LowerBound, Vec<u32>) {
+    let mut colors = greedy::first_coloring(graph, options.kind, stop);
+    if let Some(wishes) = wishes {
+        colors = better_of_repaired(graph, options.kind, wishes.to_vec(), colors, stop);
+    }
+    let mut best = Coloring { colors, callees: None };
     let question = whole_question(
         graph,
         options.kind,

@@ -1,6 +1,7 @@
 //! The way in: picks a route, and has the answer checked.
 
-use crate::parts::SmallSearch;
+use crate::model::UNCOLORED;
+use crate::parts::{Bounds, Brief, SmallSearch};
 use crate::small::Small;
 use crate::upper::forest;
 use crate::{
@@ -36,7 +37,18 @@ impl Solver {
 
     /// The bounds with their reason and a checked coloring.
     pub fn solve(&mut self, graph: &Graph) -> Result<Outcome, SolveError> {
-        self.solve_from(graph, SmallSearch::NotRun)
+        self.answer(graph, None, SmallSearch::NotRun)
+    }
+
+    /// As [`Self::solve`], beginning with a color or none for each edge. What does not fit is
+    /// repaired.
+    pub fn solve_from(
+        &mut self,
+        graph: &Graph,
+        start: &[Option<u32>],
+    ) -> Result<Outcome, SolveError> {
+        let wishes: Vec<u32> = start.iter().map(|color| color.unwrap_or(UNCOLORED)).collect();
+        self.answer(graph, Some(&wishes), SmallSearch::NotRun)
     }
 
     /// The lower and upper bound alone, with the coloring checked all the same. Most graphs of up
@@ -57,20 +69,21 @@ impl Solver {
             }
             small_search = SmallSearch::LeftOpen;
         }
-        let outcome = self.solve_from(graph, small_search)?;
+        let outcome = self.answer(graph, None, small_search)?;
         Ok((outcome.lower.value, outcome.upper().unwrap_or(graph.edge_count() as u32)))
     }
 
-    fn solve_from(
+    fn answer(
         &mut self,
         graph: &Graph,
+        wishes: Option<&[u32]>,
         small_search: SmallSearch,
     ) -> Result<Outcome, SolveError> {
         let Options { kind, colors, .. } = self.options;
         if let Some(colors) = colors.filter(|&colors| colors > MAX_COLORS) {
             return Err(SolveError::TooManyColors(colors));
         }
-        let (lower, coloring) = self.search(graph, small_search);
+        let (lower, coloring) = self.search(graph, wishes, small_search);
         let upper = check(&mut self.checker, graph, kind, lower.value, &coloring)?;
         let status = match colors {
             None if lower.value == upper => Status::Optimal,
@@ -83,16 +96,24 @@ impl Solver {
         Ok(Outcome { kind, status, lower, coloring })
     }
 
-    fn search(&mut self, graph: &Graph, small_search: SmallSearch) -> (LowerBound, Coloring) {
+    fn search(
+        &mut self,
+        graph: &Graph,
+        wishes: Option<&[u32]>,
+        small_search: SmallSearch,
+    ) -> (LowerBound, Coloring) {
         let (options, stop) = (&self.options, self.options.stop(graph));
         let (lower, colors) = if options.engine == Engine::Sat {
-            sat_engine::solve(graph, options, &stop)
+            sat_engine::solve(graph, options, wishes, &stop)
         } else {
             let components = Components::new(graph);
             if components.is_forest() {
                 return forest::solve(graph, &components, options.kind);
             }
-            parts::solve(graph, &components, options, &stop, &mut self.small, small_search)
+            let brief = Brief { wishes, ..Brief::new(options, &stop) };
+            let Bounds { lower, colors, .. } =
+                parts::solve(graph, &components, brief, &mut self.small, small_search);
+            (lower, colors)
         };
         (lower, color_with_callees(graph, options.kind, colors))
     }

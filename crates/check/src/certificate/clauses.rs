@@ -4,6 +4,7 @@
 //! Take a valid coloring, give each edge a callee, and rename the colors so that the pinned edges
 //! get the first ones in order. A variable is true if some arc of its group has its color.
 
+use super::clique::clash_pairwise;
 use super::format::PROOF;
 use super::lines::Lines;
 use super::lrat::Proof;
@@ -41,7 +42,7 @@ pub fn check(
     colors: u32,
     lines: &mut Lines<impl BufRead>,
 ) -> Checked {
-    rules.clash_pairwise(pinned)?;
+    clash_pairwise(rules, pinned)?;
     require!(
         groups.iter().flatten().all(|arc| rules.graph.edge_ids().contains(&(arc / 2))),
         "a group has an arc that the graph does not have"
@@ -136,7 +137,7 @@ impl Judge<'_> {
         edges.len() + rows.len() > self.colors as usize
             && clause.is_sorted_by_key(|literal| literal.color)
             && rows.iter().all(covers)
-            && self.rules.clash_pairwise(&edges).is_ok()
+            && clash_pairwise(self.rules, &edges).is_ok()
     }
 
     /// If the first literal is false, some arc of its group has the color. Whichever it is, that

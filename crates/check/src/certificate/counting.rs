@@ -1,5 +1,6 @@
 //! The reasons that need no search to speak of.
 
+use super::clique::clash_pairwise;
 use super::rules::Rules;
 use crate::Checker;
 use crate::rejection::{Checked, cap, require};
@@ -19,7 +20,7 @@ pub fn degree(graph: &Graph, colors: u32) -> Checked {
 
 pub fn clique(rules: &Rules, edges: &[Edge], colors: u32) -> Checked {
     require!(edges.len() > colors as usize, "the clique proves only {}", edges.len());
-    rules.clash_pairwise(edges)
+    clash_pairwise(rules, edges)
 }
 
 /// On s vertices a matching has at most ⌊s/2⌋ edges. Two perfect matchings would form a

@@ -3,7 +3,7 @@
 use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
 use super::rules::Rules;
-use super::{clauses, counting, cover, heaviest, tree};
+use super::{callees, clauses, counting, cover, heaviest, join, rank, relaxation, tree};
 use crate::Statement;
 use crate::meter::Meter;
 use crate::rejection::{Checked, Rejection, cap, require};
@@ -83,6 +83,14 @@ fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl Buf
         Reason::Weights(weighting) => heaviest::check(rules, &weighting, colors),
         Reason::Cover(weighting) => cover::check(rules, &weighting, colors),
         Reason::Sat { groups, pinned } => clauses::check(rules, groups, &pinned, colors, lines),
+        Reason::DenseWeights(weighting) => callees::check(rules, &weighting, colors),
+        Reason::Relaxation(prices) => relaxation::check(rules, &prices, colors),
+        Reason::Rank { prime, negative, vertices } => {
+            rank::check(rules, prime, &negative, &vertices, colors)
+        }
+        Reason::Join(parts) => join::check(rules, parts, colors, |rules, colors, reason| {
+            refute(rules, colors, reason, lines)
+        }),
     }
 }
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// The first word of the file.
 pub const MAGIC: &str = "semistrong-certificate";
 /// The format version that is written, and the newest that is read.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 /// Starts the last line, which counts the entries.
 pub const END: &str = "end";
 /// The line between the clauses of a refutation and its proof.
@@ -77,6 +77,52 @@ pub enum Reason {
         /// Edges that clash pairwise, and so may be given the first colors in order.
         pinned: Vec<Edge>,
     },
+    /// As `Weights`, on a dense graph, where the heaviest class is sought by its callees.
+    DenseWeights(Weighting),
+    /// Arcs, each with the price of the clique that it stands for.
+    Relaxation(Vec<[u32; 2]>),
+    /// The rank of a signed adjacency matrix limits every class.
+    Rank {
+        /// The modulus.
+        prime: u32,
+        /// The edges whose entries are −1 instead of 1.
+        negative: Vec<Edge>,
+        /// The matrix has a row and a column for each of these.
+        vertices: Vec<Vertex>,
+    },
+    /// Each vertex of a part is adjacent to all vertices of the other parts.
+    Join(Vec<Part>),
+}
+
+/// A part of a join, with a bound on the subgraph that it induces.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Part {
+    /// Its vertices.
+    pub vertices: Vec<Vertex>,
+    /// No coloring of that subgraph has fewer colors.
+    pub lower: u32,
+    /// Why, in the numbers of [`semistrong_graph::Graph::induced`].
+    pub reason: Reason,
+}
+
+impl Reason {
+    /// The first format version that has it.
+    pub fn version(&self) -> u32 {
+        match self {
+            Self::DenseWeights(_) | Self::Relaxation(_) | Self::Rank { .. } | Self::Join(_) => 2,
+            _ => 1,
+        }
+    }
+
+    /// How many refutations follow its entry.
+    pub fn refutations(&self) -> usize {
+        match self {
+            Self::Sat { .. } => 1,
+            Self::Join(parts) => parts.iter().map(|part| part.reason.refutations()).sum(),
+            _ => 0,
+        }
+    }
 }
 
 /// Weights on edges, and the most that one color class weighs.

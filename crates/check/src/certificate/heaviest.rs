@@ -26,8 +26,29 @@ pub fn remove(set: &mut [u64], member: usize) {
     set[member / 64] &= !(1 << (member % 64));
 }
 
-fn first(set: &[u64]) -> Option<usize> {
+pub fn first(set: &[u64]) -> Option<usize> {
     set.iter().position(|&word| word != 0).map(|at| 64 * at + set[at].trailing_zeros() as usize)
+}
+
+impl Weighting {
+    /// The sum of the weights, if they are well formed.
+    pub(super) fn total(&self, rules: &Rules) -> Checked<u64> {
+        rules.distinct_edges(&self.edges)?;
+        require!(self.edges.len() == self.weights.len(), "there is not one weight for each edge");
+        let total = self.weights.iter().fold(0, |sum: u64, &weight| sum.saturating_add(weight));
+        cap(total.max(self.heaviest), u32::MAX.into(), "as a sum of weights, lest it overflow")?;
+        Ok(total)
+    }
+
+    /// Checks that `colors` classes of the claimed weight cannot hold the total.
+    pub(super) fn exceeds(&self, total: u64, colors: u32) -> Checked {
+        let heaviest = self.heaviest;
+        require!(
+            total > u64::from(colors) * heaviest,
+            "the weights prove too little: {colors} colors of weight {heaviest} hold the total {total}"
+        );
+        Ok(())
+    }
 }
 
 /// The weighted arcs. Arc `2i + s` belongs to the i-th weighted edge.
@@ -48,16 +69,9 @@ pub type Visit<'a> = dyn FnMut(&[usize], u64) -> Checked + 'a;
 
 impl<'a> Arcs<'a> {
     pub fn new(rules: &Rules<'a>, weighting: &'a Weighting) -> Checked<Self> {
-        let Weighting { edges, weights, symmetries, .. } = weighting;
-        rules.distinct_edges(edges)?;
-        require!(edges.len() == weights.len(), "there is not one weight for each edge");
+        let Weighting { edges, symmetries, .. } = weighting;
+        let total = weighting.total(rules)?;
         cap(edges.len() as u64, MAX_EDGES, "weighted edges")?;
-        let total = weights.iter().fold(0, |sum: u64, &weight| sum.saturating_add(weight));
-        cap(
-            total.max(weighting.heaviest),
-            u32::MAX.into(),
-            "as a sum of weights, lest it overflow",
-        )?;
         let size = 2 * edges.len();
         let step = if rules.kind == semistrong_graph::Kind::Semistrong { 1 } else { 2 };
         let searched = || (0..size).step_by(step);
@@ -185,10 +199,6 @@ impl Search<'_, '_> {
 
 pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     let arcs = Arcs::new(rules, weighting)?;
-    let (total, heaviest) = (arcs.total, weighting.heaviest);
-    require!(
-        total > u64::from(colors) * heaviest,
-        "the weights prove too little: {colors} colors of weight {heaviest} hold the total {total}"
-    );
-    arcs.search(heaviest, &mut |_, _| Ok(()))
+    weighting.exceeds(arcs.total, colors)?;
+    arcs.search(weighting.heaviest, &mut |_, _| Ok(()))
 }

@@ -10,6 +10,7 @@ pub struct Lines<R> {
     line: Vec<u8>,
     number: u64,
     entries: u64,
+    version: u64,
     /// The most bytes in a line.
     pub(super) longest: u64,
 }
@@ -19,7 +20,8 @@ impl<R: BufRead> Lines<R> {
     pub fn open(mut input: R) -> Checked<Self> {
         let mut first = Vec::new();
         let read = (&mut input).take(100).read_until(b'\n', &mut first);
-        let lines = Self { input, line: Vec::new(), number: 1, entries: 0, longest: u64::MAX };
+        let lines =
+            Self { input, line: Vec::new(), number: 1, entries: 0, version: 0, longest: u64::MAX };
         read.map_err(|error| lines.unreadable(error))?;
         let first = String::from_utf8_lossy(&first);
         match first.strip_prefix(MAGIC).and_then(|version| version.trim().parse::<u64>().ok()) {
@@ -27,7 +29,7 @@ impl<R: BufRead> Lines<R> {
             Some(version) if version > u64::from(VERSION) => Err(lines.unreadable(format!(
                 "format version {version} is newer than this program, which reads up to {VERSION}"
             ))),
-            Some(_) => Ok(lines),
+            Some(version) => Ok(Self { version, ..lines }),
         }
     }
 
@@ -61,9 +63,13 @@ impl<R: BufRead> Lines<R> {
         self.advance()?;
         if !self.line.starts_with(END.as_bytes()) {
             self.entries += 1;
-            return serde_json::from_slice(&self.line)
-                .map(Some)
-                .map_err(|error| self.unreadable(error));
+            let entry: Entry =
+                serde_json::from_slice(&self.line).map_err(|error| self.unreadable(error))?;
+            if u64::from(entry.reason.version()) > self.version {
+                let cause = format!("format version {} has no such reason", self.version);
+                return Err(self.unreadable(cause));
+            }
+            return Ok(Some(entry));
         }
         if self.line != format!("{END} {}", self.entries).as_bytes() {
             return Err(self.unreadable(format!(

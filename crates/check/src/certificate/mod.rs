@@ -1,13 +1,18 @@
 //! Checks certificates: a coloring for the upper bound, and a reason for the lower bound.
 
+mod callees;
 mod clauses;
+mod clique;
 mod counting;
 mod cover;
 mod entry;
 pub mod format;
 mod heaviest;
+mod join;
 mod lines;
 mod lrat;
+mod rank;
+mod relaxation;
 mod rules;
 mod symmetry;
 mod tree;

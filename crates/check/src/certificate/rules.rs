@@ -2,7 +2,6 @@
 
 use crate::meter::Meter;
 use crate::rejection::{Checked, require};
-use rustc_hash::FxHashMap;
 use semistrong_graph::{Edge, Graph, Kind, Vertex};
 
 /// The colorings that are being refuted.
@@ -59,42 +58,28 @@ impl Rules<'_> {
         Ok(())
     }
 
-    /// Checks that no two of these edges can share a color.
-    pub fn clash_pairwise(&self, edges: &[Edge]) -> Checked {
-        self.distinct_edges(edges)?;
-        let stars = self.stars(edges);
-        for (at, (hub, star)) in stars.iter().enumerate() {
-            // Within a star all edges touch.
-            for (other_hub, other_star) in &stars[..at] {
-                self.meter.spend(1)?;
-                if self.kind != Kind::Strong || !self.graph.adjacent(*hub, *other_hub) {
-                    star.iter().try_for_each(|&edge| self.clashes_with_all(edge, other_star))?;
-                }
-            }
-        }
+    /// Checks that these are vertices of the graph, and that none is listed twice.
+    pub fn distinct_vertices(&self, vertices: impl Iterator<Item = Vertex>) -> Checked {
+        let mut sorted: Vec<Vertex> = vertices.collect();
+        sorted.sort_unstable();
+        require!(
+            sorted.last().is_none_or(|last| self.graph.vertices().contains(last)),
+            "the reason names a vertex that the graph does not have"
+        );
+        require!(
+            sorted.windows(2).all(|pair| pair[0] != pair[1]),
+            "the reason lists a vertex twice"
+        );
         Ok(())
     }
 
-    fn clashes_with_all(&self, e: Edge, others: &[Edge]) -> Checked {
-        self.meter.spend(4 * others.len())?;
-        for &f in others {
-            let clash = (0..4).all(|sides| self.conflict(2 * e + sides % 2, 2 * f + sides / 2));
-            require!(clash, "the clique is false: edges number {f} and {e} can share a color");
-        }
+    /// Checks that every class is a semistrong matching, as some reasons need.
+    pub fn has_callees(&self, reason: &str) -> Checked {
+        let kind = self.kind;
+        require!(
+            matches!(kind, Kind::Semistrong | Kind::Strong),
+            "{reason} proves nothing of the {kind} kind"
+        );
         Ok(())
-    }
-
-    /// Splits edges into stars with their hubs. Each goes to its end that has more of them.
-    fn stars(&self, edges: &[Edge]) -> Vec<(Vertex, Vec<Edge>)> {
-        let mut degrees = FxHashMap::<Vertex, usize>::default();
-        for v in edges.iter().flat_map(|&edge| self.graph.ends(edge)) {
-            *degrees.entry(v).or_default() += 1;
-        }
-        let mut stars = FxHashMap::<Vertex, Vec<Edge>>::default();
-        for &edge in edges {
-            let [u, v] = self.graph.ends(edge);
-            stars.entry(if degrees[&u] < degrees[&v] { v } else { u }).or_default().push(edge);
-        }
-        stars.into_iter().collect()
     }
 }

@@ -90,6 +90,7 @@ def solve(
     search: Search,
     certificate: _Path | None,
     progress: Callable[[int, int], object] | None,
+    start: Sequence[_Entry] | None,
 ) -> Answer: ...
 def solve_many(
     graphs: Iterator[Graph],

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from . import _native
 from ._graph import Edge, Graph, GraphLike, Node, Positions, distinct_names, indexed, points
 from ._search import search
-from ._solution import PictureFormat, Solution, solution
+from ._solution import Coloring, PictureFormat, Solution, entries, solution
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,11 +61,12 @@ def schedule(
     threads: int | None = None,
     seed: int = 0,
     progress: Callable[[int, int], object] | None = None,
+    start: Schedule | Coloring | None = None,
 ) -> Schedule:
     """Schedules `links`, or the links between `positions` that are at most `range` apart.
 
     `positions` maps each device to (x, y) or (x, y, z). `compare_strong` runs a second search,
-    with a time limit of its own. `progress` is as in `solve`.
+    with a time limit of its own. `progress` and `start` are as in `solve`.
     """
     settings = search(time_limit, memory_limit, threads, seed)
     if links is not None and positions is None and range is None:
@@ -81,12 +82,14 @@ def schedule(
     else:
         raise TypeError("give either links, or both positions and range")
 
-    answer = _native.solve(network._native, settings, None, progress)
+    start = start.solution if isinstance(start, Schedule) else start
+    earlier = None if start is None else entries(network, start, skip_strangers=True)
+    answer = _native.solve(network._native, settings, None, progress, earlier)
     best, nodes = solution(network, answer), network.nodes
     slots = [[(nodes[caller], nodes[callee]) for caller, callee in own] for own in answer.classes()]
     strong = None
     if compare_strong:
         settings = settings._replace(kind="strong")
-        strong = solution(network, _native.solve(network._native, settings, None, None))
+        strong = solution(network, _native.solve(network._native, settings, None, None, None))
     bottleneck = list(dict.fromkeys(device for link in best.witness for device in link))
     return Schedule(slots, bottleneck, best, strong, places)

@@ -122,8 +122,13 @@ def _by_edge(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
     }
 
 
-def entries(graph: Graph, given: Coloring) -> list[tuple[str, str, int, str | None]]:
-    """A coloring by vertex names, with its colors numbered from 1."""
+def entries(
+    graph: Graph, given: Coloring, *, skip_strangers: bool = False
+) -> list[tuple[str, str, int, str | None]]:
+    """A coloring by vertex names, with its colors numbered from 1.
+
+    An edge at a node that the graph lacks is an error, unless `skip_strangers` is set.
+    """
     colors = given.coloring if isinstance(given, Solution) else given
     callees = (given.callees if isinstance(given, Solution) else None) or {}
     if colors is None:
@@ -140,10 +145,13 @@ def entries(graph: Graph, given: Coloring) -> list[tuple[str, str, int, str | No
             raise InvalidColoring(f"the node {node!r} is not in the graph")
         return graph._name_of[node]
 
-    def entry(edge: Edge, color: Hashable) -> tuple[str, str, int, str | None]:
+    def is_wanted(edge: Edge) -> bool:
         if not isinstance(edge, tuple | frozenset) or len(edge) != 2:
             raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
+        return not skip_strangers or all(node in graph._name_of for node in edge)
+
+    def entry(edge: Edge, color: Hashable) -> tuple[str, str, int, str | None]:
         u, v = edge
         return name(u), name(v), number[color], name(callees[edge]) if edge in callees else None
 
-    return [entry(edge, color) for edge, color in colors.items()]
+    return [entry(edge, color) for edge, color in colors.items() if is_wanted(edge)]

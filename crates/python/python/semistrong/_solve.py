@@ -23,6 +23,7 @@ def solve(
     backend: Backend | None = None,
     certificate: str | PathLike[str] | None = None,
     progress: Callable[[int, int], object] | None = None,
+    start: Coloring | None = None,
 ) -> Solution:
     """Finds the index of a graph, or decides whether `colors` suffice.
 
@@ -31,11 +32,13 @@ def solve(
     thread and one seed, a run that finishes repeats exactly.
 
     `certificate` names a file for the evidence of both bounds. `progress` is called with each new
-    lower and upper bound, and an exception in it ends the search.
+    lower and upper bound, and an exception in it ends the search. `start` is an earlier Solution,
+    or maps edges to colors: the search begins from it, as far as it still fits.
     """
     settings = search(time_limit, memory_limit, threads, seed, kind, colors, engine, backend)
     source = indexed(graph)
-    return solution(source, _native.solve(source._native, settings, certificate, progress))
+    earlier = None if start is None else entries(source, start, skip_strangers=True)
+    return solution(source, _native.solve(source._native, settings, certificate, progress, earlier))
 
 
 def solve_many(

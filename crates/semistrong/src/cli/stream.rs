@@ -13,33 +13,35 @@ use std::io::Write;
 /// that a standard stream needs.
 ///
 /// If `out` is closed before the end, the error is a [`ClosedPipe`] with the status so far.
-pub fn run<W, R>(
-    inputs: impl Iterator<Item = Result<Loaded, Error>> + Send + 'static,
+pub fn run<T, W, R>(
+    inputs: impl Iterator<Item = Result<T, Error>> + Send + 'static,
     options: Options,
     out: &mut Output,
     new_worker: impl Fn(&Options) -> W + Sync,
-    mut print: impl FnMut(&mut Output, &Loaded, R) -> Result<Exit>,
+    mut print: impl FnMut(&mut Output, &T, R) -> Result<Exit>,
 ) -> Result<Exit>
 where
-    W: FnMut(&Graph) -> Result<R>,
+    T: AsRef<Graph> + Send + 'static,
+    W: FnMut(&T) -> Result<R>,
     R: Send,
 {
     let ((live, options), mut exit) = (LiveLine::following(options), Exit::Answered);
-    let ended = stream::run(inputs.map(|input| Ok(input?)), &options, new_worker, |event| {
-        if !matches!(event, Event::Done(..)) {
-            out.flush()?;
-        }
-        ensure!(!out.is_closed(), ClosedPipe(exit));
-        match event {
-            Event::Alone => live.show(),
-            Event::Done(input, result) => {
-                live.clear();
-                exit = exit.max(print(out, &input, result)?);
+    let ended =
+        stream::run_on_inputs(inputs.map(|input| Ok(input?)), &options, new_worker, |event| {
+            if !matches!(event, Event::Done(..)) {
+                out.flush()?;
             }
-            _ => {}
-        }
-        Ok(())
-    });
+            ensure!(!out.is_closed(), ClosedPipe(exit));
+            match event {
+                Event::Alone => live.show(),
+                Event::Done(input, result) => {
+                    live.clear();
+                    exit = exit.max(print(out, &input, result)?);
+                }
+                _ => {}
+            }
+            Ok(())
+        });
     out.flush()?;
     Ok(if ended? { exit } else { exit.max(Exit::Unfinished) })
 }
@@ -53,7 +55,7 @@ pub fn each<R: Send>(
 ) -> Result<Exit> {
     let new_worker = |options: &Options| {
         let (work, options) = (&work, options.clone());
-        move |graph: &Graph| work(graph, &options)
+        move |input: &Loaded| work(&input.graph, &options)
     };
     run(inputs, options, &mut Output::stdout(), new_worker, print)
 }

@@ -1,7 +1,7 @@
 //! Reads colorings from the output of `--json`.
 
 use super::Input;
-use crate::{ColoredEdge, Coloring, Error, Graph, Solution};
+use crate::{ColoredEdge, Coloring, Error, Graph, Solution, Start};
 use semistrong_check::result::Claims;
 use semistrong_formats::read_text;
 
@@ -32,6 +32,11 @@ impl Results {
         claims
             .and_then(|claims| Coloring::claimed(graph, &claims))
             .map_err(|error| error.at(&self.file))
+    }
+
+    /// What the next result has of this graph's edges, unchecked, or `None` after the last result.
+    pub fn next_start(&mut self, graph: &Graph) -> Option<Start> {
+        Some(Start::new(graph, &self.claims.next()?.coloring.unwrap_or_default()))
     }
 
     /// The coloring of the only result, unchecked.

@@ -1,7 +1,7 @@
 //! A schedule by vertex numbers, and what can be asked about it.
 
 use super::plain::{Call, Json, Schedule};
-use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Status};
+use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Start, Status};
 use serde::{Serialize, Serializer};
 use std::time::Duration;
 
@@ -17,8 +17,20 @@ pub struct Timetable {
 impl Timetable {
     /// As [`solve`](super::solve).
     pub fn solve(links: &Graph, options: &Options) -> Result<Self, Error> {
+        Self::found(options, |solver| solver.solve(links))
+    }
+
+    /// As [`Timetable::solve`], beginning with earlier slots. Any link may move to another.
+    pub fn solve_from(start: &Start, options: &Options) -> Result<Self, Error> {
+        Self::found(options, |solver| solver.solve_from(start))
+    }
+
+    fn found(
+        options: &Options,
+        search: impl FnOnce(&mut Solver) -> Result<Outcome, Error>,
+    ) -> Result<Self, Error> {
         options.require_plain("a schedule is a semistrong coloring with the fewest colors")?;
-        let (outcome, time_limit) = (Solver::new(options).solve(links)?, options.inner.time_limit);
+        let (outcome, time_limit) = (search(&mut Solver::new(options))?, options.inner.time_limit);
         Ok(Self { outcome, time_limit, strong: None, device: None })
     }
 

@@ -40,14 +40,11 @@ pub fn export(input: impl BufRead, number: u64, to: Exports) -> Result<(), Expor
     let (mut lines, mut numbers) = (Lines::open(input)?, Vec::new());
     for at in 1..=number {
         let entry = lines.entry()?.ok_or(ExportError::NoEntry(number))?;
-        match entry.reason {
-            Reason::Sat { .. } if at == number => return copy(&mut lines, to),
-            Reason::Sat { .. } => {
-                for section in [PROOF, QED] {
-                    while lines.integers(section, &mut numbers)? {}
-                }
-            }
-            _ => {}
+        if at == number && matches!(entry.reason, Reason::Sat { .. }) {
+            return copy(&mut lines, to);
+        }
+        for section in [PROOF, QED].repeat(entry.reason.refutations()) {
+            while lines.integers(section, &mut numbers)? {}
         }
     }
     Err(ExportError::NotSat(number))

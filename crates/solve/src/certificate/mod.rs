@@ -1,11 +1,13 @@
 //! Writes down colorings and the reasons for lower bounds, for the checker to read.
 
 mod export;
+mod reason;
 
 pub use crate::proof::Proof;
 pub use export::{ExportError, Exports, export};
 
-use crate::{EdgeWeights, Outcome, Reason, Refutation, color_with_callees, whole_question};
+use crate::{Outcome, color_with_callees, whole_question};
+use reason::written;
 use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, VERSION};
 use semistrong_check::certificate::padded_gadget;
 use semistrong_graph::{Coloring, Kind, NamedGraph, Stop, Vertex};
@@ -32,26 +34,8 @@ impl<W: Write> Writer<W> {
 
     /// Adds both bounds of an outcome that was found with `Options::certifiable`.
     pub fn add(&mut self, named: &NamedGraph, outcome: &Outcome) -> io::Result<()> {
-        let mut recorded = None;
-        let reason = match &outcome.lower.reason {
-            Reason::Degree(_) => format::Reason::Degree,
-            Reason::Clique(edges) => format::Reason::Clique(edges.clone()),
-            Reason::Overfull(vertices) => format::Reason::Overfull(vertices.clone()),
-            Reason::Path(edges) => format::Reason::Exhaustive(edges.clone()),
-            Reason::Tree(root) => format::Reason::Tree(*root),
-            Reason::Weights(evidence) => format::Reason::Weights(evidence.into()),
-            Reason::Cover(evidence) => format::Reason::Cover(evidence.into()),
-            Reason::Sat(Refutation { question, proof: Some(proof) }) => {
-                recorded = Some(proof);
-                format::Reason::Sat {
-                    groups: proof.groups(&named.graph),
-                    pinned: question.pinned.clone(),
-                }
-            }
-            Reason::Sat(_) | Reason::Search(_) | Reason::Reported => {
-                return Err(io::Error::other("the bound was not found in a certifiable way"));
-            }
-        };
+        let mut proofs = Vec::new();
+        let reason = written(&named.graph, &outcome.lower.reason, &mut proofs)?;
         self.entry(
             named,
             outcome.kind,
@@ -59,7 +43,7 @@ impl<W: Write> Writer<W> {
             outcome.coloring.as_ref(),
             reason,
         )?;
-        recorded.map_or(Ok(()), |proof| proof.copy_to(&mut self.out))
+        proofs.into_iter().try_for_each(|proof| proof.copy_to(&mut self.out))
     }
 
     /// Proves both gadget conditions for `colors` colors, and fails if one does not hold.
@@ -151,16 +135,5 @@ impl<W: Write> Writer<W> {
         self.entries += 1;
         serde_json::to_writer(&mut self.out, &entry)?;
         writeln!(self.out)
-    }
-}
-
-impl From<&EdgeWeights> for format::Weighting {
-    fn from(evidence: &EdgeWeights) -> Self {
-        Self {
-            edges: evidence.edges.clone(),
-            weights: evidence.weights.iter().map(|&weight| weight.into()).collect(),
-            heaviest: evidence.heaviest.into(),
-            symmetries: evidence.symmetries.clone(),
-        }
     }
 }

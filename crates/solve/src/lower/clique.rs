@@ -4,7 +4,7 @@
 //! as large as the best coloring has an edge in every color class. So the search starts from the
 //! edges that the local search finds hardest, and then from those of the smallest class.
 
-use crate::model::clique::{MaxClique, neighborhood};
+use crate::model::clique::{FIRST_CANDIDATES, MaxClique, neighborhood};
 use crate::model::conflicts::Conflicts;
 use crate::task::{Board, Step, Task};
 use crate::{LowerBound, cost};
@@ -16,7 +16,10 @@ const SEEDS_PER_ROUND: usize = 8;
 /// A draw ranks all edges, so it takes one more seed for each this many, to be worth its cost.
 const EDGES_PER_EXTRA_SEED: usize = 4096;
 
-/// The effort that a neighborhood gets, so that one hard case cannot stall the rest. It is a few hundred
+/// The bit matrix of a neighborhood may grow to one part in this many of the memory budget.
+const MEMORY_PARTS: u64 = 8;
+
+/// The effort that a neighborhood gets at first, so that one hard case cannot stall the rest. It is a few hundred
 /// dives of the search, which take longer the more edges there are.
 fn patience(edges: usize) -> u64 {
     200_000 + 50 * (edges as u64).pow(2)
@@ -30,6 +33,9 @@ pub struct CliqueSearch<'a> {
     /// The most promising last.
     seeds: Vec<Edge>,
     current: Option<MaxClique>,
+    /// The stage at which this pass over the seeds began, and whether it has given any up.
+    stage: u32,
+    has_given_up: bool,
     /// Working memory for [`MaxClique::new`].
     places: Vec<u32>,
 }
@@ -37,7 +43,15 @@ pub struct CliqueSearch<'a> {
 impl<'a> CliqueSearch<'a> {
     pub fn new(conflicts: Conflicts<'a>) -> Self {
         let tried = vec![false; conflicts.graph.edge_count()];
-        Self { conflicts, tried, seeds: Vec::new(), current: None, places: Vec::new() }
+        Self {
+            conflicts,
+            tried,
+            seeds: Vec::new(),
+            current: None,
+            stage: 0,
+            has_given_up: false,
+            places: Vec::new(),
+        }
     }
 
     fn draw_seeds(&mut self, board: &Board) {
@@ -66,11 +80,12 @@ impl Task for CliqueSearch<'_> {
         while self.conflicts.effort < start + effort && !board.stop.is_due() {
             if let Some(search) = &mut self.current {
                 let before = search.effort();
-                let patience = patience(search.size());
-                let finished = search.run(effort.min(patience)) || search.effort() > patience;
+                let patience = patience(search.size()) << self.stage;
+                let is_complete = search.run(effort.min(patience));
                 self.conflicts.effort += search.effort() - before;
                 board.offer_bound(LowerBound::clique(search.best.clone()));
-                if finished {
+                if is_complete || search.effort() > patience {
+                    self.has_given_up |= !is_complete;
                     self.current = None;
                 }
             } else if let Some(seed) = self.seeds.pop() {
@@ -78,10 +93,14 @@ impl Task for CliqueSearch<'_> {
                 candidates.retain(|&edge| !self.tried[edge as usize]);
                 self.tried[seed as usize] = true;
                 if candidates.len() as u32 > board.lower() {
+                    let room = (board.stop.memory() / MEMORY_PARTS).saturating_mul(u8::BITS.into());
+                    let most = board.cap(FIRST_CANDIDATES, room.isqrt() as usize);
+                    self.has_given_up |= candidates.len() > most;
                     self.current = MaxClique::new(
                         &mut self.conflicts,
                         candidates,
                         board.lower(),
+                        most,
                         &mut self.places,
                         &board.stop,
                     );
@@ -91,8 +110,14 @@ impl Task for CliqueSearch<'_> {
                 }
             } else {
                 self.draw_seeds(board);
-                if self.seeds.is_empty() {
-                    return Step::Finished;
+                match self.seeds.is_empty() {
+                    false => {}
+                    true if !self.has_given_up => return Step::Finished,
+                    true if self.stage == board.stage() => return Step::Idle,
+                    true => {
+                        (self.stage, self.has_given_up) = (board.stage(), false);
+                        self.tried.fill(false);
+                    }
                 }
             }
         }

@@ -1,6 +1,9 @@
 //! Ways to prove lower bounds, one technique a module.
 
 pub mod clique;
+pub mod dense;
 pub mod overfull;
+pub mod rank;
+pub mod relaxation;
 pub mod sat;
 pub mod weights;

@@ -8,22 +8,22 @@ use crate::model::clique;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::forbids_cycles;
 use crate::model::peel::{Peeled, peel};
-use crate::task::{Board, Patches, Step, Task};
+use crate::task::{Aim, Board, Patches, Step, Task};
 use crate::upper::greedy;
 use semistrong_graph::Edge;
 use semistrong_sat::Question;
 
-/// Beside the other techniques, a larger CNF only takes their time.
-const MAX_EDGE_VARIABLES: u64 = 250_000;
+/// In the first stage a larger CNF only takes the time of the other techniques. Each stage doubles it.
+const FIRST_EDGE_VARIABLES: u64 = 250_000;
 /// The same limit for a CNF that is large in clauses, not in variables.
-const MAX_BYTES: u64 = 256 << 20;
+const FIRST_BYTES: u64 = 256 << 20;
 /// Each CNF may take one part in this many of the memory budget.
-const MEMORY_PARTS: u64 = 4;
+const MEMORY_PARTS: u64 = 5;
 /// With more colors than this beyond the pinned clique, a refutation is a pigeonhole proof that SAT
 /// rarely finishes, so it yields its time to the others.
 const MAX_UNPINNED: u32 = 4;
-/// The most edges in a patch. SAT needs no bit matrix, so it takes larger ones than weights do.
-const MAX_PATCH_EDGES: usize = 4000;
+/// The most edges in a patch at first. SAT needs no bit matrix, so it takes larger ones than weights do.
+const FIRST_PATCH_EDGES: usize = 4000;
 
 /// Asks whether `colors` colors suffice for `edges`, unless the CNF is too large.
 fn attempt(
@@ -32,7 +32,7 @@ fn attempt(
     colors: u32,
     board: &Board,
 ) -> Option<Attempt> {
-    if edges.len() as u64 * u64::from(colors) > MAX_EDGE_VARIABLES {
+    if edges.len() as u64 * u64::from(colors) > FIRST_EDGE_VARIABLES << board.stage() {
         return None;
     }
     let mut pinned = clique::to_pin(conflicts, &edges, &board.stop);
@@ -41,22 +41,24 @@ fn attempt(
         pinned = known;
     }
     let question = Question { kind: conflicts.kind, colors, edges, pinned };
-    let room = MAX_BYTES.min(board.stop.memory() / MEMORY_PARTS);
+    let room = (FIRST_BYTES << board.stage()).min(board.stop.memory() / MEMORY_PARTS);
     Attempt::new(board.graph, question, room, board.options, &board.stop)
 }
 
-/// Asks for one color fewer than the best coloring has, in one solver for as long as it can.
+/// Asks for a coloring of the whole graph, in one solver for as long as it can.
 pub struct CoreSat<'a> {
     conflicts: Conflicts<'a>,
     /// The CNF for the core, and the edges that were set aside.
     current: Option<(Attempt, Vec<Edge>)>,
-    /// The colors of the last try at a CNF. If that was too large, only fewer are worth another.
-    last_tried: u32,
+    aim: Aim,
+    /// The colors and the stage of the last try at a CNF. If that was too large, another is worth it
+    /// only with fewer colors or higher caps.
+    last_tried: Option<(u32, u32)>,
 }
 
 impl<'a> CoreSat<'a> {
-    pub fn new(conflicts: Conflicts<'a>) -> Self {
-        Self { conflicts, current: None, last_tried: u32::MAX }
+    pub fn new(conflicts: Conflicts<'a>, aim: Aim) -> Self {
+        Self { conflicts, current: None, aim, last_tried: None }
     }
 
     fn start(&mut self, board: &Board, colors: u32) -> Option<(Attempt, Vec<Edge>)> {
@@ -73,14 +75,19 @@ impl<'a> CoreSat<'a> {
 
 impl Task for CoreSat<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
-        let colors = board.wanted_colors();
+        let colors = if self.aim == Aim::Floor { board.floor() } else { board.wanted_colors() };
+        // The other aim asks the same question.
+        let is_repeat = self.aim == Aim::Floor && colors == board.wanted_colors();
+        self.current.take_if(|current| is_repeat || current.0.colors < colors);
         let Some((attempt, easy)) = &mut self.current else {
-            if colors >= self.last_tried {
+            if is_repeat
+                || self.last_tried.is_some_and(|last| colors >= last.0 && board.stage() == last.1)
+            {
                 return Step::Idle;
             }
             let before = self.conflicts.effort;
             self.current = self.start(board, colors);
-            self.last_tried = colors;
+            self.last_tried = self.current.is_none().then_some((colors, board.stage()));
             let loading = self.current.as_ref().map_or(0, |current| current.0.effort());
             return Step::Worked(self.conflicts.effort - before + loading);
         };
@@ -88,11 +95,11 @@ impl Task for CoreSat<'_> {
         attempt.restrict(colors);
         match attempt.run(board.graph, Some(effort), &board.stop) {
             SatStatus::Paused => {}
-            SatStatus::TooLarge => return Step::Finished,
-            SatStatus::Refuted(bound) => {
-                board.offer_bound(bound);
-                return Step::Finished;
+            SatStatus::TooLarge => {
+                (self.current, self.last_tried) = (None, Some((colors, board.stage())));
+                return Step::Idle;
             }
+            SatStatus::Refuted(bound) => board.offer_bound(bound),
             SatStatus::Colored(model) => {
                 let fixed = attempt.question().edges.iter().copied().zip(model);
                 board.offer_colors(greedy::extend(&mut self.conflicts, fixed, easy, &board.stop));
@@ -122,8 +129,9 @@ impl Task for PatchSat<'_> {
         let Some(current) = self.current.as_mut().filter(|current| current.colors == board.floor())
         else {
             let before = self.conflicts.effort;
-            let Some(edges) = self.patches.next(&mut self.conflicts, board, MAX_PATCH_EDGES) else {
-                return Step::Finished;
+            let most = board.cap(FIRST_PATCH_EDGES, usize::MAX);
+            let Some(edges) = self.patches.next(&mut self.conflicts, board, most) else {
+                return Step::Idle;
             };
             self.current = attempt(&mut self.conflicts, edges, board.floor(), board);
             return Step::Worked(

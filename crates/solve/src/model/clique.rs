@@ -4,18 +4,18 @@
 //! comes first, so that there is an answer however soon the exact search is cut short.
 
 use super::arcs::{ArcId, ArcMap, ArcSet};
-use super::bits;
 use super::conflicts::Conflicts;
 use super::heaviest::{Found, Heaviest};
 use super::space::Space;
 use super::symmetry::Group;
+use super::{bits, stars};
 use crate::cost;
 use rustc_hash::FxHashSet;
 use semistrong_graph::{Edge, Stop};
 use std::cmp::Reverse;
 
-/// A larger neighborhood gets a greedy clique only, since its bit matrix is quadratic.
-const MAX_CANDIDATES: usize = 8000;
+/// At first a larger neighborhood gets a greedy clique only, since its bit matrix is quadratic.
+pub const FIRST_CANDIDATES: usize = 8000;
 /// The effort for a clique to pin. Any clique will do there, and the SAT solver is waiting.
 const PIN_EFFORT: u64 = 2_000_000;
 /// How much of it the exact search gets in one neighborhood, so that several have a turn.
@@ -28,19 +28,23 @@ pub struct MaxClique {
 }
 
 impl MaxClique {
-    /// Starts with a greedy clique. The exact search then looks only for cliques above `floor`.
-    /// `places` is for [`Space::of_cliques`]. Returns `None` if `stop` comes first.
+    /// Starts with a greedy clique. The exact search then looks only for cliques above `floor`,
+    /// if there are no more edges than `most`. `places` is for [`Space::of_cliques`]. Returns `None` if `stop` comes first.
     pub fn new(
         conflicts: &mut Conflicts,
         edges: Vec<Edge>,
         floor: u32,
+        most: usize,
         places: &mut Vec<u32>,
         stop: &Stop,
     ) -> Option<Self> {
-        if edges.len() > MAX_CANDIDATES {
+        if edges.len() > most {
             let nothing = Space::of_cliques(conflicts, Vec::new(), places, stop)?;
             let search = Heaviest::new(nothing, &[], 0, Group::default());
-            return Some(Self { search, best: greedy_without_matrix(conflicts, edges, stop) });
+            let (best, effort) =
+                stars::greedy_clique(conflicts.graph, conflicts.kind, &edges, stop);
+            conflicts.effort += effort;
+            return Some(Self { search, best });
         }
         let space = Space::of_cliques(conflicts, edges, places, stop)?;
         let (order, size) = deletion_order(&space);
@@ -104,8 +108,14 @@ pub fn to_pin(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edg
         let mut candidates = neighborhood(conflicts, seed);
         candidates.retain(|edge| inside.contains(edge));
         if candidates.len() > best.len()
-            && let Some(mut search) =
-                MaxClique::new(conflicts, candidates, best.len() as u32, &mut places, stop)
+            && let Some(mut search) = MaxClique::new(
+                conflicts,
+                candidates,
+                best.len() as u32,
+                FIRST_CANDIDATES,
+                &mut places,
+                stop,
+            )
         {
             search.run(PIN_EFFORT_PER_SEED);
             conflicts.effort += search.effort();
@@ -151,26 +161,4 @@ fn deletion_order(space: &Space) -> (Vec<ArcId>, usize) {
     }
     order.reverse();
     (order, clique)
-}
-
-/// Takes the edges by falling degree, each if it clashes with all taken so far.
-fn greedy_without_matrix(
-    conflicts: &mut Conflicts,
-    mut edges: Vec<Edge>,
-    stop: &Stop,
-) -> Vec<Edge> {
-    let graph = conflicts.graph;
-    edges.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
-    let (mut clique, mut clashes) = (Vec::new(), vec![0; graph.edge_count()]);
-    for edge in edges {
-        if clashes[edge as usize] == clique.len() {
-            clique.push(edge);
-            let clashing = conflicts.rivals(edge).iter().filter(|rival| rival.clashes());
-            clashing.for_each(|rival| clashes[rival.edge() as usize] += 1);
-            if stop.is_due() {
-                break;
-            }
-        }
-    }
-    clique
 }

@@ -75,7 +75,8 @@ fn indicator(ends: u32) -> [u32; 2] {
 
 pub struct PartialColoring {
     slots: Vec<Slot>,
-    /// For each end of each colored edge, how many edges of its color disturb it.
+    /// For each end of each colored edge, how many edges of its color disturb it. An edge that
+    /// was removed keeps its last color here instead.
     disturbances: Vec<[u32; 2]>,
     /// By tag, the result of [`Self::weigh_evictions`], in two lanes.
     evicted: Vec<u64>,
@@ -105,6 +106,12 @@ impl PartialColoring {
     #[inline]
     pub fn color(&self, edge: Edge) -> u32 {
         self.slots[edge as usize].tag().wrapping_sub(1)
+    }
+
+    /// The color that [`Self::remove`] took from an edge that is still uncolored.
+    #[inline]
+    pub fn last_color(&self, edge: Edge) -> u32 {
+        self.disturbances[edge as usize][0]
     }
 
     pub fn colors(&self) -> Vec<u32> {
@@ -137,6 +144,11 @@ impl PartialColoring {
         }
     }
 
+    /// Takes all colors away, given every edge that has one.
+    pub fn clear(&mut self, colored: &[Edge]) {
+        colored.iter().for_each(|&edge| self.slots[edge as usize].state = Slot::BLANK);
+    }
+
     /// Works out [`Self::evicted`] for the edge with these rivals. All colors are below `colors`.
     #[inline]
     pub fn weigh_evictions(&mut self, rivals: &[Rival], colors: u32) {
@@ -154,6 +166,12 @@ impl PartialColoring {
     pub fn evicted(&self, color: u32) -> [u32; 2] {
         let weights = self.evicted[tag(color) as usize];
         [weights as u32, (weights >> LANE_BITS) as u32]
+    }
+
+    /// [`Self::evicted`] for each color in turn.
+    #[inline]
+    pub fn all_evicted(&self) -> impl Iterator<Item = [u32; 2]> {
+        (0..self.evicted.len() as u32 - 1).map(|color| self.evicted(color))
     }
 
     /// Lists the rivals that must leave `color` if the end `side` is the callee.
@@ -188,6 +206,7 @@ impl PartialColoring {
         let color = self.color(edge);
         debug_assert_ne!(color, UNCOLORED);
         self.slots[edge as usize].state = Slot::BLANK;
+        self.disturbances[edge as usize][0] = color;
         for rival in rivals {
             if self.color(rival.edge()) == color {
                 let [first, second] = self.disturbances[rival.edge() as usize];

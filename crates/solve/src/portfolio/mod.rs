@@ -25,6 +25,12 @@ const LEAST_CHARGE: u64 = 1000;
 const REWARD_DIVISOR: u64 = 2;
 /// A fruitless step adds one part in this many to a task's clock, so that repeated failures compound.
 const PENALTY_PARTS: u64 = 4;
+/// A promising step is charged this many times less than it took, and a doubtful one so much more.
+const PROSPECT_FACTOR: u64 = 8;
+/// The time of all threads at which the caps first grow. Most graphs that close at all do so sooner.
+const FIRST_STAGE: u64 = 2_000_000_000;
+/// By this stage every cap is as high as the memory and the checker allow.
+const LAST_STAGE: u32 = 16;
 /// A worker without a task looks at the `Stop` this often, since that wakes no one.
 const IDLE_POLL: Duration = Duration::from_millis(20);
 
@@ -32,12 +38,14 @@ const IDLE_POLL: Duration = Duration::from_millis(20);
 struct Job<'a> {
     task: Box<dyn Task + 'a>,
     share: u64,
+    used: u64,
+    name: String, // TEMP
     /// Its delay, plus the time that it has had divided by its share. The lowest runs next.
     clock: u64,
     /// The most effort in one step.
     longest_step: u64,
-    /// The bounds at which it last had nothing to do.
-    idle_at: Option<(u32, u32)>,
+    /// The bounds and the stage at which it last had nothing to do.
+    idle_at: Option<[u32; 3]>,
 }
 
 impl Job<'_> {
@@ -46,6 +54,11 @@ impl Job<'_> {
     }
 
     fn charge(&mut self, time: u64, step: &Step, moved_a_bound: bool) {
+        let time = match step {
+            Step::Promising(_) => time / PROSPECT_FACTOR,
+            Step::Doubtful(_) => time * PROSPECT_FACTOR,
+            _ => time,
+        };
         self.clock += time / self.share;
         if moved_a_bound {
             self.clock /= REWARD_DIVISOR;
@@ -71,6 +84,8 @@ struct Queue<'a> {
     running: usize,
     /// The time of all steps so far.
     spent: u64,
+    /// The clock of the job that started last.
+    clock: u64,
 }
 
 /// A task that panics never returns, so the other threads must stop rather than wait for it.
@@ -92,8 +107,9 @@ pub struct Portfolio<'a> {
 }
 
 impl<'a> Portfolio<'a> {
-    pub fn new(board: Board<'a>) -> Self {
-        let waiting = roster::jobs(&board);
+    /// `joins` is the search for joins, which solves smaller graphs and so is made by the caller.
+    pub fn new(board: Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Self {
+        let waiting = roster::jobs(&board, joins);
         Self {
             board,
             queue: Mutex::new(Queue { waiting, ..Queue::default() }),
@@ -103,6 +119,11 @@ impl<'a> Portfolio<'a> {
 
     fn queue(&self) -> MutexGuard<'_, Queue<'a>> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The time of all steps so far.
+    pub fn spent(&self) -> u64 {
+        self.queue().spent
     }
 
     /// Works until the graph is closed or about `effort` is spent. Returns false if it ended
@@ -128,6 +149,12 @@ impl<'a> Portfolio<'a> {
         if !pooled {
             self.run_worker(end, Timing::Effort);
         }
+        if crate::tune("D", 0.0) > 0.0 && effort > u64::MAX / 2 {
+            for j in &self.queue().waiting {
+                eprint!("{}={:.1} ", j.name, j.used as f64 / 1e6);
+            }
+            eprintln!();
+        } // TEMP
         self.queue().spent >= end
     }
 
@@ -137,12 +164,18 @@ impl<'a> Portfolio<'a> {
         let _guard = CloseOnPanic(board);
         let mut queue = self.queue();
         while queue.spent < end && !board.stop.is_due() {
-            let bounds = (board.lower(), board.upper());
+            let doublings = (2 * (queue.spent / FIRST_STAGE)).checked_ilog2().unwrap_or(0);
+            board.reach_stage(doublings.min(LAST_STAGE));
+            let state = [board.lower(), board.upper(), board.stage()];
             let ready =
-                (0..queue.waiting.len()).filter(|&at| queue.waiting[at].idle_at != Some(bounds));
+                (0..queue.waiting.len()).filter(|&at| queue.waiting[at].idle_at != Some(state));
             let Some(at) = ready.min_by_key(|&at| queue.waiting[at].clock) else {
-                if queue.running == 0 {
+                if queue.running == 0 && board.stage() == LAST_STAGE {
                     break;
+                } else if queue.running == 0 {
+                    // Nothing else would pass the time.
+                    board.reach_stage(board.stage() + 1);
+                    continue;
                 }
                 queue = self
                     .returned
@@ -152,6 +185,11 @@ impl<'a> Portfolio<'a> {
                 continue;
             };
             let mut job = queue.waiting.remove(at);
+            // The time that a task sat out is not owed to it.
+            if job.idle_at.take().is_some() {
+                job.clock = job.clock.max(queue.clock);
+            }
+            queue.clock = job.clock;
             queue.running += 1;
             drop(queue);
 
@@ -163,17 +201,21 @@ impl<'a> Portfolio<'a> {
             queue.running -= 1;
             queue.spent += 1;
             match step {
-                Step::Worked(effort) | Step::Fruitless(effort) => {
+                Step::Worked(effort)
+                | Step::Promising(effort)
+                | Step::Doubtful(effort)
+                | Step::Fruitless(effort) => {
                     let time = match timing {
                         Timing::Effort => effort,
                         Timing::WallClock => started.elapsed().as_nanos() as u64,
                     }
                     .max(LEAST_CHARGE);
                     queue.spent += time;
+                    job.used += time; // TEMP
                     job.charge(time, &step, moves_by_this_thread() != moves);
                     queue.waiting.push(job);
                 }
-                Step::Idle => queue.waiting.push(Job { idle_at: Some(bounds), ..job }),
+                Step::Idle => queue.waiting.push(Job { idle_at: Some(state), ..job }),
                 Step::Finished => {}
             }
             self.returned.notify_all();
@@ -205,7 +247,7 @@ mod tests {
         let (graph, options) = (generate::petersen(), Options { threads: 2, ..Options::default() });
         let (bound, colors) = (LowerBound::degree(&graph), graph.edge_ids().collect());
         let mut portfolio =
-            Portfolio::new(Board::new(&graph, &options, &Stop::default(), bound, colors));
+            Portfolio::new(Board::new(&graph, &options, &Stop::default(), bound, colors), None);
         let job = |panics| Job {
             task: Box::new(Busy { panics }),
             share: 1,

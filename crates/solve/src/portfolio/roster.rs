@@ -5,23 +5,33 @@
 use super::Job;
 use crate::Technique;
 use crate::lower::clique::CliqueSearch;
+use crate::lower::dense::DenseWeights;
+use crate::lower::rank::RankSearch;
+use crate::lower::relaxation::Relaxation;
 use crate::lower::sat::{CoreSat, PatchSat};
 use crate::lower::weights::WeightSearch;
 use crate::model::conflicts::Conflicts;
-use crate::task::{Board, Patches, Task};
+use crate::task::{Aim, Board, Patches, Task};
+use crate::upper::annealing::Annealing;
+use crate::upper::diving::Diving;
+use crate::upper::growth::Growth;
 use crate::upper::local::LocalSearch;
 
 const MILLISECOND: u64 = 1_000_000;
-/// The tasks below keep this many threads busy. Each further one gets a local search.
-const BASIC_THREADS: usize = 3;
-/// The most local searches, each of which holds its own copy of the conflicts.
-const MAX_LOCAL_SEARCHES: usize = 8;
-/// The caches of conflicts may take one part in this many of the memory budget.
-const CACHE_PARTS: u64 = 2;
-/// Beside the local searches, the clique search and both SAT tasks fill a cache.
-const OTHER_CACHES: u64 = 3;
+/// A *team* is one of each task that depends on its seed. Three of them never run out of work, so
+/// there is a team for every so many threads.
+const THREADS_PER_TEAM: usize = 3;
+/// About the least that a team takes, and what it takes for each edge.
+const BYTES_PER_TEAM: u64 = 16 << 20;
+const TEAM_BYTES_PER_EDGE: u64 = 128;
+/// The teams may take one part in this many of the memory budget, and so may the caches of conflicts.
+const MEMORY_PARTS: u64 = 3;
+/// The searches of a team fill this many caches, and the other tasks fewer.
+const CACHES_PER_TEAM: u64 = 4;
 /// A *warm-up* is this long for each edge: about what the cheap techniques need to get going.
 const WARM_UP_PER_EDGE: u64 = 1000;
+/// The longest warm-up. On a larger graph the other tasks work on patches, which are no larger.
+const LONGEST_WARM_UP: u64 = 30 * MILLISECOND;
 /// The longest step of most tasks, which see the time limit and new bounds between steps.
 const SHORT_STEP: u64 = 10 * MILLISECOND;
 /// SAT polls the stop flag itself, and loses some momentum at every pause.
@@ -48,10 +58,26 @@ const CLIQUE: Schedule = Schedule {
     delay: 0,
     longest_step: SHORT_STEP,
 };
+/// Its first pass or two decide whether it has anything to give.
+const RELAXATION: Schedule = Schedule { needs: &[Technique::Relaxation], share: 4, ..CLIQUE };
 /// The main source of colorings, and of the heat that guides cliques and patches.
 const LOCAL_SEARCH: Schedule = Schedule { needs: &[Technique::LocalSearch], share: 8, ..CLIQUE };
-/// The same with another seed, which is worth its memory only on a graph that proves hard.
-const EXTRA_LOCAL_SEARCH: Schedule = Schedule { warm_ups: 1, delay: MILLISECOND, ..LOCAL_SEARCH };
+/// It finds the last color or two on some graphs, so it leaves the easy ones to the weighted search.
+const ANNEALING: Schedule = Schedule {
+    needs: &[Technique::Annealing],
+    share: 4,
+    warm_ups: 2,
+    delay: MILLISECOND,
+    ..CLIQUE
+};
+/// Where it works at all it is fast, so a small share finds that out.
+const GROWTH: Schedule = Schedule {
+    needs: &[Technique::Growth],
+    share: 2,
+    warm_ups: 0,
+    delay: MILLISECOND / 4,
+    ..CLIQUE
+};
 /// The main source of hard lower bounds. It waits for a good coloring to take its columns from.
 const WEIGHTS: Schedule = Schedule {
     needs: &[Technique::Weights],
@@ -63,6 +89,26 @@ const WEIGHTS: Schedule = Schedule {
 /// A patch is a guess, so it gets half the share of the whole graph, and waits for the heat.
 const PATCH_WEIGHTS: Schedule =
     Schedule { needs: &[Technique::Weights, Technique::Patches], share: 4, warm_ups: 2, ..WEIGHTS };
+/// Where it applies, it is much the faster way to weights.
+const DENSE_WEIGHTS: Schedule =
+    Schedule { needs: &[Technique::Weights, Technique::Callees], share: 16, ..WEIGHTS };
+const DENSE_PATCHES: Schedule = Schedule {
+    needs: &[Technique::Weights, Technique::Callees, Technique::Patches],
+    ..PATCH_WEIGHTS
+};
+/// The best source of colorings for dense graphs, but the first takes an LP for every few colors.
+const DIVING: Schedule = Schedule {
+    needs: &[Technique::Diving],
+    share: 16,
+    warm_ups: 1,
+    delay: MILLISECOND / 2,
+    ..CLIQUE
+};
+/// It has little to do unless there are hubs, and then it solves a smaller graph than the others.
+const JOINS: Schedule = Schedule { needs: &[Technique::Joins], share: 8, warm_ups: 1, ..CLIQUE };
+/// Few graphs have a matrix of low rank.
+const RANK: Schedule =
+    Schedule { needs: &[Technique::Rank], share: 2, warm_ups: 1, delay: MILLISECOND / 8, ..CLIQUE };
 /// Starts late, since its CNF is the largest thing to build, and shrinks with each color saved.
 const CORE_SAT: Schedule = Schedule {
     needs: &[Technique::Sat],
@@ -71,6 +117,8 @@ const CORE_SAT: Schedule = Schedule {
     delay: MILLISECOND / 2,
     longest_step: LONG_STEP,
 };
+/// The lower bound is less likely to suffice, so it gets half the share, and waits for better ones.
+const FLOOR_SAT: Schedule = Schedule { share: 2, delay: 5 * MILLISECOND, ..CORE_SAT };
 /// Again half the share for a guess. Its CNFs are smaller, so it starts sooner.
 const PATCH_SAT: Schedule = Schedule {
     needs: &[Technique::Sat, Technique::Patches],
@@ -79,33 +127,48 @@ const PATCH_SAT: Schedule = Schedule {
     delay: MILLISECOND / 4,
     longest_step: LONG_STEP,
 };
+/// Each further team is worth its memory only on a graph that proves hard, so it waits this long.
+const TEAM_DELAY: u64 = MILLISECOND;
 
 /// The jobs for one graph. Of two with equal clocks, the earlier runs first.
-pub fn jobs<'a>(board: &Board<'a>) -> Vec<Job<'a>> {
+pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job<'a>> {
     let Board { graph, options, ref stop, .. } = *board;
-    let extra_searches =
-        options.thread_count().saturating_sub(BASIC_THREADS).min(MAX_LOCAL_SEARCHES - 1) as u64;
-    let cache_bytes = stop.memory() / CACHE_PARTS / (OTHER_CACHES + 1 + extra_searches);
+    let (edges, room) = (graph.edge_count() as u64, stop.memory() / MEMORY_PARTS);
+    let affordable = (room / (BYTES_PER_TEAM + TEAM_BYTES_PER_EDGE * edges)).max(1);
+    let teams = affordable.min(options.thread_count().div_ceil(THREADS_PER_TEAM) as u64);
+    let cache_bytes = room / CACHES_PER_TEAM / (teams + 1);
     let conflicts = || Conflicts::new(graph, options.kind).caching(cache_bytes);
-    let patches = || Patches::new(options.seed);
-    let warm_up = WARM_UP_PER_EDGE * graph.edge_count() as u64;
+    let warm_up = LONGEST_WARM_UP.min(WARM_UP_PER_EDGE * edges);
     let mut jobs = Vec::new();
-    let mut add = |schedule: Schedule, task: Box<dyn Task + 'a>| {
+    let mut add = |team: u64, schedule: Schedule, task: Box<dyn Task + 'a>| {
         let Schedule { needs, share, warm_ups, delay, longest_step } = schedule;
         if needs.iter().all(|&technique| options.uses(technique)) {
-            let clock = warm_ups * warm_up + delay;
-            jobs.push(Job { task, share, clock, longest_step, idle_at: None });
+            let clock = warm_ups * warm_up + delay + team * TEAM_DELAY;
+            let name = format!("{needs:?}");
+            let share = crate::tune(&format!("SH{}", jobs.len()), share as f64) as u64; // TEMP
+            jobs.push(Job { task, share, clock, longest_step, idle_at: None, used: 0, name });
         }
     };
-    add(CLIQUE, Box::new(CliqueSearch::new(conflicts())));
-    add(LOCAL_SEARCH, Box::new(LocalSearch::new(conflicts(), options.seed, stop)));
-    add(WEIGHTS, Box::new(WeightSearch::new(conflicts(), None)));
-    add(PATCH_WEIGHTS, Box::new(WeightSearch::new(conflicts(), Some(patches()))));
-    add(CORE_SAT, Box::new(CoreSat::new(conflicts())));
-    add(PATCH_SAT, Box::new(PatchSat::new(conflicts(), patches())));
-    for extra in 1..=extra_searches {
-        let seed = options.seed.wrapping_add(extra);
-        add(EXTRA_LOCAL_SEARCH, Box::new(LocalSearch::new(conflicts(), seed, stop)));
+    add(0, CLIQUE, Box::new(CliqueSearch::new(conflicts())));
+    add(0, RELAXATION, Box::new(Relaxation::default()));
+    for team in 0..teams {
+        let seed = options.seed.wrapping_add(team);
+        let patches = || Patches::new(seed, team == 0);
+        add(team, LOCAL_SEARCH, Box::new(LocalSearch::new(conflicts(), seed, stop)));
+        add(team, ANNEALING, Box::new(Annealing::new(conflicts(), seed, stop)));
+        for aim in [Aim::Floor, Aim::Better] {
+            add(team, GROWTH, Box::new(Growth::new(conflicts(), aim, seed, stop)));
+        }
+        add(team, DIVING, Box::new(Diving::new(seed)));
+        add(team, PATCH_WEIGHTS, Box::new(WeightSearch::new(conflicts(), Some(patches()))));
+        add(team, DENSE_PATCHES, Box::new(DenseWeights::new(conflicts(), Some(patches()))));
+        add(team, PATCH_SAT, Box::new(PatchSat::new(conflicts(), patches())));
     }
+    add(0, DENSE_WEIGHTS, Box::new(DenseWeights::new(conflicts(), None)));
+    add(0, WEIGHTS, Box::new(WeightSearch::new(conflicts(), None)));
+    joins.into_iter().for_each(|joins| add(0, JOINS, joins));
+    add(0, RANK, Box::new(RankSearch::default()));
+    add(0, CORE_SAT, Box::new(CoreSat::new(conflicts(), Aim::Better)));
+    add(0, FLOOR_SAT, Box::new(CoreSat::new(conflicts(), Aim::Floor)));
     jobs
 }

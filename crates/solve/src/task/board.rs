@@ -44,6 +44,7 @@ pub struct Board<'a> {
     upper: AtomicU32,
     /// See [`Self::cap_weights`].
     weights_ceiling: AtomicU32,
+    stage: AtomicU32,
 }
 
 impl<'a> Board<'a> {
@@ -65,6 +66,7 @@ impl<'a> Board<'a> {
             lower: AtomicU32::new(bound.value),
             upper: AtomicU32::new(color_count(&colors)),
             weights_ceiling: AtomicU32::new(u32::MAX),
+            stage: AtomicU32::new(0),
             findings: Mutex::new(Findings {
                 bound,
                 heat: Arc::new(vec![1; colors.len()]),
@@ -110,6 +112,21 @@ impl<'a> Board<'a> {
         self.options.colors.unwrap_or(self.upper() - 1)
     }
 
+    /// Starts at 0, and rises by one whenever the time spent doubles. Caps on the size of what a
+    /// technique attempts grow with it, so that none gives up for good.
+    pub fn stage(&self) -> u32 {
+        self.stage.load(Relaxed)
+    }
+
+    pub fn reach_stage(&self, stage: u32) {
+        self.stage.fetch_max(stage, Relaxed);
+    }
+
+    /// A cap that starts at `first`, and grows by half of that in each stage up to `last`.
+    pub fn cap(&self, first: usize, last: usize) -> usize {
+        (first + first / 2 * self.stage() as usize).min(last)
+    }
+
     /// Whether the question is answered, as far as this component goes.
     pub fn is_closed(&self) -> bool {
         self.upper() <= self.floor()
@@ -140,7 +157,7 @@ impl<'a> Board<'a> {
 
     /// Records that no weights, on the whole graph or a patch, will prove more than `ceiling`.
     pub fn cap_weights(&self, ceiling: u32) {
-        self.weights_ceiling.store(ceiling, Relaxed);
+        self.weights_ceiling.fetch_min(ceiling, Relaxed);
     }
 
     /// Whether weights have nothing more to give. This steers effort, and decides no bound.

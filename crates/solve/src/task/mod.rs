@@ -13,12 +13,26 @@ pub use patches::Patches;
 pub enum Step {
     /// It took about this many nanoseconds, and there is more to do.
     Worked(u64),
+    /// As `Worked`, and it is well on its way to moving a bound.
+    Promising(u64),
+    /// As `Worked`, on a graph that hardly suits it.
+    Doubtful(u64),
     /// As `Worked`, and a whole line of attack has come to nothing.
     Fruitless(u64),
-    /// There is nothing to do until a bound moves.
+    /// There is nothing to do until a bound moves, or [`Board::stage`] raises the caps.
     Idle,
-    /// There is nothing more to do.
+    /// It can never have anything to give again.
     Finished,
+}
+
+/// How many colors a search for a coloring asks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    /// As many as the lower bound. Where those suffice they can be the easier to find, since tight
+    /// constraints leave a search no room for mistakes.
+    Floor,
+    /// Fewer than the best coloring has.
+    Better,
 }
 
 /// A technique that can be paused.

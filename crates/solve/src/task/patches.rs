@@ -16,6 +16,9 @@ const FIRST_PATIENCE: u64 = 100_000_000;
 /// Multiplies the patience each time that it runs out, so that no proof stays too long for it.
 const PATIENCE_GROWTH: u64 = 2;
 
+/// As the last patch, makes the next start a new round.
+const END_OF_ROUND: (Option<Edge>, usize) = (None, usize::MAX);
+
 /// To need more than `colors` colors a patch must have more edges, and with hardly more it would
 /// have to be a clique, which is sought already.
 fn smallest_size(colors: u32) -> usize {
@@ -44,9 +47,10 @@ pub struct Patches {
 }
 
 impl Patches {
-    pub fn new(seed: u64) -> Self {
+    /// Only one of those that work side by side should begin `at_hottest`.
+    pub fn new(seed: u64, at_hottest: bool) -> Self {
         Self {
-            last: None,
+            last: (!at_hottest).then_some(END_OF_ROUND),
             most: 0,
             patience: FIRST_PATIENCE,
             floor: 0,
@@ -64,13 +68,18 @@ impl Patches {
     pub fn close(&mut self, effort: u64, last_step: u64) -> Step {
         if self.is_too_slow(effort) {
             self.patience *= PATIENCE_GROWTH;
-            self.last = Some((None, usize::MAX));
+            self.end_round();
         }
         if self.last.is_some_and(|last| last.1 >= self.most) {
             Step::Fruitless(last_step)
         } else {
             Step::Worked(last_step)
         }
+    }
+
+    /// Tries no larger patch around the same seed.
+    pub fn end_round(&mut self) {
+        self.last = Some(END_OF_ROUND);
     }
 
     /// The next patch, of at most `most` edges, or `None` if the graph is too small for patches

@@ -3,13 +3,13 @@
 //! Every result needs a coloring, however large the graph and however short the time. Edges between
 //! high degrees have the most rivals, so they go first.
 
-use super::{vizing, with_fresh_colors};
+use super::{callees, vizing, with_fresh_colors};
 use crate::cost;
 use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::partial::PartialColoring;
-use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop};
+use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop, Vertex};
 use std::cmp::Reverse;
 
 /// Past this many edges, searching for alternating cycles is too slow for a first coloring.
@@ -33,10 +33,10 @@ pub fn first_coloring(graph: &Graph, kind: Kind, stop: &Stop) -> Vec<u32> {
         Reverse(if coarse { (degrees * degrees).ilog2() as usize } else { degrees })
     });
     match kind {
-        Kind::Semistrong | Kind::Strong => by_words(graph, kind == Kind::Strong, order, stop),
+        Kind::Semistrong | Kind::Strong => by_words(graph, kind == Kind::Strong, order, &[], stop),
         // Every semistrong coloring is uniquely restricted.
         Kind::UniquelyRestricted if order.len() > MAX_CYCLE_SEARCH_EDGES => {
-            by_words(graph, false, order, stop)
+            by_words(graph, false, order, &[], stop)
         }
         _ => extend(&mut Conflicts::new(graph, kind), [], &order, stop),
     }
@@ -53,36 +53,58 @@ struct Palette {
 
 /// First fit, 64 colors at a time, so that memory stays linear and no list of rivals is needed.
 /// In a strong coloring both ends are callees.
-fn by_words(graph: &Graph, strong: bool, mut left: Vec<Edge>, stop: &Stop) -> Vec<u32> {
+///
+/// `wishes` is empty, or has for each edge a color or [`UNCOLORED`]. Edges get their wishes first,
+/// as far as those fit.
+pub fn by_words(
+    graph: &Graph,
+    strong: bool,
+    mut left: Vec<Edge>,
+    wishes: &[u32],
+    stop: &Stop,
+) -> Vec<u32> {
     let mut colors = vec![UNCOLORED; graph.edge_count()];
     let mut palettes = vec![Palette::default(); graph.vertex_count()];
+    // A callee that another wish disturbs would keep that wish from being met.
+    let disturbances = callees::disturbances(graph, wishes);
     let (mut base, mut visits) = (0, 0);
     while !left.is_empty() {
         left.iter()
             .flat_map(|&edge| graph.ends(edge))
             .for_each(|v| palettes[v as usize] = Palette::default());
-        for &edge in &left {
-            let mut ends = graph.ends(edge);
-            let [at_u, at_v] = ends.map(|v| palettes[v as usize]);
-            let free = !(at_u.barred | at_v.barred | at_u.disturbed & at_v.disturbed);
-            visits += 1;
-            if free != 0 {
-                let color = 1 << free.trailing_zeros();
-                colors[edge as usize] = base + free.trailing_zeros();
-                ends.sort_by_key(|&v| (palettes[v as usize].disturbed & color, graph.degree(v)));
-                for (end, is_callee) in ends.into_iter().zip([true, strong]) {
-                    palettes[end as usize].barred |= color;
-                    for w in graph.neighbors(end) {
-                        palettes[w as usize].disturbed |= color;
-                        palettes[w as usize].barred |= if is_callee { color } else { 0 };
+        let passes: &[bool] = if wishes.is_empty() { &[false] } else { &[true, false] };
+        for &as_wished in passes {
+            for &edge in &left {
+                visits += 1;
+                let allowed = match wishes.get(edge as usize) {
+                    None => u64::MAX,
+                    Some(_) if colors[edge as usize] != UNCOLORED => continue,
+                    Some(&wish) if as_wished => {
+                        1u64.checked_shl(wish.wrapping_sub(base)).unwrap_or(0)
                     }
-                    visits += graph.degree(end);
+                    Some(&wish) if wish != UNCOLORED && wish >= base + u64::BITS => continue,
+                    Some(_) => u64::MAX,
+                };
+                let ends = graph.ends(edge);
+                let [at_u, at_v] = ends.map(|v| palettes[v as usize]);
+                let free = allowed & !(at_u.barred | at_v.barred | at_u.disturbed & at_v.disturbed);
+                if free != 0 {
+                    let color = 1 << free.trailing_zeros();
+                    colors[edge as usize] = base + free.trailing_zeros();
+                    let later = if as_wished { disturbances[edge as usize] } else { [0; 2] };
+                    let [first, second] = [0, 1].map(|side| {
+                        let v = ends[side];
+                        (palettes[v as usize].disturbed & color, later[side], graph.degree(v))
+                    });
+                    let [callee, caller] = if first <= second { ends } else { [ends[1], ends[0]] };
+                    visits += cover(graph, &mut palettes, callee, color, true)
+                        + cover(graph, &mut palettes, caller, color, strong);
                 }
-            }
-            if visits > VISITS_BETWEEN_LOOKS {
-                visits = 0;
-                if stop.is_due() {
-                    return with_fresh_colors(colors);
+                if visits > VISITS_BETWEEN_LOOKS {
+                    visits = 0;
+                    if stop.is_due() {
+                        return with_fresh_colors(colors);
+                    }
                 }
             }
         }
@@ -90,6 +112,23 @@ fn by_words(graph: &Graph, strong: bool, mut left: Vec<Edge>, stop: &Stop) -> Ve
         base += u64::BITS;
     }
     colors
+}
+
+/// Notes that `color`, a single bit, covers `end`. Returns the number of neighbors visited.
+#[inline]
+fn cover(
+    graph: &Graph,
+    palettes: &mut [Palette],
+    end: Vertex,
+    color: u64,
+    is_callee: bool,
+) -> usize {
+    palettes[end as usize].barred |= color;
+    for w in graph.neighbors(end) {
+        palettes[w as usize].disturbed |= color;
+        palettes[w as usize].barred |= if is_callee { color } else { 0 };
+    }
+    graph.degree(end)
 }
 
 /// Gives the `fixed` edges their colors, and then the `rest` the first color that fits.

@@ -4,15 +4,13 @@
 //! them where that evicts the least weight. Edges gain weight as they fail to stay, so the search
 //! learns to keep the hard ones. Posted as *heat*, the weights show the lower bounds where to look.
 
-use super::callees;
-use crate::cost;
+use super::draft::{Draft, Move};
 use crate::model::Random;
 use crate::model::conflicts::Conflicts;
-use crate::model::cycles::{CycleFinder, forbids_cycles};
-use crate::model::partial::PartialColoring;
+use crate::model::cycles::forbids_cycles;
 use crate::task::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
-use semistrong_graph::{Edge, Kind, Stop, color_count};
+use semistrong_graph::{Edge, Stop};
 use std::ops::RangeInclusive;
 
 /// Weights are halved when one gets here, so that the evicted weight fits in 32 bits.
@@ -26,102 +24,48 @@ const MAX_RAISED: usize = 20;
 const TENURE: RangeInclusive<u64> = 1..=3;
 
 pub struct LocalSearch<'a> {
-    conflicts: Conflicts<'a>,
-    partial: PartialColoring,
-    /// The number of colors in use, or 0 before the first coloring is loaded.
-    colors: u32,
-    uncolored: Vec<Edge>,
+    draft: Draft<'a>,
     /// For each edge, the color it was last evicted from, and the step when it may return.
     banned: Vec<(u32, u64)>,
     steps: u64,
-    victims: Vec<Edge>,
-    finder: CycleFinder,
     random: Random,
-}
-
-/// Colors the edge at `place` among the uncolored ones, with its end `side` as the callee.
-#[derive(Clone, Copy)]
-struct Move {
-    place: usize,
-    color: u32,
-    side: usize,
 }
 
 impl<'a> LocalSearch<'a> {
     pub fn new(conflicts: Conflicts<'a>, seed: u64, stop: &Stop) -> Self {
         Self {
-            conflicts,
-            partial: PartialColoring::new(0),
-            colors: 0,
-            uncolored: Vec::new(),
+            draft: Draft::new(conflicts, stop),
             banned: Vec::new(),
             steps: 0,
-            victims: Vec::new(),
-            finder: CycleFinder::until(stop),
             random: Random::seed_from_u64(seed),
         }
     }
 
-    fn effort(&self) -> u64 {
-        self.conflicts.effort + self.finder.effort
-    }
-
-    /// Starts over from a coloring.
-    fn load(&mut self, colors: &[u32]) {
-        // In a valid class no edge has both ends beside one vertex, so vertices count as edges do.
-        let disturbances = match self.conflicts.kind {
-            Kind::Semistrong => callees::disturbances(self.conflicts.graph, colors),
-            _ => vec![[0; 2]; colors.len()],
-        };
-        self.partial = PartialColoring::from_coloring(colors, disturbances);
-        self.banned = vec![(0, 0); colors.len()];
-        self.uncolored.clear();
-        self.colors = color_count(colors);
-        self.conflicts.effort += cost::load_coloring(colors.len());
-    }
-
-    /// Uncolors the smallest class.
-    fn drop_color(&mut self) {
-        let mut sizes = vec![0u32; self.colors as usize];
-        for edge in self.conflicts.graph.edge_ids() {
-            if let Some(size) = sizes.get_mut(self.partial.color(edge) as usize) {
-                *size += 1;
-            }
-        }
-        let smallest =
-            (0..self.colors).rev().min_by_key(|&color| sizes[color as usize]).unwrap_or(0);
-        self.colors -= 1;
-        self.partial.clear_color(smallest, &mut self.uncolored);
-        self.partial.rename(self.colors, smallest);
-        self.conflicts.effort += cost::drop_color(self.banned.len());
-    }
-
     /// The move with the least loss: the weight that it evicts, less the weight that it colors.
     fn best_move(&mut self) -> Move {
-        let (graph, kind) = (self.conflicts.graph, self.conflicts.kind);
-        let start = self.random.random_range(0..self.uncolored.len());
+        let draft = &mut self.draft;
+        let (waiting, colors) = (draft.uncolored.len(), draft.colors);
+        let start = self.random.random_range(0..waiting);
         let mut best = (i64::MAX, Move { place: start, color: 0, side: 0 });
-        for place in (start..start + self.uncolored.len().min(CANDIDATES))
-            .map(|at| at % self.uncolored.len())
-        {
-            let edge = self.uncolored[place];
-            self.partial.weigh_evictions(self.conflicts.cached(edge), self.colors);
+        for place in (start..start + waiting.min(CANDIDATES)).map(|at| at % waiting) {
+            let edge = draft.uncolored[place];
+            draft.weigh(edge);
             let (banned, until) = self.banned[edge as usize];
-            let gain = i64::from(self.partial.weight(edge));
-            let first = self.random.random_range(0..self.colors);
-            for color in (first..self.colors).chain(0..first) {
-                let evicted = self.partial.evicted(color);
+            let gain = i64::from(draft.partial.weight(edge));
+            let first = self.random.random_range(0..colors);
+            for color in (first..colors).chain(0..first) {
+                let evicted = draft.partial.evicted(color);
                 let mut loss = i64::from(evicted[0].min(evicted[1])) - gain;
                 if loss >= best.0 || (color == banned && self.steps < until && loss > -gain) {
                     continue;
                 }
                 // The search for a cycle is costly, so only a move that evicts nothing gets it here.
                 if loss == -gain
-                    && forbids_cycles(kind)
-                    && self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color)
+                    && forbids_cycles(draft.conflicts.kind)
+                    && draft.closes_cycle(edge, color)
                 {
-                    let Some(lightest) = self.lightest_on_cycle() else { return best.1 };
-                    loss += i64::from(self.partial.weight(lightest));
+                    let Some(lightest) = draft.lightest_on_cycle() else { return best.1 };
+                    loss += i64::from(draft.partial.weight(lightest));
                     if loss >= best.0 || (color == banned && self.steps < until) {
                         continue;
                     }
@@ -132,79 +76,55 @@ impl<'a> LocalSearch<'a> {
                 );
                 best = (loss, Move { place, color, side });
             }
-            self.conflicts.effort += cost::compare_colors(self.colors);
         }
         best.1
     }
 
-    /// The edge to evict from the cycle just found, or `None` if the search for it was stopped.
-    fn lightest_on_cycle(&self) -> Option<Edge> {
-        let others = self.finder.cycle.iter().skip(1).filter(|_| !self.finder.has_given_up());
-        others.copied().min_by_key(|&edge| self.partial.weight(edge))
-    }
-
-    fn evict(&mut self, edge: Edge) {
-        let tenure = self.random.random_range(TENURE);
-        self.banned[edge as usize] = (self.partial.color(edge), self.steps + tenure);
-        self.partial.remove(edge, self.conflicts.cached(edge));
-        self.uncolored.push(edge);
-    }
-
     fn raise_weight(&mut self, edge: Edge) {
-        let weight = self.partial.weight(edge) + 1;
-        self.partial.set_weight(edge, weight);
+        let Draft { partial, conflicts, .. } = &mut self.draft;
+        let weight = partial.weight(edge) + 1;
+        partial.set_weight(edge, weight);
         if weight >= MAX_WEIGHT {
-            self.halve_weights();
-        }
-    }
-
-    fn halve_weights(&mut self) {
-        for edge in self.conflicts.graph.edge_ids() {
-            self.partial.set_weight(edge, self.partial.weight(edge).div_ceil(2));
+            for edge in conflicts.graph.edge_ids() {
+                partial.set_weight(edge, partial.weight(edge).div_ceil(2));
+            }
         }
     }
 
     fn make_move(&mut self) {
-        let (graph, kind) = (self.conflicts.graph, self.conflicts.kind);
-        let Move { place, color, side } = self.best_move();
-        let edge = self.uncolored.swap_remove(place);
+        let chosen = self.best_move();
         self.steps += 1;
-        self.partial.victims(self.conflicts.cached(edge), color, side, &mut self.victims);
-        while let Some(victim) = self.victims.pop() {
-            self.evict(victim);
+        let first_evicted = self.draft.apply(chosen);
+        for &edge in &self.draft.uncolored[first_evicted..] {
+            let until = self.steps + self.random.random_range(TENURE);
+            self.banned[edge as usize] = (self.draft.partial.last_color(edge), until);
         }
-        while self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color) {
-            let Some(lightest) = self.lightest_on_cycle() else { return self.uncolored.push(edge) };
-            self.evict(lightest);
-        }
-        self.partial.insert(edge, self.conflicts.cached(edge), color);
-        let count = self.uncolored.len();
-        for place in (place..place + count.min(MAX_RAISED)).map(|at| at % count) {
-            self.raise_weight(self.uncolored[place]);
+        let count = self.draft.uncolored.len();
+        for place in (chosen.place..).take(count.min(MAX_RAISED)) {
+            self.raise_weight(self.draft.uncolored[place % count]);
         }
     }
 }
 
 impl Task for LocalSearch<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
-        let start = self.effort();
-        if self.colors == 0 || self.colors > board.upper() {
-            self.load(&board.colors());
+        let start = self.draft.effort();
+        if self.draft.colors == 0 || self.draft.colors > board.upper() {
+            self.draft.load(&board.colors());
+            self.banned = vec![(0, 0); board.graph.edge_count()];
         }
-        let end = self.effort() + effort;
-        while self.effort() < end && !board.is_closed() && !self.finder.has_given_up() {
-            if self.colors >= board.upper() {
-                self.drop_color();
-            } else if !self.uncolored.is_empty() {
+        let end = self.draft.effort() + effort;
+        while self.draft.effort() < end && !board.is_closed() && !self.draft.finder.has_given_up() {
+            if self.draft.colors >= board.upper() {
+                self.draft.drop_color();
+            } else if !self.draft.uncolored.is_empty() {
                 self.make_move();
             }
-            if self.uncolored.is_empty() {
-                board.offer_colors(self.partial.colors());
+            if self.draft.uncolored.is_empty() {
+                board.offer_colors(self.draft.partial.colors());
             }
         }
-        board.set_heat(
-            self.conflicts.graph.edge_ids().map(|edge| self.partial.weight(edge)).collect(),
-        );
-        Step::Worked(self.effort() - start)
+        board.set_heat(board.graph.edge_ids().map(|e| self.draft.partial.weight(e)).collect());
+        Step::Worked(self.draft.effort() - start)
     }
 }

@@ -1,9 +1,15 @@
 //! Ways to find colorings, one technique a module.
 
+pub mod annealing;
 pub mod callees;
+pub mod diving;
+pub mod draft;
 pub mod forest;
 pub mod greedy;
+pub mod growth;
 pub mod local;
+pub mod repair;
+pub mod thermal;
 pub mod vizing;
 use crate::model::UNCOLORED;
 

@@ -2,13 +2,16 @@
 
 use crate::cli::destination::Destinations;
 use crate::cli::exit::{ClosedPipe, Exit};
-use crate::cli::flags::{InputArgs, KindArg, MethodArgs, SearchArgs, color_count};
+use crate::cli::flags::{
+    InputArgs, KindArg, MethodArgs, SearchArgs, StartArg, Started, color_count,
+};
 use crate::cli::report::ReportArgs;
 use crate::cli::stream;
 use crate::cli::words::warn;
 use anyhow::{Result, ensure};
 use semistrong::certificates::Writer;
-use semistrong::{Graph, Options, Solver};
+use semistrong::{Options, Solver};
+use std::iter::once;
 use std::path::PathBuf;
 
 /// Find the index of each graph, or decide whether N colors suffice
@@ -16,7 +19,8 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:
   semistrong solve instances/petersen.edges --show-coloring
   nauty-geng -c 8 | semistrong solve --json
-  semistrong solve network.graphml --time-limit 60 --certificate network.cert")]
+  semistrong solve network.graphml --time-limit 60 --certificate network.cert
+  semistrong solve hard.edges --time-limit 600 --start first.json --json > second.json")]
 pub struct Args {
     #[command(flatten)]
     kind: KindArg,
@@ -33,6 +37,8 @@ pub struct Args {
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
+    start: StartArg,
+    #[command(flatten)]
     method: MethodArgs,
 }
 
@@ -44,15 +50,20 @@ pub fn run(args: &Args) -> Result<Exit> {
         .fold(options, Options::colors)
         .certifiable(args.certificate.is_some());
     let (certificate, results) =
-        Destinations::sparing([args.input.path()]).beside_results(args.certificate.as_deref())?;
+        Destinations::sparing(once(args.input.path()).chain(args.start.path()))
+            .beside_results(args.certificate.as_deref())?;
+    let inputs = args.start.pair(args.input.path(), args.input.inputs())?;
     let mut certificate = certificate.map(Writer::new).transpose()?;
     let new_worker = |options: &Options| {
         let mut solver = Solver::new(options);
-        move |graph: &Graph| Ok(solver.solve(graph)?)
+        move |input: &Started| match &input.start {
+            Some(start) => Ok(solver.solve_from(start)?),
+            None => Ok(solver.solve(&input.loaded.graph)?),
+        }
     };
     let ended = results.write_with(|out| {
-        stream::run(args.input.inputs(), options, out, new_worker, |out, input, outcome| {
-            args.report.write(out, &outcome, args.colors, Some(&input.read_as))?;
+        stream::run(inputs, options, out, new_worker, |out, input, outcome| {
+            args.report.write(out, &outcome, args.colors, Some(&input.loaded.read_as))?;
             if let Some(certificate) = &mut certificate {
                 certificate.add(&outcome)?;
                 ensure!(!certificate.get_ref().is_closed(), ClosedPipe(Exit::Unfinished));

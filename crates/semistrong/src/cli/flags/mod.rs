@@ -5,6 +5,7 @@ mod positions;
 mod question;
 mod read;
 mod search;
+mod start;
 mod target;
 
 pub use degrees::{Degrees, terminal_pair};
@@ -14,4 +15,5 @@ pub use read::{InputArgs, ReadArgs};
 pub use search::{
     MemoryArg, MethodArgs, SearchArgs, limited, seconds, warn_if_out_of_memory, with_default_limit,
 };
+pub use start::{StartArg, Started};
 pub use target::TargetArg;

@@ -9,10 +9,13 @@ use crate::cost;
 use crate::model::bits;
 use crate::model::heaviest::{Found, Heaviest};
 use crate::model::symmetry::Group;
+use crate::task::Board;
 use rustc_hash::FxHashSet;
 
-/// With more heavy classes than this the search is hopeless.
-const MAX_CLASSES: usize = 600_000;
+/// With more heavy classes than this the search is hopeless in the first stage.
+const FIRST_CLASSES: usize = 600_000;
+/// The most at any stage, which leaves a margin to what the checker takes.
+const MAX_CLASSES: usize = 1_900_000;
 /// The classes may take one part in this many of the memory budget.
 const MEMORY_PARTS: u64 = 4;
 /// What a class takes in lists and tables, apart from its edges.
@@ -72,6 +75,8 @@ pub struct CoverSearch {
     imaged: usize,
     /// The bytes left for classes.
     room: u64,
+    /// The most classes.
+    most: usize,
     frames: Vec<Frame>,
     effort: u64,
 }
@@ -84,7 +89,7 @@ impl CoverSearch {
         heaviest: u32,
         colors: u32,
         group: Group,
-        memory: u64,
+        board: &Board,
     ) -> Self {
         let listed = Some(FxHashSet::default());
         Self {
@@ -97,7 +102,8 @@ impl CoverSearch {
             sets: Vec::new(),
             listed,
             imaged: 0,
-            room: memory / MEMORY_PARTS,
+            room: board.stop.memory() / MEMORY_PARTS,
+            most: board.cap(FIRST_CLASSES, MAX_CLASSES),
             frames: Vec::new(),
             effort: 0,
         }
@@ -121,7 +127,7 @@ impl CoverSearch {
 
     /// One step in listing the heavy classes. After the last, the branching begins.
     fn list(&mut self, effort: u64) -> CoverStatus {
-        if self.classes.len() > MAX_CLASSES || self.room == 0 {
+        if self.classes.len() > self.most || self.room == 0 {
             return CoverStatus::TooMany;
         } else if self.imaged < self.classes.len() {
             self.record_images();

@@ -8,10 +8,11 @@
 //! between the duals and the best weights so far. Edges in one orbit share a dual.
 
 use super::conjecture::Conjecture;
-use super::master::{Column, LpError, MasterProblem};
+use super::master::{LpError, MasterProblem};
 use super::pricing::Pricing;
 use crate::model::Random;
 use crate::model::arcs::ArcId;
+use crate::model::gradient::Column;
 use crate::model::space::Space;
 use crate::model::symmetry::Group;
 use rand::{RngExt, SeedableRng};

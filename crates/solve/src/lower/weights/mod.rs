@@ -20,36 +20,45 @@ use crate::model::conflicts::Conflicts;
 use crate::task::{Board, Patches, Step, Task};
 use prover::{ProverStatus, WeightProver};
 
-/// With more edges, one node of the exact search takes too long to obey a time limit.
-const MAX_EDGES: usize = 1500;
+/// The most edges at first. With more, one node of the exact search takes milliseconds.
+const FIRST_EDGES: usize = 1500;
 /// A vertex-transitive graph has few distinct weights, which makes the nodes cheaper.
-const MAX_SYMMETRIC_EDGES: usize = 3000;
+const FIRST_SYMMETRIC_EDGES: usize = 3000;
+/// The most edges at any stage: the checker takes hardly more, and totals stay below 2³⁰.
+const MAX_EDGES: usize = 4095;
 
 pub struct WeightSearch<'a> {
     conflicts: Conflicts<'a>,
     /// `None` for the whole graph.
     patches: Option<Patches>,
     current: Option<WeightProver>,
+    /// The stage in which the last work on the whole graph ended.
+    ended_in: Option<u32>,
 }
 
 impl<'a> WeightSearch<'a> {
     pub fn new(conflicts: Conflicts<'a>, patches: Option<Patches>) -> Self {
-        Self { conflicts, patches, current: None }
+        Self { conflicts, patches, current: None, ended_in: None }
     }
 
     fn next_prover(&mut self, board: &Board) -> Option<WeightProver> {
-        let graph = board.graph;
+        let (graph, most) = (board.graph, board.cap(FIRST_EDGES, MAX_EDGES));
         if let Some(patches) = &mut self.patches {
-            let edges = patches.next(&mut self.conflicts, board, MAX_EDGES)?;
+            let edges = patches.next(&mut self.conflicts, board, most)?;
             return WeightProver::new(&mut self.conflicts, edges, Vec::new(), board);
         }
-        let edges: Vec<_> = graph.edge_ids().take(MAX_SYMMETRIC_EDGES + 1).collect();
-        let searched =
-            edges.len() <= MAX_SYMMETRIC_EDGES && board.options.uses(Technique::Symmetry);
-        let automorphisms = if searched { automorphisms(graph, &board.stop) } else { Vec::new() };
-        if edges.len() > MAX_EDGES && !is_vertex_transitive(graph, &automorphisms) {
+        if graph.edge_count() > board.cap(FIRST_SYMMETRIC_EDGES, MAX_EDGES)
+            || self.ended_in == Some(board.stage())
+        {
             return None;
         }
+        let searched = board.options.uses(Technique::Symmetry);
+        let automorphisms = if searched { automorphisms(graph, &board.stop) } else { Vec::new() };
+        if graph.edge_count() > most && !is_vertex_transitive(graph, &automorphisms) {
+            self.ended_in = Some(board.stage());
+            return None;
+        }
+        let edges = graph.edge_ids().collect();
         WeightProver::new(&mut self.conflicts, edges, automorphisms, board)
     }
 }
@@ -62,7 +71,7 @@ impl Task for WeightSearch<'_> {
         let Some(prover) = &mut self.current else {
             let before = self.conflicts.effort;
             self.current = self.next_prover(board);
-            let Some(new) = &self.current else { return Step::Finished };
+            let Some(new) = &self.current else { return Step::Idle };
             return Step::Worked(self.conflicts.effort - before + new.effort());
         };
         let start = prover.effort();
@@ -77,10 +86,14 @@ impl Task for WeightSearch<'_> {
         let has_ended = match status {
             ProverStatus::Working | ProverStatus::Stopped => false,
             // After a failure the board's cap on weights stays where it was, so patches go on.
-            ProverStatus::Done | ProverStatus::LpFailed => true,
+            ProverStatus::Done | ProverStatus::GaveUp => true,
         };
         match &mut self.patches {
-            None if has_ended => Step::Finished,
+            None if status == ProverStatus::Done => Step::Finished,
+            None if has_ended => {
+                (self.current, self.ended_in) = (None, Some(board.stage()));
+                Step::Idle
+            }
             Some(patches) if has_ended || patches.is_too_slow(total) => {
                 self.current = None;
                 patches.close(total, total - start)

@@ -29,8 +29,9 @@ pub enum ProverStatus {
     Working,
     /// Weights on these edges have nothing more to give.
     Done,
-    /// The LP solver failed, and what it had suggested is used up. Better weights may exist.
-    LpFailed,
+    /// The LP solver failed, or there were too many heavy classes. With another seed and higher caps
+    /// there may be more to get.
+    GaveUp,
     /// The board's `Stop` came first.
     Stopped,
 }
@@ -74,8 +75,9 @@ impl WeightProver {
         classes.retain(|class| !class.is_empty());
         let group = Group::acting_on(&space, board.graph, &automorphisms).unwrap_or_default();
         conflicts.effort += cost::class_matrix(size);
+        let seed = board.options.seed.wrapping_add(board.stage().into());
         Some(Self {
-            generation: ColumnGeneration::new(space, &group, classes, board.options.seed),
+            generation: ColumnGeneration::new(space, &group, classes, seed),
             lp_failed: false,
             automorphisms,
             proof: None,
@@ -109,7 +111,7 @@ impl WeightProver {
         } else if converged || ceiling <= floor && !may_cover {
             ProverStatus::Done
         } else if self.lp_failed {
-            ProverStatus::LpFailed
+            ProverStatus::GaveUp
         } else {
             match self.generation.iterate(&board.stop) {
                 Ok(()) => {}
@@ -163,7 +165,7 @@ impl WeightProver {
         match status {
             CoverStatus::Paused => self.cover = Some((cover, snapshot)),
             CoverStatus::Heavier => self.hand_back(&cover.search, &snapshot),
-            CoverStatus::TooMany => return ProverStatus::Done,
+            CoverStatus::TooMany => return ProverStatus::GaveUp,
             CoverStatus::Covered(coloring) => {
                 board.offer_colors_if_valid(coloring);
                 return ProverStatus::Done;
@@ -183,7 +185,7 @@ impl WeightProver {
         let (search, snapshot) = self.start_search(board, too_light.min(heaviest), true);
         let (weights, group) =
             (snapshot.conjecture.weights.clone(), self.group(&search.space, board));
-        let cover = CoverSearch::new(search, weights, heaviest, colors, group, board.stop.memory());
+        let cover = CoverSearch::new(search, weights, heaviest, colors, group, board);
         Some((cover, snapshot))
     }
 
@@ -267,6 +269,6 @@ mod tests {
             // Proofs have had their share, so the LP comes first.
             prover.exact_effort = prover.generation.effort() + 1;
         });
-        assert_eq!(end, (ProverStatus::LpFailed, 8, false));
+        assert_eq!(end, (ProverStatus::GaveUp, 8, false));
     }
 }

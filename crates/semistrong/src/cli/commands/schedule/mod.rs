@@ -4,12 +4,12 @@ mod print;
 
 use crate::cli::exit::Exit;
 use crate::cli::flags::{
-    InputArgs, PositionArgs, SearchArgs, TargetArg, range, with_default_limit,
+    InputArgs, PositionArgs, SearchArgs, StartArg, Started, TargetArg, range, with_default_limit,
 };
 use crate::cli::stream;
 use anyhow::{Context, Result};
+use semistrong::Options;
 use semistrong::schedule::Timetable;
-use semistrong::{Graph, Options};
 use std::io::{self, Write};
 use std::iter::once;
 use std::path::PathBuf;
@@ -50,10 +50,16 @@ pub struct Args {
     reading: PositionArgs,
     #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
+    start: StartArg,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let target = args.target.sparing([Some(args.input.path()), args.positions.as_deref()])?;
+    let target = args.target.sparing([
+        Some(args.input.path()),
+        args.positions.as_deref(),
+        args.start.path(),
+    ])?;
     let extension = target.extension().filter(|_| !args.json && !args.csv).unwrap_or_default();
     let (json, csv) = (args.json || extension == "json", args.csv || extension == "csv");
     let networks: Box<dyn Iterator<Item = _> + Send> =
@@ -65,9 +71,11 @@ pub fn run(args: &Args) -> Result<Exit> {
             None if csv => Box::new(once(Ok(args.input.single()?))),
             None => Box::new(args.input.inputs()),
         };
+    let networks =
+        args.start.pair(args.positions.as_deref().unwrap_or(args.input.path()), networks)?;
     let new_worker = |options: &Options| {
         let options = options.clone();
-        move |links: &Graph| args.solve(links, &options)
+        move |input: &Started| args.solve(input, &options)
     };
     let time_limit = args.search.time_limit.unwrap_or_default();
     target.open()?.write_with(|out| {
@@ -76,9 +84,14 @@ pub fn run(args: &Args) -> Result<Exit> {
                 out.write_json(&timetable)?;
             } else if csv {
                 print::csv(&timetable, out)?;
-                let _ = print::summary(&timetable, time_limit, &input.read_as, &mut io::stderr());
+                let _ = print::summary(
+                    &timetable,
+                    time_limit,
+                    &input.loaded.read_as,
+                    &mut io::stderr(),
+                );
             } else {
-                print::summary(&timetable, time_limit, &input.read_as, out)?;
+                print::summary(&timetable, time_limit, &input.loaded.read_as, out)?;
                 print::table(&timetable, out)?;
             }
             out.flush()?;
@@ -89,11 +102,15 @@ pub fn run(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    fn solve(&self, links: &Graph, options: &Options) -> Result<Timetable> {
+    fn solve(&self, input: &Started, options: &Options) -> Result<Timetable> {
+        let links = &input.loaded.graph;
         let find =
             |id: &str| links.vertex(id).with_context(|| format!("no device is called {id:?}"));
         let device = self.device.as_deref().map(find).transpose()?;
-        let mut timetable = Timetable::solve(links, options)?;
+        let mut timetable = match &input.start {
+            Some(start) => Timetable::solve_from(start, options)?,
+            None => Timetable::solve(links, options)?,
+        };
         device.into_iter().for_each(|device| timetable.focus_on(device));
         if self.compare_strong {
             timetable.compare_strong(options)?;

@@ -4,15 +4,17 @@
 //! Gradient steps get near the optimum, and the simplex method finishes. Nothing computed here is
 //! trusted: it suggests weights and steers effort, and no bound rests on it.
 
-mod gradient;
 mod simplex;
 
 use crate::cost;
-use gradient::Gradient;
-use rustc_hash::FxHashSet;
+use crate::model::gradient::{Column, Gradient, weigh};
 use semistrong_graph::Stop;
 use simplex::Simplex;
 
+/// The gradient steps in an epoch. Pricing follows each, so a long one would polish an outdated problem.
+const STEPS: u32 = 30;
+/// Columns are costly to find again, so they may be idle for this many epochs.
+const IDLE_EPOCHS: u8 = 20;
 /// With no more duals than this, the simplex method is cheap enough to be used from the start.
 const FEW_DUALS: usize = 16;
 /// With more duals than this, its factorizations cost more than they gain.
@@ -24,9 +26,6 @@ const TOLERANCE: f64 = 1e-6;
 const SPARE_COLUMNS: usize = 50;
 /// A column that weighs more than this is kept then, since it may soon be needed again.
 const NEARLY_TIGHT: f64 = 0.98;
-
-/// A color class, as the number of the dual of each of its edges, ascending.
-pub type Column = Vec<u16>;
 
 /// Why the master problem has no new solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,11 +49,7 @@ pub struct MasterProblem {
 }
 
 enum Method {
-    Gradient {
-        gradient: Gradient,
-        /// Its columns, to keep out repeats.
-        known: FxHashSet<Column>,
-    },
+    Gradient(Gradient),
     Simplex {
         columns: Vec<Column>,
         /// The optimum for them, or `None` if the next solve must start afresh.
@@ -70,17 +65,13 @@ impl Method {
     }
 }
 
-fn weigh(column: &[u16], duals: &[f64]) -> f64 {
-    column.iter().map(|&dual| duals[usize::from(dual)]).sum()
-}
-
 impl MasterProblem {
     /// Starts from the coloring that gives each edge a color of its own.
     pub fn new(demands: Vec<f64>) -> Self {
         let method = if demands.len() <= FEW_DUALS {
             Method::simplex(Vec::new())
         } else {
-            Method::Gradient { gradient: Gradient::new(demands.len()), known: FxHashSet::default() }
+            Method::Gradient(Gradient::new(demands.len()))
         };
         let (duals, ceiling) = (vec![1.0; demands.len()], demands.iter().sum());
         Self { demands, duals, ceiling, effort: 0, method }
@@ -93,10 +84,11 @@ impl MasterProblem {
 
     /// Hands over to the simplex method, if the problem is small enough.
     pub fn make_exact(&mut self) {
-        if let Method::Gradient { gradient, .. } = &mut self.method
+        if let Method::Gradient(gradient) = &mut self.method
             && self.duals.len() <= MAX_SIMPLEX_DUALS
         {
-            self.method = Method::simplex(std::mem::take(&mut gradient.columns));
+            self.method =
+                Method::simplex(gradient.entries.drain(..).map(|entry| entry.column).collect());
         }
     }
 
@@ -107,16 +99,13 @@ impl MasterProblem {
 
     /// Adds columns and solves again. After an error the duals and the ceiling are those of the
     /// last solve that succeeded.
-    pub fn add(&mut self, mut new: Vec<Column>, stop: &Stop) -> Result<(), LpError> {
+    pub fn add(&mut self, new: Vec<Column>, stop: &Stop) -> Result<(), LpError> {
         let Self { demands, duals, ceiling, effort, method } = self;
         match method {
-            Method::Gradient { gradient, known } => {
-                new.retain(|column| known.insert(column.clone()));
-                new.into_iter().for_each(|column| gradient.add(column));
-                let (size, spent) = gradient.epoch(demands);
-                for column in gradient.purge() {
-                    known.remove(&column);
-                }
+            Method::Gradient(gradient) => {
+                new.into_iter().for_each(|column| _ = gradient.add(column));
+                let (size, spent) = gradient.epoch(demands, STEPS);
+                gradient.purge(IDLE_EPOCHS);
                 duals.clone_from(&gradient.duals);
                 *ceiling = ceiling.min(size);
                 *effort += spent;

@@ -3,7 +3,8 @@
 //! `microlp` reports no duals and takes no new columns, but it does take new constraints. So it is
 //! given the dual problem, in which each weight is a variable and each column a constraint.
 
-use super::{Column, LpError};
+use super::LpError;
+use crate::model::gradient::Column;
 use microlp::{
     ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, SolveOutcome, Variable,
 };

@@ -3,12 +3,17 @@
 //! The index is the largest among the components. So each gets a cheap coloring first, and the
 //! portfolio works only on those that use the most colors, until a bound anywhere meets them.
 
+mod join;
+mod join_search;
+
 use crate::lower::overfull;
 use crate::portfolio::Portfolio;
 use crate::small::Small;
-use crate::task::{Board, OtherComponents};
-use crate::upper::{forest, greedy};
+use crate::task::{Board, OtherComponents, Task};
+use crate::upper::{forest, greedy, repair::better_of_repaired};
 use crate::{LowerBound, Options, Reason};
+use join::Join;
+use join_search::JoinSearch;
 use semistrong_graph::{Components, Graph, Kind, Stop, Subgraph, color_count};
 
 /// The effort that tied components get in their first turn: little, since a bound on any one
@@ -28,18 +33,48 @@ pub enum SmallSearch {
     LeftOpen,
 }
 
-/// A lower bound and a color for each edge.
+/// What a solve begins with, and how far it goes.
+#[derive(Clone, Copy)]
+pub struct Brief<'a> {
+    pub options: &'a Options,
+    pub stop: &'a Stop,
+    /// A bound that is known already.
+    pub lower: Option<&'a LowerBound>,
+    /// For each edge a color to begin with, which need not fit, or `UNCOLORED`.
+    pub wishes: Option<&'a [u32]>,
+    /// About the most that the portfolios may spend.
+    pub effort: u64,
+    /// Of how many joins within each other the graph is a part.
+    pub depth: u32,
+}
+
+impl<'a> Brief<'a> {
+    /// For a whole graph of which nothing is known.
+    pub fn new(options: &'a Options, stop: &'a Stop) -> Self {
+        Self { options, stop, lower: None, wishes: None, effort: u64::MAX, depth: 0 }
+    }
+}
+
+/// What a solve came to.
+pub struct Bounds {
+    pub lower: LowerBound,
+    /// A color for each edge.
+    pub colors: Vec<u32>,
+    /// What the portfolios spent.
+    pub effort: u64,
+}
+
 pub fn solve(
     graph: &Graph,
     components: &Components,
-    options: &Options,
-    stop: &Stop,
+    brief: Brief,
     small: &mut Small,
     small_search: SmallSearch,
-) -> (LowerBound, Vec<u32>) {
+) -> Bounds {
+    let Brief { options, stop, .. } = brief;
     // On several components a search for each is new work, and far easier than one for all.
     let small_search = if components.count() == 1 { small_search } else { SmallSearch::NotRun };
-    let mut lower = LowerBound::degree(graph);
+    let mut lower = brief.lower.cloned().unwrap_or_else(|| LowerBound::degree(graph));
     let mut colors = vec![0; graph.edge_count()];
     // `settled` is the most colors in a component that needs no more work.
     let (mut open, mut settled) = (Vec::new(), 0);
@@ -49,7 +84,11 @@ pub fn solve(
         if small_search == SmallSearch::LeftOpen {
             small.renumber(&part.edges);
         }
-        let (bound, own) = start(&part.graph, options, floor, stop, small, small_search);
+        let (bound, mut own) = start(&part.graph, brief, floor, small, small_search);
+        if let Some(wishes) = brief.wishes {
+            let wishes = part.edges.iter().map(|&edge| wishes[edge as usize]).collect();
+            own = better_of_repaired(&part.graph, options.kind, wishes, own, stop);
+        }
         lower.raise(bound.clone().lifted(&part));
         paint(&mut colors, &part, &own);
         if color_count(&own) > floor.max(bound.value) {
@@ -69,7 +108,8 @@ pub fn solve(
             stuck: false,
         })
         .collect();
-    loop {
+    let mut spent = 0;
+    while spent < brief.effort {
         let floor = lower.value.max(options.colors.unwrap_or(0));
         open.retain(|open| open.upper > floor);
         open.sort_by_key(|open| (std::cmp::Reverse(open.upper), open.stuck, open.turn));
@@ -85,18 +125,17 @@ pub fn solve(
         };
         let OpenComponent { part, ref start, .. } = *first;
         let portfolio = first.portfolio.get_or_insert_with(|| {
-            Box::new(Portfolio::new(Board::new(
-                &part.graph,
-                options,
-                stop,
-                start.0.clone(),
-                start.1.clone(),
-            )))
+            let board = Board::new(&part.graph, options, stop, start.0.clone(), start.1.clone());
+            let joins =
+                Join::applies(brief).then(|| Box::new(JoinSearch::new(brief)) as Box<dyn Task>);
+            Box::new(Portfolio::new(board, joins))
         });
         let others =
             OtherComponents { lower: lower.value, upper: next_upper.unwrap_or(0).max(settled) };
-        first.stuck =
-            !portfolio.run(others, if next_upper.is_some() { first.turn } else { u64::MAX });
+        let turn = if next_upper.is_some() { first.turn } else { u64::MAX };
+        let before = portfolio.spent();
+        first.stuck = !portfolio.run(others, turn.min(brief.effort - spent));
+        spent += portfolio.spent() - before;
         first.turn = first.turn.saturating_mul(2);
         first.upper = portfolio.board.upper();
         lower.raise(portfolio.board.bound().lifted(part));
@@ -106,7 +145,7 @@ pub fn solve(
             first.portfolio = None;
         }
     }
-    (lower, colors)
+    Bounds { lower, colors, effort: spent }
 }
 
 /// A component whose coloring may have too many colors.
@@ -130,12 +169,12 @@ fn paint(colors: &mut [u32], part: &Subgraph, own: &[u32]) {
 /// The bounds on a connected graph that cost about as much as reading it.
 fn start(
     graph: &Graph,
-    options: &Options,
+    brief: Brief,
     floor: u32,
-    stop: &Stop,
     small: &mut Small,
     small_search: SmallSearch,
 ) -> (LowerBound, Vec<u32>) {
+    let Brief { options, stop, .. } = brief;
     if graph.edge_count() < graph.vertex_count() {
         let (bound, coloring) = forest::solve(graph, &Components::new(graph), options.kind);
         return (bound, coloring.colors);
@@ -159,6 +198,12 @@ fn start(
         }
         bound.raise(small.bound(graph));
         return (bound, small.colors().to_vec());
+    }
+    if Join::applies(brief)
+        && let Some(join) = Join::of_whole(graph, brief)
+    {
+        bound.raise(join.bound(graph));
+        return (bound, join.colors(graph));
     }
     (bound, greedy::first_coloring(graph, options.kind, stop))
 }

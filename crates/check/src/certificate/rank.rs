@@ -1,0 +1,59 @@
+//! The rank reason: a class is no larger than half the rank of a signed adjacency matrix.
+//!
+//! Take the rows and columns of the vertices of a semistrong class. A callee's row has one entry that
+//! is not 0, in its caller's column, and likewise its column. So the determinant is ±1, whatever the
+//! signs, and the whole matrix has a rank of at least twice the class, modulo any prime.
+
+use super::rules::Rules;
+use crate::rejection::{Checked, cap, require};
+use semistrong_graph::{Edge, Vertex};
+
+/// The matrix is dense, and its elimination cubic.
+const MAX_VERTICES: u64 = 4096;
+/// With no larger prime, a row can be reduced by every other before its entries overflow.
+const MAX_PRIME: u64 = 251;
+
+pub fn check(
+    rules: &Rules,
+    prime: u32,
+    negative: &[Edge],
+    vertices: &[Vertex],
+    colors: u32,
+) -> Checked {
+    rules.has_callees("a rank")?;
+    cap(prime.into(), MAX_PRIME, "as a prime")?;
+    require!(
+        prime > 1 && (2..prime).all(|factor| !prime.is_multiple_of(factor)),
+        "{prime} is no prime"
+    );
+    rules.distinct_edges(negative)?;
+    rules.distinct_vertices(vertices.iter().copied())?;
+    cap(vertices.len() as u64, MAX_VERTICES, "vertices for a rank")?;
+    let mut entries = vec![1; rules.graph.edge_count()];
+    negative.iter().for_each(|&edge| entries[edge as usize] = prime - 1);
+    // Each row of the basis with its first place that is not 0, where all later ones are 0.
+    let (mut basis, mut ends) = (Vec::<(usize, Vec<u8>)>::new(), 0);
+    for &v in vertices {
+        let entry = |&w: &Vertex| rules.graph.edge_between(v, w).map_or(0, |e| entries[e as usize]);
+        let mut row: Vec<u32> = vertices.iter().map(entry).collect();
+        rules.meter.spend(row.len())?;
+        ends += row.iter().filter(|&&entry| entry != 0).count() as u64;
+        for (pivot, known) in &basis {
+            let (have, step) = (row[*pivot] % prime, u32::from(known[*pivot]));
+            let times = (0..prime).find(|times| (have + times * step) % prime == 0).unwrap_or(0);
+            if times > 0 {
+                rules.meter.spend(row.len() / 8)?;
+                let pairs = row[*pivot..].iter_mut().zip(&known[*pivot..]);
+                pairs.for_each(|(entry, &other)| *entry += times * u32::from(other));
+            }
+        }
+        let row: Vec<u8> = row.iter().map(|entry| (entry % prime) as u8).collect();
+        basis.extend(row.iter().position(|&entry| entry != 0).map(|pivot| (pivot, row)));
+    }
+    let (edges, largest) = (ends / 2, basis.len() as u64 / 2);
+    require!(
+        edges > u64::from(colors) * largest,
+        "the rank proves too little: {colors} colors of {largest} edges hold all {edges}"
+    );
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! The reason for a bound, as a certificate spells it.
+
+use crate::proof::Proof;
+use crate::{EdgeWeights, JoinPart, Reason, Refutation, SignedMatrix};
+use semistrong_check::certificate::format;
+use semistrong_graph::{Graph, Vertex};
+use std::io;
+
+/// Adds to `proofs` those that must follow the entry, in their order.
+pub fn written<'a>(
+    graph: &Graph,
+    reason: &'a Reason,
+    proofs: &mut Vec<&'a Proof>,
+) -> io::Result<format::Reason> {
+    Ok(match reason {
+        Reason::Degree(_) => format::Reason::Degree,
+        Reason::Clique(edges) => format::Reason::Clique(edges.clone()),
+        Reason::Overfull(vertices) => format::Reason::Overfull(vertices.clone()),
+        Reason::Path(edges) => format::Reason::Exhaustive(edges.clone()),
+        Reason::Tree(root) => format::Reason::Tree(*root),
+        Reason::Weights(evidence) => format::Reason::Weights(evidence.into()),
+        Reason::DenseWeights(evidence) => format::Reason::DenseWeights(evidence.into()),
+        Reason::Cover(evidence) => format::Reason::Cover(evidence.into()),
+        Reason::Relaxation(prices) => {
+            let by_arc = |&([callee, caller], price): &([Vertex; 2], u32)| {
+                let edge = graph.edge_between(callee, caller)?;
+                Some([2 * edge + u32::from(graph.ends(edge)[1] == callee), price])
+            };
+            format::Reason::Relaxation(prices.iter().filter_map(by_arc).collect())
+        }
+        Reason::Rank(matrix) => {
+            let SignedMatrix { prime, negative, vertices, .. } = matrix.clone();
+            format::Reason::Rank { prime, negative, vertices }
+        }
+        Reason::Join(parts) => {
+            let part = |JoinPart { vertices, bound }: &'a JoinPart| {
+                let reason = written(&graph.induced(vertices), &bound.reason, proofs)?;
+                Ok(format::Part { vertices: vertices.clone(), lower: bound.value, reason })
+            };
+            format::Reason::Join(parts.iter().map(part).collect::<io::Result<_>>()?)
+        }
+        Reason::Sat(Refutation { question, proof: Some(proof) }) => {
+            proofs.push(proof);
+            format::Reason::Sat { groups: proof.groups(graph), pinned: question.pinned.clone() }
+        }
+        Reason::Sat(_) | Reason::Search(_) | Reason::Reported => {
+            return Err(io::Error::other("the bound was not found in a certifiable way"));
+        }
+    })
+}
+
+impl From<&EdgeWeights> for format::Weighting {
+    fn from(evidence: &EdgeWeights) -> Self {
+        Self {
+            edges: evidence.edges.clone(),
+            weights: evidence.weights.iter().map(|&weight| weight.into()).collect(),
+            heaviest: evidence.heaviest.into(),
+            symmetries: evidence.symmetries.clone(),
+        }
+    }
+}

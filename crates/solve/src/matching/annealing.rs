@@ -1,0 +1,89 @@
+//! Annealing with one color, for graphs of any size.
+
+use super::{Matching, Method, Problem};
+use crate::model::Random;
+use crate::model::conflicts::Conflicts;
+use crate::model::partial::PartialColoring;
+use crate::upper::draft::Draft;
+use crate::upper::thermal::Temperature;
+use crate::{Technique, cost};
+use rand::SeedableRng;
+
+/// β rises between these in each cycle. The uphill share is no guide here, since nearly all edges
+/// stay uncolored whatever the temperature.
+const HOT: f64 = 3.0;
+const COLD: f64 = 9.0;
+/// The sweeps over the uncolored edges in the first cycle. Each later one is twice as long.
+const FIRST_CYCLE: u64 = 8;
+/// The moves between changes of β.
+const WINDOW: u64 = 64;
+/// The cache of conflicts may take one part in this many of the memory budget.
+const MEMORY_PARTS: u64 = 4;
+
+pub struct Annealing<'a> {
+    draft: Draft<'a>,
+    /// The moves of this cycle, and how many of them are made.
+    cycle: u64,
+    moves: u64,
+    /// The uncolored edges take turns, so that those in a row are near in memory.
+    place: usize,
+    /// The effort before which no matching is copied, since a copy is a pass over all edges.
+    next_copy: u64,
+    random: Random,
+}
+
+impl<'a> Annealing<'a> {
+    pub fn new(Problem { graph, options, stop }: Problem<'a>) -> Self {
+        let conflicts = Conflicts::new(graph, options.kind).caching(stop.memory() / MEMORY_PARTS);
+        Self {
+            draft: Draft::new(conflicts, stop),
+            cycle: FIRST_CYCLE * graph.edge_count() as u64,
+            moves: 0,
+            place: 0,
+            next_copy: 0,
+            random: Random::seed_from_u64(options.seed),
+        }
+    }
+}
+
+impl Method for Annealing<'_> {
+    fn step(
+        &mut self,
+        Problem { graph, options, .. }: Problem,
+        best: &mut Matching,
+        effort: u64,
+    ) -> u64 {
+        let (draft, edges) = (&mut self.draft, graph.edge_count());
+        let start = draft.effort();
+        if !options.uses(Technique::Annealing) {
+            return 0;
+        }
+        if draft.colors == 0 {
+            (draft.colors, draft.partial) = (1, PartialColoring::new(edges));
+            draft.uncolored = graph.edge_ids().collect();
+        }
+        while draft.effort() < start + effort && best.is_open() && !draft.finder.has_given_up() {
+            if self.moves >= self.cycle {
+                (self.moves, self.cycle) = (0, 2 * self.cycle);
+            }
+            let (hot, cold) = (crate::tune("HOT", HOT), crate::tune("COLD", COLD)); // TEMP
+            let temperature =
+                Temperature::of_beta(hot + (cold - hot) * self.moves as f64 / self.cycle as f64);
+            self.moves += WINDOW;
+            for _ in 0..WINDOW {
+                // An open component has adjacent edges, so one is always uncolored.
+                self.place =
+                    if self.place + 1 < draft.uncolored.len() { self.place + 1 } else { 0 };
+                temperature.try_move(draft, self.place, &mut self.random);
+                if edges - draft.uncolored.len() > best.edges.len()
+                    && draft.effort() >= self.next_copy
+                {
+                    best.edges =
+                        graph.edge_ids().filter(|&edge| draft.partial.color(edge) == 0).collect();
+                    self.next_copy = draft.effort() + cost::load_coloring(edges) / 4;
+                }
+            }
+        }
+        draft.effort() - start
+    }
+}

@@ -1,0 +1,102 @@
+//! A greedy clique among very many edges, in about the time to read them.
+//!
+//! A large clique is made of few stars. Four pairs of vertices can join an edge of one star to an edge
+//! of another: the hubs, each leaf and the other hub, and the leaves. The first three mostly decide
+//! whether the edges clash, and they are known for whole groups of leaves at once.
+
+use crate::cost;
+use semistrong_graph::{Edge, Graph, Kind, Pacer, Stop, Vertex};
+use std::cmp::Reverse;
+
+/// A leaf is first tried against this many of a star's, which rules out most without a pass over all.
+const PROBES: usize = 4;
+
+struct Star {
+    hub: Vertex,
+    leaves: Vec<Vertex>,
+}
+
+/// Whether two edges that do not touch clash, given which pairs of their ends are adjacent.
+#[inline]
+fn clash(kind: Kind, hubs: bool, [x_to_hub, y_to_hub]: [bool; 2], leaves: bool) -> bool {
+    let joints = [hubs, x_to_hub, y_to_hub, leaves].into_iter().filter(|&joint| joint).count();
+    match kind {
+        Kind::Strong => joints >= 1,
+        Kind::Semistrong => joints >= 2,
+        Kind::UniquelyRestricted => hubs && leaves || x_to_hub && y_to_hub,
+        _ => false,
+    }
+}
+
+/// Takes the edges star by star, hubs of high degree first, each if it clashes with all taken so
+/// far. Returns the clique, which is smaller if `stop` comes first, and about the nanoseconds spent.
+pub fn greedy_clique(graph: &Graph, kind: Kind, edges: &[Edge], stop: &Stop) -> (Vec<Edge>, u64) {
+    let rank = |v: Vertex| (Reverse(graph.degree(v)), v);
+    let spoke = |&edge: &Edge| {
+        let [u, v] = graph.ends(edge).map(rank);
+        (u.min(v), u.max(v).1)
+    };
+    let mut spokes: Vec<_> = edges.iter().map(spoke).collect();
+    spokes.sort_unstable();
+    let (mut stars, mut is_beside) = (Vec::<Star>::new(), vec![false; graph.vertex_count()]);
+    let (mut effort, mut pacer) = (cost::rank_seeds(edges.len()), Pacer::new(stop));
+    'stars: for spokes in spokes.chunk_by(|a, b| a.0 == b.0) {
+        let mut star =
+            Star { hub: spokes[0].0.1, leaves: spokes.iter().map(|spoke| spoke.1).collect() };
+        graph.neighbors(star.hub).for_each(|v| is_beside[v as usize] = true);
+        // The later stars are the smaller, and rule out more.
+        for other in stars.iter().rev() {
+            effort += star.keep_clashing(graph, kind, other, &is_beside);
+            if pacer.is_due(effort) {
+                break 'stars;
+            } else if star.leaves.is_empty() {
+                break;
+            }
+        }
+        graph.neighbors(star.hub).for_each(|v| is_beside[v as usize] = false);
+        stars.extend((!star.leaves.is_empty()).then_some(star));
+    }
+    let edges_of =
+        |star: Star| star.leaves.into_iter().filter_map(move |v| graph.edge_between(star.hub, v));
+    (stars.into_iter().flat_map(edges_of).collect(), effort)
+}
+
+impl Star {
+    /// Keeps the leaves whose edges clash with all of `other`, and returns the effort. `is_beside`
+    /// marks the neighbors of its own hub.
+    fn keep_clashing(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        other: &Self,
+        is_beside: &[bool],
+    ) -> u64 {
+        let (hub, hubs) = (self.hub, is_beside[other.hub as usize]);
+        if clash(kind, hubs, [false; 2], false) {
+            return cost::test_adjacency(1);
+        }
+        // The other's leaves that are not adjacent to this hub, and those that are.
+        let (mut groups, mut tests) = (None::<[Vec<Vertex>; 2]>, self.leaves.len());
+        self.leaves.retain(|&x| {
+            let x_to_hub = graph.adjacent(x, other.hub);
+            if x == other.hub || clash(kind, hubs, [x_to_hub, false], false) {
+                return true;
+            }
+            let mut clashes_with = |&y: &Vertex| {
+                tests += 1;
+                let joints = [x_to_hub, is_beside[y as usize]];
+                y == x || y == hub || clash(kind, hubs, joints, graph.adjacent(x, y))
+            };
+            if groups.is_none() && !other.leaves.iter().take(PROBES).all(&mut clashes_with) {
+                return false;
+            }
+            let [far, near] = groups.get_or_insert_with(|| {
+                let (near, far) = other.leaves.iter().partition(|&&y| is_beside[y as usize]);
+                [far, near]
+            });
+            far.iter().all(&mut clashes_with)
+                && (clash(kind, hubs, [x_to_hub, true], false) || near.iter().all(clashes_with))
+        });
+        cost::test_adjacency(tests) + groups.map_or(0, |_| cost::scan_vertex(other.leaves.len()))
+    }
+}

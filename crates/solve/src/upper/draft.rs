@@ -1,0 +1,115 @@
+//! A valid coloring of some edges with a fixed number of colors, as the local searches keep it.
+
+use super::callees;
+use crate::cost;
+use crate::model::conflicts::Conflicts;
+use crate::model::cycles::CycleFinder;
+use crate::model::partial::PartialColoring;
+use semistrong_graph::{Edge, Kind, Stop, color_count};
+
+pub struct Draft<'a> {
+    pub conflicts: Conflicts<'a>,
+    pub partial: PartialColoring,
+    /// The number of colors allowed, or 0 before the first coloring is loaded.
+    pub colors: u32,
+    /// The edges that wait for a color.
+    pub uncolored: Vec<Edge>,
+    pub finder: CycleFinder,
+}
+
+/// Colors the edge at `place` among the uncolored ones, with its end `side` as the callee.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub place: usize,
+    pub color: u32,
+    pub side: usize,
+}
+
+impl<'a> Draft<'a> {
+    /// Takes no memory for the edges until a coloring is loaded.
+    pub fn new(conflicts: Conflicts<'a>, stop: &Stop) -> Self {
+        Self {
+            conflicts,
+            partial: PartialColoring::new(0),
+            colors: 0,
+            uncolored: Vec::new(),
+            finder: CycleFinder::until(stop),
+        }
+    }
+
+    /// About the nanoseconds spent.
+    pub fn effort(&self) -> u64 {
+        self.conflicts.effort + self.finder.effort
+    }
+
+    /// Starts over from a valid coloring of all edges.
+    pub fn load(&mut self, colors: &[u32]) {
+        // In a valid class no edge has both ends beside one vertex, so vertices count as edges do.
+        let disturbances = match self.conflicts.kind {
+            Kind::Semistrong => callees::disturbances(self.conflicts.graph, colors),
+            _ => vec![[0; 2]; colors.len()],
+        };
+        self.partial = PartialColoring::from_coloring(colors, disturbances);
+        self.uncolored.clear();
+        self.colors = color_count(colors);
+        self.conflicts.effort += cost::load_coloring(colors.len());
+    }
+
+    /// Uncolors the smallest class.
+    pub fn drop_color(&mut self) {
+        let mut sizes = vec![0u32; self.colors as usize];
+        for edge in self.conflicts.graph.edge_ids() {
+            if let Some(size) = sizes.get_mut(self.partial.color(edge) as usize) {
+                *size += 1;
+            }
+        }
+        let smallest =
+            (0..self.colors).rev().min_by_key(|&color| sizes[color as usize]).unwrap_or(0);
+        self.colors -= 1;
+        self.partial.clear_color(smallest, &mut self.uncolored);
+        self.partial.rename(self.colors, smallest);
+        self.conflicts.effort += cost::drop_color(self.conflicts.graph.edge_count());
+    }
+
+    /// Works out [`PartialColoring::evicted`] for an uncolored edge.
+    #[inline]
+    pub fn weigh(&mut self, edge: Edge) {
+        self.partial.weigh_evictions(self.conflicts.cached(edge), self.colors);
+        self.conflicts.effort += cost::compare_colors(self.colors);
+    }
+
+    /// Whether the edge would close a forbidden cycle in this color.
+    #[inline]
+    pub fn closes_cycle(&mut self, edge: Edge, color: u32) -> bool {
+        let Conflicts { graph, kind, .. } = self.conflicts;
+        self.finder.closes(graph, kind, |e| self.partial.color(e), edge, color)
+    }
+
+    /// The edge to evict from the cycle just found, or `None` if the search for it was stopped.
+    pub fn lightest_on_cycle(&self) -> Option<Edge> {
+        let others = self.finder.cycle.iter().skip(1).filter(|_| !self.finder.has_given_up());
+        others.copied().min_by_key(|&edge| self.partial.weight(edge))
+    }
+
+    /// Makes a move. The edges that it evicts go to the end of the uncolored ones, and the place
+    /// of the first is returned.
+    #[inline]
+    pub fn apply(&mut self, Move { place, color, side }: Move) -> usize {
+        let edge = self.uncolored.swap_remove(place);
+        let first = self.uncolored.len();
+        self.partial.victims(self.conflicts.cached(edge), color, side, &mut self.uncolored);
+        for &victim in &self.uncolored[first..] {
+            self.partial.remove(victim, self.conflicts.cached(victim));
+        }
+        while self.closes_cycle(edge, color) {
+            let Some(lightest) = self.lightest_on_cycle() else {
+                self.uncolored.push(edge);
+                return first;
+            };
+            self.partial.remove(lightest, self.conflicts.cached(lightest));
+            self.uncolored.push(lightest);
+        }
+        self.partial.insert(edge, self.conflicts.cached(edge), color);
+        first
+    }
+}
