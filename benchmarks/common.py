@@ -10,6 +10,25 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 UNFINISHED = 3
+TECHNIQUES = [
+    "small",
+    "local-search",
+    "annealing",
+    "growth",
+    "spectral",
+    "diving",
+    "clique",
+    "relaxation",
+    "rank",
+    "joins",
+    "weights",
+    "callees",
+    "cover",
+    "symmetry",
+    "patches",
+    "peeling",
+    "sat",
+]
 
 
 @dataclass(frozen=True)
@@ -30,6 +49,15 @@ class Result:
     @property
     def bounds(self) -> str:
         return str(self.upper) if self.solved else f"{self.lower}–{self.upper}"
+
+
+@dataclass(frozen=True)
+class Case:
+    """A graph, and the kind of coloring to ask for."""
+
+    name: str
+    graph: Path
+    kind: str = "semistrong"
 
 
 def parser(description: str | None) -> argparse.ArgumentParser:

@@ -1,4 +1,4 @@
-"""Runs semistrong, PySAT and CP-SAT on the same graphs, one after another.
+"""Runs semistrong, PySAT and CP-SAT on the same graphs, then the hard suite and the ablation.
 
 Prints the tables of docs/benchmarks.md, and plots graphs solved against time.
 """
@@ -6,23 +6,15 @@ Prints the tables of docs/benchmarks.md, and plots graphs solved against time.
 import argparse
 import json
 import sys
+import tempfile
 from pathlib import Path
 
-from common import ROOT, Result, bench, graphs_in, mean_ratio, parser, print_table, run
+import ablation
+import hard
+from common import ROOT, Case, Result, bench, graphs_in, mean_ratio, parser, print_table, run
 from matplotlib.figure import Figure
 
 STYLES = {"semistrong": ("#0072B2", "-"), "PySAT": ("#D55E00", "--"), "CP-SAT": ("#009E73", ":")}
-TECHNIQUES = [
-    "small",
-    "local-search",
-    "clique",
-    "weights",
-    "cover",
-    "symmetry",
-    "patches",
-    "peeling",
-    "sat",
-]
 
 
 def measure(args: argparse.Namespace, graph: Path) -> dict[str, Result]:
@@ -70,45 +62,26 @@ def plot(results: dict[Path, dict[str, Result]], limit: float, path: Path) -> No
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def typical(args: argparse.Namespace, graph: Path, *flags: str) -> Result:
-    """The median of five runs, or one run if it is slow enough to be steady."""
-    runs = [bench(args, graph, *flags)]
-    if runs[0].seconds < 0.3:
-        runs += [bench(args, graph, *flags, f"--seed={seed}") for seed in range(1, 5)]
-    return sorted(runs, key=lambda result: result.seconds)[len(runs) // 2]
-
-
-def ablate(args: argparse.Namespace, graphs: list[Path]) -> None:
-    """Leaves out one technique at a time, on the graphs that all of them together close."""
-    pairs: dict[str, dict[Path, tuple[Result, Result]]] = {name: {} for name in TECHNIQUES}
-    for graph in graphs:
-        if (full := typical(args, graph)).solved:
-            for technique in TECHNIQUES:
-                pairs[technique][graph] = typical(args, graph, "--without", technique), full
-
-    def line(technique: str) -> list[object]:
-        times = {graph: (a.seconds, b.seconds) for graph, (a, b) in pairs[technique].items()}
-        worst = max(times, key=lambda graph: times[graph][0] / times[graph][1])
-        solved = sum(without.solved for without, _ in pairs[technique].values())
-        most = f"{mean_ratio([times[worst]])} on {worst.stem}"
-        return [technique, f"{solved} of {len(times)}", mean_ratio(times.values()), most]
-
-    print_table(["Without", "Still closed", "Mean slowdown", "Worst"], map(line, TECHNIQUES))
-
-
 def main() -> None:
     arguments = parser(__doc__)
     arguments.add_argument("folder", nargs="?", type=Path, default=ROOT / "benchmarks/suite")
     arguments.add_argument("--plot", type=Path, default=Path("solved.svg"))
-    arguments.add_argument("--only", choices=["baselines", "ablation"])
+    arguments.add_argument("--only", choices=["baselines", "hard", "ablation"])
+    arguments.add_argument("--seed", type=int, default=1, help="for the hard suite's graphs")
+    arguments.add_argument("--ablation-limit", default="3", help="seconds for each of its runs")
     args = arguments.parse_args()
     graphs = graphs_in(args.folder)
-    if args.only != "ablation":
+    if args.only in (None, "baselines"):
         results = {graph: measure(args, graph) for graph in graphs}
         report(results)
         plot(results, float(args.limit), args.plot)
-    if args.only != "baselines":
-        ablate(args, graphs)
+    with tempfile.TemporaryDirectory() as scratch:
+        hard_cases = hard.cases(args, Path(scratch))
+        if args.only in (None, "hard"):
+            hard.report(args, hard_cases)
+        if args.only in (None, "ablation"):
+            args.limit = args.ablation_limit
+            ablation.report(args, [Case(graph.stem, graph) for graph in graphs] + hard_cases)
 
 
 if __name__ == "__main__":

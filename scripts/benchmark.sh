@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the baselines, and runs them and semistrong on the same graphs, one after another.
-# Usage: scripts/benchmark.sh [FOLDER] [--limit SECONDS] [--plot FILE] [--only baselines|ablation]
+# Usage: scripts/benchmark.sh [FOLDER] [--limit SECONDS] [--plot FILE] [--only baselines|hard|ablation]
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 cargo build --release --locked --manifest-path "$root/Cargo.toml" --target-dir "$root/target"

@@ -229,3 +229,8 @@ pub fn promote_rivals(rivals: usize) -> u64 {
 pub fn compare_colors(colors: u32) -> u64 {
     30 + 2 * u64::from(colors)
 }
+
+/// Two products of the adjacency matrix and a vector, and a few sums of vectors.
+pub fn conjugate_gradient_step(edges: usize) -> u64 {
+    200 + 5 * edges as u64
+}

@@ -35,7 +35,3 @@ pub use semistrong_check::result::Status;
 pub use semistrong_sat::Backend;
 pub use solver::{Solver, solve};
 pub use upper::callees::color_with_callees;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |x| x.parse().unwrap())
-} // TEMP

@@ -102,6 +102,8 @@ pub enum Technique {
     Annealing,
     /// Growing a coloring from one seed.
     Growth,
+    /// Reading a tight strong coloring off an eigenvector.
+    Spectral,
     /// Diving on the LP of a dense graph.
     Diving,
     /// The weight bound by a search through sets of callees.
@@ -135,6 +137,7 @@ impl Technique {
         ("local-search", Self::LocalSearch),
         ("annealing", Self::Annealing),
         ("growth", Self::Growth),
+        ("spectral", Self::Spectral),
         ("diving", Self::Diving),
         ("callees", Self::Callees),
         ("relaxation", Self::Relaxation),

@@ -20,6 +20,7 @@ mod schedule;
 #[cfg(unix)]
 mod signals;
 mod solve;
+mod start;
 mod statuses;
 mod support;
 mod tree;

@@ -11,8 +11,8 @@ use rand::SeedableRng;
 
 /// β rises between these in each cycle. The uphill share is no guide here, since nearly all edges
 /// stay uncolored whatever the temperature.
-const HOT: f64 = 3.0;
-const COLD: f64 = 9.0;
+const HOT: f64 = 8.0;
+const COLD: f64 = 12.0;
 /// The sweeps over the uncolored edges in the first cycle. Each later one is twice as long.
 const FIRST_CYCLE: u64 = 8;
 /// The moves between changes of β.
@@ -60,15 +60,19 @@ impl Method for Annealing<'_> {
         }
         if draft.colors == 0 {
             (draft.colors, draft.partial) = (1, PartialColoring::new(edges));
-            draft.uncolored = graph.edge_ids().collect();
+            // The best matching comes first, and all of it fits.
+            let mut is_matched = vec![false; edges];
+            best.edges.iter().for_each(|&edge| is_matched[edge as usize] = true);
+            let others = graph.edge_ids().filter(|&edge| !is_matched[edge as usize]);
+            draft.uncolored = best.edges.iter().copied().chain(others).collect();
+            self.place = edges;
         }
         while draft.effort() < start + effort && best.is_open() && !draft.finder.has_given_up() {
             if self.moves >= self.cycle {
                 (self.moves, self.cycle) = (0, 2 * self.cycle);
             }
-            let (hot, cold) = (crate::tune("HOT", HOT), crate::tune("COLD", COLD)); // TEMP
             let temperature =
-                Temperature::of_beta(hot + (cold - hot) * self.moves as f64 / self.cycle as f64);
+                Temperature::of_beta(HOT + (COLD - HOT) * self.moves as f64 / self.cycle as f64);
             self.moves += WINDOW;
             for _ in 0..WINDOW {
                 // An open component has adjacent edges, so one is always uncolored.

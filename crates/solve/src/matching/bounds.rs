@@ -10,6 +10,8 @@ use semistrong_graph::{Graph, Kind};
 const SCALE: u64 = 1 << 24;
 /// Prices are tested in integers at the first step, and then this many times in each doubling.
 const TESTS_PER_DOUBLING: u64 = 4;
+/// A fractional class this close to the ceiling is taken to meet it, which it may only in the limit.
+const TOLERANCE: f64 = 0.01;
 
 #[derive(Default)]
 pub struct Rank(Option<Elimination>);
@@ -110,7 +112,8 @@ impl Method for Relaxation {
         while applies && !self.is_solved && spent < effort {
             if self.steps == self.next_test {
                 best.cap(ceiling(graph, is_strong, &self.prices).try_into().unwrap_or(u32::MAX));
-                self.is_solved = self.fractional_size(graph, is_strong) >= f64::from(best.upper);
+                self.is_solved =
+                    self.fractional_size(graph, is_strong) + TOLERANCE >= f64::from(best.upper);
                 self.next_test += 1 + self.steps / TESTS_PER_DOUBLING;
             }
             self.advance(graph, is_strong);

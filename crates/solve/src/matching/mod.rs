@@ -12,12 +12,15 @@ mod exact;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::partial::PartialColoring;
+use crate::upper::greedy::first_class;
 use crate::{Options, SolveError};
 use semistrong_check::Checker;
 use semistrong_graph::{Components, Edge, Graph, Kind, Pacer, Stop};
 
 /// The effort for a method's step. Few small graphs outlast the first, and so pay for one method only.
 const STEP: u64 = 2_000_000;
+/// The search by arcs is what closes sparse graphs, and it has a tabu search of its own.
+const ARC_SHARE: u64 = 4;
 /// Of several open components, each first gets this many rounds of steps.
 const FIRST_ROUNDS: u64 = 2;
 /// A component's turn starts afresh from its bounds, so each is this many times as long as the last.
@@ -85,8 +88,7 @@ pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, So
     while !open.is_empty() {
         rounds = if open.len() == 1 { u64::MAX } else { rounds };
         open.retain_mut(|(part, own)| {
-            improve(Problem { graph: &part.graph, options, stop }, own, rounds);
-            let goes_on = own.is_open() && !stop.is_due();
+            let goes_on = improve(Problem { graph: &part.graph, options, stop }, own, rounds);
             if !goes_on {
                 add(&part.edges, own);
             }
@@ -99,32 +101,45 @@ pub fn maximum_matching(graph: &Graph, options: &Options) -> Result<Matching, So
     Ok(whole)
 }
 
-/// Gives each method the same effort, a [`STEP`] for each round.
-fn improve(problem: Problem, best: &mut Matching, rounds: u64) {
-    let mut methods: [(&mut dyn Method, u64); 5] = [
-        (&mut exact::ByCallees::default(), 0),
-        (&mut exact::ByArcs::default(), 0),
-        (&mut bounds::Relaxation::default(), 0),
-        (&mut annealing::Annealing::new(problem), 0),
-        (&mut bounds::Rank::default(), 0),
+/// Gives each method a [`STEP`] for each round, and the search by arcs more. Returns whether more
+/// rounds could help.
+fn improve(problem: Problem, best: &mut Matching, rounds: u64) -> bool {
+    // Each with its share, and what it has spent for that.
+    let mut methods: [(&mut dyn Method, u64, u64); 5] = [
+        (&mut exact::ByCallees::default(), 1, 0),
+        (&mut exact::ByArcs::default(), ARC_SHARE, 0),
+        (&mut bounds::Relaxation::default(), 1, 0),
+        (&mut annealing::Annealing::new(problem), 1, 0),
+        (&mut bounds::Rank::default(), 1, 0),
     ];
+    let goes_on = |best: &Matching| best.is_open() && !problem.stop.is_due();
     for round in 0..rounds {
-        for (method, spent) in methods.iter_mut().filter(|method| method.1 <= round * STEP) {
-            if !best.is_open() || problem.stop.is_due() {
-                return;
+        let mut idle = 0;
+        for (method, share, spent) in methods.iter_mut().filter(|method| method.2 <= round * STEP) {
+            if !goes_on(best) {
+                return false;
             }
-            *spent += method.step(problem, best, STEP).max(STEP);
+            let effort = method.step(problem, best, *share * STEP);
+            idle += usize::from(effort == 0);
+            *spent += (effort / *share).max(STEP);
+        }
+        if idle == methods.len() {
+            return false;
         }
     }
+    goes_on(best)
 }
 
 /// Takes edges of low degree first, for as long as they fit.
 fn greedy(conflicts: &mut Conflicts, stop: &Stop) -> Vec<Edge> {
     let (graph, kind) = (conflicts.graph, conflicts.kind);
-    let (mut partial, mut finder) =
-        (PartialColoring::new(graph.edge_count()), CycleFinder::until(stop));
     let mut order: Vec<Edge> = graph.edge_ids().collect();
     order.sort_by_key(|&edge| graph.degree_sum(edge));
+    if kind != Kind::UniquelyRestricted {
+        return first_class(graph, kind == Kind::Strong, &order);
+    }
+    let (mut partial, mut finder) =
+        (PartialColoring::new(graph.edge_count()), CycleFinder::until(stop));
     let (mut chosen, mut pacer) = (Vec::new(), Pacer::new(stop));
     for edge in order {
         if pacer.is_due(conflicts.effort + finder.effort) {

@@ -168,6 +168,11 @@ impl PartialColoring {
         [weights as u32, (weights >> LANE_BITS) as u32]
     }
 
+    /// Adds 1 to [`Self::evicted`] for both ends.
+    pub fn count_eviction(&mut self, color: u32) {
+        self.evicted[tag(color) as usize] += 1 << LANE_BITS | 1;
+    }
+
     /// [`Self::evicted`] for each color in turn.
     #[inline]
     pub fn all_evicted(&self) -> impl Iterator<Item = [u32; 2]> {

@@ -16,6 +16,8 @@ struct Part {
     subgraph: Subgraph,
     lower: LowerBound,
     colors: Vec<u32>,
+    /// Whether no technique has anything left to try on it.
+    is_stuck: bool,
 }
 
 pub struct Join {
@@ -41,11 +43,11 @@ fn split(graph: &Graph, mut left: Vec<Vertex>) -> Vec<Vec<Vertex>> {
 
 impl Part {
     fn is_open(&self) -> bool {
-        color_count(&self.colors) > self.lower.value
+        color_count(&self.colors) > self.lower.value && !self.is_stuck
     }
 
     /// Goes on from its bounds, and returns the effort.
-    fn solve(&mut self, outer: Brief, effort: u64) -> u64 {
+    fn solve(&mut self, outer: Brief, allowed: u64) -> u64 {
         let graph = &self.subgraph.graph;
         let options = Options { colors: None, threads: 1, progress: None, ..outer.options.clone() };
         let brief = Brief {
@@ -53,7 +55,7 @@ impl Part {
             stop: outer.stop,
             lower: Some(&self.lower),
             wishes: (!self.colors.is_empty()).then_some(&self.colors),
-            effort,
+            effort: allowed,
             depth: outer.depth + 1,
         };
         let Bounds { lower, colors, effort } = super::solve(
@@ -63,7 +65,7 @@ impl Part {
             &mut Small::new(),
             SmallSearch::NotRun,
         );
-        (self.lower, self.colors) = (lower, colors);
+        (self.lower, self.colors, self.is_stuck) = (lower, colors, effort < allowed);
         effort + cost::first_bounds(graph.edge_count())
     }
 }
@@ -87,8 +89,12 @@ impl Join {
     pub fn on(graph: &Graph, vertices: Vec<Vertex>, brief: Brief) -> Option<Self> {
         let part = |vertices| {
             let subgraph = Subgraph::induced(graph, vertices);
-            let mut part =
-                Part { lower: LowerBound::degree(&subgraph.graph), colors: Vec::new(), subgraph };
+            let mut part = Part {
+                lower: LowerBound::degree(&subgraph.graph),
+                colors: Vec::new(),
+                is_stuck: false,
+                subgraph,
+            };
             if !part.subgraph.edges.is_empty() {
                 part.solve(brief, 0);
             }
@@ -98,7 +104,7 @@ impl Join {
         (parts.len() > 1).then(|| Self { parts: parts.into_iter().map(part).collect() })
     }
 
-    /// Whether the bounds on some part differ.
+    /// Whether the bounds on some part may still move.
     pub fn is_open(&self) -> bool {
         self.parts.iter().any(Part::is_open)
     }

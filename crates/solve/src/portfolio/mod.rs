@@ -38,8 +38,6 @@ const IDLE_POLL: Duration = Duration::from_millis(20);
 struct Job<'a> {
     task: Box<dyn Task + 'a>,
     share: u64,
-    used: u64,
-    name: String, // TEMP
     /// Its delay, plus the time that it has had divided by its share. The lowest runs next.
     clock: u64,
     /// The most effort in one step.
@@ -149,12 +147,6 @@ impl<'a> Portfolio<'a> {
         if !pooled {
             self.run_worker(end, Timing::Effort);
         }
-        if crate::tune("D", 0.0) > 0.0 && effort > u64::MAX / 2 {
-            for j in &self.queue().waiting {
-                eprint!("{}={:.1} ", j.name, j.used as f64 / 1e6);
-            }
-            eprintln!();
-        } // TEMP
         self.queue().spent >= end
     }
 
@@ -211,7 +203,6 @@ impl<'a> Portfolio<'a> {
                     }
                     .max(LEAST_CHARGE);
                     queue.spent += time;
-                    job.used += time; // TEMP
                     job.charge(time, &step, moves_by_this_thread() != moves);
                     queue.waiting.push(job);
                 }

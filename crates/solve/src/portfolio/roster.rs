@@ -16,6 +16,7 @@ use crate::upper::annealing::Annealing;
 use crate::upper::diving::Diving;
 use crate::upper::growth::Growth;
 use crate::upper::local::LocalSearch;
+use crate::upper::spectral::Spectral;
 
 const MILLISECOND: u64 = 1_000_000;
 /// A *team* is one of each task that depends on its seed. Three of them never run out of work, so
@@ -78,6 +79,8 @@ const GROWTH: Schedule = Schedule {
     delay: MILLISECOND / 4,
     ..CLIQUE
 };
+/// It applies to few graphs, and where no patch has refuted their bound it is likely to meet it.
+const SPECTRAL: Schedule = Schedule { needs: &[Technique::Spectral], share: 32, ..ANNEALING };
 /// The main source of hard lower bounds. It waits for a good coloring to take its columns from.
 const WEIGHTS: Schedule = Schedule {
     needs: &[Technique::Weights],
@@ -144,9 +147,7 @@ pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job
         let Schedule { needs, share, warm_ups, delay, longest_step } = schedule;
         if needs.iter().all(|&technique| options.uses(technique)) {
             let clock = warm_ups * warm_up + delay + team * TEAM_DELAY;
-            let name = format!("{needs:?}");
-            let share = crate::tune(&format!("SH{}", jobs.len()), share as f64) as u64; // TEMP
-            jobs.push(Job { task, share, clock, longest_step, idle_at: None, used: 0, name });
+            jobs.push(Job { task, share, clock, longest_step, idle_at: None });
         }
     };
     add(0, CLIQUE, Box::new(CliqueSearch::new(conflicts())));
@@ -170,5 +171,6 @@ pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job
     add(0, RANK, Box::new(RankSearch::default()));
     add(0, CORE_SAT, Box::new(CoreSat::new(conflicts(), Aim::Better)));
     add(0, FLOOR_SAT, Box::new(CoreSat::new(conflicts(), Aim::Floor)));
+    add(0, SPECTRAL, Box::new(Spectral::default()));
     jobs
 }

@@ -192,7 +192,7 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Offers a coloring that respects the conflicts between pairs, but may have forbidden cycles.
+    /// Offers a coloring that may not be valid.
     pub fn offer_colors_if_valid(&self, colors: Vec<u32>) {
         let coloring = Coloring { colors, callees: None };
         if semistrong_check::check_coloring(self.graph, self.options.kind, &coloring).is_ok() {

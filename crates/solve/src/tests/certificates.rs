@@ -24,7 +24,7 @@ pub fn verify(graph: &Graph, certificate: &str) -> Result<Statement, Rejection> 
 }
 
 /// Returns the name of the reason.
-fn round_trip(graph: &Graph, options: &Options) -> &'static str {
+pub fn round_trip(graph: &Graph, options: &Options) -> &'static str {
     let (outcome, certificate) = certify(graph, options);
     let expected = Statement::Bounds {
         kind: options.kind,
@@ -63,7 +63,7 @@ fn every_reason_of_every_kind_verifies() {
     }
     assert_eq!(
         Vec::from_iter(seen),
-        ["clique", "cover", "degree", "overfull", "path", "sat", "tree", "weights"]
+        ["clique", "cover", "degree", "join", "overfull", "path", "sat", "tree", "weights"]
     );
 }
 

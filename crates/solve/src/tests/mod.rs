@@ -1,13 +1,19 @@
 //! Every bound and simplification, on its own, against brute force from the definitions.
 
+mod bounds;
 mod certificates;
+mod colorings;
 mod limits;
 mod model;
 mod oracle;
 mod routes;
 mod tampering;
+mod tampering_rules;
 
+use crate::model::Random;
 use crate::{Options, Technique};
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
 use semistrong_graph::{Graph, Kind, generate};
 
 /// Seeded graphs with 2 to `vertices` vertices and at most `edges` edges, connected or not.
@@ -17,6 +23,25 @@ fn random_graphs(count: usize, vertices: u32, edges: usize) -> impl Iterator<Ite
         generate::gnp(order, [0.2, 0.3, 0.45, 0.6, 0.8][seed as usize % 5], seed).unwrap()
     };
     (0..).map(graph).filter(move |graph| graph.edge_count() <= edges).take(count)
+}
+
+/// The same graph with its vertices and edges in a random order.
+fn shuffled(graph: &Graph, seed: u64) -> Graph {
+    let (mut random, mut names) = (Random::seed_from_u64(seed), Vec::from_iter(graph.vertices()));
+    names.shuffle(&mut random);
+    let mut edges =
+        Vec::from_iter(graph.edges().iter().map(|ends| ends.map(|v| names[v as usize])));
+    edges.shuffle(&mut random);
+    Graph::from_edges(names.len(), edges)
+}
+
+/// Two graphs, with each vertex of one adjacent to all of the other.
+fn joined(first: &Graph, second: &Graph) -> Graph {
+    let shift = first.vertex_count() as u32;
+    let moved = second.edges().iter().map(|ends| ends.map(|v| v + shift));
+    let between = first.vertices().flat_map(|u| second.vertices().map(move |v| [u, v + shift]));
+    let edges = first.edges().iter().copied().chain(moved).chain(between);
+    Graph::from_edges(first.vertex_count() + second.vertex_count(), edges)
 }
 
 /// One thread, and no technique but these.

@@ -1,12 +1,15 @@
 //! Whole solves, by each route on its own.
 
 use super::{only, oracle, random_graphs, small_graphs};
-use crate::Technique::{Clique, Cover, LocalSearch, Patches, Peeling, Sat, Symmetry, Weights};
+use crate::Technique::{
+    Callees, Clique, Cover, Joins, LocalSearch, Patches, Peeling, Rank, Relaxation, Sat, Symmetry,
+    Weights,
+};
 use crate::{Backend, Engine, Options, SolveError, Solver, Status, Technique, solve};
 use semistrong_graph::{Graph, Interrupt, Kind, generate};
 use std::time::Duration;
 
-fn index(graph: &Graph, options: &Options) -> u32 {
+pub fn index(graph: &Graph, options: &Options) -> u32 {
     let outcome = solve(graph, options).unwrap();
     assert_eq!(outcome.status, Status::Optimal, "{graph:?}");
     outcome.lower.value
@@ -72,7 +75,11 @@ fn decisions_match_brute_force_on_each_engine() {
 /// These routes are not complete, so they may stop short, but they never pass the truth.
 #[test]
 fn each_lower_bound_alone_is_sound_and_often_tight() {
-    let routes: [(&[Technique], usize); 4] = [
+    let routes: [(&[Technique], usize); 8] = [
+        (&[Relaxation], 50),
+        (&[Rank], 50),
+        (&[Joins], 200),
+        (&[Weights, Callees], 900),
         (&[Clique], 500),
         (&[Weights], 900),
         (&[Weights, Symmetry], 900),
@@ -112,6 +119,9 @@ fn a_witness_alone_needs_as_many_colors_as_the_bound() {
         for options in [
             Options::default(),
             only(Kind::Semistrong, &[Weights]),
+            only(Kind::Semistrong, &[Weights, Callees]),
+            only(Kind::Semistrong, &[Relaxation]),
+            only(Kind::Semistrong, &[Rank, Joins]),
             only(Kind::Semistrong, &[Sat, Peeling]),
         ] {
             let lower = solve(&graph, &options).unwrap().lower;

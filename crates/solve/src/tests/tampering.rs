@@ -2,7 +2,7 @@
 
 use super::certificates::{certify, verify};
 use super::{only, oracle, random_graphs};
-use crate::Technique::{Cover, Sat, Symmetry, Weights};
+use crate::Technique::{Callees, Cover, Joins, Rank, Relaxation, Sat, Symmetry, Weights};
 use crate::model::Random;
 use crate::{Engine, Options};
 use rand::{RngExt, SeedableRng};
@@ -26,20 +26,20 @@ fn edit_lines(certificate: &str, change: impl FnOnce(&mut Vec<String>)) -> Strin
 }
 
 /// Claims one color more, without the coloring that would give the lie away.
-fn raise(entry: &mut Value) {
+pub fn raise(entry: &mut Value) {
     entry["claim"]["lower"] = (entry["claim"]["lower"].as_u64().unwrap() + 1).into();
     entry["colors"] = Value::Null;
 }
 
 #[track_caller]
-fn assert_false(graph: &Graph, certificate: &str, reason: &str) {
+pub fn assert_false(graph: &Graph, certificate: &str, reason: &str) {
     match verify(graph, certificate) {
         Err(Rejection::False(why)) => assert!(why.contains(reason), "{why}"),
         other => panic!("{other:?}"),
     }
 }
 
-fn by(graph: Graph, options: &Options, reason: &str) -> (Graph, String) {
+pub fn by(graph: Graph, options: &Options, reason: &str) -> (Graph, String) {
     let (outcome, certificate) = certify(&graph, options);
     assert_eq!(outcome.lower.reason.name(), reason);
     (graph, certificate)
@@ -251,13 +251,13 @@ fn a_truncated_file_and_a_newer_version() {
                 "{length}"
             );
         }
-        let verdict = verify(&graph, &certificate.replacen("certificate 1", "certificate 2", 1));
+        let verdict = verify(&graph, &certificate.replacen("certificate 2", "certificate 3", 1));
         assert!(matches!(verdict, Err(Rejection::Unreadable(1, why)) if why.contains("newer")));
     }
 }
 
 /// Changes, drops or repeats one number after the first line.
-fn mutate(certificate: &str, random: &mut Random) -> String {
+pub fn mutate(certificate: &str, random: &mut Random) -> String {
     let from = certificate.find("\"claim\"").unwrap();
     let starts: Vec<usize> = (from..certificate.len())
         .filter(|&at| {
@@ -289,6 +289,9 @@ fn no_mutation_verifies_a_bound_that_brute_force_refutes() {
                 Options { kind, ..Options::default() },
                 only(kind, &[Weights, Symmetry, Cover]),
                 only(kind, &[Sat]),
+                only(kind, &[Weights, Callees]),
+                only(kind, &[Relaxation]),
+                only(kind, &[Rank, Joins]),
             ] {
                 let (_, original) = certify(&graph, &options);
                 for _ in 0..12 {

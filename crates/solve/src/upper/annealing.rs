@@ -15,9 +15,9 @@ use semistrong_graph::Stop;
 use std::ops::RangeInclusive;
 
 /// The share of uphill moves at the start of a cycle. Above it, colorings melt.
-const HOT: f64 = 0.015;
+const HOT: f64 = 0.01;
 /// The share at the end. Below it, they are frozen.
-const COLD: f64 = 0.0007;
+const COLD: f64 = 0.001;
 /// The moves of the first cycle, for each edge. Each later one is twice as long.
 const FIRST_CYCLE_PER_EDGE: u64 = 100;
 /// β is corrected after as many moves as should have this many uphill ones.

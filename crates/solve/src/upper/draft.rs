@@ -2,6 +2,7 @@
 
 use super::callees;
 use crate::cost;
+use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::partial::PartialColoring;
@@ -69,6 +70,17 @@ impl<'a> Draft<'a> {
         self.partial.clear_color(smallest, &mut self.uncolored);
         self.partial.rename(self.colors, smallest);
         self.conflicts.effort += cost::drop_color(self.conflicts.graph.edge_count());
+    }
+
+    /// Takes the colors of these edges away, and no longer lets any of them wait for one.
+    pub fn withdraw(&mut self, edges: &[Edge]) {
+        for &edge in edges {
+            if self.partial.color(edge) == UNCOLORED {
+                self.uncolored.retain(|&other| other != edge);
+            } else {
+                self.partial.remove(edge, self.conflicts.cached(edge));
+            }
+        }
     }
 
     /// Works out [`PartialColoring::evicted`] for an uncolored edge.

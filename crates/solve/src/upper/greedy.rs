@@ -114,6 +114,22 @@ pub fn by_words(
     colors
 }
 
+/// One class of the same first fit.
+pub fn first_class(graph: &Graph, strong: bool, order: &[Edge]) -> Vec<Edge> {
+    let (mut palettes, mut class) = (vec![Palette::default(); graph.vertex_count()], Vec::new());
+    for &edge in order {
+        let mut ends = graph.ends(edge);
+        ends.sort_by_key(|&v| (palettes[v as usize].disturbed, graph.degree(v)));
+        let [callee, caller] = ends.map(|v| palettes[v as usize]);
+        if callee.barred | caller.barred | callee.disturbed == 0 {
+            cover(graph, &mut palettes, ends[0], 1, true);
+            cover(graph, &mut palettes, ends[1], 1, strong);
+            class.push(edge);
+        }
+    }
+    class
+}
+
 /// Notes that `color`, a single bit, covers `end`. Returns the number of neighbors visited.
 #[inline]
 fn cover(

@@ -111,6 +111,10 @@ impl Task for LocalSearch<'_> {
         let start = self.draft.effort();
         if self.draft.colors == 0 || self.draft.colors > board.upper() {
             self.draft.load(&board.colors());
+            // Which edges are hard holds for another's coloring too, and takes long to learn.
+            for (edge, &weight) in (0..).zip(board.heat().iter()) {
+                self.draft.partial.set_weight(edge, weight);
+            }
             self.banned = vec![(0, 0); board.graph.edge_count()];
         }
         let end = self.draft.effort() + effort;

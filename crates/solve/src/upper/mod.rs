@@ -9,6 +9,7 @@ pub mod greedy;
 pub mod growth;
 pub mod local;
 pub mod repair;
+pub mod spectral;
 pub mod thermal;
 pub mod vizing;
 use crate::model::UNCOLORED;

@@ -6,6 +6,8 @@
 
 use super::draft::{Draft, Move};
 use crate::model::Random;
+use crate::model::cycles::forbids_cycles;
+use crate::model::partial::PartialColoring;
 use rand::RngExt;
 
 /// The chance of a move that evicts one edge. Sums over 2³¹ colors fit in 64 bits.
@@ -34,18 +36,32 @@ impl Temperature {
     pub fn try_move(&self, draft: &mut Draft, place: usize, random: &mut Random) {
         let edge = draft.uncolored[place];
         draft.weigh(edge);
+        while let Some((color, side)) = self.draw(&draft.partial, random) {
+            // The search for a cycle is costly, so only a place that seems free gets it here.
+            let seems_free = draft.partial.evicted(color)[side] == 0;
+            if seems_free && forbids_cycles(draft.conflicts.kind) && draft.closes_cycle(edge, color)
+            {
+                draft.partial.count_eviction(color);
+            } else {
+                draft.apply(Move { place, color, side });
+                return;
+            }
+        }
+    }
+
+    /// A color and a callee for the edge that was last weighed, or `None` if it is to wait.
+    #[inline]
+    fn draw(&self, partial: &PartialColoring, random: &mut Random) -> Option<(u32, usize)> {
         let (mut total, mut free) = (SWAP, 0);
-        for [first, second] in draft.partial.all_evicted() {
+        for [first, second] in partial.all_evicted() {
             total += self.chance(first) + self.chance(second);
             free += u64::from(first == 0) + u64::from(second == 0);
         }
         let mut ticket = random.random_range(0..if free > 0 { free } else { total });
-        let drawn = draft.partial.all_evicted().flatten().position(|evicted| {
+        let drawn = partial.all_evicted().flatten().position(|evicted| {
             let chance = if free > 0 { u64::from(evicted == 0) } else { self.chance(evicted) };
             ticket.checked_sub(chance).map(|left| ticket = left).is_none()
         });
-        if let Some(at) = drawn {
-            draft.apply(Move { place, color: at as u32 / 2, side: at % 2 });
-        }
+        drawn.map(|at| (at as u32 / 2, at % 2))
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! Their best colorings are crystals. A search that works everywhere at once freezes into domains
 //! that do not fit together. Here an edge is admitted only once all earlier ones are colored, so the
-//! pattern is settled while it is small, and then forced on the rest. An attempt that is stuck starts
-//! afresh elsewhere. It reads nothing but conflicts, so it needs no names or coordinates.
+//! pattern is settled while it is small, and then forced on the rest. An attempt that is stuck
+//! retreats, and in the end starts afresh elsewhere. It reads only conflicts, and needs no coordinates.
 
 mod front;
 
@@ -22,9 +22,10 @@ use std::ops::Range;
 const BETAS: Range<f64> = 3.5..8.5;
 /// The moves that the least patient attempts give one edge. Half as many attempts have twice as many
 /// moves, and so on, so each level of patience gets the same time.
-const LEAST_PATIENCE: u64 = 500;
-/// Further moves for each edge that is colored already, since there is then more to lose.
-const PATIENCE_PER_EDGE: u64 = 10;
+const LEAST_PATIENCE: u64 = 2000;
+/// The edges that a stuck attempt first takes back: about those that the last one conflicts with. Every
+/// second retreat is twice as long, every fourth four times, and so on.
+const SHORTEST_RETREAT: usize = 16;
 /// A coloring of this many edges is past the size at which patterns fail.
 const ESTABLISHED_EDGES: usize = 2000;
 /// Growth needs room: it is doubtful where an edge conflicts with one in this many of all others.
@@ -38,6 +39,10 @@ pub struct Growth<'a> {
     temperature: Temperature,
     /// The moves since the last edge was admitted.
     stalled: u64,
+    /// How many edges of the front's order are colored or wait for a color.
+    admitted: usize,
+    /// The retreats since the front last got further than ever.
+    retreats: u64,
     is_crowded: bool,
     random: Random,
 }
@@ -51,6 +56,8 @@ impl<'a> Growth<'a> {
             attempts: 0,
             temperature: Temperature::of_beta(BETAS.start),
             stalled: 0,
+            admitted: 0,
+            retreats: 0,
             is_crowded: false,
             random: Random::seed_from_u64(seed),
         }
@@ -79,12 +86,36 @@ impl<'a> Growth<'a> {
         front.restart(graph.edge_count(), seed);
         self.is_crowded = draft.conflicts.cached(seed).len() * CROWDED_PARTS > graph.edge_count();
         self.temperature = Temperature::of_beta(random.random_range(BETAS));
-        self.stalled = 0;
+        (self.stalled, self.admitted, self.retreats) = (0, 0, 0);
     }
 
+    /// Admits the next edge, unless all are colored.
+    fn admit(&mut self) -> bool {
+        if self.admitted == self.front.taken.len() {
+            self.front.advance(&mut self.draft.conflicts);
+            self.retreats = 0;
+        }
+        let Some(&edge) = self.front.taken.get(self.admitted) else { return false };
+        self.draft.uncolored.push(edge);
+        (self.admitted, self.stalled) = (self.admitted + 1, 0);
+        true
+    }
+
+    /// Takes back the latest edges, unless that would leave none.
+    fn retreat(&mut self) -> bool {
+        self.retreats += 1;
+        let length = SHORTEST_RETREAT << self.retreats.trailing_zeros();
+        let Some(kept) = self.admitted.checked_sub(length).filter(|&kept| kept > 0) else {
+            return false;
+        };
+        self.draft.withdraw(&self.front.taken[kept..self.admitted]);
+        (self.admitted, self.stalled) = (kept, 0);
+        true
+    }
+
+    /// It grows with the coloring, since there is then more to lose.
     fn patience(&self) -> u64 {
-        (LEAST_PATIENCE << self.attempts.trailing_zeros())
-            + PATIENCE_PER_EDGE * self.front.taken.len() as u64
+        (LEAST_PATIENCE << self.attempts.trailing_zeros()) + self.admitted as u64
     }
 }
 
@@ -98,18 +129,14 @@ impl Task for Growth<'_> {
         }
         let grown = self.front.taken.len();
         while self.draft.effort() < start + effort && !self.draft.finder.has_given_up() {
-            if self.draft.uncolored.is_empty() {
-                let Some(edge) = self.front.advance(&mut self.draft.conflicts) else {
-                    board.offer_colors(self.draft.partial.colors());
-                    break;
-                };
-                self.draft.uncolored.push(edge);
-                self.stalled = 0;
+            if self.draft.uncolored.is_empty() && !self.admit() {
+                board.offer_colors(self.draft.partial.colors());
+                break;
             }
             let place = self.random.random_range(0..self.draft.uncolored.len());
             self.temperature.try_move(&mut self.draft, place, &mut self.random);
             self.stalled += 1;
-            if self.stalled > self.patience() {
+            if self.stalled > self.patience() && !self.retreat() {
                 self.restart(targets.clone());
             }
         }

@@ -1,0 +1,132 @@
+//! The bounds that reach large and dense graphs, against brute force and theorems.
+
+use super::certificates::round_trip;
+use super::routes::index;
+use super::{joined, only, oracle, random_graphs, shuffled};
+use crate::Technique::{Callees, Joins, Rank, Relaxation, Sat, Weights};
+use crate::model::callee_search::CalleeSearch;
+use crate::model::heaviest::Found;
+use crate::model::{Random, stars};
+use crate::{Engine, Options, Reason, Status, solve};
+use rand::{RngExt, SeedableRng};
+use semistrong_graph::{Edge, Graph, Kind, Stop, generate};
+
+const WITH_CALLEES: [Kind; 2] = [Kind::Semistrong, Kind::Strong];
+
+/// The verified bound that rules out `colors`, and the name of its reason.
+fn refute(graph: &Graph, colors: u32, options: Options) -> (u32, &'static str) {
+    let options = Options { colors: Some(colors), ..options };
+    let outcome = solve(graph, &options).unwrap();
+    assert_eq!(outcome.status, Status::NotColorable);
+    (outcome.lower.value, round_trip(graph, &options))
+}
+
+#[test]
+fn the_search_by_callees_finds_the_heaviest_class() {
+    let mut random = Random::seed_from_u64(2);
+    for (at, small) in random_graphs(200, 13, 26).enumerate() {
+        // Spread over up to six words of vertices.
+        let stride = 1 + 5 * (at % 6);
+        let ends = small.edges().iter().map(|ends| ends.map(|v| v * stride as u32));
+        let graph = Graph::from_edges(small.vertex_count() * stride, ends);
+        let weights = Vec::from_iter(graph.edge_ids().map(|_| random.random_range(0..9)));
+        let weigh = |class: &Vec<Edge>| class.iter().map(|&e| weights[e as usize]).sum::<u32>();
+        for kind in WITH_CALLEES {
+            let mut search = CalleeSearch::new(&graph, kind);
+            search.restart(&graph, &weights, 0, |_| true);
+            loop {
+                match search.run(50) {
+                    Found::Heavier => {
+                        let class = Vec::from_iter(search.class(&graph));
+                        assert!(oracle::is_class(&graph, kind, &class));
+                        search.threshold = weigh(&class);
+                        assert_eq!(search.threshold, search.weight());
+                    }
+                    Found::Nothing => break,
+                    Found::Paused => {}
+                }
+            }
+            let heaviest = oracle::classes(&graph, kind).iter().map(weigh).max();
+            assert_eq!(Some(search.threshold), heaviest, "{kind} {graph:?}");
+        }
+    }
+}
+
+#[test]
+fn counting_works_on_thousands_of_edges() {
+    let graph = generate::gnp(90, 0.75, 1).unwrap();
+    assert!(graph.edge_count() > 2900);
+    let options = Options { colors: Some(600), ..only(Kind::Semistrong, &[Weights, Callees]) };
+    assert!(matches!(solve(&graph, &options).unwrap().lower.reason, Reason::DenseWeights(_)));
+    assert!(refute(&graph, 600, options).0 > 600);
+}
+
+#[test]
+fn regular_graphs_get_the_count_by_degrees() {
+    for degree in 3..9u32 {
+        let graph = generate::regular(2000, degree, 1).unwrap();
+        let count = (3 * degree - 1).div_ceil(2);
+        let options = only(Kind::Semistrong, &[Relaxation]);
+        assert_eq!(refute(&graph, count - 1, options), (count, "relaxation"));
+    }
+}
+
+#[test]
+fn the_relaxation_finds_the_dense_part_of_a_sparse_graph() {
+    let dense = generate::regular(100, 7, 1).unwrap();
+    let tail = (99..2000).map(|v| [v, v + 1]);
+    let graph = Graph::from_edges(2001, dense.edges().iter().copied().chain(tail));
+    let options = only(Kind::Semistrong, &[Relaxation]);
+    assert_eq!(refute(&shuffled(&graph, 1), 9, options), (10, "relaxation"));
+}
+
+/// Diwan, arXiv:1712.03535.
+#[test]
+fn the_rank_gives_cubes_twice_their_dimension() {
+    for dimension in 3..=8 {
+        let cube = shuffled(&generate::hypercube(dimension).unwrap(), dimension.into());
+        let options = only(Kind::Semistrong, &[Rank]);
+        assert_eq!(refute(&cube, 2 * dimension - 1, options), (2 * dimension, "rank"));
+    }
+}
+
+#[test]
+fn joins_agree_with_the_cnf() {
+    let (graphs, mut by_join) = (Vec::from_iter(random_graphs(40, 8, 9)), 0);
+    for (at, graph) in graphs.iter().enumerate() {
+        let other = [generate::path(1), generate::path(2), generate::complete_bipartite(1, 2)];
+        let whole = shuffled(&joined(graph, other[at % 3].as_ref().unwrap()), at as u64);
+        for kind in WITH_CALLEES {
+            let by_sat = Options { kind, engine: Engine::Sat, ..Options::default() };
+            let options = only(kind, &[Joins, Sat]);
+            assert_eq!(index(&whole, &options), index(&whole, &by_sat), "{kind} {whole:?}");
+            by_join += usize::from(round_trip(&whole, &options) == "join");
+        }
+    }
+    assert!(by_join > 3, "{by_join}");
+}
+
+#[test]
+fn a_wheel_needs_three_colors_beyond_its_spokes_even_inside_a_graph() {
+    let wheel = generate::wheel(3000).unwrap();
+    let tail = (3001..3010).map(|v| [if v == 3001 { 5 } else { v - 1 }, v]);
+    let with_tail = Graph::from_edges(3010, wheel.edges().iter().copied().chain(tail));
+    for graph in [shuffled(&wheel, 1), shuffled(&with_tail, 2)] {
+        assert_eq!(index(&graph, &Options::default()), 3003);
+        assert_eq!(round_trip(&graph, &Options::default()), "join");
+    }
+}
+
+#[test]
+fn a_clique_of_stars_clashes_pairwise_and_cannot_grow() {
+    for graph in random_graphs(200, 14, 60) {
+        for kind in WITH_CALLEES {
+            let edges = Vec::from_iter(graph.edge_ids());
+            let (clique, _) = stars::greedy_clique(&graph, kind, &edges, &Stop::default());
+            for edge in edges {
+                let clashes = |&other: &Edge| !oracle::is_class(&graph, kind, &[edge, other]);
+                assert_eq!(clique.iter().all(clashes), clique.contains(&edge), "{kind} {graph:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Each source of colorings and of matchings, without the others.
+
+use super::{only, oracle, random_graphs, shuffled};
+use crate::Technique::{Annealing, Callees, Diving, Growth, Rank, Relaxation, Spectral, Weights};
+use crate::model::{Random, UNCOLORED};
+use crate::upper::repair::repair;
+use crate::{Engine, Options, Solver, Status, Technique, maximum_matching, solve};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use semistrong_graph::{Edge, Graph, Kind, Stop, color_count, generate};
+use std::time::Duration;
+
+/// Only a failing test gets here.
+const PATIENCE: Option<Duration> = Some(Duration::from_secs(60));
+
+#[track_caller]
+fn assert_colors(graph: &Graph, kind: Kind, technique: Technique, colors: u32) {
+    let options =
+        Options { colors: Some(colors), time_limit: PATIENCE, ..only(kind, &[technique]) };
+    assert_eq!(solve(graph, &options).unwrap().status, Status::Colorable, "{kind} {graph:?}");
+}
+
+#[test]
+fn growth_and_annealing_each_reach_the_index() {
+    for graph in random_graphs(60, 10, 13) {
+        for &kind in Kind::CHAIN {
+            let index = oracle::index(&graph, kind);
+            assert_colors(&graph, kind, Growth, index);
+            assert_colors(&graph, kind, Annealing, index);
+        }
+    }
+}
+
+#[test]
+fn growth_finds_the_pattern_of_a_shuffled_mesh() {
+    let grid = generate::grid(50, 60).unwrap();
+    let is_whole = |ends: &[u32; 2]| ends.iter().all(|v| v % 47 != 0);
+    let holed = Graph::from_edges(3000, grid.edges().iter().copied().filter(is_whole));
+    for graph in [grid, holed, generate::torus(24, 36).unwrap()] {
+        assert_colors(&shuffled(&graph, 1), Kind::Semistrong, Growth, 6);
+        assert_colors(&shuffled(&graph, 2), Kind::Strong, Growth, 8);
+    }
+}
+
+/// Lužar, Máčajová, Škoviera and Soták, arXiv:2101.04768.
+#[test]
+fn an_eigenvector_colors_the_covers_of_odd_graphs() {
+    let (mut random, sheets) = (Random::seed_from_u64(1), 40);
+    for degree in 3..=5 {
+        let base = generate::kneser(2 * degree - 1, degree - 1).unwrap();
+        let lift = |&[u, v]: &[u32; 2]| {
+            let mut images = Vec::from_iter(0..sheets);
+            images.shuffle(&mut random);
+            (0..).zip(images).map(move |(sheet, image)| [u * sheets + sheet, v * sheets + image])
+        };
+        let edges = base.edges().iter().flat_map(lift);
+        let cover = Graph::from_edges(base.vertex_count() * sheets as usize, edges);
+        assert_colors(&shuffled(&cover, 1), Kind::Strong, Spectral, 2 * degree - 1);
+    }
+    let no_cover = generate::regular(200, 3, 1).unwrap();
+    let options = Options { colors: Some(5), ..only(Kind::Strong, &[Spectral]) };
+    assert_eq!(solve(&no_cover, &options).unwrap().status, Status::Unknown);
+}
+
+#[test]
+fn diving_reaches_the_index_of_dense_graphs() {
+    for seed in 0..8 {
+        let graph = generate::gnp(18, 0.55, seed).unwrap();
+        for kind in [Kind::Semistrong, Kind::Strong] {
+            let others = Options { kind, threads: 1, without: vec![Diving], ..Options::default() };
+            assert_colors(&graph, kind, Diving, solve(&graph, &others).unwrap().lower.value);
+        }
+    }
+}
+
+#[test]
+fn any_wishes_are_repaired_and_valid_ones_are_kept() {
+    let mut random = Random::seed_from_u64(4);
+    for graph in random_graphs(150, 12, 24) {
+        for &kind in Kind::CHAIN {
+            let wish = |_| [UNCOLORED, 0, 1, 2, 70, 4_000_000_000][random.random_range(0..6)];
+            let wishes = graph.edge_ids().map(wish).collect();
+            let colors = repair(&graph, kind, wishes, &Stop::default());
+            let class = |color| graph.edge_ids().filter(|&e| colors[e as usize] == color).collect();
+            let classes: Vec<Vec<Edge>> = (0..color_count(&colors)).map(class).collect();
+            assert_eq!(classes.concat().len(), graph.edge_count());
+            for at in 0..classes.len() {
+                assert!(!classes[at].is_empty() && oracle::fits(&graph, kind, &classes, at));
+            }
+            let again = repair(&graph, kind, colors.clone(), &Stop::default());
+            assert!(classes.iter().all(|class| {
+                class.iter().all(|&edge| again[edge as usize] == again[class[0] as usize])
+            }));
+            assert_eq!(color_count(&again), color_count(&colors));
+        }
+    }
+}
+
+#[test]
+fn a_start_is_used_by_each_engine_and_survives_a_fault() {
+    let graph = shuffled(&generate::grid(20, 20).unwrap(), 1);
+    let best = solve(&graph, &Options::default()).unwrap().coloring.unwrap();
+    let mut start = Vec::from_iter(best.colors.iter().copied().map(Some));
+    let mut idle = Solver::new(only(Kind::Semistrong, &[]));
+    assert!(idle.solve(&graph).unwrap().upper() > Some(7));
+    assert_eq!(idle.solve_from(&graph, &start).unwrap().upper(), Some(6));
+    let time_limit = Some(Duration::ZERO);
+    let mut by_sat = Solver::new(Options { engine: Engine::Sat, time_limit, ..Options::default() });
+    assert_eq!(by_sat.solve_from(&graph, &start).unwrap().upper(), Some(6));
+    (start[0], start[400]) = (start[0].map(|color| (color + 1) % 6), None);
+    assert!(idle.solve_from(&graph, &start).unwrap().upper() <= Some(7));
+}
+
+#[test]
+fn each_exact_search_finds_a_largest_matching() {
+    for graph in random_graphs(80, 12, 22) {
+        for kind in [Kind::Semistrong, Kind::Strong] {
+            let largest = oracle::classes(&graph, kind).iter().map(Vec::len).max().unwrap();
+            for technique in [Callees, Weights] {
+                let found = maximum_matching(&graph, &only(kind, &[technique])).unwrap();
+                assert_eq!((found.edges.len(), found.upper as usize), (largest, largest));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_ceilings_on_a_matching_hold() {
+    let mut lowered = 0;
+    for graph in random_graphs(80, 12, 22) {
+        for kind in [Kind::UniquelyRestricted, Kind::Semistrong, Kind::Strong] {
+            let largest = oracle::classes(&graph, kind).iter().map(Vec::len).max().unwrap();
+            let found = maximum_matching(&graph, &only(kind, &[Relaxation, Rank])).unwrap();
+            assert!(found.upper as usize >= largest, "{kind} {graph:?}");
+            lowered += usize::from(found.upper < graph.vertex_count() as u32 / 2 - 1);
+        }
+    }
+    assert!(lowered > 40, "{lowered}");
+}
+
+#[test]
+fn large_matchings_are_proved_without_an_exact_search() {
+    let cases = [(generate::hypercube(8), Rank, 64), (generate::cycle(500), Relaxation, 200)];
+    for (graph, bound, size) in cases {
+        let options =
+            Options { time_limit: PATIENCE, ..only(Kind::Semistrong, &[Annealing, bound]) };
+        let found = maximum_matching(&shuffled(&graph.unwrap(), 1), &options).unwrap();
+        assert_eq!((found.edges.len(), found.upper as usize), (size, size));
+    }
+}
