@@ -27,6 +27,21 @@ fn format_version_1_still_verifies() {
     ");
 }
 
+/// This one has the reasons that version 2 added.
+#[test]
+fn format_version_2_still_verifies() {
+    let folder = Folder::with(&[("graphs", include_str!("data/version-2.g6"))]);
+    insta::assert_snapshot!(folder.run("verify graphs -", include_str!("data/version-2.cert")).text(), @"
+    verified: the semistrong chromatic index is exactly 23
+    verified: the strong chromatic index is at least 20 and at most 21
+    verified: the semistrong chromatic index is exactly 6
+    verified: the semistrong chromatic index is exactly 10
+    verified: the semistrong chromatic index is exactly 73
+    verified: the semistrong chromatic index is exactly 19
+    verified: the semistrong chromatic index is exactly 12
+    ");
+}
+
 #[test]
 fn a_stream_gets_one_file() {
     let stream = generated("gnp 9 0.4 --count 150");
