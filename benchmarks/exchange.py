@@ -85,6 +85,12 @@ def streams(binary: str, folder: Path) -> Iterable[list[object]]:
         yield [name, f"{round(repeats * len(lines) / seconds, -3):,.0f}"]
 
 
+def links_and_slots(result: Path) -> list[object]:
+    """A schedule's links, slots and lower bound, as table cells."""
+    found = json.loads(result.read_text(), object_hook=lambda own: own.get("lower") and own)
+    return [f"{found['edges']:,}", found["upper"], found["lower"]]
+
+
 def scheduling(binary: str, folder: Path, devices: int) -> Iterable[list[object]]:
     """Schedule devices that lie uniformly in a unit square or cube, with default settings."""
     positions, result = folder / "positions.csv", folder / "result.json"
@@ -97,8 +103,21 @@ def scheduling(binary: str, folder: Path, devices: int) -> Iterable[list[object]
         ball = math.pi if dimensions == 2 else 4 * math.pi / 3
         reach = (degree / devices / ball) ** (1 / dimensions)
         cost = measure(binary, "schedule", "--positions", positions, "--range", reach, "-o", result)
-        found = json.loads(result.read_text(), object_hook=lambda own: own.get("lower") and own)
-        yield [dimensions, degree, f"{found['edges']:,}", found["upper"], found["lower"], *cost]
+        yield [dimensions, degree, *links_and_slots(result), *cost]
+
+
+def mesh(binary: str, folder: Path) -> Iterable[list[object]]:
+    """Schedule a square grid whose devices and links come in a random order."""
+    links, result, rng, side = folder / "mesh.edges", folder / "result.json", random.Random(1), 1000
+    names = rng.sample(range(side * side), side * side)
+    with links.open("w") as out:
+        for at in rng.sample(range(side * side), side * side):
+            if (at + 1) % side:
+                print(names[at], names[at + 1], file=out)
+            if at + side < side * side:
+                print(names[at], names[at + side], file=out)
+    cost = measure(binary, "schedule", links, "-o", result)
+    yield [f"{side} × {side}", *links_and_slots(result), *cost]
 
 
 def main() -> None:
@@ -114,6 +133,7 @@ def main() -> None:
         table(header, reading(args.binary, Path(folder), args.vertices))
         header = ["Dimensions", "Mean degree", "Links", "Slots", "Lower bound", *costs]
         table(header, scheduling(args.binary, Path(folder), args.devices))
+        table(["Grid", "Links", "Slots", "Lower bound", *costs], mesh(args.binary, Path(folder)))
         # Last, since a child's peak memory counts what this process held when it started.
         table(["Stream", "Graphs a second"], streams(args.binary, Path(folder)))
 

@@ -1,4 +1,4 @@
-//! Bounds, local search and the portfolio of the semistrong solver.
+//! Bounds, searches for colorings and the portfolio of the semistrong solver.
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 //!

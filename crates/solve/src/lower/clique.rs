@@ -19,8 +19,8 @@ const EDGES_PER_EXTRA_SEED: usize = 4096;
 /// The bit matrix of a neighborhood may grow to one part in this many of the memory budget.
 const MEMORY_PARTS: u64 = 8;
 
-/// The effort that a neighborhood gets at first, so that one hard case cannot stall the rest. It is a few hundred
-/// dives of the search, which take longer the more edges there are.
+/// The effort that a neighborhood gets at first, so that one hard case cannot stall the rest. It is a
+/// few hundred dives of the search, which take longer the more edges there are.
 fn patience(edges: usize) -> u64 {
     200_000 + 50 * (edges as u64).pow(2)
 }

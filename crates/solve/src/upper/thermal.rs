@@ -14,6 +14,8 @@ use rand::RngExt;
 const SWAP: u64 = 1 << 30;
 /// Moves that evict this many edges or more have no chance.
 const TOO_MANY: usize = 4;
+/// An edge waits if this many places in a row close a cycle, since each draw passes over all colors.
+const MAX_DRAWS: usize = 16;
 
 /// The chances of moves at one temperature, by the number of edges evicted.
 #[derive(Clone, Copy)]
@@ -36,7 +38,8 @@ impl Temperature {
     pub fn try_move(&self, draft: &mut Draft, place: usize, random: &mut Random) {
         let edge = draft.uncolored[place];
         draft.weigh(edge);
-        while let Some((color, side)) = self.draw(&draft.partial, random) {
+        for _ in 0..MAX_DRAWS {
+            let Some((color, side)) = self.draw(&draft.partial, random) else { return };
             // The search for a cycle is costly, so only a place that seems free gets it here.
             let seems_free = draft.partial.evicted(color)[side] == 0;
             if seems_free && forbids_cycles(draft.conflicts.kind) && draft.closes_cycle(edge, color)
