@@ -48,6 +48,8 @@ struct Schedule {
     warm_ups: u64,
     /// For a cost of starting that even the smallest graph would pay.
     delay: u64,
+    /// The least delay for each edge, if it starts with a pass over the whole graph that cannot pause.
+    per_edge: u64,
     longest_step: u64,
 }
 
@@ -57,6 +59,7 @@ const CLIQUE: Schedule = Schedule {
     share: 2,
     warm_ups: 0,
     delay: 0,
+    per_edge: 0,
     longest_step: SHORT_STEP,
 };
 /// Its first pass or two decide whether it has anything to give.
@@ -69,6 +72,7 @@ const ANNEALING: Schedule = Schedule {
     share: 4,
     warm_ups: 2,
     delay: MILLISECOND,
+    per_edge: 200,
     ..CLIQUE
 };
 /// Where it works at all it is fast, so a small share finds that out.
@@ -87,6 +91,7 @@ const WEIGHTS: Schedule = Schedule {
     share: 8,
     warm_ups: 1,
     delay: 0,
+    per_edge: 0,
     longest_step: SHORT_STEP,
 };
 /// A patch is a guess, so it gets half the share of the whole graph, and waits for the heat.
@@ -118,16 +123,19 @@ const CORE_SAT: Schedule = Schedule {
     share: 4,
     warm_ups: 4,
     delay: MILLISECOND / 2,
+    per_edge: 500,
     longest_step: LONG_STEP,
 };
 /// The lower bound is less likely to suffice, so it gets half the share, and waits for better ones.
-const FLOOR_SAT: Schedule = Schedule { share: 2, delay: 5 * MILLISECOND, ..CORE_SAT };
+const FLOOR_SAT: Schedule =
+    Schedule { share: 2, delay: 5 * MILLISECOND, per_edge: 1000, ..CORE_SAT };
 /// Again half the share for a guess. Its CNFs are smaller, so it starts sooner.
 const PATCH_SAT: Schedule = Schedule {
     needs: &[Technique::Sat, Technique::Patches],
     share: 2,
     warm_ups: 2,
     delay: MILLISECOND / 4,
+    per_edge: 0,
     longest_step: LONG_STEP,
 };
 /// Each further team is worth its memory only on a graph that proves hard, so it waits this long.
@@ -144,9 +152,9 @@ pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job
     let warm_up = LONGEST_WARM_UP.min(WARM_UP_PER_EDGE * edges);
     let mut jobs = Vec::new();
     let mut add = |team: u64, schedule: Schedule, task: Box<dyn Task + 'a>| {
-        let Schedule { needs, share, warm_ups, delay, longest_step } = schedule;
+        let Schedule { needs, share, warm_ups, delay, per_edge, longest_step } = schedule;
         if needs.iter().all(|&technique| options.uses(technique)) {
-            let clock = warm_ups * warm_up + delay + team * TEAM_DELAY;
+            let clock = (warm_ups * warm_up).max(per_edge * edges) + delay + team * TEAM_DELAY;
             jobs.push(Job { task, share, clock, longest_step, idle_at: None });
         }
     };

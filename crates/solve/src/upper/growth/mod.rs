@@ -30,6 +30,8 @@ const SHORTEST_RETREAT: usize = 16;
 const ESTABLISHED_EDGES: usize = 2000;
 /// Growth needs room: it is doubtful where an edge conflicts with one in this many of all others.
 const CROWDED_PARTS: usize = 4;
+/// The edges whose rivals are counted to judge the graph.
+const SAMPLED_EDGES: usize = 16;
 
 pub struct Growth<'a> {
     draft: Draft<'a>,
@@ -43,7 +45,8 @@ pub struct Growth<'a> {
     admitted: usize,
     /// The retreats since the front last got further than ever.
     retreats: u64,
-    is_crowded: bool,
+    /// How many rivals an edge has on average, once that is known.
+    rivals: Option<usize>,
     random: Random,
 }
 
@@ -58,7 +61,7 @@ impl<'a> Growth<'a> {
             stalled: 0,
             admitted: 0,
             retreats: 0,
-            is_crowded: false,
+            rivals: None,
             random: Random::seed_from_u64(seed),
         }
     }
@@ -69,6 +72,14 @@ impl<'a> Growth<'a> {
             Aim::Floor => board.floor()..board.floor() + 1,
             Aim::Better => board.floor() + 1..board.wanted_colors() + 1,
         }
+    }
+
+    fn mean_rivals(&mut self) -> usize {
+        let Self { draft: Draft { conflicts, .. }, random, .. } = self;
+        let edges = conflicts.graph.edge_ids();
+        let sample =
+            (0..SAMPLED_EDGES).map(|_| conflicts.rivals(random.random_range(edges.clone())).len());
+        *self.rivals.get_or_insert_with(|| sample.sum::<usize>().div_ceil(SAMPLED_EDGES))
     }
 
     fn restart(&mut self, targets: Range<u32>) {
@@ -84,7 +95,6 @@ impl<'a> Growth<'a> {
         draft.colors = if random.random() { targets.end - 1 } else { random.random_range(targets) };
         let seed = random.random_range(graph.edge_ids());
         front.restart(graph.edge_count(), seed);
-        self.is_crowded = draft.conflicts.cached(seed).len() * CROWDED_PARTS > graph.edge_count();
         self.temperature = Temperature::of_beta(random.random_range(BETAS));
         (self.stalled, self.admitted, self.retreats) = (0, 0, 0);
     }
@@ -122,7 +132,9 @@ impl<'a> Growth<'a> {
 impl Task for Growth<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let (start, targets) = (self.draft.effort(), self.targets(board));
-        if targets.is_empty() {
+        let rivals = self.mean_rivals();
+        // Where most edges can always be colored, the trouble is local, and no pattern is needed.
+        if targets.is_empty() || rivals + 1 < board.upper() as usize {
             return Step::Idle;
         } else if !targets.contains(&self.draft.colors) {
             self.restart(targets.clone());
@@ -141,7 +153,7 @@ impl Task for Growth<'_> {
             }
         }
         let report = match self.front.taken.len() > grown.max(ESTABLISHED_EDGES) {
-            _ if self.is_crowded => Step::Doubtful,
+            _ if rivals * CROWDED_PARTS > board.graph.edge_count() => Step::Doubtful,
             true => Step::Promising,
             false => Step::Worked,
         };
