@@ -101,7 +101,9 @@ def write_graphs(binary: str, folder: Path) -> list[str]:
         "triangles": [
             edge for at in range(0, 100_000, 2) for edge in combinations(range(at, at + 3), 2)
         ],
-        "nested-joins": [(u, v) for u, v in combinations(range(900), 2) if (u ^ v).bit_length() % 2 == 0],
+        "nested-joins": [
+            (u, v) for u, v in combinations(range(900), 2) if (u ^ v).bit_length() % 2 == 0
+        ],
         "hub-on-dense": copies(dense, 100) + [(4000, v) for v in range(3990)],
         "many-dense": copies(dense, 300),
         "many-small": copies(cycles([7]) + [(0, 3), (1, 5), (2, 6)], 30000),

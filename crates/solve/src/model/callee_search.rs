@@ -268,8 +268,8 @@ impl CalleeSearch {
                 }
                 seen += 1;
             }
-            uncovered[at] = frame.candidates[at];
         }
+        uncovered.copy_from_slice(&frame.candidates[..words]);
         self.effort += cost::weigh_candidates(seen, free, words);
         let mut total = 0;
         while uncovered.iter().any(|&word| word != 0) {

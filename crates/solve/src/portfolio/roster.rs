@@ -159,7 +159,7 @@ pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job
         }
     };
     add(0, CLIQUE, Box::new(CliqueSearch::new(conflicts())));
-    add(0, RELAXATION, Box::new(Relaxation::default()));
+    add(0, RELAXATION, Box::<Relaxation>::default());
     for team in 0..teams {
         let seed = options.seed.wrapping_add(team);
         let patches = || Patches::new(seed, team == 0);
@@ -176,9 +176,9 @@ pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job
     add(0, DENSE_WEIGHTS, Box::new(DenseWeights::new(conflicts(), None)));
     add(0, WEIGHTS, Box::new(WeightSearch::new(conflicts(), None)));
     joins.into_iter().for_each(|joins| add(0, JOINS, joins));
-    add(0, RANK, Box::new(RankSearch::default()));
+    add(0, RANK, Box::<RankSearch>::default());
     add(0, CORE_SAT, Box::new(CoreSat::new(conflicts(), Aim::Better)));
     add(0, FLOOR_SAT, Box::new(CoreSat::new(conflicts(), Aim::Floor)));
-    add(0, SPECTRAL, Box::new(Spectral::default()));
+    add(0, SPECTRAL, Box::<Spectral>::default());
     jobs
 }

@@ -23,7 +23,7 @@ const BETAS: Range<f64> = 3.5..8.5;
 /// The moves that the least patient attempts give one edge. Half as many attempts have twice as many
 /// moves, and so on, so each level of patience gets the same time.
 const LEAST_PATIENCE: u64 = 2000;
-/// The edges that a stuck attempt first takes back: about those that the last one conflicts with. Every
+/// The edges that a stuck attempt first takes back: about the rivals of the last one. Every
 /// second retreat is twice as long, every fourth four times, and so on.
 const SHORTEST_RETREAT: usize = 16;
 /// A coloring of this many edges is past the size at which patterns fail.
