@@ -119,7 +119,7 @@ def shuffled(args: argparse.Namespace, words: str) -> str:
 def cases(args: argparse.Namespace, folder: Path) -> list[Case]:
     """Writes the graphs into a folder."""
     random.seed(args.seed)
-    made = []
+    made: list[Case] = []
     for kind, members in (("semistrong", SEMISTRONG), ("strong", STRONG)):
         for words in members:
             name = words if kind == "semistrong" else f"{words}, {kind}"

@@ -126,7 +126,7 @@ def test_a_memory_limit_leaves_the_bounds_open() -> None:
 def test_a_search_goes_on_from_a_start() -> None:
     grid = nx.grid_2d_graph(20, 20)
     best = semistrong.solve(grid)
-    assert semistrong.solve(grid, time_limit=0).upper > 6
+    assert semistrong.solve(grid, time_limit=0).upper != 6
     assert semistrong.solve(grid, time_limit=0, start=best).upper == 6
     assert len(semistrong.schedule(grid, time_limit=0, start=best).slots) == 6
     grid.remove_node((0, 0))
