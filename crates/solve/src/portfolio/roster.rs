@@ -113,7 +113,9 @@ const DIVING: Schedule = Schedule {
     ..CLIQUE
 };
 /// It has little to do unless there are hubs, and then it solves a smaller graph than the others.
-const JOINS: Schedule = Schedule { needs: &[Technique::Joins], share: 8, warm_ups: 1, ..CLIQUE };
+/// It extends that coloring to the whole graph, so on a huge one cliques first get to rule hubs out.
+const JOINS: Schedule =
+    Schedule { needs: &[Technique::Joins], share: 8, warm_ups: 1, per_edge: 200, ..CLIQUE };
 /// Few graphs have a matrix of low rank.
 const RANK: Schedule =
     Schedule { needs: &[Technique::Rank], share: 2, warm_ups: 1, delay: MILLISECOND / 8, ..CLIQUE };
