@@ -45,7 +45,9 @@ def test_only_a_true_certificate_of_these_graphs_passes(tmp_path: Path) -> None:
 
 def test_a_check_that_runs_out_of_time_gives_no_verdict(tmp_path: Path) -> None:
     graph = semistrong.generate("hypercube", 5)
-    semistrong.solve(graph, certificate=tmp_path / "cube")
+    # On several threads the rank may win the race, and its check ends before it sees the clock.
+    found = semistrong.solve(graph, threads=1, certificate=tmp_path / "cube")
+    assert found.lower_reason == "weights"
     with pytest.raises(semistrong.CheckUnfinished):
         semistrong.verify_certificate(graph, tmp_path / "cube", time_limit=0)
 
