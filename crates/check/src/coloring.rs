@@ -3,13 +3,18 @@
 use crate::Fault;
 use crate::cycles::{self, Joint, Paths};
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop, Vertex};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, Network, Stop, Vertex};
 
 const UNCOVERED: u32 = u32::MAX;
 
-/// Checks a coloring of every edge. Callees are checked where the coloring names them.
-pub fn check_coloring(graph: &Graph, kind: Kind, coloring: &Coloring) -> Result<(), Fault> {
-    Checker::default().coloring(graph, kind, coloring)
+/// Checks a coloring of every edge, or of every call. Callees are checked where the coloring names
+/// them or a link fixes them. Calls can only be of a kind that forbids no cycles.
+pub fn check_coloring<'a>(
+    network: impl Into<Network<'a>>,
+    kind: Kind,
+    coloring: &Coloring,
+) -> Result<(), Fault> {
+    Checker::default().coloring(network, kind, coloring)
 }
 
 /// Working memory that serves any number of checks.
@@ -34,13 +39,14 @@ impl Checker {
     }
 
     /// As [`check_coloring`].
-    pub fn coloring(
+    pub fn coloring<'a>(
         &mut self,
-        graph: &Graph,
+        network: impl Into<Network<'a>>,
         kind: Kind,
         coloring: &Coloring,
     ) -> Result<(), Fault> {
-        let callees = coloring.callees.as_deref();
+        let network: Network = network.into();
+        let (graph, callees) = (network.graph, coloring.callees.as_deref());
         for length in [Some(coloring.colors.len()), callees.map(<[_]>::len)].into_iter().flatten() {
             if length != graph.edge_count() {
                 return Err(Fault::Length(length));
@@ -48,14 +54,55 @@ impl Checker {
         }
         self.sorted.clear();
         self.sorted.extend(coloring.colors.iter().copied().zip(0..));
+        if network.traffic.is_some() {
+            return self.calls(network, kind, callees);
+        }
         self.classes(graph, kind, callees, |edge| Some(coloring.colors[edge as usize]))
+    }
+
+    /// Checks the sorted calls. Those of one color must be a class of the graph that says who hears whom.
+    fn calls(
+        &mut self,
+        network: Network,
+        kind: Kind,
+        callees: Option<&[Vertex]>,
+    ) -> Result<(), Fault> {
+        assert!(
+            matches!(kind, Kind::Proper | Kind::Semistrong | Kind::Strong),
+            "links have no {kind} coloring"
+        );
+        let (hearing, mut sorted) = (network.hearing(), std::mem::take(&mut self.sorted));
+        sorted.sort_unstable();
+        // By edge of the current class, its callee if that is named or fixed.
+        let mut callee_of = vec![None; hearing.edge_count()];
+        for class in sorted.chunk_by(|a, b| a.0 == b.0) {
+            self.class.clear();
+            for &(color, call) in class {
+                let ends = network.graph.ends(call);
+                let edge = hearing.edge_between(ends[0], ends[1]).expect("a link is an edge");
+                let fixed = network
+                    .callee_side(call)
+                    .map(|side| ends[side])
+                    .filter(|_| kind == Kind::Semistrong);
+                let callee = callees.map(|callees| callees[call as usize]).or(fixed);
+                if !network.allows(call, color) {
+                    return Err(Fault::Unlisted(edge, color));
+                } else if let Some(fixed) = fixed.filter(|_| callee != fixed) {
+                    return Err(Fault::Reversed(edge, fixed));
+                }
+                callee_of[edge as usize] = callee;
+                self.class.push(edge);
+            }
+            self.one_class(hearing, kind, &|edge| callee_of[edge as usize], &[], &|_| None)?;
+        }
+        Ok(())
     }
 
     /// Checks that these edges may all have one color.
     pub fn matching(&mut self, graph: &Graph, kind: Kind, edges: &[Edge]) -> Result<(), Fault> {
         self.class.clear();
         self.class.extend(edges);
-        self.one_class(graph, kind, None, &[], &|_| None)
+        self.one_class(graph, kind, &|_| None, &[], &|_| None)
     }
 
     /// Checks (color, edge) pairs. If they fail, so does every coloring that contains them.
@@ -93,7 +140,7 @@ impl Checker {
                 later = &later[class.len()..];
                 self.class.clear();
                 self.class.extend(class.iter().map(|pair| pair.1));
-                self.one_class(graph, kind, callees, later, &color)
+                self.one_class(graph, kind, &|edge| Some(callees?[edge as usize]), later, &color)
             })
         });
         self.sorted = sorted;
@@ -105,7 +152,7 @@ impl Checker {
         &mut self,
         graph: &Graph,
         kind: Kind,
-        callees: Option<&[Vertex]>,
+        callee: &impl Fn(Edge) -> Option<Vertex>,
         later: &[(u32, Edge)],
         color: &impl Fn(Edge) -> Option<u32>,
     ) -> Result<(), Fault> {
@@ -118,7 +165,7 @@ impl Checker {
                 self.list_joints(graph);
                 cycles::alternating(&self.class, &self.joints, &self.stop)
             }
-            Kind::Semistrong => self.semistrong(graph, callees),
+            Kind::Semistrong => self.semistrong(graph, callee),
             Kind::Strong => self.strong(graph),
             _ => unreachable!("the checker knows every kind"),
         });
@@ -136,6 +183,9 @@ impl Checker {
                 self.covered[v as usize / 64] |= 1 << (v % 64);
                 match std::mem::replace(&mut self.place[v as usize], 2 * place + side) {
                     UNCOVERED => {}
+                    earlier if self.class[earlier as usize / 2] == edge => {
+                        return Err(Fault::Twice(edge));
+                    }
                     earlier => return Err(Fault::Touch(self.class[earlier as usize / 2], edge)),
                 }
             }
@@ -167,11 +217,14 @@ impl Checker {
             .map(|(w, _)| self.class[self.place[w as usize] as usize / 2])
     }
 
-    fn semistrong(&self, graph: &Graph, callees: Option<&[Vertex]>) -> Result<(), Fault> {
+    fn semistrong(
+        &self,
+        graph: &Graph,
+        callee: &impl Fn(Edge) -> Option<Vertex>,
+    ) -> Result<(), Fault> {
         for edge in graph.with_rows_loaded(&self.class) {
             let [u, v] = graph.ends(edge);
-            if let Some(callees) = callees {
-                let callee = callees[edge as usize];
+            if let Some(callee) = callee(edge) {
                 if callee != u && callee != v {
                     return Err(Fault::StrayCallee(edge));
                 }

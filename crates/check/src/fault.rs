@@ -2,7 +2,7 @@
 
 use semistrong_graph::{Edge, Graph, Names, Vertex};
 
-/// Why a coloring is not of its kind.
+/// Why a coloring is not of its kind. Edges are those of the graph, also where links are colored.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
     /// The coloring does not have one entry for each edge.
@@ -29,6 +29,15 @@ pub enum Fault {
     /// These two edges lie on a cycle that has only their two colors.
     #[error("edges {0} and {1} lie on a two-colored cycle")]
     TwoColoredCycle(Edge, Edge),
+    /// This edge has one color twice, in one link or in its two directions.
+    #[error("edge {0} has a color twice")]
+    Twice(Edge),
+    /// A link on this edge has a color, counted from 0, that its list lacks.
+    #[error("a link on edge {0} has a color that is not in its list")]
+    Unlisted(Edge, u32),
+    /// A link on this edge must have this callee, and has the other.
+    #[error("a link on edge {0} does not have its callee {1}")]
+    Reversed(Edge, Vertex),
 }
 
 impl Fault {
@@ -38,6 +47,15 @@ impl Fault {
         let edge = |e: Edge| graph.ends(e).map(vertex).join(" -- ");
         match *self {
             Self::Length(_) => self.to_string(),
+            Self::Twice(e) => format!("edge {} has a color twice", edge(e)),
+            Self::Unlisted(e, color) => format!(
+                "link {} has color {}, which is not in its list",
+                edge(e),
+                u64::from(color) + 1
+            ),
+            Self::Reversed(e, callee) => {
+                format!("link {} does not have its callee {}", edge(e), vertex(callee))
+            }
             Self::Touch(e, f) => {
                 format!("edges {} and {} share a vertex and a color", edge(e), edge(f))
             }

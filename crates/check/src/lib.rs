@@ -3,6 +3,7 @@
 //! Everything here follows from the definitions, in integers, and shares no search or encoding
 //! code with the solver. This crate is internal to the workspace: use the `semistrong` crate.
 
+mod calls;
 pub mod certificate;
 mod coloring;
 mod cycles;

@@ -1,7 +1,7 @@
 //! Ends a check that passes its time or its memory. It can only withhold a verdict, never give one.
 
 use crate::{Checker, Rejection};
-use semistrong_graph::{Coloring, Graph, Interrupt, Kind, MemoryBudget, Names, Stop};
+use semistrong_graph::{Coloring, Interrupt, Kind, MemoryBudget, Names, Network, Stop};
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
@@ -32,7 +32,8 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
-    pub fn start(limits: &Limits, graph: &Graph) -> Self {
+    pub fn start(limits: &Limits, network: Network) -> Self {
+        let graph = network.larger_graph();
         let stop = Stop::new(limits.time, &limits.interrupt).within(&limits.memory, graph);
         Self {
             limits: limits.clone(),
@@ -66,14 +67,14 @@ impl Meter {
     /// Checks a coloring, and explains a fault in these names.
     pub fn coloring(
         &self,
-        graph: &Graph,
+        network: Network,
         names: &Names,
         kind: Kind,
         coloring: &Coloring,
     ) -> Result<(), Rejection> {
-        Checker::until(&self.stop).coloring(graph, kind, coloring).or_else(|fault| {
+        Checker::until(&self.stop).coloring(network, kind, coloring).or_else(|fault| {
             self.look()?;
-            Err(Rejection::False(fault.explain(graph, names)))
+            Err(Rejection::False(fault.explain(network.hearing(), names)))
         })
     }
 

@@ -1,9 +1,10 @@
 //! A JSON result: what it says, and the check of its coloring by vertex names.
 
 use crate::Rejection;
+use crate::calls::{Row, by_call};
 use crate::meter::Meter;
 use rustc_hash::FxHashSet;
-use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Vertex};
+use semistrong_graph::{Coloring, Edge, Kind, NamedGraph, Network, Vertex};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
@@ -82,7 +83,8 @@ fn invalid<T>(reason: String) -> Result<T, Rejection> {
 }
 
 impl Claims<'_> {
-    /// The checked coloring, by edge number, with the colors in their order and none skipped.
+    /// The checked coloring, by edge or by call. The colors keep their order, and unless there are
+    /// lists, they are renumbered to skip none.
     pub fn check(&self, named: &NamedGraph) -> Result<Coloring, Rejection> {
         self.check_within(named, &Meter::default())
     }
@@ -98,19 +100,24 @@ impl Claims<'_> {
             ));
         };
         let (graph, kind) = (&named.graph, self.kind.unwrap_or_default());
-        let mut coloring = by_edge_number(named, entries, kind)?;
-        meter.coloring(graph, &named.names, kind, &coloring)?;
-        let mut used = coloring.colors.clone();
-        used.sort_unstable();
-        used.dedup();
-        coloring
-            .colors
-            .iter_mut()
-            .for_each(|color| *color = used.partition_point(|other| other < color) as u32);
+        let network = named.network();
+        network.refusal(kind).map_or(Ok(()), |cause| Err(Rejection::Uncheckable(cause)))?;
+        let mut coloring = numbered(named, entries, kind)?;
+        meter.coloring(network, &named.names, kind, &coloring)?;
+        if !network.has_lists() {
+            let mut used = coloring.colors.clone();
+            used.sort_unstable();
+            used.dedup();
+            coloring
+                .colors
+                .iter_mut()
+                .for_each(|color| *color = used.partition_point(|other| other < color) as u32);
+        }
+        let count = coloring.color_count() as usize;
         let figures = [
             ("vertices", self.vertices, graph.vertex_count()),
             ("edges", self.edges, graph.edge_count()),
-            ("colors", self.upper.map(|upper| upper as usize), used.len()),
+            ("colors", self.upper.map(|upper| upper as usize), count),
         ];
         for (what, claimed, actual) in figures {
             if let Some(claimed) = claimed.filter(|&claimed| claimed != actual) {
@@ -121,12 +128,10 @@ impl Claims<'_> {
         }
         match self.lower.map(|lower| lower as usize) {
             Some(lower)
-                if lower > used.len()
-                    || (lower < used.len() && self.status == Some(Status::Optimal)) =>
+                if lower > count || (lower < count && self.status == Some(Status::Optimal)) =>
             {
                 invalid(format!(
-                    "the result's status and lower bound {lower} do not fit its {} colors",
-                    used.len()
+                    "the result's status and lower bound {lower} do not fit its {count} colors"
                 ))
             }
             _ => Ok(coloring),
@@ -134,48 +139,39 @@ impl Claims<'_> {
     }
 }
 
-fn by_edge_number(
+/// The entries as a coloring, with colors from 0.
+fn numbered(
     named: &NamedGraph,
     entries: &[ColoredEdge],
     kind: Kind,
 ) -> Result<Coloring, Rejection> {
-    let (graph, index) = (&named.graph, named.name_index());
-    let mut colors = vec![0; graph.edge_count()];
-    let mut callees = vec![None; graph.edge_count()];
-    for ColoredEdge { u, v, color, callee } in entries {
+    let index = named.name_index();
+    let row = |ColoredEdge { u, v, color, callee }: &ColoredEdge| {
         let fault = |what: &str| {
             invalid(format!("edge {} -- {} {what}", u.escape_debug(), v.escape_debug()))
         };
-        let Some(edge) =
-            index.find(u).zip(index.find(v)).and_then(|(u, v)| graph.edge_between(u, v))
-        else {
+        let ends = index.find(u).zip(index.find(v));
+        let Some(edge) = ends.and_then(|(u, v)| named.graph.edge_between(u, v)) else {
             return fault("is not in the graph");
         };
         if *color == 0 {
             return fault("has color 0, but colors count from 1");
         }
-        if std::mem::replace(&mut colors[edge as usize], *color) != 0 {
-            return fault("is colored twice");
-        }
         if callee.as_ref().is_some_and(|callee| callee != u && callee != v) {
             return fault("has a callee that is not one of its ends");
         }
-        callees[edge as usize] = callee.as_ref().and_then(|callee| index.find(callee));
-    }
-    if let Some(edge) = colors.iter().position(|&color| color == 0) {
-        let [u, v] =
-            graph.edges()[edge].map(|v| named.name(v).to_string().escape_debug().to_string());
-        return invalid(format!("edge {u} -- {v} has no color"));
-    }
-    if kind != Kind::Semistrong || callees.iter().all(Option::is_none) {
-        return Ok(Coloring { colors, callees: None });
-    }
-    let callees = with_all_callees(graph, &colors, callees);
-    Ok(Coloring { colors, callees: Some(callees) })
+        let callee = callee.as_ref().and_then(|callee| index.find(callee));
+        Ok(Row { edge, color: color - 1, callee })
+    };
+    let (colors, callees) = by_call(named, entries.iter().map(row))?;
+    let has_callees = kind == Kind::Semistrong && callees.iter().any(Option::is_some);
+    let callees = has_callees.then(|| with_all_callees(named.network(), &colors, callees));
+    Ok(Coloring { colors, callees })
 }
 
 /// Keeps the callees that are named. The others are judged like those once they are filled in.
-fn with_all_callees(graph: &Graph, colors: &[u32], named: Vec<Option<Vertex>>) -> Vec<Vertex> {
+fn with_all_callees(network: Network, colors: &[u32], named: Vec<Option<Vertex>>) -> Vec<Vertex> {
+    let (graph, hearing) = (network.graph, network.hearing());
     if let Some(all) = named.iter().copied().collect() {
         return all;
     }
@@ -184,9 +180,9 @@ fn with_all_callees(graph: &Graph, colors: &[u32], named: Vec<Option<Vertex>>) -
         .collect();
     let choose = |edge: Edge| {
         let [u, v] = graph.ends(edge);
-        let [low, high] = if graph.degree(u) < graph.degree(v) { [u, v] } else { [v, u] };
+        let [low, high] = if hearing.degree(u) < hearing.degree(v) { [u, v] } else { [v, u] };
         let disturbs = |w: Vertex| w != high && covered.contains(&(w, colors[edge as usize]));
-        if graph.neighbors(low).any(disturbs) { high } else { low }
+        if hearing.neighbors(low).any(disturbs) { high } else { low }
     };
     (0..).zip(named).map(|(edge, named)| named.unwrap_or_else(|| choose(edge))).collect()
 }

@@ -22,6 +22,11 @@ pub enum Statement {
         /// The number of colors.
         upper: u32,
     },
+    /// The links have no coloring from their lists, however many colors there are.
+    Uncolorable {
+        /// The kind of coloring.
+        kind: Kind,
+    },
     /// The graph meets both gadget conditions, which are about the semistrong kind.
     Gadget {
         /// The number of colors.
@@ -37,6 +42,8 @@ impl Statement {
         match self {
             Self::Bounds { upper, .. } => (true, upper.is_some()),
             Self::Coloring { .. } => (false, true),
+            // Nothing is left open.
+            Self::Uncolorable { .. } => (true, true),
             Self::Gadget { .. } => (false, false),
         }
     }
@@ -57,6 +64,9 @@ impl fmt::Display for Statement {
             Self::Coloring { kind, upper } => {
                 let plural = if *upper == 1 { "" } else { "s" };
                 write!(f, "a {kind} coloring with {upper} color{plural}")
+            }
+            Self::Uncolorable { kind } => {
+                write!(f, "the links have no {kind} coloring from their lists")
             }
             Self::Gadget { colors, terminals: [u, v] } => {
                 write!(

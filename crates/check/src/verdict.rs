@@ -75,7 +75,9 @@ pub fn verify<E>(
 impl Demands {
     fn met_by(self, statement: &Statement) -> Result<(), Rejection> {
         let kind = match *statement {
-            Statement::Bounds { kind, .. } | Statement::Coloring { kind, .. } => kind,
+            Statement::Bounds { kind, .. }
+            | Statement::Coloring { kind, .. }
+            | Statement::Uncolorable { kind } => kind,
             Statement::Gadget { .. } => Kind::Semistrong,
         };
         require!(
@@ -138,7 +140,7 @@ impl<E> Check<'_, E> {
             };
             let kind = *claims.kind.insert(self.demands.kind.or(claims.kind).unwrap_or_default());
             if claims.coloring.is_some() {
-                let meter = Meter::start(limits, &named.graph);
+                let meter = Meter::start(limits, named.network());
                 let upper = claims.check_within(&named, &meter)?.color_count();
                 (self.report)(&Statement::Coloring { kind, upper })?;
             } else {

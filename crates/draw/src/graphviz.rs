@@ -1,4 +1,5 @@
-//! Writes a picture as DOT. Its nodes and edges are exactly the graph's, so it reads back.
+//! Writes a picture as DOT. Its nodes and edges are exactly the graph's, so it reads back. A link
+//! that is used in both directions has an edge for each.
 
 use crate::network::Network;
 use crate::palette;
@@ -25,25 +26,23 @@ pub(crate) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()
         let [x, y] = [x, network.size.1 - y].map(|pixels| pixels / PIXELS_PER_INCH);
         writeln!(out, "  {} [label={label}, pos=\"{x:.3},{y:.3}!\"];", Dot(name))?;
     }
-    let mut highlighted = vec![false; picture.coloring.colors.len()];
-    picture
-        .highlight
-        .iter()
-        .flat_map(|highlight| &highlight.0)
-        .for_each(|&edge| highlighted[edge as usize] = true);
-    for ((edge, &class), is_highlighted) in
-        named.graph.edge_ids().zip(&picture.coloring.colors).zip(highlighted)
-    {
-        let callee = callees.map_or(named.graph.ends(edge)[1], |callees| callees[edge as usize]);
-        let [caller, callee] =
-            [named.graph.other_end(edge, callee), callee].map(|v| Dot(named.name(v)));
+    for stroke in &network.strokes {
+        let [caller, callee] = stroke.ends.map(|v| Dot(named.name(v)));
+        let Some(&class) = stroke.classes.first() else {
+            writeln!(out, "  {caller} -- {callee} [color=\"#{}\", penwidth=1];", palette::FAINT)?;
+            continue;
+        };
+        let label = if stroke.classes.len() == 1 {
+            stroke.label()
+        } else {
+            Dot(stroke.label()).to_string()
+        };
         let style = ["solid", "dashed", "dotted"][palette::round(class) as usize % 3];
         let arrow = if callees.is_some() { ", dir=forward" } else { "" };
-        let width = if is_highlighted { ", penwidth=5" } else { "" };
+        let width = if stroke.is_highlighted { ", penwidth=5" } else { "" };
         writeln!(
             out,
-            "  {caller} -- {callee} [label={}, color=\"#{}\", style={style}{arrow}{width}];",
-            class + 1,
+            "  {caller} -- {callee} [label={label}, color=\"#{}\", style={style}{arrow}{width}];",
             palette::color(class)
         )?;
     }

@@ -12,6 +12,7 @@ mod network;
 mod palette;
 mod picture;
 mod scene;
+mod strokes;
 mod svg;
 mod tikz;
 mod write;

@@ -3,8 +3,9 @@
 use crate::Picture;
 use crate::palette::{self, FAINT, HIGHLIGHT, INK, PAPER};
 use crate::scene::{Curve, Shape, Xy, text_width, to_origin};
+use crate::strokes::{Stroke, strokes};
 use semistrong_formats::Printable;
-use semistrong_graph::{Edge, Graph, Vertex};
+use semistrong_graph::{Graph, Vertex};
 use std::f64::consts::TAU;
 
 /// The length, in pixels, of a typical edge, and the least that short ones should get.
@@ -18,6 +19,11 @@ const NAME_SIZE: f64 = 12.0;
 /// Edges bow to stay this far from other vertices.
 const CLEARANCE: f64 = 24.0;
 const BADGE_RADIUS: f64 = 8.0;
+/// The two directions of an edge bow this far to either side.
+const OPPOSITE_BOW: f64 = 11.0;
+/// A link's line shows this many of its colors at most, each on a piece of it.
+const MAX_PIECES: usize = 6;
+const MAX_BADGE_LENGTH: usize = 14;
 pub(crate) const LINE_WIDTH: f64 = 2.6;
 
 /// A picture whose vertices have their places, in pixels.
@@ -30,7 +36,8 @@ pub(crate) struct Network<'a> {
     weight: f64,
     /// Empty if they are not shown.
     names: Vec<String>,
-    /// The course of each edge, toward its callee if it has one.
+    pub strokes: Vec<Stroke>,
+    /// The course of each stroke.
     curves: Vec<Curve>,
 }
 
@@ -51,28 +58,33 @@ impl<'a> Network<'a> {
         places.iter_mut().for_each(|place| *place = *place * scale);
         let weight = (1.5 * scale / wanted).clamp(0.1, 1.0);
         let is_labeled = graph.vertex_count() <= MAX_LABELED && weight > 0.5;
-        let name = |v| shortened(Printable(picture.graph.name(v)).to_string());
+        let name = |v| shortened(Printable(picture.graph.name(v)).to_string(), MAX_NAME_LENGTH);
         let names = graph.vertices().filter(|_| is_labeled).map(name).collect();
-        let course = |edge: Edge| {
-            let [u, v] = graph.ends(edge);
-            let is_reversed = picture
-                .coloring
-                .callees
-                .as_ref()
-                .is_some_and(|callees| callees[edge as usize] == u);
-            let ends = if is_reversed { [v, u] } else { [u, v] }.map(|end| places[end as usize]);
-            if is_labeled && graph.edge_count() <= 5 * MAX_LABELED {
+        let course = |stroke: &Stroke| {
+            let ends = stroke.ends.map(|end| places[end as usize]);
+            if stroke.has_opposite {
+                Curve::bowed(ends, (OPPOSITE_BOW * weight).min((ends[0] - ends[1]).length() / 4.0))
+            } else if is_labeled && graph.edge_count() <= 5 * MAX_LABELED {
                 around(ends, &places)
             } else {
                 Curve::straight(ends)
             }
         };
-        let curves = graph.edge_ids().map(course).collect();
-        Self { picture, places, size: size * scale, weight, names, curves }
+        let strokes = strokes(picture);
+        let curves = strokes.iter().map(course).collect();
+        Self { picture, places, size: size * scale, weight, names, strokes, curves }
     }
 
     fn graph(&self) -> &Graph {
         &self.picture.graph.graph
+    }
+
+    /// The strokes that have colors, with their courses.
+    fn colored(&self) -> impl Iterator<Item = (&Stroke, Curve)> {
+        self.strokes
+            .iter()
+            .zip(self.curves.iter().copied())
+            .filter(|(stroke, _)| !stroke.classes.is_empty())
     }
 
     fn names_fit_inside(&self) -> bool {
@@ -87,26 +99,44 @@ impl<'a> Network<'a> {
 
     /// The whole graph, with its box at `corner`.
     pub fn draw(&self, corner: Xy, shapes: &mut Vec<Shape>) {
-        let (graph, coloring) = (self.graph(), self.picture.coloring);
+        let gap = |radius| self.picture.coloring.callees.as_ref().map(|_| radius);
         let radius = if self.names_fit_inside() { 13.0 } else { 5.0 * self.weight };
-        let curve = |edge: Edge| self.curves[edge as usize].map(|point| point + corner);
-        for &edge in self.picture.highlight.iter().flat_map(|highlight| &highlight.0) {
+        let placed = |curve: Curve| curve.map(|point| point + corner);
+        for (_, &curve) in
+            self.strokes.iter().zip(&self.curves).filter(|(stroke, _)| stroke.classes.is_empty())
+        {
+            shapes.push(Shape::Line {
+                curve: placed(curve),
+                color: FAINT,
+                width: self.weight,
+                dashes: Vec::new(),
+            });
+        }
+        for (_, curve) in self.colored().filter(|(stroke, _)| stroke.is_highlighted) {
             shapes.push(Shape::Glow {
-                curve: curve(edge),
+                curve: placed(curve),
                 color: HIGHLIGHT,
                 width: 13.0 * self.weight.max(0.5),
             });
         }
-        for (edge, &class) in graph.edge_ids().zip(&coloring.colors) {
-            stroke(
-                curve(edge),
-                class,
-                LINE_WIDTH * self.weight,
-                coloring.callees.as_ref().map(|_| radius),
-                shapes,
-            );
+        for (Stroke { classes, .. }, curve) in self.colored() {
+            let (curve, pieces) = (placed(curve), classes.len().min(MAX_PIECES));
+            stroke(curve, classes[pieces - 1], LINE_WIDTH * self.weight, gap(radius), shapes);
+            // Each shorter piece lies on the longer ones, and the arrowhead stays free.
+            for piece in (1..pieces).rev() {
+                let (curve, color) = (
+                    curve.until(0.8 * piece as f64 / pieces as f64),
+                    palette::color(classes[piece - 1]),
+                );
+                shapes.push(Shape::Line {
+                    curve,
+                    color,
+                    width: LINE_WIDTH * self.weight,
+                    dashes: Vec::new(),
+                });
+            }
         }
-        if !self.names.is_empty() && graph.edge_count() <= MAX_LABELED {
+        if !self.names.is_empty() && self.colored().count() <= MAX_LABELED {
             self.draw_badges(corner, radius, shapes);
         }
         shapes.extend(self.places.iter().map(|&place| Shape::Disc {
@@ -123,20 +153,19 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// Each edge's color as a number, where along it there is the most room.
+    /// Each stroke's colors as numbers, where along it there is the most room.
     fn draw_badges(&self, corner: Xy, vertex_radius: f64, shapes: &mut Vec<Shape>) {
         let mut taken = self.places.clone();
-        for (edge, &class) in self.graph().edge_ids().zip(&self.picture.coloring.colors) {
-            let curve = self.curves[edge as usize];
+        for (number, (own, curve)) in self.colored().enumerate() {
             let length = (curve.to - curve.from).length();
             let free = length - 2.0 * (vertex_radius + BADGE_RADIUS) - 11.0;
             if free < 0.0 {
                 continue;
             }
             let room = |at: Xy| {
-                let others = self.graph().edge_ids().filter(|&other| other != edge);
-                let to_lines = others
-                    .map(|other| self.curves[other as usize].distance_to(at) + 0.5 * BADGE_RADIUS);
+                let others = self.colored().enumerate().filter(|other| other.0 != number);
+                let to_lines =
+                    others.map(|(_, (_, other))| other.distance_to(at) + 0.5 * BADGE_RADIUS);
                 let to_discs = taken.iter().map(|&disc| (at - disc).length() - BADGE_RADIUS);
                 to_lines.chain(to_discs).fold(2.0 * BADGE_RADIUS, f64::min)
             };
@@ -148,19 +177,24 @@ impl<'a> Network<'a> {
                 .into_iter()
                 .fold(rated[0], |best, next| if next.1 > best.1 { next } else { best });
             taken.push(at);
-            let (center, text) = (at + corner, (class + 1).to_string());
-            shapes.push(Shape::Disc {
-                center,
-                radius: BADGE_RADIUS,
-                fill: PAPER,
-                rim: palette::color(class),
-            });
-            shapes.push(Shape::Text {
-                at: center,
-                size: if text.len() > 2 { 7.5 } else { 10.0 },
-                text,
-                centered: true,
-            });
+            let (center, text) = (at + corner, shortened(own.label(), MAX_BADGE_LENGTH));
+            let size = if text.len() > 2 && own.classes.len() == 1 { 7.5 } else { 10.0 };
+            if let [class] = own.classes[..] {
+                shapes.push(Shape::Disc {
+                    center,
+                    radius: BADGE_RADIUS,
+                    fill: PAPER,
+                    rim: palette::color(class),
+                });
+            } else {
+                let half = Xy(text_width(&text, size) / 2.0 - BADGE_RADIUS / 2.0, 0.0);
+                shapes.push(Shape::Glow {
+                    curve: Curve::straight([center - half, center + half]),
+                    color: PAPER,
+                    width: 1.6 * BADGE_RADIUS,
+                });
+            }
+            shapes.push(Shape::Text { at: center, size, text, centered: true });
         }
     }
 
@@ -178,12 +212,12 @@ impl<'a> Network<'a> {
 
     /// A small copy that shows one class.
     pub fn draw_class(&self, class: u32, corner: Xy, scale: f64, shapes: &mut Vec<Shape>) {
-        let (graph, coloring) = (self.graph(), self.picture.coloring);
+        let coloring = self.picture.coloring;
         let weight = self.weight * (3.0 * scale).clamp(0.3, 1.0);
         let radius = 3.0 * weight;
-        let curve = |edge: Edge| self.curves[edge as usize].map(|point| point * scale + corner);
-        let (own, others): (Vec<_>, Vec<_>) =
-            graph.edge_ids().partition(|&edge| coloring.colors[edge as usize] == class);
+        let curve = |edge: usize| self.curves[edge].map(|point| point * scale + corner);
+        let (own, others): (Vec<_>, Vec<_>) = (0..self.strokes.len())
+            .partition(|&at| self.strokes[at].classes.binary_search(&class).is_ok());
         shapes.extend(others.into_iter().map(|edge| Shape::Line {
             curve: curve(edge),
             color: FAINT,
@@ -248,8 +282,8 @@ pub(crate) fn stroke(
     shapes.push(Shape::Line { curve, color, width, dashes: palette::dashes(class) });
 }
 
-fn shortened(name: String) -> String {
-    match name.char_indices().nth(MAX_NAME_LENGTH) {
+fn shortened(name: String, length: usize) -> String {
+    match name.char_indices().nth(length) {
         Some((cut, _)) => format!("{}…", &name[..cut]),
         None => name,
     }

@@ -3,7 +3,8 @@
 use semistrong_graph::generate::geometry::Point;
 use semistrong_graph::{Coloring, Edge, NamedGraph};
 
-/// What to draw. The coloring and the highlighted edges must be the graph's own.
+/// What to draw. The coloring and the highlighted edges must be the graph's own. If it has
+/// links, both speak of calls.
 #[derive(Clone, Debug)]
 pub struct Picture<'a> {
     /// The graph.

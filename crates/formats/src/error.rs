@@ -52,6 +52,7 @@ impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.line {
             Some(line) => write!(f, "{}: line {line}: {}", self.file, self.cause),
+            None if self.file.is_empty() => f.write_str(&self.cause),
             None => write!(f, "{}: {}", self.file, self.cause),
         }
     }

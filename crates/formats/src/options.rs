@@ -29,12 +29,23 @@ pub struct ReadOptions {
     pub coordinates: Option<Coordinates>,
     /// The decimal mark of positions: a point or a comma. The other groups thousands.
     pub decimal_mark: Option<char>,
+    /// Each row is a link whose second end is its callee, with any demand and colors in its columns.
+    pub directed: bool,
+    /// The rows are links of a graph that is known, so they need not look like a graph themselves.
+    pub(crate) is_link_file: bool,
 }
 
 impl ReadOptions {
+    /// Whether rows are links, with details beside their ends.
+    pub(crate) fn reads_links(&self) -> bool {
+        self.directed || self.is_link_file
+    }
+
     /// Whether the user has said how to read a table, which then has nothing to prove.
     pub(crate) fn settles_table(&self) -> bool {
-        self.format.is_some_and(|format| format != Format::Xlsx) || self.columns.is_some()
+        self.format.is_some_and(|format| format != Format::Xlsx)
+            || self.columns.is_some()
+            || self.is_link_file
     }
 }
 

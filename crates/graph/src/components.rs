@@ -1,6 +1,6 @@
 //! Connected components, each as a graph of its own.
 
-use crate::{Edge, Graph, Vertex};
+use crate::{Edge, Graph, Network, Traffic, Vertex};
 
 /// Part of a graph, renumbered from 0, with the way back.
 #[derive(Clone, Debug)]
@@ -11,6 +11,8 @@ pub struct Subgraph {
     pub vertices: Vec<Vertex>,
     /// The original number of each of its edges.
     pub edges: Vec<Edge>,
+    /// If the edges are calls, the traffic that they belong to.
+    pub traffic: Option<Box<Traffic>>,
 }
 
 impl Subgraph {
@@ -20,7 +22,12 @@ impl Subgraph {
         let original =
             |&[u, v]: &[Vertex; 2]| whole.edge_between(vertices[u as usize], vertices[v as usize]);
         let edges = graph.edges().iter().filter_map(original).collect();
-        Self { graph, vertices, edges }
+        Self { graph, vertices, edges, traffic: None }
+    }
+
+    /// What is to be colored in it.
+    pub fn network(&self) -> Network<'_> {
+        Network { graph: &self.graph, traffic: self.traffic.as_deref() }
     }
 }
 
@@ -92,6 +99,6 @@ impl<'a> Components<'a> {
         }
         let mut graph = Graph::default();
         graph.refill(vertices.len(), ends);
-        Subgraph { graph, vertices, edges }
+        Subgraph { graph, vertices, edges, traffic: None }
     }
 }

@@ -85,7 +85,8 @@ impl Graph {
         Self::simplify(vertices, ends.into_iter().collect()).expect("the edges are within range").0
     }
 
-    /// Replaces this graph, reusing its memory. The edges must be distinct, in range and no loops.
+    /// Replaces this graph, reusing its memory. The edges must be in range and no loops, and
+    /// distinct unless they are the calls of some [`Traffic`](crate::Traffic).
     pub fn refill(&mut self, vertices: usize, ends: impl IntoIterator<Item = [Vertex; 2]>) {
         self.ends.clear();
         self.ends.extend(ends);

@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
+mod color_list;
 mod coloring;
 mod components;
 mod convert;
@@ -12,7 +13,9 @@ mod kind;
 mod memory;
 mod names;
 mod stop;
+mod traffic;
 
+pub use color_list::ColorList;
 pub use coloring::{Coloring, color_count};
 pub use components::{Components, Subgraph};
 pub use graph::{Dropped, Edge, Graph, GraphError, MAX_EDGES, MAX_VERTICES, Vertex};
@@ -21,3 +24,4 @@ pub use kind::Kind;
 pub use memory::MemoryBudget;
 pub use names::{Name, NameIndex, NamedGraph, Names};
 pub use stop::{Pacer, Stop};
+pub use traffic::{Link, MAX_CALLS, MAX_DEMAND, MAX_LISTED_COLOR, Network, Traffic};

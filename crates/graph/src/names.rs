@@ -1,9 +1,10 @@
 //! The user's own names for vertices.
 
-use crate::{Graph, Vertex};
+use crate::{Graph, Network, Traffic, Vertex};
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 use std::fmt;
+use std::sync::Arc;
 
 /// A name for each vertex, stored compactly. Readers keep names distinct.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,12 +95,24 @@ pub struct NamedGraph {
     pub graph: Graph,
     /// A name for each of its vertices.
     pub names: Names,
+    /// What is to be colored in it, unless that is each edge once.
+    pub traffic: Option<Arc<Traffic>>,
 }
 
 impl NamedGraph {
+    /// A graph whose edges all need a color.
+    pub fn new(graph: Graph, names: Names) -> Self {
+        Self { graph, names, traffic: None }
+    }
+
+    /// What is to be colored.
+    pub fn network(&self) -> Network<'_> {
+        self.traffic.as_deref().map_or((&self.graph).into(), Into::into)
+    }
+
     /// Names the vertices "0", "1", and so on.
     pub fn numbered(graph: Graph) -> Self {
-        Self { graph, names: Names::Counting { first: 0 } }
+        Self::new(graph, Names::Counting { first: 0 })
     }
 
     /// The name of a vertex.

@@ -125,7 +125,7 @@ impl Sketch {
 
     fn finish(self, name: String, k: u32) -> Gadget {
         let graph = Graph::from_edges(self.names.len(), self.ends);
-        let named = NamedGraph { graph, names: self.names.iter().collect() };
+        let named = NamedGraph::new(graph, self.names.iter().collect());
         let shape = Shape::new(named, [self.numbers["u"], self.numbers["v"]], k);
         Gadget::new(name, shape.expect("built-in gadgets have the form"), self.colors)
             .expect("built-in gadgets have their coloring")

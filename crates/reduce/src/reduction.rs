@@ -80,7 +80,7 @@ impl Reduction {
             part.edges().iter().map(move |ends| ends.map(|role| this.vertex(edge, role)))
         });
         let graph = Graph::from_edges(vertices, ends);
-        reduction.target = NamedGraph { graph, names: this.names().collect() }.into();
+        reduction.target = NamedGraph::new(graph, this.names().collect()).into();
         Ok(reduction)
     }
 

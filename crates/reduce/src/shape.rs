@@ -97,6 +97,6 @@ impl Shape {
                 names.push(name);
             }
         }
-        NamedGraph { graph: Graph::from_edges(names.len(), ends), names: names.iter().collect() }
+        NamedGraph::new(Graph::from_edges(names.len(), ends), names.iter().collect())
     }
 }

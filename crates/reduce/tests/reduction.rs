@@ -84,8 +84,7 @@ fn a_coloring_that_calls_a_terminal_makes_no_gadget() {
 #[test]
 fn names_show_edge_and_role_and_never_collide() {
     let names = |own: [&str; 4]| {
-        let source =
-            NamedGraph { graph: generate::complete(4).unwrap(), names: own.iter().collect() };
+        let source = NamedGraph::new(generate::complete(4).unwrap(), own.iter().collect());
         let h = reduce(source, Family::Paper).target().clone();
         h.graph.vertices().map(|v| h.name(v).to_string()).collect::<Vec<_>>()
     };

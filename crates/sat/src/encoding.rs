@@ -4,6 +4,7 @@
 //! variable says that some arc of a *group* has a given color, which is all that a certificate
 //! needs in order to check the clauses. All colors share one list of clause *patterns* over the
 //! groups. There are no "at most one color" clauses, since part of a valid class is valid.
+//! With links the edges are calls, and further clauses keep each to its list.
 //!
 //! For the acyclic and uniquely restricted kinds the CNF holds only the conflicts between two
 //! edges. The caller adds a clause for each forbidden cycle that turns up in a model.
@@ -12,8 +13,8 @@ use crate::backend::{Detached, LARGE_SOLVER_BYTES, new_solver};
 use crate::counting::tight_cliques;
 use crate::sink::Loader;
 use crate::{Backend, ClauseSink, Cnf, Lit, Question, SatSolver};
-use rustc_hash::FxHashMap;
-use semistrong_graph::{Edge, Graph, Kind, Stop, Vertex};
+use rustc_hash::{FxHashMap, FxHashSet};
+use semistrong_graph::{ColorList, Edge, Graph, Kind, Network, Stop, Vertex};
 
 /// The most literals in a CNF.
 pub const MAX_LITERALS: u64 = 30_000_000;
@@ -28,6 +29,10 @@ const PAIRWISE_DEGREE: usize = 8;
 /// An edge gets ternary clauses if it needs no more than this many, and otherwise a selector for
 /// each callee.
 const MAX_TERNARY: usize = 25;
+
+/// The calls of one link are told to ascend only up to this many colors, since those clauses grow
+/// with their square. With more, no refutation would end anyway.
+const MAX_ORDERED_COLORS: u32 = 64;
 
 /// The CNF would pass [`MAX_LITERALS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,16 +59,26 @@ pub struct Encoding {
     pattern_literals: u64,
     /// The size of each clique that leaves at most one color unused, and groups that make it up.
     tight_cliques: Vec<(usize, Vec<Lit>)>,
+    /// The calls that have a list.
+    lists: Vec<(Edge, ColorList)>,
+    /// The calls that take a higher color than the one before them in their link.
+    ordered: Vec<Edge>,
 }
 
 impl Encoding {
     /// Plans the CNF, and refuses one that would be too large before building it.
-    pub fn new(graph: &Graph, question: Question) -> Result<Self, TooLarge> {
-        Ok(Self::until(graph, question, &Stop::default())?.expect("nothing stops it"))
+    pub fn new<'a>(network: impl Into<Network<'a>>, question: Question) -> Result<Self, TooLarge> {
+        Ok(Self::until(network, question, &Stop::default())?.expect("nothing stops it"))
     }
 
     /// As [`Encoding::new`], or `None` if `stop` comes first.
-    pub fn until(graph: &Graph, question: Question, stop: &Stop) -> Result<Option<Self>, TooLarge> {
+    pub fn until<'a>(
+        network: impl Into<Network<'a>>,
+        question: Question,
+        stop: &Stop,
+    ) -> Result<Option<Self>, TooLarge> {
+        let network: Network = network.into();
+        let graph = network.graph;
         if question.edges.len() as u64 * u64::from(question.colors.max(1)) > MAX_LITERALS / 4 {
             return Err(TooLarge);
         }
@@ -73,8 +88,13 @@ impl Encoding {
             patterns: Cnf::default(),
             pattern_literals: question.edges.len() as u64,
             tight_cliques: Vec::new(),
+            lists: Vec::new(),
+            ordered: Vec::new(),
             question,
         };
+        if network.traffic.is_some() {
+            encoding.plan_calls(network)?;
+        }
         let mut covered = FxHashMap::default();
         for place in 0..encoding.question.edges.len() {
             if stop.is_due() {
@@ -90,12 +110,30 @@ impl Encoding {
             if stop.is_due() {
                 return Ok(None);
             }
-            encoding.keep_apart(graph, place, &covered)?;
+            encoding.keep_apart(network, place, &covered)?;
         }
         for clique in tight_cliques(graph, &encoding.question) {
             encoding.count_on(graph, &clique, &covered)?;
         }
         Ok(Some(encoding))
+    }
+
+    /// Notes the lists, and the calls whose order spares the solver their permutations.
+    fn plan_calls(&mut self, network: Network) -> Result<(), TooLarge> {
+        let Question { edges, pinned, colors, .. } = &self.question;
+        self.lists
+            .extend(edges.iter().filter_map(|&call| Some((call, network.list(call)?.clone()))));
+        assert!(self.lists.is_empty() || pinned.is_empty(), "lists allow no pins");
+        let pinned = FxHashSet::from_iter(pinned.iter().map(|&call| network.siblings(call).start));
+        let follows = |&call: &Edge| {
+            !network.is_first(call)
+                && self.places.contains_key(&(call - 1))
+                && !pinned.contains(&network.siblings(call).start)
+        };
+        if *colors <= MAX_ORDERED_COLORS {
+            self.ordered = edges.iter().copied().filter(follows).collect();
+        }
+        self.reserve(self.lists.len() + self.ordered.len() * (*colors as usize).div_ceil(2))
     }
 
     /// Notes a clique that leaves at most one color unused.
@@ -160,18 +198,21 @@ impl Encoding {
     /// The conflicts between one edge and those that do not touch it.
     fn keep_apart(
         &mut self,
-        graph: &Graph,
+        network: Network,
         place: usize,
         covered: &FxHashMap<Vertex, Lit>,
     ) -> Result<(), TooLarge> {
         let (edge, x) = (self.question.edges[place], place as Lit + 1);
-        let [u, v] = graph.ends(edge);
+        let (graph, [u, v]) = (network.hearing(), network.graph.ends(edge));
         let beside = |end: Vertex| -> Vec<Lit> {
             let others = graph.neighbors(end).filter(|&w| w != u && w != v);
             others.filter_map(|w| covered.get(&w).copied()).collect()
         };
         match self.question.kind {
             Kind::Semistrong => {
+                if let Some(side) = network.callee_side(edge) {
+                    return beside([u, v][side]).iter().try_for_each(|&y| self.pattern(&[-x, -y]));
+                }
                 // An end with nothing beside it can always be the callee; this spares a star's hub.
                 let lonely = if graph.degree(u) < graph.degree(v) { u } else { v };
                 if beside(lonely).is_empty() {
@@ -291,6 +332,18 @@ impl Encoding {
             clause.clear();
             clause.extend((0..self.question.colors).map(|color| self.has_color(edge, color)));
             sink.add_clause(&clause);
+        }
+        for (call, list) in &self.lists {
+            let barred = (0..self.question.colors).filter(|&color| !list.contains(color));
+            barred.for_each(|color| sink.add_clause(&[-self.has_color(*call, color)]));
+        }
+        for &call in &self.ordered {
+            for color in 0..self.question.colors {
+                clause.clear();
+                clause.push(-self.has_color(call, color));
+                clause.extend((0..color).map(|lower| self.has_color(call - 1, lower)));
+                sink.add_clause(&clause);
+            }
         }
         for (size, groups) in &self.tight_cliques {
             let has = |color| groups.iter().map(move |&group| self.literal(group, color));

@@ -43,6 +43,7 @@ pub struct Index {
 /// Finds each index. The kinds share the time limit equally, and the progress callback may hear of
 /// each in turn. The kind and the number of colors of `options` play no part.
 pub fn solve(graph: &Graph, options: &Options) -> Result<Chain, Error> {
+    graph.require_no_links("the chain of indices")?;
     let options = &options.inner;
     let time_limit = options.time_limit.map(|limit| limit / Kind::CHAIN.len() as u32);
     let bounds = |&kind: &Kind| {

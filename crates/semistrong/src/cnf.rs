@@ -17,9 +17,10 @@ use crate::{Error, Graph, Kind, Outcome, Status};
 use semistrong_formats::Printable;
 use semistrong_graph::{Coloring, Stop};
 use semistrong_sat::dimacs::{self, Report};
-use semistrong_sat::{Cnf, Encoding, Question};
+use semistrong_sat::{Cnf, Encoding};
 use semistrong_solve::{
-    LowerBound, MAX_COLORS, Reason, SolveError, color_with_callees, whole_question,
+    LowerBound, MAX_COLORS, Reason, SolveError, color_with_callees, unpinned_question,
+    whole_question,
 };
 use std::io::Write;
 
@@ -28,14 +29,15 @@ use std::io::Write;
 ///
 /// The acyclic and uniquely restricted kinds have no compact CNF, and are an [`Error::Input`].
 pub fn encode(graph: &Graph, kind: Kind, colors: u32, mut out: impl Write) -> Result<(), Error> {
-    check_question(kind, colors)?;
-    let question = whole_question(graph.bare(), kind, colors, &Stop::default());
+    check_question(graph, kind, colors)?;
+    let question = whole_question(graph.network(), kind, colors, &Stop::default());
     let (edges, colors) = (question.edges.len(), question.colors);
-    let encoding = Encoding::new(graph.bare(), question).map_err(Error::input)?;
+    let encoding = Encoding::new(graph.network(), question).map_err(Error::input)?;
     let mut cnf = Cnf::default();
     encoding.emit(&mut cnf);
-    writeln!(out, "c {kind} coloring of {edges} edges with {colors} colors")?;
-    writeln!(out, "c variable (e - 1) * {colors} + c: the e-th edge has color c")?;
+    let edge = if graph.has_links() { "call" } else { "edge" };
+    writeln!(out, "c {kind} coloring of {edges} {edge}s with {colors} colors")?;
+    writeln!(out, "c variable (e - 1) * {colors} + c: the e-th {edge} has color c")?;
     Ok(dimacs::write_cnf(&mut out, encoding.variable_count(), &cnf)?)
 }
 
@@ -44,32 +46,28 @@ pub fn encode(graph: &Graph, kind: Kind, colors: u32, mut out: impl Write) -> Re
 /// A model that is no valid coloring is an [`Error::Invalid`]. A "no" is taken on the solver's word,
 /// with the reason `reported`.
 pub fn decode(graph: &Graph, kind: Kind, colors: u32, output: Input) -> Result<Outcome, Error> {
-    check_question(kind, colors)?;
-    let (bare, file) = (graph.bare(), output.name().to_owned());
+    check_question(graph, kind, colors)?;
+    let (network, file) = (graph.network(), output.name().to_owned());
     // Pinned edges add clauses and no variables, so the search for them can be spared.
-    let question = Question {
-        kind,
-        colors: colors.min(bare.edge_count() as u32),
-        edges: bare.edge_ids().collect(),
-        pinned: Vec::new(),
-    };
-    let encoding = Encoding::new(bare, question).map_err(Error::input)?;
+    let encoding =
+        Encoding::new(network, unpinned_question(network, kind, colors)).map_err(Error::input)?;
     let report = dimacs::read_report(output.text()?, encoding.variable_count());
     let (status, lower, coloring) = match report.map_err(|error| Error::input(error).at(&file))? {
-        Report::Unknown => (Status::Unknown, LowerBound::degree(bare), None),
+        Report::Unknown => (Status::Unknown, LowerBound::degree(network.graph), None),
         Report::Unsatisfiable => {
             (Status::NotColorable, LowerBound { value: colors + 1, reason: Reason::Reported }, None)
         }
         Report::Model(model) => {
             let coloring = checked_coloring(graph, &encoding, &model);
             let coloring = coloring.map_err(|fault| Error::Invalid(fault).at(&file))?;
-            (Status::Colorable, LowerBound::degree(bare), Some(coloring))
+            (Status::Colorable, LowerBound::degree(network.graph), Some(coloring))
         }
     };
     Ok(Outcome::new(graph, semistrong_solve::Outcome { kind, status, lower, coloring }))
 }
 
-fn check_question(kind: Kind, colors: u32) -> Result<(), Error> {
+fn check_question(graph: &Graph, kind: Kind, colors: u32) -> Result<(), Error> {
+    graph.check_kind(kind)?;
     match kind {
         Kind::Acyclic | Kind::UniquelyRestricted => Err(Error::Input(format!(
             "the {kind} kind forbids exponentially many cycles, so it has no compact CNF; \
@@ -85,13 +83,13 @@ fn checked_coloring(
     encoding: &Encoding,
     model: &[bool],
 ) -> Result<Coloring, String> {
-    let (bare, kind) = (graph.bare(), encoding.question().kind);
+    let (network, kind) = (graph.network(), encoding.question().kind);
     let colors = encoding.decode(|variable| model[variable as usize]).map_err(|edge| {
-        let [u, v] = bare.ends(edge).map(|v| Printable(graph.name(v)));
+        let [u, v] = network.graph.ends(edge).map(|v| Printable(graph.name(v)));
         format!("the model gives edge {u} -- {v} no color")
     })?;
-    let coloring = color_with_callees(bare, kind, colors);
-    semistrong_check::check_coloring(bare, kind, &coloring)
-        .map_err(|fault| fault.explain(bare, &graph.named().names))?;
+    let coloring = color_with_callees(network, kind, colors);
+    semistrong_check::check_coloring(network, kind, &coloring)
+        .map_err(|fault| fault.explain(graph.bare(), &graph.named().names))?;
     Ok(coloring)
 }

@@ -6,6 +6,9 @@ use serde::ser::{Serialize, SerializeSeq, Serializer};
 
 /// A valid coloring of a graph's edges, which skips no color.
 ///
+/// If the graph has [links](crate::links), its [calls](Graph::calls) take the place of the edges, and
+/// with lists colors may be skipped.
+///
 /// It serializes as its [`Coloring::to_edges`], without building them.
 ///
 /// ```
@@ -47,7 +50,7 @@ impl Coloring {
         self.kind
     }
 
-    /// The number of colors.
+    /// The number of colors, which is also the highest.
     pub fn color_count(&self) -> u32 {
         self.inner.color_count()
     }
@@ -64,7 +67,7 @@ impl Coloring {
 
     /// The edges of color 1, of color 2, and so on, each as its ends with any callee last.
     pub fn classes(&self) -> Vec<Vec<[u32; 2]>> {
-        let graph = self.graph.bare();
+        let graph = self.graph.network().graph;
         let mut classes = vec![Vec::new(); self.color_count() as usize];
         for (edge, &color) in (0..).zip(&self.inner.colors) {
             let callee = self.callees().map_or(graph.ends(edge)[1], |all| all[edge as usize]);
@@ -80,7 +83,7 @@ impl Coloring {
             self.spell(edge, &mut entry);
             entry
         };
-        (0..self.graph.edge_count()).map(spelled).collect()
+        (0..self.inner.colors.len()).map(spelled).collect()
     }
 
     /// Overwrites `entry` with an edge, and reuses its strings.
@@ -89,7 +92,7 @@ impl Coloring {
             text.clear();
             self.graph.named().name(v).push_to(text);
         };
-        let [u, v] = self.graph.edges()[edge];
+        let [u, v] = self.graph.calls()[edge];
         set(&mut entry.u, u);
         set(&mut entry.v, v);
         entry.color = self.inner.colors[edge] + 1;
@@ -102,9 +105,9 @@ impl Coloring {
 
 impl Serialize for Coloring {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut list = serializer.serialize_seq(Some(self.graph.edge_count()))?;
+        let mut list = serializer.serialize_seq(Some(self.inner.colors.len()))?;
         let mut entry = ColoredEdge::new("", "", 0);
-        for edge in 0..self.graph.edge_count() {
+        for edge in 0..self.inner.colors.len() {
             self.spell(edge, &mut entry);
             list.serialize_element(&entry)?;
         }

@@ -3,7 +3,7 @@
 use crate::Error;
 use petgraph::graph::UnGraph;
 use petgraph::visit::{IntoEdgeReferences, NodeIndexable};
-use semistrong_graph::{NamedGraph, Names, Vertex};
+use semistrong_graph::{NamedGraph, Names, Network, Vertex};
 use serde::Serialize;
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display};
@@ -13,6 +13,8 @@ use std::sync::Arc;
 ///
 /// Every way to build one ignores directions, and drops loops and repeated edges. Vertices and edges
 /// are numbered from 0 in the order in which they were given. Clones share their memory.
+///
+/// Each edge needs one color, unless the graph has been given [links](crate::links).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph(pub(crate) Arc<NamedGraph>);
 
@@ -132,11 +134,25 @@ impl Graph {
         ends: Vec<[Vertex; 2]>,
     ) -> Result<Self, Error> {
         let (graph, _) = semistrong_graph::Graph::simplify(vertices, ends).map_err(Error::input)?;
-        Ok(Self::new(NamedGraph { graph, names }))
+        Ok(Self::new(NamedGraph::new(graph, names)))
     }
 
     pub(crate) fn named(&self) -> &NamedGraph {
         &self.0
+    }
+
+    /// What is to be colored.
+    pub(crate) fn network(&self) -> Network<'_> {
+        self.0.network()
+    }
+
+    /// Refuses a graph with links, for `work` that knows only edges.
+    pub(crate) fn require_no_links(&self, work: &str) -> Result<(), Error> {
+        if self.has_links() {
+            Err(Error::Input(format!("{work} takes a graph without links")))
+        } else {
+            Ok(())
+        }
     }
 
     /// The graph without its names.

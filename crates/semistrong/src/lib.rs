@@ -22,6 +22,7 @@
 //! | To | See |
 //! |---|---|
 //! | Get graphs, or write and draw them | [`files`], [`generate`] |
+//! | Color chosen links, with directions, demands and lists | [`links`] |
 //! | Ask other questions | [`matching`], [`chain`], [`trees`], [`schedule`] |
 //! | Work through many graphs | [`stream`], [`census`] |
 //! | Have answers checked | [`verify()`], [`certificates`], [`cnf`], [`crosscheck`] |
@@ -41,6 +42,7 @@ pub mod files;
 pub mod gadgets;
 pub mod generate;
 mod graph;
+pub mod links;
 pub mod matching;
 mod options;
 mod outcome;

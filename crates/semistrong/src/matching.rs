@@ -48,6 +48,7 @@ pub struct MatchedEdge {
 ///
 /// The acyclic kind restricts only pairs of colors, so it is an [`Error::Input`].
 pub fn solve(graph: &Graph, options: &Options) -> Result<Matching, Error> {
+    graph.require_no_links("a matching")?;
     let (bare, kind) = (graph.bare(), options.inner.kind);
     let found = semistrong_solve::maximum_matching(bare, &options.inner).map_err(Error::of)?;
     let ends = || found.edges.iter().map(|&edge| bare.ends(edge));

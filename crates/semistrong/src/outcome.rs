@@ -1,5 +1,6 @@
 //! A result that knows its graph and the reason for its lower bound.
 
+use crate::links::Link;
 use crate::solution::Json;
 use crate::{Coloring, Graph, Kind, Solution, Status};
 use semistrong_formats::{Printable, counted};
@@ -51,8 +52,8 @@ impl Outcome {
         self.coloring().map(Coloring::color_count)
     }
 
-    /// The best coloring. It is absent only where a number of colors was given and no coloring
-    /// with so few was found.
+    /// The best coloring. It is absent only where none was found that keeps to the lists and to any
+    /// given number of colors.
     pub fn coloring(&self) -> Option<&Coloring> {
         self.coloring.as_ref()
     }
@@ -62,9 +63,46 @@ impl Outcome {
         self.bound.reason.name()
     }
 
-    /// The numbers of edges that already need as many colors as the lower bound says, ascending.
+    /// The numbers of edges that already need as many colors as the lower bound says, ascending. With
+    /// links they are numbers of [calls](Graph::calls).
     pub fn witness(&self) -> Vec<u32> {
-        self.bound.reason.witness(self.graph.bare())
+        self.bound.reason.witness(self.graph.network().graph)
+    }
+
+    /// The links that have a call in the [witness](Outcome::witness). If no coloring exists, they are a
+    /// few that cannot all be served.
+    pub fn witness_links(&self) -> Vec<Link> {
+        let network = self.graph.network();
+        let mut firsts =
+            Vec::from_iter(self.witness().into_iter().map(|call| network.siblings(call).start));
+        firsts.dedup();
+        firsts.into_iter().map(|call| Link::of_call(&self.graph, call)).collect()
+    }
+
+    /// Whether it is proved that the lists allow no coloring, with any number of colors.
+    pub fn is_uncolorable(&self) -> bool {
+        self.coloring.is_none() && self.bound.rules_out_all(self.graph.network())
+    }
+
+    /// Why the lower bound holds for links, with `color` as the word for one.
+    fn explain_links(&self, color: &str) -> String {
+        let (needed, calls) = (self.lower() as usize, self.witness());
+        let links = counted(self.witness_links().len(), "link");
+        let is_listed = self.graph.network().palette(calls.iter().copied()).is_some();
+        match self.bound.reason {
+            _ if self.is_uncolorable() => {
+                format!("{links} cannot be served from the listed {color}s")
+            }
+            Reason::Degree(None) => "there are no links".into(),
+            Reason::Degree(Some(v)) => {
+                format!("the links at {} have a demand of {needed}", Printable(self.graph.name(v)))
+            }
+            Reason::Clique(_) if calls.len() == needed => {
+                format!("{links} with a demand of {needed}, of which no two can share a {color}")
+            }
+            _ if is_listed => format!("the lists of {links} cannot be met below {color} {needed}"),
+            _ => format!("{links} that together need {}", counted(needed, color)),
+        }
     }
 
     /// Why the lower bound holds, in words that may change between releases.
@@ -75,6 +113,9 @@ impl Outcome {
             _ => format!("{count} of the edges"),
         };
         match &self.bound.reason {
+            reason if self.graph.has_links() && *reason != Reason::Reported => {
+                self.explain_links("color")
+            }
             Reason::Degree(None) => "there are no edges".into(),
             Reason::Degree(Some(v)) => {
                 let edges = counted(value as usize, "edge");
@@ -158,6 +199,7 @@ impl Outcome {
     pub fn explain_bottleneck(&self) -> String {
         let needed = self.lower();
         match &self.bound.reason {
+            _ if self.graph.has_links() => self.explain_links("slot"),
             Reason::Degree(None) => "none, since there are no links".into(),
             Reason::Degree(Some(v)) => {
                 let links = counted(needed as usize, "link");
@@ -183,6 +225,7 @@ impl Outcome {
             lower: self.lower(),
             upper: self.upper(),
             lower_reason: self.lower_reason().into(),
+            unservable: self.is_uncolorable().then(|| self.witness_links().into()),
             coloring,
         }
     }

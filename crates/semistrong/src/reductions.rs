@@ -29,6 +29,7 @@ pub struct Reduction(semistrong_reduce::Reduction);
 impl Reduction {
     /// Builds H. It is an [`Error::Input`] unless the graph is k-regular for some k ≥ 3.
     pub fn new(regular: &Graph, gadget: Gadget) -> Result<Self, Error> {
+        regular.require_no_links("a reduction")?;
         let degree = regular_degree(regular.named()).map_err(Error::of)?;
         let gadget = semistrong_reduce::Gadget::built_in(gadget, degree);
         let gadget = gadget.map_err(|error| Error::of(ReduceError::from(error)))?;

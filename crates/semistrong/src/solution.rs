@@ -1,5 +1,6 @@
 //! A result, as the library returns it and `--json` prints it.
 
+use crate::links::Link;
 use crate::{ColoredEdge, Kind, Status};
 use serde::{Deserialize, Serialize, Serializer};
 use std::borrow::Cow;
@@ -21,13 +22,15 @@ pub struct Solution {
     pub status: Status,
     /// No coloring has fewer colors.
     pub lower: u32,
-    /// The number of colors in `coloring`.
+    /// The number of colors in `coloring`, or with lists the highest.
     pub upper: Option<u32>,
     /// One word for why `lower` holds, such as `degree`, `clique`, `weights` or `sat`.
     pub lower_reason: String,
-    /// Every edge in the graph's order. It is absent only where a number of colors was given and
-    /// no coloring with so few was found.
+    /// Every edge in the graph's order, or every call of its links. It is absent only where none was
+    /// found that keeps to the lists and to any given number of colors.
     pub coloring: Option<Vec<ColoredEdge>>,
+    /// If the lists allow no coloring at all, a few links that cannot all be served.
+    pub unservable: Option<Vec<Link>>,
 }
 
 /// The one definition of a result's JSON. `C` is any list of colored edges, so that a large
@@ -44,13 +47,27 @@ pub(crate) struct Json<'a, C> {
     pub upper: Option<u32>,
     pub lower_reason: Cow<'a, str>,
     pub coloring: Option<C>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unservable: Option<Cow<'a, [Link]>>,
 }
 
 impl From<Json<'_, Vec<ColoredEdge>>> for Solution {
     fn from(json: Json<Vec<ColoredEdge>>) -> Self {
         let Json { kind, vertices, edges, max_degree, status, lower, upper, coloring, .. } = json;
-        let lower_reason = json.lower_reason.into();
-        Self { kind, vertices, edges, max_degree, status, lower, upper, lower_reason, coloring }
+        let (lower_reason, unservable) =
+            (json.lower_reason.into(), json.unservable.map(Cow::into_owned));
+        Self {
+            kind,
+            vertices,
+            edges,
+            max_degree,
+            status,
+            lower,
+            upper,
+            lower_reason,
+            coloring,
+            unservable,
+        }
     }
 }
 
@@ -58,7 +75,19 @@ impl Serialize for Solution {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { kind, vertices, edges, max_degree, status, lower, upper, .. } = *self;
         let (lower_reason, coloring) = (Cow::from(&self.lower_reason), self.coloring.as_ref());
-        Json { kind, vertices, edges, max_degree, status, lower, upper, lower_reason, coloring }
-            .serialize(serializer)
+        let unservable = self.unservable.as_deref().map(Cow::from);
+        Json {
+            kind,
+            vertices,
+            edges,
+            max_degree,
+            status,
+            lower,
+            upper,
+            lower_reason,
+            coloring,
+            unservable,
+        }
+        .serialize(serializer)
     }
 }

@@ -1,6 +1,7 @@
 //! Finds the index of a graph.
 
 use crate::{Error, Graph, Options, Outcome, Solution, Start};
+use semistrong_solve::Kept;
 
 /// Finds the index of a graph, or decides whether [`Options::colors`] colors suffice.
 ///
@@ -35,16 +36,24 @@ impl Solver {
 
     /// Both bounds, with a checked coloring.
     pub fn solve(&mut self, graph: &Graph) -> Result<Outcome, Error> {
-        let found = self.inner.solve(graph.bare()).map_err(Error::of)?;
+        let found = self.inner.solve(graph.network()).map_err(Error::of)?;
         Ok(self.announced(Outcome::new(graph, found)))
     }
 
     /// As [`Solver::solve`], beginning with an earlier coloring. If that is valid, the outcome has
     /// no more colors, whatever the limits. Lower bounds are proved anew.
     pub fn solve_from(&mut self, start: &Start) -> Result<Outcome, Error> {
+        let network = start.graph().network();
         let found =
-            self.inner.solve_from(start.graph().bare(), &start.colors).map_err(Error::of)?;
+            self.inner.solve_from(network, &start.earlier.wishes(network)).map_err(Error::of)?;
         Ok(self.announced(Outcome::new(start.graph(), found)))
+    }
+
+    /// As [`Solver::solve_from`], but few calls change their color, even if that takes more colors.
+    pub(crate) fn solve_keeping(&mut self, start: &Start) -> Result<(Outcome, Kept), Error> {
+        let (found, kept) =
+            self.inner.solve_keeping(start.graph().network(), &start.earlier).map_err(Error::of)?;
+        Ok((self.announced(Outcome::new(start.graph(), found)), kept))
     }
 
     fn announced(&self, outcome: Outcome) -> Outcome {

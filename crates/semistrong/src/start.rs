@@ -1,6 +1,7 @@
 //! A coloring to begin a search from.
 
 use crate::{ColoredEdge, Graph};
+use semistrong_solve::Earlier;
 
 /// Colors for some edges of a graph, from which [`Solver::solve_from`](crate::Solver::solve_from)
 /// goes on. They are not trusted: a color that does not fit is replaced.
@@ -19,20 +20,21 @@ use crate::{ColoredEdge, Graph};
 #[derive(Clone, Debug)]
 pub struct Start {
     graph: Graph,
-    pub(crate) colors: Vec<Option<u32>>,
+    pub(crate) earlier: Earlier,
 }
 
 impl Start {
-    /// Finds the edges by the names of their ends, and ignores those that the graph lacks.
+    /// Finds the edges or links by the names of their ends, and ignores those that the graph lacks.
+    /// Where an edge is a link in both directions, the callee tells which is meant.
     pub fn new(graph: &Graph, earlier: &[ColoredEdge]) -> Self {
-        let (index, mut colors) = (graph.named().name_index(), vec![None; graph.edge_count()]);
-        for ColoredEdge { u, v, color, .. } in earlier {
-            let ends = index.find(u).zip(index.find(v));
-            if let Some(edge) = ends.and_then(|(u, v)| graph.bare().edge_between(u, v)) {
-                colors[edge as usize] = Some(*color);
-            }
-        }
-        Self { graph: graph.clone(), colors }
+        let (index, network) = (graph.named().name_index(), graph.network());
+        let find = |ColoredEdge { u, v, color, callee, .. }: &ColoredEdge| {
+            let ends = [index.find(u)?, index.find(v)?];
+            let callee = callee.as_deref().and_then(|callee| index.find(callee));
+            // Some programs count from 0. The search renames colors, so any free number will do for it.
+            Some((network.link_for(ends, callee)?, color.checked_sub(1).unwrap_or(u32::MAX - 1)))
+        };
+        Self { graph: graph.clone(), earlier: earlier.iter().filter_map(find).collect() }
     }
 
     /// The graph to color.
@@ -40,8 +42,8 @@ impl Start {
         &self.graph
     }
 
-    /// How many of its edges begin with a color.
+    /// How many of its edges, or of its calls, begin with a color.
     pub fn colored_edges(&self) -> usize {
-        self.colors.iter().flatten().count()
+        self.earlier.wishes(self.graph.network()).iter().flatten().count()
     }
 }

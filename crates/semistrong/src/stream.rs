@@ -149,7 +149,8 @@ where
 /// How much of a batch a graph fills.
 fn bytes(graph: &Graph, engine: Engine) -> usize {
     // With SAT alone no graph is quick, and a batch of proofs would be large.
-    let is_quick = engine == Engine::Auto && graph.edge_count() <= QUICK_EDGES;
+    let is_quick =
+        engine == Engine::Auto && graph.edge_count() <= QUICK_EDGES && !graph.has_links();
     let size = BYTES_PER_VERTEX_OR_EDGE * (graph.vertex_count() + graph.edge_count());
     size.max(if is_quick { QUICK_BYTES } else { BATCH_BYTES })
 }

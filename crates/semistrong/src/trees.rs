@@ -102,6 +102,7 @@ impl fmt::Display for FeasibleSet {
 
 /// As [`solve`], from a chosen root and with the paper's table if that is wanted.
 pub fn analyze(graph: &Graph, method: &Method, options: &Options) -> Result<Analysis, Error> {
+    graph.require_no_links("the tree algorithm")?;
     options.require_plain("the tree algorithms find only the semistrong index")?;
     let (bare, stop) = (graph.bare(), options.inner.stop(graph.bare()));
     if method.root as usize >= bare.vertex_count().max(1) {

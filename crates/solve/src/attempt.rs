@@ -8,7 +8,7 @@ use crate::model::UNCOLORED;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
 use crate::proof::Proof;
 use crate::{LowerBound, Options, Reason, Refutation};
-use semistrong_graph::{Edge, Graph, Kind, Stop};
+use semistrong_graph::{Edge, Graph, Kind, Network, Stop};
 use semistrong_sat::{
     Answer, Backend, ClauseSink, Cnf, EFFORT_PER_LITERAL, Encoding, MAX_LITERALS, Question,
     SatSolver, TooLarge,
@@ -30,7 +30,7 @@ pub struct Attempt {
     solver: Box<dyn SatSolver>,
     /// What proves a refutation, if it must be certifiable.
     prover: Option<Backend>,
-    /// The colors that are still allowed.
+    /// The colors that are still allowed. The CNF may lack those that are in no list of its edges.
     pub colors: u32,
     /// The cycles forbidden so far, which a proof must forbid too.
     cycles: Vec<Vec<Edge>>,
@@ -42,21 +42,23 @@ pub struct Attempt {
 
 impl Attempt {
     /// The CNF may take `room` bytes. Returns `None` if it needs more, or `stop` comes first.
-    pub fn new(
-        graph: &Graph,
-        question: Question,
+    pub fn new<'a>(
+        network: impl Into<Network<'a>>,
+        mut question: Question,
         room: u64,
         options: &Options,
         stop: &Stop,
     ) -> Option<Self> {
-        let encoding = Encoding::until(graph, question, stop).ok()??;
+        let (network, colors): (Network, _) = (network.into(), question.colors);
+        question.colors = network.encoded_colors(question.edges.iter().copied(), colors);
+        let encoding = Encoding::until(network, question, stop).ok()??;
         if encoding.solver_bytes(0) > room {
             return None;
         }
         Some(Self {
             solver: encoding.load(options.backend, stop)?,
             prover: options.certifiable.then_some(options.backend),
-            colors: encoding.question().colors,
+            colors,
             encoding,
             cycles: Vec::new(),
             cycle_literals: 0,
@@ -77,7 +79,7 @@ impl Attempt {
 
     /// Takes away all colors from `colors` on. What the solver has learned stays true.
     pub fn restrict(&mut self, colors: u32) {
-        for color in colors..self.colors {
+        for color in colors..self.colors.min(self.question().colors) {
             for &edge in &self.encoding.question().edges {
                 self.solver.add_clause(&[-self.encoding.has_color(edge, color)]);
             }
@@ -86,7 +88,13 @@ impl Attempt {
     }
 
     /// Solves on for about `effort` nanoseconds, or with `None` until `stop`.
-    pub fn run(&mut self, graph: &Graph, effort: Option<u64>, stop: &Stop) -> SatStatus {
+    pub fn run<'a>(
+        &mut self,
+        network: impl Into<Network<'a>>,
+        effort: Option<u64>,
+        stop: &Stop,
+    ) -> SatStatus {
+        let network: Network = network.into();
         let end = effort.map(|effort| self.effort() + effort);
         loop {
             let left = end.map(|end| end.saturating_sub(self.effort()));
@@ -96,14 +104,14 @@ impl Attempt {
             match self.solver.solve(&[], left, stop) {
                 Answer::Unknown => return SatStatus::Paused,
                 Answer::Unsatisfiable => {
-                    return self.bound(graph, stop).map_or(SatStatus::Paused, SatStatus::Refuted);
+                    return self.bound(network, stop).map_or(SatStatus::Paused, SatStatus::Refuted);
                 }
                 Answer::Satisfiable => {
                     let colors = self
                         .encoding
                         .decode(|lit| self.solver.value(lit))
                         .expect("a model colors every edge");
-                    match self.forbid_cycles(graph, &colors, stop) {
+                    match self.forbid_cycles(network.graph, &colors, stop) {
                         Ok(true) => return SatStatus::Colored(colors),
                         Ok(false) => {}
                         Err(TooLarge) => return SatStatus::TooLarge,
@@ -114,15 +122,16 @@ impl Attempt {
     }
 
     /// The bound from a CNF without a model, unless `stop` comes before its proof.
-    fn bound(&self, graph: &Graph, stop: &Stop) -> Option<LowerBound> {
-        let question = Question { colors: self.colors, ..self.question().clone() };
+    fn bound(&self, network: Network, stop: &Stop) -> Option<LowerBound> {
+        let colors = network.encoded_colors(self.question().edges.iter().copied(), self.colors);
+        let question = Question { colors, ..self.question().clone() };
         let mut proof = None;
         if let Some(backend) = self.prover {
-            let encoding = Encoding::until(graph, question.clone(), stop).ok()??;
+            let encoding = Encoding::until(network, question.clone(), stop).ok()??;
             let mut cnf = Cnf::default();
             encoding.emit(&mut cnf);
             self.cycles.iter().for_each(|cycle| forbid_cycle(&encoding, cycle, &mut cnf));
-            proof = Some(Proof::record(graph, &encoding, cnf, backend, stop)?);
+            proof = Some(Proof::record(network.graph, &encoding, cnf, backend, stop)?);
         }
         let reason = Reason::Sat(Refutation { question, proof });
         Some(LowerBound { value: self.colors + 1, reason })

@@ -1,7 +1,7 @@
 //! Lower bounds that carry their own reason, so that a certificate only has to write it down.
 
 use crate::proof::Proof;
-use semistrong_graph::{Edge, Graph, Subgraph, Vertex};
+use semistrong_graph::{Edge, Graph, Network, Subgraph, Vertex};
 use semistrong_sat::Question;
 
 /// No coloring has fewer than `value` colors.
@@ -18,7 +18,7 @@ pub struct LowerBound {
 pub enum Reason {
     /// The edges at this vertex need a color each. There is no vertex if there is no edge.
     Degree(Option<Vertex>),
-    /// No two of these edges can share a color.
+    /// No two of these edges can share a color, and their lists, if all have one, offer too few.
     Clique(Vec<Edge>),
     /// These vertices span more edges than fewer colors can hold.
     Overfull(Vec<Vertex>),
@@ -107,6 +107,17 @@ impl LowerBound {
 
     pub(crate) fn clique(edges: Vec<Edge>) -> Self {
         Self { value: edges.len() as u32, reason: Reason::Clique(edges) }
+    }
+
+    /// Whether it shows that no number of colors suffices, since its calls may take no higher ones.
+    pub fn rules_out_all(&self, network: Network) -> bool {
+        let is_about_calls =
+            matches!(self.reason, Reason::Clique(_) | Reason::Weights(_) | Reason::Sat(_));
+        network.has_lists()
+            && is_about_calls
+            && network
+                .palette(self.reason.witness(network.graph))
+                .is_some_and(|palette| palette.end() < self.value)
     }
 
     /// Keeps the higher bound, and on a tie the earlier and so simpler reason.

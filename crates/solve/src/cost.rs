@@ -123,6 +123,11 @@ pub fn clique_matrix(edges: usize) -> u64 {
     2 * (edges * edges) as u64
 }
 
+/// Binary searches for one color in some lists.
+pub fn search_lists(lists: usize) -> u64 {
+    50 + 10 * lists as u64
+}
+
 // The weight bound.
 
 /// Building and ordering the bit matrix of arcs.
@@ -233,6 +238,11 @@ pub fn promote_rivals(rivals: usize) -> u64 {
 /// Comparing all colors for one edge in the local search.
 pub fn compare_colors(colors: u32) -> u64 {
     30 + 2 * u64::from(colors)
+}
+
+/// Looking up each color in a hash table, for the two calls that compete for a move.
+pub fn look_up_homes(colors: u32) -> u64 {
+    10 * u64::from(colors)
 }
 
 /// Looking up whether colors are free at the ends of an edge.

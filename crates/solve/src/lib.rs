@@ -2,7 +2,7 @@
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 //!
-//! To read it, start with `solver` and `parts`, which pick a route. `model` says when edges can
+//! To read it, start with `solver`, `parts` and `links`, which pick a route. `model` says when edges can
 //! share a color. The techniques in `lower` and `upper` build on it and implement `task::Task`, and
 //! `portfolio` runs them side by side. `cost` explains the *effort* that they all count.
 
@@ -10,6 +10,7 @@ mod attempt;
 mod bound;
 pub mod certificate;
 mod cost;
+mod links;
 mod lower;
 mod matching;
 mod model;
@@ -31,8 +32,9 @@ pub use bound::{EdgeWeights, JoinPart, LowerBound, Reason, Refutation, SignedMat
 pub use matching::{Matching, maximum_matching};
 pub use options::{Engine, MAX_COLORS, MAX_THREADS, Options, Progress, Technique};
 pub use outcome::{Outcome, SolveError};
-pub use sat_engine::whole_question;
+pub use sat_engine::{unpinned_question, whole_question};
 pub use semistrong_check::result::Status;
 pub use semistrong_sat::Backend;
 pub use solver::{Solver, solve};
 pub use upper::callees::color_with_callees;
+pub use upper::keep::{Earlier, Kept};

@@ -135,6 +135,22 @@ pub enum Technique {
 }
 
 impl Technique {
+    /// Whether it works on calls too. The others take each edge of a simple graph once, with any
+    /// color and either callee.
+    pub(crate) fn serves_links(self) -> bool {
+        matches!(
+            self,
+            Self::LocalSearch
+                | Self::Annealing
+                | Self::Growth
+                | Self::Clique
+                | Self::Weights
+                | Self::Patches
+                | Self::Peeling
+                | Self::Sat
+        )
+    }
+
     /// Each technique with its name.
     pub const NAMED: &'static [(&'static str, Self)] = &[
         ("small", Self::Small),

@@ -14,8 +14,8 @@ pub struct Outcome {
     pub status: Status,
     /// The lower bound, with its reason.
     pub lower: LowerBound,
-    /// The best coloring, which has passed the checker and skips no color. It is absent only
-    /// where a number of colors was given and no coloring with so few was found.
+    /// The best coloring, which has passed the checker, and without lists skips no color. It is absent
+    /// only where none was found that keeps to the lists and to any given number of colors.
     pub coloring: Option<Coloring>,
 }
 
@@ -32,6 +32,9 @@ pub enum SolveError {
     /// More than [`MAX_COLORS`] colors were asked for.
     #[error("{0} colors is past the limit of {MAX_COLORS}")]
     TooManyColors(u32),
+    /// The links do not suit the kind.
+    #[error("{0}")]
+    Unsuitable(String),
     /// A single acyclic color class is any matching.
     #[error(
         "acyclic restricts pairs of colors, so one matching cannot be acyclic or not: use the kind proper"

@@ -6,15 +6,36 @@ use crate::model::conflicts::Conflicts;
 use crate::upper::greedy;
 use crate::upper::repair::better_of_repaired;
 use crate::{LowerBound, Options};
-use semistrong_graph::{Coloring, Edge, Graph, Kind, Stop};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, Network, Stop};
 use semistrong_sat::Question;
 
-/// Asks whether all edges can be colored, with a large clique pinned. The same graph always gives
-/// the same question, and more colors than edges are never needed.
-pub fn whole_question(graph: &Graph, kind: Kind, colors: u32, stop: &Stop) -> Question {
-    let edges: Vec<Edge> = graph.edge_ids().collect();
-    let pinned = clique::to_pin(&mut Conflicts::new(graph, kind), &edges, stop);
-    Question { kind, colors: colors.min(edges.len() as u32), edges, pinned }
+/// Asks whether all edges can be colored, with a large clique pinned unless there are lists. The
+/// same network always gives the same question.
+pub fn whole_question<'a>(
+    network: impl Into<Network<'a>>,
+    kind: Kind,
+    colors: u32,
+    stop: &Stop,
+) -> Question {
+    let network: Network = network.into();
+    let mut question = unpinned_question(network, kind, colors);
+    if !network.has_lists() {
+        question.pinned = clique::to_pin(&mut Conflicts::new(network, kind), &question.edges, stop);
+    }
+    question
+}
+
+/// The same without pins, which has the same variables. Beyond the colors in lists, no more are
+/// needed than there are other edges.
+pub fn unpinned_question(network: Network, kind: Kind, colors: u32) -> Question {
+    let edges: Vec<Edge> = network.graph.edge_ids().collect();
+    let unlisted = edges.iter().filter(|&&edge| network.list(edge).is_none()).count() as u32;
+    Question {
+        kind,
+        colors: colors.min(network.lists_end().unwrap_or(0) + unlisted),
+        edges,
+        pinned: Vec::new(),
+    }
 }
 
 /// Descends from the size of a greedy or given coloring, which is itself returned only if SAT finds none.
@@ -28,26 +49,38 @@ pub(crate) fn solve(
     if let Some(wishes) = wishes {
         colors = better_of_repaired(graph, options.kind, wishes.to_vec(), colors, stop);
     }
+    descend(graph.into(), options, colors, stop)
+}
+
+/// Descends from the size of a valid coloring.
+pub(crate) fn descend(
+    network: Network,
+    options: &Options,
+    colors: Vec<u32>,
+    stop: &Stop,
+) -> (LowerBound, Vec<u32>) {
     let mut best = Coloring { colors, callees: None };
     let question = whole_question(
-        graph,
+        network,
         options.kind,
         best.color_count().min(options.colors.unwrap_or(u32::MAX)),
         stop,
     );
-    let mut lower = LowerBound::degree(graph);
+    let mut lower = LowerBound::degree(network.graph);
     lower.raise(LowerBound::clique(question.pinned.clone()));
-    let Some(mut attempt) = Attempt::new(graph, question, u64::MAX, options, stop) else {
+    let Some(mut attempt) = Attempt::new(network, question, u64::MAX, options, stop) else {
         return (lower, best.colors);
     };
     loop {
         if let Some(progress) = &options.progress {
             progress(lower.value, best.color_count());
         }
-        match attempt.run(graph, None, stop) {
+        match attempt.run(network, None, stop) {
             SatStatus::Colored(colors) => {
                 best.colors = colors;
-                best.compact();
+                if !network.has_lists() {
+                    best.compact();
+                }
                 if options.colors.is_some() || best.color_count() <= lower.value {
                     break;
                 }

@@ -4,16 +4,20 @@ use crate::model::UNCOLORED;
 use crate::parts::{Bounds, Brief, SmallSearch};
 use crate::small::Small;
 use crate::upper::forest;
+use crate::upper::keep::{self, Earlier, Kept};
 use crate::{
     Engine, LowerBound, MAX_COLORS, Options, Outcome, SolveError, Status, color_with_callees,
-    parts, sat_engine,
+    links, parts, sat_engine,
 };
 use semistrong_check::Checker;
-use semistrong_graph::{Coloring, Components, Graph, Kind};
+use semistrong_graph::{Coloring, Components, Graph, Kind, Network, Stop};
 
-/// Solves one graph.
-pub fn solve(graph: &Graph, options: &Options) -> Result<Outcome, SolveError> {
-    Solver::new(options.clone()).solve(graph)
+/// Solves one graph, or its links.
+pub fn solve<'a>(
+    network: impl Into<Network<'a>>,
+    options: &Options,
+) -> Result<Outcome, SolveError> {
+    Solver::new(options.clone()).solve(network)
 }
 
 /// Solves one graph after another, reusing its memory. Each graph gets the whole time limit.
@@ -36,19 +40,48 @@ impl Solver {
     }
 
     /// The bounds with their reason and a checked coloring.
-    pub fn solve(&mut self, graph: &Graph) -> Result<Outcome, SolveError> {
-        self.answer(graph, None, SmallSearch::NotRun)
+    pub fn solve<'a>(&mut self, network: impl Into<Network<'a>>) -> Result<Outcome, SolveError> {
+        self.answer(network.into(), None, SmallSearch::NotRun)
     }
 
     /// As [`Self::solve`], beginning with a color or none for each edge. What does not fit is
     /// repaired.
-    pub fn solve_from(
+    pub fn solve_from<'a>(
         &mut self,
-        graph: &Graph,
+        network: impl Into<Network<'a>>,
         start: &[Option<u32>],
     ) -> Result<Outcome, SolveError> {
         let wishes: Vec<u32> = start.iter().map(|color| color.unwrap_or(UNCOLORED)).collect();
-        self.answer(graph, Some(&wishes), SmallSearch::NotRun)
+        self.answer(network.into(), Some(&wishes), SmallSearch::NotRun)
+    }
+
+    /// Finds the index as [`Self::solve_from`] does, but returns a coloring that changes little of an
+    /// earlier one, even if that takes more colors. The kind must forbid no cycles.
+    pub fn solve_keeping(
+        &mut self,
+        network: Network,
+        earlier: &Earlier,
+    ) -> Result<(Outcome, Kept), SolveError> {
+        let (options, kind) = (self.options.clone(), self.options.kind);
+        let stop = options.stop(network.larger_graph());
+        let keeper = keep::Keeper::new(network, earlier, &options, &stop);
+        self.options.time_limit = stop.remaining().map(|left| left.mul_f64(keep::SHARE_FOR_INDEX));
+        let free = self.answer(network, Some(keeper.colors()), SmallSearch::NotRun);
+        self.options.time_limit = options.time_limit;
+        let mut outcome = free?;
+        let mut kept = Kept { moved: 0, shortest: outcome.upper() };
+        if let Some(free) = outcome.coloring.take() {
+            let coloring = keeper.finish(free);
+            let upper = check(&mut self.checker, network, kind, outcome.lower.value, &coloring)?;
+            kept = Kept {
+                moved: earlier.moved(network, &coloring.colors),
+                shortest: kept.shortest.min(Some(upper)),
+            };
+            outcome.status =
+                if upper == outcome.lower.value { Status::Optimal } else { Status::Bounded };
+            outcome.coloring = Some(coloring);
+        }
+        Ok((outcome, kept))
     }
 
     /// The lower and upper bound alone, with the coloring checked all the same. Most graphs of up
@@ -64,27 +97,43 @@ impl Solver {
                 self.scratch.colors.clear();
                 self.scratch.colors.extend(self.small.colors());
                 let lower = self.small.lower();
-                let upper = check(&mut self.checker, graph, options.kind, lower, &self.scratch)?;
+                let upper =
+                    check(&mut self.checker, graph.into(), options.kind, lower, &self.scratch)?;
                 return Ok((lower, upper));
             }
             small_search = SmallSearch::LeftOpen;
         }
-        let outcome = self.answer(graph, None, small_search)?;
+        let outcome = self.answer(graph.into(), None, small_search)?;
         Ok((outcome.lower.value, outcome.upper().unwrap_or(graph.edge_count() as u32)))
     }
 
     fn answer(
         &mut self,
-        graph: &Graph,
+        network: Network,
         wishes: Option<&[u32]>,
         small_search: SmallSearch,
     ) -> Result<Outcome, SolveError> {
         let Options { kind, colors, .. } = self.options;
         if let Some(colors) = colors.filter(|&colors| colors > MAX_COLORS) {
             return Err(SolveError::TooManyColors(colors));
+        } else if let Some(cause) = network.refusal(kind) {
+            return Err(SolveError::Unsuitable(cause));
         }
-        let (lower, coloring) = self.search(graph, wishes, small_search);
-        let upper = check(&mut self.checker, graph, kind, lower.value, &coloring)?;
+        let stop = self.options.stop(network.larger_graph());
+        let (lower, coloring) = match network.reduced(kind).traffic {
+            None => {
+                let (lower, coloring) = self.search(network.graph, wishes, small_search, &stop);
+                (lower, Some(coloring))
+            }
+            Some(traffic) => links::solve(traffic, &self.options, wishes, &stop),
+        };
+        let Some(coloring) = coloring else {
+            let is_refuted =
+                lower.rules_out_all(network) || colors.is_some_and(|colors| lower.value > colors);
+            let status = if is_refuted { Status::NotColorable } else { Status::Unknown };
+            return Ok(Outcome { kind, status, lower, coloring: None });
+        };
+        let upper = check(&mut self.checker, network, kind, lower.value, &coloring)?;
         let status = match colors {
             None if lower.value == upper => Status::Optimal,
             None => Status::Bounded,
@@ -101,16 +150,17 @@ impl Solver {
         graph: &Graph,
         wishes: Option<&[u32]>,
         small_search: SmallSearch,
+        stop: &Stop,
     ) -> (LowerBound, Coloring) {
-        let (options, stop) = (&self.options, self.options.stop(graph));
+        let options = &self.options;
         let (lower, colors) = if options.engine == Engine::Sat {
-            sat_engine::solve(graph, options, wishes, &stop)
+            sat_engine::solve(graph, options, wishes, stop)
         } else {
             let components = Components::new(graph);
             if components.is_forest() {
                 return forest::solve(graph, &components, options.kind);
             }
-            let brief = Brief { wishes, ..Brief::new(options, &stop) };
+            let brief = Brief { wishes, ..Brief::new(options, stop) };
             let Bounds { lower, colors, .. } =
                 parts::solve(graph, &components, brief, &mut self.small, small_search);
             (lower, colors)
@@ -122,12 +172,12 @@ impl Solver {
 /// Passes on the number of colors only if the coloring is valid and respects the lower bound.
 fn check(
     checker: &mut Checker,
-    graph: &Graph,
+    network: Network,
     kind: Kind,
     lower: u32,
     coloring: &Coloring,
 ) -> Result<u32, SolveError> {
-    checker.coloring(graph, kind, coloring)?;
+    checker.coloring(network, kind, coloring)?;
     let upper = coloring.color_count();
     if lower > upper { Err(SolveError::Crossed(lower, upper)) } else { Ok(upper) }
 }
@@ -145,7 +195,8 @@ mod tests {
     fn crossed_bounds_are_refused() {
         let graph = generate::star(3).unwrap();
         let coloring = Coloring { colors: vec![0, 1, 2], callees: None };
-        let with = |lower| check(&mut Checker::default(), &graph, Kind::Proper, lower, &coloring);
+        let with =
+            |lower| check(&mut Checker::default(), (&graph).into(), Kind::Proper, lower, &coloring);
         assert_eq!((with(3), with(4)), (Ok(3), Err(SolveError::Crossed(4, 3))));
     }
 

@@ -2,7 +2,8 @@
 //! clauses refutes the coloring. Nothing is assumed about how the solver encodes.
 //!
 //! Take a valid coloring, give each edge a callee, and rename the colors so that the pinned edges
-//! get the first ones in order. A variable is true if some arc of its group has its color.
+//! get the first ones in order. If a link has no pinned call, let its calls take its colors in
+//! ascending order. A variable is true if some arc of its group has its color.
 
 use super::clique::clash_pairwise;
 use super::format::PROOF;
@@ -48,6 +49,7 @@ pub fn check(
         "a group has an arc that the graph does not have"
     );
     groups.iter_mut().for_each(|group| group.sort_unstable());
+    let colors = rules.network().encoded_colors(groups.iter().flatten().map(|arc| arc / 2), colors);
     let variables = groups.len() as u64 * u64::from(colors);
     cap(variables, MAX_VARIABLES, "variables")?;
     let mut judge = Judge {
@@ -89,6 +91,8 @@ impl Judge<'_> {
             && (self.pins(clause[0])
                 || self.within_one_color(&clause)
                 || self.colors_a_clique(&clause)
+                || self.follows_a_list(clause[0])
+                || self.orders_calls(&clause)
                 || self.forbids_a_fault(&clause))
     }
 
@@ -110,6 +114,34 @@ impl Judge<'_> {
         self.pinned
             .get(literal.color as usize)
             .is_some_and(|&edge| self.follows_from(literal, edge))
+    }
+
+    /// The only edge of a negative literal's group.
+    fn denied_edge(&self, literal: Literal) -> Option<Edge> {
+        let group = &self.groups[literal.group];
+        let edge = group.first()? / 2;
+        (!literal.positive && group.last()? / 2 == edge).then_some(edge)
+    }
+
+    /// A call lacks a color that is not in its list. Pins rename the colors, and so rule this out.
+    fn follows_a_list(&self, literal: Literal) -> bool {
+        let is_barred = |call| !self.rules.network().allows(call, literal.color);
+        self.pinned.is_empty() && self.denied_edge(literal).is_some_and(is_barred)
+    }
+
+    /// If a call has a color, the one before it in its link has one of the lower colors, in order.
+    fn orders_calls(&self, clause: &[Literal]) -> bool {
+        self.denied_edge(clause[0]).is_some_and(|call| {
+            let siblings = self.rules.network().siblings(call);
+            let is_lower = |(color, &literal): (u32, &Literal)| {
+                literal.color == color && self.follows_from(literal, call - 1)
+            };
+            siblings.start < call
+                && self.may_spend(self.pinned.len())
+                && !self.pinned.iter().any(|pinned| siblings.contains(pinned))
+                && clause.len() == 1 + clause[0].color as usize
+                && (0..).zip(&clause[1..]).all(is_lower)
+        })
     }
 
     /// Some edges that clash pairwise are too many to avoid all of some colors. The clause covers
@@ -165,13 +197,10 @@ impl Judge<'_> {
 
     /// The literals deny colors to single edges, and those colors together break the definition.
     fn forbids_a_fault(&mut self, clause: &[Literal]) -> bool {
-        let pair = |literal: &Literal| {
-            let group = &self.groups[literal.group];
-            let edge = group.first()? / 2;
-            (!literal.positive && group.last()? / 2 == edge).then_some((literal.color, edge))
-        };
+        let pair = |&literal: &Literal| Some((literal.color, self.denied_edge(literal)?));
         let pairs: Option<Vec<_>> = clause.iter().map(pair).collect();
-        pairs.is_some_and(|pairs| {
+        // The test takes a simple graph, and the other clauses say all there is about calls.
+        pairs.filter(|_| self.rules.traffic.is_none()).is_some_and(|pairs| {
             self.may_spend(pairs.iter().map(|pair| self.rules.graph.degree_sum(pair.1)).sum())
                 && self.checker.partial(self.rules.graph, self.rules.kind, &pairs).is_err()
         })

@@ -50,6 +50,9 @@ impl Star {
 /// Checks that no two of these edges can share a color.
 pub fn clash_pairwise(rules: &Rules, edges: &[Edge]) -> Checked {
     rules.distinct_edges(edges)?;
+    if rules.traffic.is_some() {
+        return calls_clash(rules, edges);
+    }
     // Within a star all edges touch.
     let stars = stars(rules, edges);
     for (at, star) in stars.iter().enumerate() {
@@ -58,18 +61,45 @@ pub fn clash_pairwise(rules: &Rules, edges: &[Edge]) -> Checked {
     Ok(())
 }
 
-/// Splits edges into stars. Each goes to its end that has more of them.
-fn stars(rules: &Rules, edges: &[Edge]) -> Vec<Star> {
+fn require_clash(rules: &Rules, e: Edge, f: Edge) -> Checked {
+    rules.meter.spend(4)?;
+    let clash = (0..4).all(|sides| rules.conflict(2 * e + sides % 2, 2 * f + sides / 2));
+    require!(clash, "the clique is false: edges number {f} and {e} can share a color");
+    Ok(())
+}
+
+/// Tests each pair of links from different stars. The calls of one link touch, and behave alike.
+fn calls_clash(rules: &Rules, calls: &[Edge]) -> Checked {
+    let firsts = Vec::from_iter(calls.iter().map(|&call| rules.network().siblings(call).start));
+    let mut spokes = spokes(rules, &firsts);
+    spokes.dedup();
+    let mut done = 0;
+    for star in spokes.chunk_by(|a, b| a.0[0] == b.0[0]) {
+        for &(_, call) in star {
+            spokes[..done].iter().try_for_each(|&(_, other)| require_clash(rules, call, other))?;
+        }
+        done += star.len();
+    }
+    Ok(())
+}
+
+/// Each edge after its hub and its leaf, sorted. The hub is the end that has more of the edges.
+fn spokes(rules: &Rules, edges: &[Edge]) -> Vec<([Vertex; 2], Edge)> {
     let mut degrees = FxHashMap::<Vertex, usize>::default();
     for v in edges.iter().flat_map(|&edge| rules.graph.ends(edge)) {
         *degrees.entry(v).or_default() += 1;
     }
     let hub_first = |&edge: &Edge| {
         let [u, v] = rules.graph.ends(edge);
-        if (degrees[&u], u) < (degrees[&v], v) { [v, u] } else { [u, v] }
+        (if (degrees[&u], u) < (degrees[&v], v) { [v, u] } else { [u, v] }, edge)
     };
-    let mut spokes: Vec<[Vertex; 2]> = edges.iter().map(hub_first).collect();
+    let mut spokes = Vec::from_iter(edges.iter().map(hub_first));
     spokes.sort_unstable();
+    spokes
+}
+
+fn stars(rules: &Rules, edges: &[Edge]) -> Vec<Star> {
+    let spokes = Vec::from_iter(spokes(rules, edges).into_iter().map(|spoke| spoke.0));
     let star = |spokes: &[[Vertex; 2]]| Star {
         hub: spokes[0][0],
         leaves: words(spokes.iter().map(|spoke| spoke[1])),
@@ -101,12 +131,9 @@ fn stars_clash(rules: &Rules, first: &Star, second: &Star) -> Checked {
         for x in first.leaves(second, x_joined) {
             rules.meter.spend(second.leaves.len())?;
             for y in second.leaves(first, y_joined) {
-                rules.meter.spend(4)?;
                 let [e, f] = [(first.hub, x), (second.hub, y)]
                     .map(|(hub, leaf)| graph.edge_between(hub, leaf).expect("a spoke is an edge"));
-                let clash =
-                    (0..4).all(|sides| rules.conflict(2 * e + sides % 2, 2 * f + sides / 2));
-                require!(clash, "the clique is false: edges number {f} and {e} can share a color");
+                require_clash(rules, e, f)?;
             }
         }
     }

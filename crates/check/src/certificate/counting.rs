@@ -19,7 +19,12 @@ pub fn degree(graph: &Graph, colors: u32) -> Checked {
 }
 
 pub fn clique(rules: &Rules, edges: &[Edge], colors: u32) -> Checked {
-    require!(edges.len() > colors as usize, "the clique proves only {}", edges.len());
+    rules.distinct_edges(edges)?;
+    require!(
+        edges.len() > rules.usable_colors(edges, colors) as usize,
+        "the clique proves only {}",
+        edges.len()
+    );
     clash_pairwise(rules, edges)
 }
 
@@ -32,7 +37,10 @@ pub fn overfull(rules: &Rules, mut vertices: Vec<Vertex>, colors: u32) -> Checke
     let edges = rules.graph.edges().iter().filter(inside).count() as u64;
     let (size, colors) = (vertices.len() as u64, u64::from(colors));
     let room = match colors {
-        1.. if rules.kind != Kind::Proper => size / 2 + (colors - 1) * (size.saturating_sub(1) / 2),
+        // Two calls of one link form no cycle of the graph.
+        1.. if rules.kind != Kind::Proper && rules.traffic.is_none() => {
+            size / 2 + (colors - 1) * (size.saturating_sub(1) / 2)
+        }
         _ => colors * (size / 2),
     };
     require!(

@@ -3,11 +3,13 @@
 use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
 use super::rules::Rules;
-use super::{callees, clauses, counting, cover, heaviest, join, rank, relaxation, tree, treewidth};
+use super::{
+    callees, clauses, counting, cover, heaviest, join, links, rank, relaxation, tree, treewidth,
+};
 use crate::Statement;
 use crate::meter::Meter;
 use crate::rejection::{Checked, Rejection, cap, require};
-use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Names, Vertex};
+use semistrong_graph::{Coloring, Edge, Graph, Kind, NamedGraph, Names, Network, Vertex};
 use std::io::BufRead;
 
 /// Each color adds two edges to the padded graph.
@@ -19,32 +21,48 @@ pub fn check(
     lines: &mut Lines<impl BufRead>,
     meter: &Meter,
 ) -> Checked<Statement> {
-    let Entry { kind, vertices, edges, claim, colors, callees, reason } = entry;
-    let graph = same_graph(&vertices, edges, given)?;
+    let Entry { kind, vertices, edges, links, claim, colors, callees, reason } = entry;
+    let (graph, places) = same_graph(&vertices, edges, given)?;
+    let traffic = links::same_links(&graph, links, &places, given, kind)?;
+    let network = traffic.as_ref().map_or((&graph).into(), Network::from);
+    let reduced = network.reduced(kind);
+    let rules = Rules { graph: reduced.graph, traffic: reduced.traffic, kind, apart: None, meter };
     let coloring = colors.map(|colors| Coloring { colors, callees });
     match claim {
         Claim::Lower(lower) => {
             let names = vertices.iter().collect();
             let upper = coloring
-                .map(|coloring| count_colors(&graph, &names, kind, &coloring, meter))
+                .map(|coloring| count_colors(network, &names, kind, &coloring, meter))
                 .transpose()?;
             require!(
                 upper.is_none_or(|upper| lower <= upper),
                 "the lower bound {lower} is above the certificate's own coloring"
             );
             if let Some(too_few) = lower.checked_sub(1) {
-                refute(&Rules { graph: &graph, kind, apart: None, meter }, too_few, reason, lines)?;
+                refute(&rules, too_few, reason, lines)?;
             }
             Ok(Statement::Bounds { kind, lower, upper })
         }
+        Claim::Uncolorable(colors) => {
+            require!(coloring.is_none(), "the certificate denies a coloring, and holds one");
+            links::has_no_other_colors(&rules, &reason, colors)?;
+            refute(&rules, colors, reason, lines)?;
+            Ok(Statement::Uncolorable { kind })
+        }
         Claim::Gadget { colors, terminals } => {
+            require!(traffic.is_none(), "a gadget has no links");
             require!(kind == Kind::Semistrong, "gadgets are for the semistrong kind");
             let (padded, [first, second]) = padded_gadget(&graph, terminals, colors)?;
             let Some(coloring) = coloring else {
                 return Err(Rejection::False("a gadget needs a coloring".into()));
             };
-            let used =
-                count_colors(&padded, &Names::Counting { first: 0 }, kind, &coloring, meter)?;
+            let used = count_colors(
+                (&padded).into(),
+                &Names::Counting { first: 0 },
+                kind,
+                &coloring,
+                meter,
+            )?;
             require!(used <= colors, "the gadget's coloring has {used} colors");
             require!(
                 coloring.colors[first as usize] == coloring.colors[second as usize],
@@ -59,7 +77,7 @@ pub fn check(
             );
             require!(matches!(reason, Reason::Sat { .. }), "a gadget needs a refutation");
             refute(
-                &Rules { graph: &padded, kind, apart: Some([first, second]), meter },
+                &Rules { graph: &padded, apart: Some([first, second]), ..rules },
                 colors,
                 reason,
                 lines,
@@ -74,6 +92,7 @@ pub fn check(
 
 /// Checks that `colors` colors are too few.
 fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl BufRead>) -> Checked {
+    links::admits(rules, &reason)?;
     match reason {
         Reason::Degree => counting::degree(rules.graph, colors),
         Reason::Clique(edges) => counting::clique(rules, &edges, colors),
@@ -99,8 +118,13 @@ fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl Buf
     }
 }
 
-/// The entry's own graph, if it has the same named vertices and edges as the given one.
-fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> Checked<Graph> {
+/// The entry's own graph, if it has the same named vertices and edges as the given one, and
+/// for each of its vertices the given one.
+fn same_graph(
+    names: &[String],
+    edges: Vec<[Vertex; 2]>,
+    given: &NamedGraph,
+) -> Checked<(Graph, Vec<Vertex>)> {
     const OTHER: &str = "the certificate is for another graph";
     let sizes = (given.graph.vertex_count(), given.graph.edge_count());
     require!(
@@ -126,18 +150,27 @@ fn same_graph(names: &[String], edges: Vec<[Vertex; 2]>, given: &NamedGraph) -> 
             names[v]
         );
     }
-    Ok(graph)
+    Ok((graph, places))
 }
 
+/// Checks a coloring. With lists, the colors that it skips count too.
 fn count_colors(
-    graph: &Graph,
+    network: Network,
     names: &Names,
     kind: Kind,
     coloring: &Coloring,
     meter: &Meter,
 ) -> Checked<u32> {
-    meter.coloring(graph, names, kind, coloring)?;
     let mut colors = coloring.colors.clone();
+    if network.has_lists() {
+        require!(!colors.contains(&0), "colors count from 1");
+        let from_zero = Coloring {
+            colors: colors.iter().map(|color| color - 1).collect(),
+            callees: coloring.callees.clone(),
+        };
+        return meter.coloring(network, names, kind, &from_zero).map(|()| from_zero.color_count());
+    }
+    meter.coloring(network, names, kind, coloring)?;
     colors.sort_unstable();
     colors.dedup();
     Ok(colors.len() as u32)

@@ -1,7 +1,8 @@
 //! The certificate file. `docs/certificates.md` describes it in full.
 //!
 //! Vertices and edges are numbered from 0 by their place in the lists. Arc `2e + s` is edge `e`
-//! with its end `s` as the callee.
+//! with its end `s` as the callee. Where an entry has links, its coloring and its reason speak of
+//! calls instead of edges: each link in turn, as often as its demand.
 
 use semistrong_graph::{Edge, Kind, Vertex};
 use serde::{Deserialize, Serialize};
@@ -9,7 +10,7 @@ use serde::{Deserialize, Serialize};
 /// The first word of the file.
 pub const MAGIC: &str = "semistrong-certificate";
 /// The format version that is written, and the newest that is read.
-pub const VERSION: u32 = 3;
+pub const VERSION: u32 = 4;
 /// Starts the last line, which counts the entries.
 pub const END: &str = "end";
 /// The line between the clauses of a refutation and its proof.
@@ -27,6 +28,9 @@ pub struct Entry {
     pub vertices: Vec<String>,
     /// The ends of each edge.
     pub edges: Vec<[Vertex; 2]>,
+    /// What is colored, unless that is each edge once.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub links: Option<Vec<Link>>,
     /// What the reason proves.
     pub claim: Claim,
     /// The color of each edge, from 1.
@@ -37,12 +41,37 @@ pub struct Entry {
     pub reason: Reason,
 }
 
+impl Entry {
+    /// The first format version that has all that it uses.
+    pub fn version(&self) -> u32 {
+        if self.links.is_some() { 4 } else { self.reason.version() }
+    }
+}
+
+/// An edge that needs colors.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Link {
+    /// Its ends.
+    pub ends: [Vertex; 2],
+    /// The end that must be its callee.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub callee: Option<Vertex>,
+    /// How many colors it needs, at least 1.
+    pub demand: u32,
+    /// The colors that it may take, from 1, as the first and the last of each run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub colors: Option<Vec<[u32; 2]>>,
+}
+
 /// What a reason proves.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Claim {
     /// No coloring has fewer colors.
     Lower(u32),
+    /// This many colors are too few for calls whose lists have no higher one, so any number is.
+    Uncolorable(u32),
     /// The graph is a gadget. The coloring and the reason are about the padded graph.
     Gadget {
         /// The number of colors, k.

@@ -34,11 +34,18 @@ pub fn first(set: &[u64]) -> Option<usize> {
 }
 
 impl Weighting {
-    /// The sum of the weights, if they are well formed.
+    /// The sum of the weights, if they are well formed. A link's first call stands for all of them.
     pub(super) fn total(&self, rules: &Rules) -> Checked<u64> {
         rules.distinct_edges(&self.edges)?;
         require!(self.edges.len() == self.weights.len(), "there is not one weight for each edge");
-        let total = self.weights.iter().fold(0, |sum: u64, &weight| sum.saturating_add(weight));
+        let network = rules.network();
+        require!(
+            self.edges.iter().all(|&edge| network.is_first(edge)),
+            "a weight is not on the first call of its link"
+        );
+        let demanded =
+            |(&edge, weight): (&Edge, &u64)| weight.saturating_mul(network.demand(edge).into());
+        let total = self.edges.iter().zip(&self.weights).map(demanded).fold(0, u64::saturating_add);
         cap(total.max(self.heaviest), u32::MAX.into(), "as a sum of weights, lest it overflow")?;
         Ok(total)
     }
@@ -64,7 +71,7 @@ pub struct Arcs<'a> {
     /// For each arc, those that it conflicts with, and those that it does not.
     conflicts: Vec<Set>,
     compatible: Vec<Set>,
-    /// Without callees both arcs of an edge behave alike, and only the first is searched.
+    /// Without a choice of callees both arcs of an edge behave alike, and only the first is searched.
     searched: Set,
 }
 
@@ -83,7 +90,9 @@ impl<'a> Arcs<'a> {
         );
         let size = 2 * edges.len();
         let step = if rules.kind == Kind::Semistrong { 1 } else { 2 };
-        let searched = || (0..size).step_by(step);
+        let is_needed =
+            |&arc: &usize| arc % 2 == 0 || rules.network().callee_side(edges[arc / 2]).is_none();
+        let searched = || (0..size).step_by(step).filter(is_needed);
         let conflict = |a: usize, b: usize| {
             rules.conflict(2 * edges[a / 2] + a as u32 % 2, 2 * edges[b / 2] + b as u32 % 2)
         };
@@ -260,6 +269,6 @@ impl Search<'_, '_> {
 
 pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     let arcs = Arcs::new(rules, weighting)?;
-    weighting.exceeds(arcs.total, colors)?;
+    weighting.exceeds(arcs.total, rules.usable_colors(&weighting.edges, colors))?;
     arcs.search(weighting.heaviest, &mut |_, _| Ok(()))
 }

@@ -65,8 +65,9 @@ impl<R: BufRead> Lines<R> {
             self.entries += 1;
             let entry: Entry =
                 serde_json::from_slice(&self.line).map_err(|error| self.unreadable(error))?;
-            if u64::from(entry.reason.version()) > self.version {
-                let cause = format!("format version {} has no such reason", self.version);
+            if u64::from(entry.version()) > self.version {
+                let lacking = if entry.links.is_some() { "links" } else { "such reason" };
+                let cause = format!("format version {} has no {lacking}", self.version);
                 return Err(self.unreadable(cause));
             }
             return Ok(Some(entry));

@@ -11,6 +11,7 @@ pub mod format;
 mod heaviest;
 mod join;
 mod lines;
+mod links;
 mod lrat;
 mod rank;
 mod relaxation;

@@ -2,11 +2,14 @@
 
 use crate::meter::Meter;
 use crate::rejection::{Checked, require};
-use semistrong_graph::{Edge, Graph, Kind, Vertex};
+use semistrong_graph::{Edge, Graph, Kind, Network, Traffic, Vertex};
 
 /// The colorings that are being refuted.
 pub struct Rules<'a> {
+    /// Its edges need a color each.
     pub graph: &'a Graph,
+    /// Present if those edges are calls.
+    pub traffic: Option<&'a Traffic>,
     pub kind: Kind,
     /// Two edges that are assumed to have different colors.
     pub apart: Option<[Edge; 2]>,
@@ -14,10 +17,25 @@ pub struct Rules<'a> {
 }
 
 impl Rules<'_> {
-    /// Whether no valid coloring gives one color to both arcs, with their callees as callees.
+    pub fn network(&self) -> Network<'_> {
+        Network { graph: self.graph, traffic: self.traffic }
+    }
+
+    /// How many of the first `colors` colors at least one of these edges may take.
+    pub fn usable_colors(&self, edges: &[Edge], colors: u32) -> u32 {
+        self.network()
+            .palette(edges.iter().copied())
+            .map_or(colors, |palette| palette.count_below(colors))
+    }
+
+    /// Whether no valid coloring gives one color to both arcs, with their callees as callees. Both
+    /// arcs of a call with a fixed callee stand for that one.
     pub fn conflict(&self, a: u32, b: u32) -> bool {
-        let ends =
-            |arc: u32| [arc % 2, 1 - arc % 2].map(|side| self.graph.ends(arc / 2)[side as usize]);
+        let network = self.network();
+        let ends = |arc: u32| {
+            let side = network.callee_side(arc / 2).unwrap_or(arc as usize % 2);
+            [side, 1 - side].map(|side| self.graph.ends(arc / 2)[side])
+        };
         let ([callee_a, caller_a], [callee_b, caller_b]) = (ends(a), ends(b));
         if a / 2 == b / 2 {
             // An edge has one callee.
@@ -26,7 +44,7 @@ impl Rules<'_> {
         let touch = [callee_a, caller_a].iter().any(|&v| v == callee_b || v == caller_b);
         let assumed =
             self.apart.is_some_and(|pair| pair.contains(&(a / 2)) && pair.contains(&(b / 2)));
-        let joined = |u, v| self.graph.adjacent(u, v);
+        let joined = |u, v| network.hearing().adjacent(u, v);
         let disturb = || {
             joined(callee_a, callee_b) || joined(callee_a, caller_b) || joined(caller_a, callee_b)
         };

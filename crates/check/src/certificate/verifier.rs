@@ -5,7 +5,7 @@ use super::lines::Lines;
 use crate::meter::Meter;
 use crate::rejection::require;
 use crate::{Limits, Rejection, Statement};
-use semistrong_graph::{Name, NamedGraph};
+use semistrong_graph::{ColorList, Link, Name, NamedGraph};
 use std::io::BufRead;
 
 /// Parsed, a line takes up to this many times its length.
@@ -35,14 +35,24 @@ impl<R: BufRead> Verifier<R> {
             Name::Text(text) => BYTES_PER_BYTE_OF_NAME * (text.len() + 1),
             Name::Number(_) => "\"4294967295\",".len(),
         };
+        let link_bytes = |link: &Link| {
+            BYTES_PER_EDGE_OF_LINE
+                * (1 + link.demand as usize + link.list.iter().flat_map(ColorList::runs).count())
+        };
         let for_graph = named.graph.vertices().map(name_bytes).sum::<usize>()
-            + BYTES_PER_EDGE_OF_LINE * named.graph.edge_count();
+            + BYTES_PER_EDGE_OF_LINE * named.graph.edge_count()
+            + named
+                .traffic
+                .iter()
+                .flat_map(|traffic| traffic.links())
+                .map(link_bytes)
+                .sum::<usize>();
         self.lines.longest =
             for_graph as u64 + self.limits.memory.bytes() / MEMORY_PER_BYTE_OF_LINE;
         let fewer =
             || Rejection::False("the certificate covers fewer graphs than were given".into());
         let entry = self.lines.entry()?.ok_or_else(fewer)?;
-        entry::check(entry, named, &mut self.lines, &Meter::start(&self.limits, &named.graph))
+        entry::check(entry, named, &mut self.lines, &Meter::start(&self.limits, named.network()))
     }
 
     /// Checks that the file ends here, as it should.

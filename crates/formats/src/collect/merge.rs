@@ -17,6 +17,7 @@ pub(crate) fn merge_numbers(records: Records) -> Result<Records> {
     Ok(Records {
         mirrored: records.mirrored,
         layout: records.layout,
+        needs: records.needs,
         ..roster.finish(&mut Vec::new())
     })
 }

@@ -2,6 +2,7 @@
 
 use super::Interner;
 use crate::error::{ReadError, Result, excerpt};
+use crate::links::Needs;
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
 
@@ -16,11 +17,21 @@ pub(crate) struct Records {
     pub mirrored: bool,
     /// How the file was understood, where its format leaves a choice.
     pub layout: Option<String>,
+    /// If the records are read as links, and the format has their details, those of each.
+    pub needs: Vec<Needs>,
 }
 
 impl Records {
     pub fn new(vertices: usize, ends: Vec<[Vertex; 2]>, names: Names) -> Self {
-        Self { vertices, ends, names, labels: Vec::new(), mirrored: false, layout: None }
+        Self {
+            vertices,
+            ends,
+            names,
+            labels: Vec::new(),
+            mirrored: false,
+            layout: None,
+            needs: Vec::new(),
+        }
     }
 
     /// No edges yet, among vertices that are numbered from 1.
@@ -96,7 +107,7 @@ impl Records {
         let repeats = self.mirrored.then(|| one_way_repeats(&self.ends));
         let (graph, dropped) = Graph::simplify(self.vertices, self.ends).map_err(ReadError::new)?;
         let dropped = Dropped { repeats: repeats.unwrap_or(dropped.repeats), ..dropped };
-        Ok((NamedGraph { graph, names: self.names }, dropped))
+        Ok((NamedGraph::new(graph, self.names), dropped))
     }
 }
 

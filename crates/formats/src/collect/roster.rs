@@ -3,6 +3,7 @@
 use super::collector::{ascending, leading_number};
 use super::{Interner, Records, push_edge};
 use crate::error::{Result, excerpt};
+use crate::links::Needs;
 use semistrong_graph::Vertex;
 
 /// The nodes and edges of one graph in a document.
@@ -13,6 +14,8 @@ pub(crate) struct Roster {
     redeclared: Option<Vertex>,
     labels: Vec<(Vertex, String)>,
     ends: Vec<[Vertex; 2]>,
+    /// See [`Records::needs`].
+    pub needs: Vec<Needs>,
 }
 
 impl Roster {
@@ -54,7 +57,7 @@ impl Roster {
 
     /// The graph, with its vertices in ascending order if every id is a number.
     pub fn finish(self, warnings: &mut Vec<String>) -> Records {
-        let Self { ids, declared, redeclared, mut labels, mut ends } = self;
+        let Self { ids, declared, redeclared, mut labels, mut ends, needs } = self;
         if let Some(v) = redeclared {
             warnings.push(format!(
                 "nodes that share an id, such as {}, are read as one vertex",
@@ -75,11 +78,11 @@ impl Roster {
         let numbers: Option<Vec<u32>> =
             (0..ids.len() as Vertex).map(|v| number(ids.name(v))).collect();
         let Some(mut numbers) = numbers else {
-            return Records { labels, ..Records::new(ids.len(), ends, ids.into_names()) };
+            return Records { labels, needs, ..Records::new(ids.len(), ends, ids.into_names()) };
         };
         ends.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
         let records = ascending(ends, &mut numbers);
         labels.iter_mut().for_each(|(v, _)| *v = numbers[*v as usize]);
-        Records { labels, ..records }
+        Records { labels, needs, ..records }
     }
 }

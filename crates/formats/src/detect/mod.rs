@@ -11,6 +11,7 @@ pub(crate) use shape::{by_shape, table_format};
 use crate::codes::labeled::{Layout, is_unlike_a_name};
 use crate::codes::{is_message, message_start, plantri, six};
 use crate::error::Result;
+use crate::links::names_needs;
 use crate::source::Source;
 use crate::syntax::{
     adjacency_list, adjacency_matrix, dimacs, dot, genreg, gml, graphml, json, literal,
@@ -45,7 +46,9 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
     {
         (sample, is_whole) = source.lookahead(LONG_PREAMBLE)?;
     }
-    let has_columns = options.columns.is_some();
+    // Lists of colors can make the rows of links look like anything.
+    let has_details = options.reads_links() && names_needs(sample, Separator::detect(sample));
+    let has_columns = options.columns.is_some() || has_details;
     if !has_columns {
         foreign::refuse(sample, is_whole, before)?;
     }
@@ -55,8 +58,12 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
     if Printed::detect(sample).is_some() {
         return Ok(Some(Format::EdgeList));
     }
-    match by_trial(sample, is_whole, options) {
-        None if has_columns => Ok(Some(table_format(Separator::detect(sample)))),
+    let is_possible =
+        |&format: &Format| !has_details && (!options.is_link_file || format == Format::Literal);
+    match by_trial(sample, is_whole, options).filter(is_possible) {
+        None if has_columns || options.is_link_file => {
+            Ok(Some(table_format(Separator::detect(sample))))
+        }
         None => by_shape(sample, is_whole, before).map(Some),
         format => Ok(format),
     }

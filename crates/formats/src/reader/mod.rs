@@ -1,11 +1,15 @@
 //! Reads the graphs of a file or a pipe, one at a time.
 
+mod links;
 mod start;
+
+pub use links::read_links;
 
 use crate::codes::Codes;
 use crate::codes::six::LineDecoder;
 use crate::collect::{Records, merge_numbers};
 use crate::error::{ReadError, Result, counted};
+use crate::links::unread_detail;
 use crate::source::{Bytes, Document, Found, Source};
 use crate::syntax::{
     adjacency_list, adjacency_matrix, dimacs, dot, edge_list, genreg, gml, graphml, json, literal,
@@ -49,6 +53,8 @@ pub struct Reader {
     codes: Option<Codes>,
     found: Found,
     failure: Option<ReadError>,
+    /// Why the records of a document, without details, would not be the links that it means.
+    unread_detail: Option<String>,
     list_style: Option<adjacency_list::Style>,
     matrix_separator: Option<Separator>,
 }
@@ -69,10 +75,11 @@ impl Reader {
             codes: None,
             found: Found::default(),
             failure: None,
+            unread_detail: None,
             list_style: None,
             matrix_separator: None,
         };
-        let start = || reader.start(Bytes::open(input)?);
+        let start = || reader.start(Bytes::open(input)?).and_then(|()| reader.check_directions());
         start().map_err(|error| error.in_file(file))?;
         Ok(reader)
     }
@@ -108,6 +115,19 @@ impl Reader {
         if self.has_codes() {
             return self.read_code();
         }
+        let Some((mut records, read_as)) = self.next_records(format)? else { return Ok(None) };
+        let links = self.options.directed.then(|| self.link_table(&records)).transpose()?;
+        records.mirrored |= links.is_some();
+        let offender = self.options.strict.then(|| records.first_dropped()).flatten();
+        let (mut graph, dropped) = records.simplify()?;
+        graph.traffic =
+            links.map(|links| links.without_loops().traffic(&graph)).transpose()?.map(Into::into);
+        self.report(dropped, "", offender)?;
+        Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as: read_as.into() }))
+    }
+
+    /// The records of the next graph, under the names that the options ask for, and their format in words.
+    fn next_records(&mut self, format: Format) -> Result<Option<(Records, String)>> {
         let Some(mut records) = self.read_records(format)? else { return Ok(None) };
         if self.options.labels {
             records.use_labels()?;
@@ -121,11 +141,7 @@ impl Reader {
             (!is_table).then(|| format.to_string()),
             records.layout.take(),
         ];
-        let read_as = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
-        let offender = self.options.strict.then(|| records.first_dropped()).flatten();
-        let (graph, dropped) = records.simplify()?;
-        self.report(dropped, "", offender)?;
-        Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as: read_as.into() }))
+        Ok(Some((records, parts.into_iter().flatten().collect::<Vec<_>>().join(", "))))
     }
 
     fn read_records(&mut self, format: Format) -> Result<Option<Records>> {
@@ -170,6 +186,9 @@ impl Reader {
     ) -> Result<Option<Records>> {
         if self.source.peek_line()?.is_some() {
             let document = Document { before: self.source.line(), text: &self.source.take_rest()? };
+            if self.options.reads_links() {
+                self.unread_detail = unread_detail(document.text, self.options.directed);
+            }
             self.failure = parse(document, &mut self.found).err();
         }
         let Some((records, warnings)) = self.found.0.pop_front() else {
@@ -190,7 +209,7 @@ impl Reader {
             let place = format!("{}: ", codes.describe_place(place));
             self.report(dropped, &place, None)?;
         }
-        let graph = NamedGraph { graph, names };
+        let graph = NamedGraph::new(graph, names);
         Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as }))
     }
 

@@ -6,18 +6,20 @@ use crate::codes::labeled::Layout;
 use crate::codes::{Codes, Lines, binary, message_start};
 use crate::detect::{by_shape, code_format, detect};
 use crate::error::{ReadError, Result};
+use crate::links::names_needs;
 use crate::source::{Bytes, Source, workbook};
 use crate::syntax::{genreg, showg};
-use crate::table::SAMPLE_BYTES;
 use crate::table::printed::Printed;
 use crate::table::vocabulary::names_ends;
+use crate::table::{SAMPLE_BYTES, Separator};
 
 impl Reader {
     pub(super) fn start(&mut self, mut bytes: Bytes) -> Result<()> {
         let given = self.options.format;
         if workbook::fits(&bytes) {
-            let is_wanted = |name: &str, text: &str| {
-                name.contains("edge") || name.contains("link") || names_ends(text)
+            let is_wanted = |name: &str, text: &str| match self.options.is_link_file {
+                true => name.contains("link") || names_needs(text, Separator::Byte(b'\t')),
+                false => name.contains("edge") || name.contains("link") || names_ends(text),
             };
             let (source, sheet) = workbook::open(bytes, self.options.sheet.as_deref(), is_wanted)?;
             (self.source, self.container) = (source, Some(sheet));
@@ -74,6 +76,9 @@ impl Reader {
         self.format = Some(match self.options.format {
             Some(format @ (Format::AdjacencyList | Format::AdjacencyMatrix)) => format,
             _ if self.options.settles_table() => Format::Tsv,
+            _ if self.options.directed && names_needs(sample, Separator::Byte(b'\t')) => {
+                Format::Tsv
+            }
             _ => by_shape(sample, is_whole, before)?,
         });
         Ok(())

@@ -6,6 +6,7 @@ use crate::collect::Roster;
 use crate::colored::Colored;
 use crate::error::{ReadError, Result};
 use crate::field::is_digits;
+use crate::links::{CALLEE, DEMAND, LIST, LIST_ATTRIBUTES, Needs};
 use crate::source::{Document, Found, LineCounter, MAX_DEPTH};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -160,7 +161,7 @@ fn graphs(
         {
             return items.into_iter().try_for_each(|item| graphs(lines, item, options, found));
         }
-        found.add(node_link(document, None, &items)?);
+        found.add(node_link(document, None, &items, options)?);
         return Ok(());
     }
     let no_links =
@@ -183,7 +184,7 @@ fn graphs(
         };
     };
     let links = array(links).ok_or_else(no_links)?;
-    found.add(node_link(document, object.get(&["nodes", "vertices"]), &links)?);
+    found.add(node_link(document, object.get(&["nodes", "vertices"]), &links, options)?);
     Ok(())
 }
 
@@ -191,6 +192,7 @@ fn node_link(
     document: Document<'_>,
     nodes: Option<Json<'_>>,
     links: &[Json<'_>],
+    options: &ReadOptions,
 ) -> Result<Roster> {
     let ends = |&link: &_| {
         link_ends(link)
@@ -237,7 +239,23 @@ fn node_link(
             None => roster.edge(source, target)?,
         }
     }
+    if options.reads_links() {
+        let read = |(&link, [u, v]): (&Json, &[Cow<str>; 2])| {
+            needs(link, [u, v]).map_err(|cause| document.error_at(link.get(), cause))
+        };
+        roster.needs = links.iter().zip(&ends).map(read).collect::<Result<_>>()?;
+    }
     Ok(roster)
+}
+
+/// The details among a link's attributes.
+fn needs(link: Json<'_>, ends: [&str; 2]) -> std::result::Result<Needs, String> {
+    let object = Object::of(link);
+    // An empty object stands for NaN.
+    let value = |keys| object.as_ref()?.get(keys).filter(|value| value.get() != "{}");
+    let cells = [CALLEE, DEMAND, &LIST[..LIST_ATTRIBUTES]]
+        .map(|keys| value(keys).map(|value| id(value).unwrap_or(value.get().into())));
+    Needs::parse(0, ends, cells.each_ref().map(|cell| cell.as_deref().unwrap_or_default()))
 }
 
 fn link_ends(link: Json<'_>) -> Option<[Json<'_>; 2]> {

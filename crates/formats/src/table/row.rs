@@ -15,6 +15,8 @@ pub(crate) struct Row {
     pub line: u64,
     /// Whether it starts with white space, as the header of a printed data frame does.
     pub is_indented: bool,
+    /// Whether an arrow between its first two fields points at the first.
+    pub points_back: bool,
     text: String,
     ends: Vec<usize>,
     /// A bit for each of the first fields that was in quotes.
@@ -69,7 +71,7 @@ impl Row {
     pub fn split(&mut self, text: &str, separator: Separator) -> bool {
         self.text.clear();
         self.ends.clear();
-        (self.quoted, self.is_indented) = (0, text.starts_with(' '));
+        (self.quoted, self.is_indented, self.points_back) = (0, text.starts_with(' '), false);
         let closed = match separator {
             // Hand-edited files mix lines of tabs with lines of spaces.
             Separator::Byte(b'\t') if !text.contains('\t') && is_two_numbers(text) => {
@@ -128,6 +130,7 @@ impl Row {
                     break;
                 }
                 if self.len() == 1 && !rest.is_empty() && ARROWS.contains(&word) {
+                    self.points_back = word.starts_with(['<', '↔']);
                     continue;
                 }
                 self.text.push_str(word);

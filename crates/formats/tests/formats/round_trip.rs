@@ -84,8 +84,7 @@ fn awkward_names_survive_every_format_that_has_names() {
         Coloring { colors: vec![0; names.len()], callees: Some((0..names.len() as u32).collect()) };
     for first in 0..names.len() {
         let names = names.iter().cycle().skip(first).take(names.len()).collect();
-        let named =
-            NamedGraph { graph: generate::cycle(coloring.colors.len() as u32).unwrap(), names };
+        let named = NamedGraph::new(generate::cycle(coloring.colors.len() as u32).unwrap(), names);
         let expected = pairs(&named.graph, |v| named.name(v).to_string());
         // Pajek has no way to write a quote.
         for &format in Format::ALL
@@ -107,10 +106,8 @@ fn awkward_names_survive_every_format_that_has_names() {
 
 #[test]
 fn a_spreadsheet_finds_no_formula() {
-    let named = NamedGraph {
-        graph: generate::path(4).unwrap(),
-        names: ["=1+1", "@a", "-2+3", "-2"].iter().collect(),
-    };
+    let named =
+        NamedGraph::new(generate::path(4).unwrap(), ["=1+1", "@a", "-2+3", "-2"].iter().collect());
     assert_eq!(
         written(&named, None, Format::Csv),
         "source,target\n'=1+1,'@a\n'@a,'-2+3\n'-2+3,-2\n"

@@ -126,7 +126,7 @@ impl Shuffled {
             names[number as usize] = original.name(v).to_string();
         }
         let graph = Graph::from_edges(numbers.len(), ends);
-        Self { named: NamedGraph { graph, names: names.iter().collect() }, places }
+        Self { named: NamedGraph::new(graph, names.iter().collect()), places }
     }
 
     fn restore(&self, coloring: &Coloring) -> Coloring {

@@ -12,7 +12,7 @@ use std::io::{BufReader, BufWriter, Read, Write};
 pub struct Proved {
     /// The kind of coloring.
     pub kind: Kind,
-    /// No coloring has fewer colors.
+    /// No coloring has fewer colors. It is `u32::MAX` if the lists of links allow none at all.
     pub lower: u32,
     /// A coloring has this many, if the certificate holds one.
     pub upper: Option<u32>,
@@ -65,6 +65,7 @@ pub fn verify_certificate_within(
     };
     match check().map_err(Error::of)? {
         Statement::Bounds { kind, lower, upper } => Ok(Proved { kind, lower, upper }),
+        Statement::Uncolorable { kind } => Ok(Proved { kind, lower: u32::MAX, upper: None }),
         _ => Err(Error::Input("the certificate is about a gadget, not about bounds".into())),
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::files::Input;
 use crate::{Error, Graph, Kind, Options};
-use semistrong_check::Statement::{Bounds, Coloring, Gadget};
+use semistrong_check::Statement::{Bounds, Coloring, Gadget, Uncolorable};
 use serde::{Serialize, Serializer};
 use std::fmt;
 use std::sync::Arc;
@@ -17,7 +17,8 @@ pub struct Demands {
     pub both_bounds: bool,
 }
 
-/// What has been proved about one graph: bounds, a coloring alone, or that it is a gadget.
+/// What has been proved about one graph: bounds, a coloring alone, that its links have none, or
+/// that it is a gadget.
 ///
 /// It displays as a sentence, and serializes as a line of `verify --json`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,7 +63,7 @@ impl Statement {
     /// The kind of coloring, unless it is about a gadget.
     pub fn kind(&self) -> Option<Kind> {
         match self.0 {
-            Bounds { kind, .. } | Coloring { kind, .. } => Some(kind),
+            Bounds { kind, .. } | Coloring { kind, .. } | Uncolorable { kind } => Some(kind),
             Gadget { .. } => None,
         }
     }
@@ -77,8 +78,13 @@ impl Statement {
         match self.0 {
             Bounds { upper, .. } => upper,
             Coloring { upper, .. } => Some(upper),
-            Gadget { .. } => None,
+            Gadget { .. } | Uncolorable { .. } => None,
         }
+    }
+
+    /// Whether it is proved that the links have no coloring from their lists.
+    pub fn is_uncolorable(&self) -> bool {
+        matches!(self.0, Uncolorable { .. })
     }
 }
 
@@ -104,6 +110,8 @@ struct Json<'a> {
     statement: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     terminals: Option<&'a [String; 2]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    uncolorable: bool,
     /// Null beside a lower bound alone, and absent where no index is in question.
     #[serde(skip_serializing_if = "Option::is_none")]
     upper: Option<Option<u32>>,
@@ -127,6 +135,7 @@ impl Serialize for Statement {
             reason: None,
             statement: Some(self.to_string()),
             terminals,
+            uncolorable: self.is_uncolorable(),
             upper: self.kind().map(|_| self.upper()),
             upper_proved,
             valid: Some(true),

@@ -1,7 +1,7 @@
 //! Prints one graph's result, for people or as JSON.
 
 use super::output::Output;
-use super::words::{counted, describe_edge, describe_graph};
+use super::words::{counted, describe_edge, describe_graph, describe_links, write_unservable};
 use anyhow::Result;
 use semistrong::{Coloring, Outcome, Status};
 use std::io::{self, Write};
@@ -40,6 +40,7 @@ impl ReportArgs {
 
 fn write_summary(out: &mut impl Write, outcome: &Outcome, asked: Option<u32>) -> io::Result<()> {
     let (kind, lower, upper) = (outcome.kind(), outcome.lower(), outcome.upper().unwrap_or(0));
+    let (is_index, graph) = (asked.is_none(), outcome.graph());
     let asked = counted(asked.unwrap_or(upper), "color", "colors");
     match outcome.status() {
         Status::Optimal => writeln!(out, "{kind} chromatic index: {upper} (optimal)"),
@@ -50,10 +51,21 @@ fn write_summary(out: &mut impl Write, outcome: &Outcome, asked: Option<u32>) ->
         Status::Colorable => {
             writeln!(out, "{kind} coloring with {asked}: yes, found one with {upper}")
         }
+        Status::NotColorable if is_index => writeln!(out, "{kind} coloring: none exists"),
+        Status::Unknown if is_index => {
+            writeln!(out, "{kind} coloring: unknown (stopped before the lists were met)")
+        }
         Status::NotColorable => writeln!(out, "{kind} coloring with {asked}: no"),
         _ => writeln!(out, "{kind} coloring with {asked}: unknown (stopped before the answer)"),
     }?;
-    writeln!(out, "  graph: {}", describe_graph(outcome.graph()))?;
+    writeln!(out, "  graph: {}", describe_graph(graph))?;
+    if graph.has_links() {
+        writeln!(out, "  to color: {}", describe_links(graph))?;
+    }
+    if outcome.is_uncolorable() {
+        writeln!(out, "  {}:", outcome.explain_lower())?;
+        return write_unservable(out, outcome);
+    }
     writeln!(out, "  lower bound {lower}: {}", outcome.explain_lower())
 }
 
@@ -61,7 +73,13 @@ fn write_classes(out: &mut impl Write, coloring: &Coloring) -> io::Result<()> {
     let edge = |ends: [u32; 2]| {
         describe_edge(ends.map(|v| coloring.graph().name(v)), coloring.callees().is_some())
     };
-    (1..).zip(coloring.classes()).try_for_each(|(color, class)| {
-        writeln!(out, "  color {color}: {}", Vec::from_iter(class.into_iter().map(edge)).join(", "))
-    })
+    (1..).zip(coloring.classes()).filter(|(_, class)| !class.is_empty()).try_for_each(
+        |(color, class)| {
+            writeln!(
+                out,
+                "  color {color}: {}",
+                Vec::from_iter(class.into_iter().map(edge)).join(", ")
+            )
+        },
+    )
 }

@@ -1,7 +1,7 @@
 //! Pieces of text for people.
 
-use semistrong::Graph;
 use semistrong::files::Printable;
+use semistrong::{Graph, Outcome};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -21,6 +21,27 @@ pub fn describe_graph(graph: &Graph) -> String {
     let vertices = counted(graph.vertex_count(), "vertex", "vertices");
     let edges = counted(graph.edge_count(), "edge", "edges");
     format!("{vertices}, {edges}, maximum degree {}", graph.max_degree())
+}
+
+/// The size of what is to be colored in a graph with links.
+pub fn describe_links(graph: &Graph) -> String {
+    let links = counted(graph.link_count(), "link", "links");
+    match graph.calls().len() {
+        calls if calls == graph.link_count() => links,
+        calls => format!("{links} with a demand of {calls}"),
+    }
+}
+
+/// If no coloring exists, lists the links that cannot all be served.
+pub fn write_unservable(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+    /// JSON has them all.
+    const NAMED_LINKS: usize = 30;
+    let links = if outcome.is_uncolorable() { outcome.witness_links() } else { Vec::new() };
+    links.iter().take(NAMED_LINKS).try_for_each(|link| writeln!(out, "    {}", Printable(link)))?;
+    if links.len() > NAMED_LINKS {
+        writeln!(out, "    and {} more", links.len() - NAMED_LINKS)?;
+    }
+    Ok(())
 }
 
 /// An edge, as an arrow if its second end is a callee.

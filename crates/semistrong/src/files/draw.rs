@@ -28,7 +28,7 @@ pub struct DrawOptions {
 
 /// Refuses a graph that is too large to draw, so that this is known before it is solved.
 pub fn check_drawable(graph: &Graph) -> Result<(), Error> {
-    Picture::check_size(graph.bare(), 1).map_err(Error::input)
+    Picture::check_size(graph.network().larger_graph(), 1).map_err(Error::input)
 }
 
 /// Draws a solution's coloring. One that fails the checker is an [`Error::Invalid`].
@@ -52,8 +52,10 @@ impl Coloring {
 impl Outcome {
     /// Draws the coloring, and highlights the witness of the lower bound.
     pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
-        let coloring =
-            self.coloring().ok_or_else(|| Error::input("there is no coloring to draw"))?;
+        let coloring = self.coloring().ok_or_else(|| match self.is_uncolorable() {
+            true => Error::Input(format!("there is no coloring to draw: {}", self.explain_lower())),
+            false => Error::input("there is no coloring to draw"),
+        })?;
         let note = match options.as_schedule {
             true => format!("bottleneck: {}", self.explain_bottleneck()),
             false => format!("lower bound {}: {}", self.lower(), self.explain_lower()),

@@ -16,6 +16,7 @@
 
 mod draw;
 mod input;
+mod links;
 mod output;
 mod positions;
 mod read;

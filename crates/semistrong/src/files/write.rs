@@ -14,6 +14,9 @@ pub fn write(
     format: Format,
     mut out: impl Write,
 ) -> Result<(), Error> {
+    if solution.is_some() {
+        graph.require_no_links("a graph file with colors")?;
+    }
     let coloring = solution.map(|solution| checked(graph, solution)).transpose()?;
     Ok(write_graph(graph.named(), coloring.as_ref().map(|own| &own.inner), format, &mut out)?)
 }
@@ -60,6 +63,7 @@ impl Writer {
         coloring: &Coloring,
         mut out: impl Write,
     ) -> Result<Option<String>, Error> {
+        coloring.graph.require_no_links("a graph file with colors")?;
         write_graph(coloring.graph.named(), Some(&coloring.inner), self.format, &mut out)?;
         Ok(self.warning(&coloring.graph))
     }

@@ -1,7 +1,8 @@
 //! Time slots for wireless links.
 //!
 //! Each link is used once, in one direction. In its slot a callee hears its caller and no other
-//! busy device. The fewest slots are the semistrong chromatic index of the links.
+//! busy device. The fewest slots are the semistrong chromatic index of the links. For chosen links
+//! with directions, demands and fixed slots, give the graph [links](crate::links).
 //!
 //! ```
 //! use semistrong::{Options, schedule};

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize, Serializer};
 pub struct Schedule {
     /// The same answer as a coloring, with its status and bounds. Color c is slot c.
     pub solution: Solution,
-    /// The calls of slot 1, of slot 2, and so on.
+    /// The calls of slot 1, of slot 2, and so on. There are none if the solution has no coloring.
     pub slots: Vec<Vec<Call>>,
     /// Devices at links that together need as many slots as the lower bound says.
     pub bottleneck: Vec<String>,

@@ -2,6 +2,7 @@
 
 use super::plain::{Call, Json, Schedule};
 use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Start, Status};
+use semistrong_solve::Kept;
 use serde::{Serialize, Serializer};
 use std::time::Duration;
 
@@ -12,32 +13,43 @@ pub struct Timetable {
     time_limit: Option<Duration>,
     strong: Option<Outcome>,
     device: Option<u32>,
+    kept: Option<Kept>,
 }
 
 impl Timetable {
     /// As [`solve`](super::solve).
     pub fn solve(links: &Graph, options: &Options) -> Result<Self, Error> {
-        Self::found(options, |solver| solver.solve(links))
+        Self::found(options, |solver| Ok((solver.solve(links)?, None)))
     }
 
     /// As [`Timetable::solve`], beginning with earlier slots. Any link may move to another.
     pub fn solve_from(start: &Start, options: &Options) -> Result<Self, Error> {
-        Self::found(options, |solver| solver.solve_from(start))
+        Self::found(options, |solver| Ok((solver.solve_from(start)?, None)))
+    }
+
+    /// As [`Timetable::solve_from`], but few links move to another slot, even if that costs slots.
+    ///
+    /// Beyond the calls whose slots no longer fit, up to 3% move where that saves a slot. The status is
+    /// [`Status::Bounded`] if it has more slots than the lower bound, for whatever reason.
+    pub fn solve_keeping(start: &Start, options: &Options) -> Result<Self, Error> {
+        Self::found(options, |solver| {
+            solver.solve_keeping(start).map(|(outcome, kept)| (outcome, Some(kept)))
+        })
     }
 
     fn found(
         options: &Options,
-        search: impl FnOnce(&mut Solver) -> Result<Outcome, Error>,
+        search: impl FnOnce(&mut Solver) -> Result<(Outcome, Option<Kept>), Error>,
     ) -> Result<Self, Error> {
         options.require_plain("a schedule is a semistrong coloring with the fewest colors")?;
-        let (outcome, time_limit) = (search(&mut Solver::new(options))?, options.inner.time_limit);
-        Ok(Self { outcome, time_limit, strong: None, device: None })
+        let (outcome, kept) = search(&mut Solver::new(options))?;
+        Ok(Self { outcome, time_limit: options.inner.time_limit, strong: None, device: None, kept })
     }
 
     /// Also finds the shortest strong coloring, with a time limit of its own.
     pub fn compare_strong(&mut self, options: &Options) -> Result<(), Error> {
         let options = options.clone().kind(Kind::Strong);
-        self.strong = Some(Solver::new(&options).solve(self.outcome.graph())?);
+        self.strong = Some(Solver::new(&options).solve(&self.outcome.graph().without_callees())?);
         Ok(())
     }
 
@@ -68,14 +80,32 @@ impl Timetable {
         self.strong.as_ref()
     }
 
-    /// The number of slots.
+    /// After [`Timetable::solve_keeping`], how many calls that had a slot now have another.
+    pub fn moved(&self) -> Option<usize> {
+        self.kept.map(|kept| kept.moved)
+    }
+
+    /// After [`Timetable::solve_keeping`], how many slots fewer the shortest schedule found has.
+    pub fn keeping_cost(&self) -> Option<u32> {
+        Some(self.length() - self.kept?.shortest?)
+    }
+
+    /// Whether no limit has cut the search for the fewest slots short.
+    pub fn is_finished(&self) -> bool {
+        self.outcome.status().is_exact()
+            || self.kept.is_some_and(|kept| kept.shortest == Some(self.outcome.lower()))
+    }
+
+    /// The number of slots, or 0 without a schedule.
     pub fn length(&self) -> u32 {
         self.outcome.upper().unwrap_or(0)
     }
 
     /// The least and the most by which this is shorter than the best strong coloring.
     pub fn slots_saved(&self) -> Option<[u32; 2]> {
-        let strong = self.strong()?;
+        let strong = self
+            .strong()
+            .filter(|strong| self.outcome.upper().is_some() && !strong.is_uncolorable())?;
         let bounds = [strong.lower(), strong.upper().unwrap_or(u32::MAX)];
         Some(bounds.map(|bound| bound.saturating_sub(self.length())))
     }
@@ -90,7 +120,7 @@ impl Timetable {
 
     /// The devices at the witness of the lower bound, ascending.
     pub fn bottleneck(&self) -> Vec<u32> {
-        let ends = |edge: u32| self.outcome.graph().edges()[edge as usize];
+        let ends = |edge: u32| self.outcome.graph().calls()[edge as usize];
         let mut devices: Vec<_> = self.outcome.witness().into_iter().flat_map(ends).collect();
         devices.sort_unstable();
         devices.dedup();
@@ -146,6 +176,10 @@ struct Extended<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     slots_saved: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    moved: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    keeping_cost: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     device: Option<Name<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     calls: Option<Vec<CallInSlot>>,
@@ -175,6 +209,8 @@ impl Serialize for Timetable {
             time_limit: self.time_limit.map(|limit| limit.as_secs_f64()),
             strong: self.strong().map(bounds),
             slots_saved: self.slots_saved().map(|[least, _]| least),
+            moved: self.moved(),
+            keeping_cost: self.keeping_cost(),
             device: self.device.map(|device| self.name(device)),
             calls: self.device.map(|_| self.calls().map(in_slot).collect()),
         };

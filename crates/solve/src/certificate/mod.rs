@@ -10,7 +10,7 @@ use crate::{Outcome, color_with_callees, whole_question};
 use reason::written;
 use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, VERSION};
 use semistrong_check::certificate::padded_gadget;
-use semistrong_graph::{Coloring, Kind, NamedGraph, Stop, Vertex};
+use semistrong_graph::{Coloring, Kind, Link, NamedGraph, Stop, Vertex};
 use semistrong_sat::{Answer, Backend, ClauseSink, Cnf, Encoding};
 use std::io::{self, Write};
 
@@ -35,14 +35,13 @@ impl<W: Write> Writer<W> {
     /// Adds both bounds of an outcome that was found with `Options::certifiable`.
     pub fn add(&mut self, named: &NamedGraph, outcome: &Outcome) -> io::Result<()> {
         let mut proofs = Vec::new();
-        let reason = written(&named.graph, &outcome.lower.reason, &mut proofs)?;
-        self.entry(
-            named,
-            outcome.kind,
-            Claim::Lower(outcome.lower.value),
-            outcome.coloring.as_ref(),
-            reason,
-        )?;
+        let (network, lower) = (named.network(), &outcome.lower);
+        let reason = written(network.graph, &lower.reason, &mut proofs)?;
+        let claim = match lower.rules_out_all(network) {
+            true => Claim::Uncolorable(lower.value - 1),
+            false => Claim::Lower(lower.value),
+        };
+        self.entry(named, outcome.kind, claim, outcome.coloring.as_ref(), reason)?;
         proofs.into_iter().try_for_each(|proof| proof.copy_to(&mut self.out))
     }
 
@@ -126,6 +125,10 @@ impl<W: Write> Writer<W> {
             kind,
             vertices: named.graph.vertices().map(|v| named.name(v).to_string()).collect(),
             edges: named.graph.edges().to_vec(),
+            links: named
+                .traffic
+                .as_ref()
+                .map(|traffic| traffic.links().iter().map(spelled).collect()),
             claim,
             colors: coloring
                 .map(|coloring| coloring.colors.iter().map(|color| color + 1).collect()),
@@ -136,4 +139,10 @@ impl<W: Write> Writer<W> {
         serde_json::to_writer(&mut self.out, &entry)?;
         writeln!(self.out)
     }
+}
+
+fn spelled(link: &Link) -> format::Link {
+    let colors =
+        link.list.as_ref().map(|list| list.runs().map(|run| [run.start + 1, run.end]).collect());
+    format::Link { ends: link.ends, callee: link.callee, demand: link.demand, colors }
 }

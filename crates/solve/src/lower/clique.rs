@@ -4,11 +4,12 @@
 //! as large as the best coloring has an edge in every color class. So the search starts from the
 //! edges that the local search finds hardest, and then from those of the smallest class.
 
-use crate::model::clique::{FIRST_CANDIDATES, MaxClique, neighborhood};
+use super::hall;
+use crate::model::clique::{FIRST_CANDIDATES, MaxClique, demand_of, neighborhood};
 use crate::model::conflicts::Conflicts;
 use crate::task::{Board, Step, Task};
 use crate::{LowerBound, cost};
-use semistrong_graph::Edge;
+use semistrong_graph::{Edge, color_count};
 use std::cmp::Reverse;
 
 /// How many seeds are drawn at a time: few, so that the next ones follow the latest coloring.
@@ -42,7 +43,7 @@ pub struct CliqueSearch<'a> {
 
 impl<'a> CliqueSearch<'a> {
     pub fn new(conflicts: Conflicts<'a>) -> Self {
-        let tried = vec![false; conflicts.graph.edge_count()];
+        let tried = Self::untried(&conflicts);
         Self {
             conflicts,
             tried,
@@ -54,9 +55,31 @@ impl<'a> CliqueSearch<'a> {
         }
     }
 
+    /// Only the first call of a link is a seed.
+    fn untried(conflicts: &Conflicts) -> Vec<bool> {
+        conflicts.graph.edge_ids().map(|edge| !conflicts.network().is_first(edge)).collect()
+    }
+
+    /// The size that a clique must pass to be of use. With lists, a small one may need many colors.
+    fn size_to_beat(board: &Board) -> u32 {
+        if board.network.has_lists() { board.clique().len() as u32 } else { board.lower() }
+    }
+
+    /// Offers the clique of the current search, with what the lists add to it.
+    fn offer(&mut self, board: &Board) {
+        let Some(search) = &self.current else { return };
+        let clique = search.best(board.network);
+        if board.network.has_lists() && clique.len() > board.clique().len() {
+            let bound =
+                hall::bound(board.network, &clique, &mut self.conflicts.effort, &board.stop);
+            bound.into_iter().for_each(|bound| board.offer_bound(bound));
+        }
+        board.offer_bound(LowerBound::clique(clique));
+    }
+
     fn draw_seeds(&mut self, board: &Board) {
         let (colors, heat) = (board.colors(), board.heat());
-        let mut sizes = vec![0u32; colors.len()];
+        let mut sizes = vec![0u32; color_count(&colors) as usize];
         colors.iter().for_each(|&color| sizes[color as usize] += 1);
         let graph = self.conflicts.graph;
         let promise = |&edge: &Edge| {
@@ -83,8 +106,9 @@ impl Task for CliqueSearch<'_> {
                 let patience = patience(search.size()) << self.stage;
                 let is_complete = search.run(effort.min(patience));
                 self.conflicts.effort += search.effort() - before;
-                board.offer_bound(LowerBound::clique(search.best.clone()));
-                if is_complete || search.effort() > patience {
+                let has_ended = is_complete || search.effort() > patience;
+                self.offer(board);
+                if has_ended {
                     self.has_given_up |= !is_complete;
                     self.current = None;
                 }
@@ -92,21 +116,20 @@ impl Task for CliqueSearch<'_> {
                 let mut candidates = neighborhood(&mut self.conflicts, seed);
                 candidates.retain(|&edge| !self.tried[edge as usize]);
                 self.tried[seed as usize] = true;
-                if candidates.len() as u32 > board.lower() {
+                let size = Self::size_to_beat(board);
+                if demand_of(board.network, &candidates) > size {
                     let room = (board.stop.memory() / MEMORY_PARTS).saturating_mul(u8::BITS.into());
                     let most = board.cap(FIRST_CANDIDATES, room.isqrt() as usize);
                     self.has_given_up |= candidates.len() > most;
                     self.current = MaxClique::new(
                         &mut self.conflicts,
                         candidates,
-                        board.lower(),
+                        size,
                         most,
                         &mut self.places,
                         &board.stop,
                     );
-                    self.current.iter().for_each(|search| {
-                        board.offer_bound(LowerBound::clique(search.best.clone()))
-                    });
+                    self.offer(board);
                 }
             } else {
                 self.draw_seeds(board);
@@ -116,7 +139,7 @@ impl Task for CliqueSearch<'_> {
                     true if self.stage == board.stage() => return Step::Idle,
                     true => {
                         (self.stage, self.has_given_up) = (board.stage(), false);
-                        self.tried.fill(false);
+                        self.tried = Self::untried(&self.conflicts);
                     }
                 }
             }

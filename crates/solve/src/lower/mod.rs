@@ -2,6 +2,7 @@
 
 pub mod clique;
 pub mod dense;
+pub mod hall;
 pub mod overfull;
 pub mod rank;
 pub mod relaxation;

@@ -32,17 +32,25 @@ fn attempt(
     colors: u32,
     board: &Board,
 ) -> Option<Attempt> {
-    if edges.len() as u64 * u64::from(colors) > FIRST_EDGE_VARIABLES << board.stage() {
+    let network = conflicts.network();
+    let encoded = network.encoded_colors(edges.iter().copied(), colors);
+    // With more colors than were asked for, another thread has just answered the question.
+    if edges.len() as u64 * u64::from(encoded) > FIRST_EDGE_VARIABLES << board.stage()
+        || board.options.colors.is_some_and(|asked| colors > asked)
+    {
         return None;
     }
-    let mut pinned = clique::to_pin(conflicts, &edges, &board.stop);
-    let known = board.clique();
-    if known.len() > pinned.len() && known.iter().all(|edge| edges.contains(edge)) {
-        pinned = known;
+    let mut pinned = Vec::new();
+    if edges.iter().all(|&edge| network.list(edge).is_none()) {
+        pinned = clique::to_pin(conflicts, &edges, &board.stop);
+        let known = board.clique();
+        if known.len() > pinned.len() && known.iter().all(|edge| edges.contains(edge)) {
+            pinned = known;
+        }
     }
     let question = Question { kind: conflicts.kind, colors, edges, pinned };
     let room = (FIRST_BYTES << board.stage()).min(board.stop.memory() / MEMORY_PARTS);
-    Attempt::new(board.graph, question, room, board.options, &board.stop)
+    Attempt::new(network, question, room, board.options, &board.stop)
 }
 
 /// Asks for a coloring of the whole graph, in one solver for as long as it can.
@@ -64,7 +72,7 @@ impl<'a> CoreSat<'a> {
     fn start(&mut self, board: &Board, colors: u32) -> Option<(Attempt, Vec<Edge>)> {
         // Peeling for the floor holds for every number of colors that will be asked later.
         let Peeled { core, easy } =
-            if board.options.uses(Technique::Peeling) && !forbids_cycles(self.conflicts.kind) {
+            if board.uses(Technique::Peeling) && !forbids_cycles(self.conflicts.kind) {
                 peel(&mut self.conflicts, board.floor(), &board.stop)?
             } else {
                 Peeled { core: board.graph.edge_ids().collect(), easy: Vec::new() }
@@ -93,7 +101,7 @@ impl Task for CoreSat<'_> {
         };
         let before = attempt.effort();
         attempt.restrict(colors);
-        match attempt.run(board.graph, Some(effort), &board.stop) {
+        match attempt.run(board.network, Some(effort), &board.stop) {
             SatStatus::Paused => {}
             SatStatus::TooLarge => {
                 (self.current, self.last_tried) = (None, Some((colors, board.stage())));
@@ -105,7 +113,13 @@ impl Task for CoreSat<'_> {
                 board.offer_colors(greedy::extend(&mut self.conflicts, fixed, easy, &board.stop));
             }
         }
-        let unpinned = colors.saturating_sub(attempt.question().pinned.len() as u32);
+        // Lists allow no pins, but they break much of the symmetry themselves.
+        let pinned = if board.network.has_lists() {
+            board.clique().len()
+        } else {
+            attempt.question().pinned.len()
+        };
+        let unpinned = colors.min(attempt.question().colors).saturating_sub(pinned as u32);
         let report = if unpinned > MAX_UNPINNED { Step::Fruitless } else { Step::Worked };
         report(attempt.effort() - before)
     }
@@ -140,7 +154,7 @@ impl Task for PatchSat<'_> {
             );
         };
         let before = current.effort();
-        let status = current.run(board.graph, Some(effort), &board.stop);
+        let status = current.run(board.network, Some(effort), &board.stop);
         let total = current.effort();
         match status {
             SatStatus::Paused if !self.patches.is_too_slow(total) => {

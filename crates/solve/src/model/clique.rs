@@ -11,7 +11,7 @@ use super::symmetry::Group;
 use super::{bits, stars};
 use crate::cost;
 use rustc_hash::FxHashSet;
-use semistrong_graph::{Edge, Stop};
+use semistrong_graph::{Edge, Network, Pacer, Stop};
 use std::cmp::Reverse;
 
 /// At first a larger neighborhood gets a greedy clique only, since its bit matrix is quadratic.
@@ -21,10 +21,10 @@ const PIN_EFFORT: u64 = 2_000_000;
 /// How much of it the exact search gets in one neighborhood, so that several have a turn.
 const PIN_EFFORT_PER_SEED: u64 = 100_000;
 
-/// A search that can be paused.
+/// A search that can be paused. The first call of a link stands for all, and weighs their number.
 pub struct MaxClique {
     search: Heaviest,
-    pub best: Vec<Edge>,
+    best: Vec<Edge>,
 }
 
 impl MaxClique {
@@ -38,16 +38,21 @@ impl MaxClique {
         places: &mut Vec<u32>,
         stop: &Stop,
     ) -> Option<Self> {
+        let network = conflicts.network();
         if edges.len() > most {
             let nothing = Space::of_cliques(conflicts, Vec::new(), places, stop)?;
             let search = Heaviest::new(nothing, &[], 0, Group::default());
-            let (best, effort) =
-                stars::greedy_clique(conflicts.graph, conflicts.kind, &edges, stop);
+            let (best, effort) = match network.traffic {
+                None => stars::greedy_clique(conflicts.graph, conflicts.kind, &edges, stop),
+                Some(_) => (greedy_clique(conflicts, edges, stop), 0),
+            };
             conflicts.effort += effort;
             return Some(Self { search, best });
         }
         let space = Space::of_cliques(conflicts, edges, places, stop)?;
-        let (order, size) = deletion_order(&space);
+        let demands: ArcMap<u32> =
+            space.arcs().map(|arc| network.demand(space.edge(arc))).collect();
+        let (order, size) = deletion_order(&space, &demands);
         let mut free = space.extensions(&order[..size]);
         let mut best = order[..size].to_vec();
         for &arc in &order[size..] {
@@ -57,16 +62,22 @@ impl MaxClique {
             }
         }
         conflicts.effort += cost::clique_matrix(space.size());
-        let threshold = floor.max(best.len() as u32);
+        let threshold = floor.max(best.iter().map(|&arc| demands[arc]).sum());
+        let total: u32 = demands.iter().sum();
         // Edges that clash with too few others are in no larger clique.
         let kept: Vec<usize> = order
             .into_iter()
-            .filter(|&arc| space.size() as u32 - space.row(arc).len() > threshold)
+            .filter(|&arc| total - missed(&space, &demands, total, arc) > threshold)
             .map(|arc| space.place(arc))
             .collect();
-        let search =
-            Heaviest::new(space.select(&kept), &vec![1; kept.len()], threshold, Group::default());
+        let weights = Vec::from_iter(kept.iter().map(|&place| demands[space.arc(place, 0)]));
+        let search = Heaviest::new(space.select(&kept), &weights, threshold, Group::default());
         Some(Self { search, best: space.edges_of(&best) })
+    }
+
+    /// The largest clique so far, with all calls of its links.
+    pub fn best(&self, network: Network) -> Vec<Edge> {
+        self.best.iter().flat_map(|&first| network.siblings(first)).collect()
     }
 
     /// The number of edges left to the exact search.
@@ -86,7 +97,7 @@ impl MaxClique {
             match self.search.run(end.saturating_sub(self.search.effort)) {
                 Found::Heavier => {
                     self.best = self.search.space.edges_of(&self.search.chosen);
-                    self.search.threshold = self.best.len() as u32;
+                    self.search.threshold = self.search.weight();
                 }
                 found => return found == Found::Nothing,
             }
@@ -94,20 +105,21 @@ impl MaxClique {
     }
 }
 
-/// A large clique among `edges`, found quickly, for a CNF to pin to the first colors.
+/// A large clique among `edges`, found quickly, for a CNF to pin to the first colors. With a call,
+/// `edges` must have all of its link.
 pub fn to_pin(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edge> {
-    let graph = conflicts.graph;
+    let (graph, network) = (conflicts.graph, conflicts.network());
     let inside: FxHashSet<Edge> = edges.iter().copied().collect();
     let hub = edges.iter().flat_map(|&edge| graph.ends(edge)).max_by_key(|&v| graph.degree(v));
     let mut best: Vec<Edge> =
         hub.iter().flat_map(|&v| graph.incident(v)).filter(|e| inside.contains(e)).collect();
-    let mut seeds = edges.to_vec();
+    let mut seeds = Vec::from_iter(edges.iter().copied().filter(|&edge| network.is_first(edge)));
     seeds.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
     let (mut places, end) = (Vec::new(), conflicts.effort + PIN_EFFORT);
     for seed in seeds {
         let mut candidates = neighborhood(conflicts, seed);
         candidates.retain(|edge| inside.contains(edge));
-        if candidates.len() > best.len()
+        if demand_of(network, &candidates) as usize > best.len()
             && let Some(mut search) = MaxClique::new(
                 conflicts,
                 candidates,
@@ -119,9 +131,7 @@ pub fn to_pin(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edg
         {
             search.run(PIN_EFFORT_PER_SEED);
             conflicts.effort += search.effort();
-            if search.best.len() > best.len() {
-                best = search.best;
-            }
+            best = std::cmp::max_by_key(search.best(network), best, Vec::len);
         }
         if conflicts.effort > end || stop.is_due() {
             break;
@@ -130,20 +140,54 @@ pub fn to_pin(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edg
     best
 }
 
-/// An edge and those that clash with it.
+/// An edge and those that clash with it, or the first calls of such links.
 pub fn neighborhood(conflicts: &mut Conflicts, seed: Edge) -> Vec<Edge> {
+    let network = conflicts.network();
     let clashing =
         conflicts.rivals(seed).iter().filter(|rival| rival.clashes()).map(|rival| rival.edge());
-    std::iter::once(seed).chain(clashing).collect()
+    std::iter::once(seed).chain(clashing).filter(|&edge| network.is_first(edge)).collect()
+}
+
+/// How many calls the links of these calls have.
+pub fn demand_of(network: Network, firsts: &[Edge]) -> u32 {
+    firsts.iter().map(|&first| network.demand(first)).sum()
+}
+
+/// Takes each link that clashes with all taken so far, the busiest first, until `stop`.
+fn greedy_clique(conflicts: &mut Conflicts, mut left: Vec<Edge>, stop: &Stop) -> Vec<Edge> {
+    let (graph, mut clique, mut pacer) = (conflicts.graph, Vec::new(), Pacer::new(stop));
+    left.sort_by_key(|&call| graph.degree_sum(call));
+    // By call, how many of the clique it clashes with.
+    let mut clashes = vec![0; graph.edge_count()];
+    while let Some(call) = left.pop().filter(|_| !pacer.is_due(conflicts.effort)) {
+        if clashes[call as usize] == clique.len() as u32 {
+            clique.push(call);
+            let rivals = conflicts.rivals(call).iter().filter(|rival| rival.clashes());
+            rivals.for_each(|rival| clashes[rival.edge() as usize] += 1);
+        }
+    }
+    clique
+}
+
+/// The demand of the edges that one does not clash with, given the `total` of all.
+fn missed(space: &Space, demands: &ArcMap<u32>, total: u32, arc: ArcId) -> u32 {
+    let row = space.row(arc);
+    if total as usize == space.size() {
+        row.len()
+    } else {
+        row.iter().map(|other| demands[other]).sum()
+    }
 }
 
 /// Deletes the edge that clashes with the fewest others until a clique is left. Returns their
 /// arcs from the last survivor to the first deleted, and the size of that clique.
-fn deletion_order(space: &Space) -> (Vec<ArcId>, usize) {
+fn deletion_order(space: &Space, demands: &ArcMap<u32>) -> (Vec<ArcId>, usize) {
     const DELETED: i32 = -1;
     let mut left = ArcSet::full(space.size());
     // How many of the edges left each does not clash with.
-    let mut misses: ArcMap<i32> = space.arcs().map(|arc| space.row(arc).len() as i32).collect();
+    let total = demands.iter().sum();
+    let mut misses: ArcMap<i32> =
+        space.arcs().map(|arc| missed(space, demands, total, arc) as i32).collect();
     let (mut order, mut clique) = (Vec::with_capacity(space.size()), 0);
     while let Some(&most) = misses.iter().max().filter(|&&most| most > DELETED) {
         if most == 0 {
@@ -155,8 +199,9 @@ fn deletion_order(space: &Space) -> (Vec<ArcId>, usize) {
         order.push(worst);
         left.remove(worst);
         misses[worst] = DELETED;
+        let demand = demands[worst] as i32;
         for (at, (row, left)) in space.row(worst).0.iter().zip(&left.0).enumerate() {
-            bits::in_word(row & left).for_each(|bit| misses[ArcId::from_bit(at, bit)] -= 1);
+            bits::in_word(row & left).for_each(|bit| misses[ArcId::from_bit(at, bit)] -= demand);
         }
     }
     order.reverse();

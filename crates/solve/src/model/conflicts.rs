@@ -4,10 +4,13 @@
 //! it. A set of edges is a semistrong matching when each has an undisturbed end. The other kinds
 //! fit the same mold: two edges in conflict disturb both ends of each other.
 //!
+//! With links the edges are calls, and neighbors are those who hear each other. A fixed callee stands
+//! for both ends of its call, so the searches need not know which callees are fixed.
+//!
 //! Lists are found on demand, since all of them together are quadratic at a hub.
 
 use crate::cost;
-use semistrong_graph::{Edge, Graph, Kind};
+use semistrong_graph::{Edge, Graph, Kind, Network, Traffic};
 
 /// Cached lists are forgotten once they hold this many entries, or their share of the memory.
 const MAX_CACHE_ENTRIES: usize = 24 << 20;
@@ -75,6 +78,7 @@ impl Rival {
 /// Finds the rivals of edges.
 pub struct Conflicts<'a> {
     pub graph: &'a Graph,
+    traffic: Option<&'a Traffic>,
     pub kind: Kind,
     /// For each vertex, which ends of the current edge it is adjacent to, and [`LISTED`].
     beside: Vec<u8>,
@@ -88,10 +92,12 @@ pub struct Conflicts<'a> {
 }
 
 impl<'a> Conflicts<'a> {
-    pub fn new(graph: &'a Graph, kind: Kind) -> Self {
+    pub fn new(network: impl Into<Network<'a>>, kind: Kind) -> Self {
+        let Network { graph, traffic } = network.into();
         let beside = vec![0; graph.vertex_count()];
         Self {
             graph,
+            traffic,
             kind,
             beside,
             list: Vec::new(),
@@ -100,6 +106,11 @@ impl<'a> Conflicts<'a> {
             cache_entries: MAX_CACHE_ENTRIES,
             effort: 0,
         }
+    }
+
+    #[inline]
+    pub fn network(&self) -> Network<'a> {
+        Network { graph: self.graph, traffic: self.traffic }
     }
 
     /// Keeps the cache within about this many bytes.
@@ -112,12 +123,17 @@ impl<'a> Conflicts<'a> {
     pub fn rivals(&mut self, edge: Edge) -> &[Rival] {
         let (graph, ends) = (self.graph, self.graph.ends(edge));
         self.list.clear();
-        let touching =
-            ends.into_iter().flat_map(|end| graph.incident(end)).filter(|&other| other != edge);
+        // The calls between the same ends are listed at the first.
+        let at_second = graph.links(ends[1]).iter().filter(|link| link.0 != ends[0]);
+        let touching = graph
+            .incident(ends[0])
+            .filter(|&other| other != edge)
+            .chain(at_second.map(|link| link.1));
         self.list.extend(touching.map(|other| Rival::new(other, ALL_ENDS)));
         if !matches!(self.kind, Kind::Proper | Kind::Acyclic) {
+            let hearing = self.network().hearing();
             let neighbors =
-                |side: usize| graph.neighbors(ends[side]).filter(move |&w| w != ends[1 - side]);
+                |side: usize| hearing.neighbors(ends[side]).filter(move |&w| w != ends[1 - side]);
             (0..2).for_each(|side| {
                 neighbors(side).for_each(|w| self.beside[w as usize] |= 1 << side)
             });
@@ -127,9 +143,27 @@ impl<'a> Conflicts<'a> {
                 }
             }
             (0..2).for_each(|side| neighbors(side).for_each(|w| self.beside[w as usize] = 0));
+            if self.kind == Kind::Semistrong && self.traffic.is_some() {
+                self.fix_callees(edge);
+            }
         }
         self.effort += cost::list_rivals(self.list.len());
         &self.list
+    }
+
+    /// Restates the list for the callees that are fixed, which leaves some calls no rivals at all.
+    fn fix_callees(&mut self, owner: Edge) {
+        let network = self.network();
+        let at_callee = |ends: u32, side: Option<usize>| {
+            side.map_or(ends, |side| BOTH_ENDS * (ends >> side & 1))
+        };
+        let my_side = network.callee_side(owner);
+        self.list.retain_mut(|rival| {
+            let its_ends = at_callee(rival.its_ends(), network.callee_side(rival.edge()));
+            *rival =
+                Rival::new(rival.edge(), relation(at_callee(rival.my_ends(), my_side), its_ends));
+            rival.relation() != 0
+        });
     }
 
     /// Lists the edges at `w`, a neighbor of an end, and marks `w` as listed.

@@ -27,13 +27,18 @@ mod traversal;
 
 pub use traversal::{breadth_first, breadth_first_edges};
 
-use semistrong_graph::{Components, Edge, Graph, Vertex};
+use semistrong_graph::{Components, Edge, Graph, Network, Vertex};
 
 /// The color of an edge that has none.
 pub const UNCOLORED: u32 = u32::MAX;
 
 /// The seeded generator behind every random choice.
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
+
+/// Whether each call has a color that it may take.
+pub fn follows_lists(network: Network, colors: &[u32]) -> bool {
+    (0..).zip(colors).all(|(call, &color)| network.allows(call, color))
+}
 
 /// The most edges that have one color.
 pub fn largest_class(colors: &[u32]) -> u32 {

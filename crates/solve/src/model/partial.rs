@@ -5,7 +5,11 @@
 
 use super::UNCOLORED;
 use super::conflicts::{BOTH_ENDS, END_BITS, RELATION_BITS, Rival};
-use semistrong_graph::Edge;
+use semistrong_graph::{Edge, Network};
+use std::ops::Range;
+
+/// The weight to evict for a color that an edge may not take at any price.
+pub const BARRED: u32 = 1 << 30;
 
 /// All that the inner loop reads about an edge, side by side in memory.
 #[derive(Clone, Copy)]
@@ -171,6 +175,34 @@ impl PartialColoring {
     /// Adds 1 to [`Self::evicted`] for both ends.
     pub fn count_eviction(&mut self, color: u32) {
         self.evicted[tag(color) as usize] += 1 << LANE_BITS | 1;
+    }
+
+    /// Makes [`Self::evicted`] [`BARRED`] for the colors that a call's list lacks, and those that its
+    /// link has already, since a swap with a sibling gains nothing.
+    #[inline]
+    pub fn bar_for(&mut self, network: Network, call: Edge, colors: u32) {
+        if network.traffic.is_none() {
+            return;
+        }
+        for sibling in network.siblings(call) {
+            let color = self.color(sibling);
+            if color != UNCOLORED {
+                self.bar(color..color + 1);
+            }
+        }
+        if let Some(list) = network.list(call) {
+            let mut start = 0;
+            for run in list.runs().take_while(|run| run.start < colors) {
+                self.bar(start..run.start);
+                start = run.end.min(colors);
+            }
+            self.bar(start..colors);
+        }
+    }
+
+    fn bar(&mut self, colors: Range<u32>) {
+        let barred = u64::from(BARRED) << LANE_BITS | u64::from(BARRED);
+        self.evicted[tag(colors.start) as usize..tag(colors.end) as usize].fill(barred);
     }
 
     /// [`Self::evicted`] for each color in turn.

@@ -14,7 +14,8 @@ const CLASH_PULL: u64 = 3;
 /// The pull on a rival that some choice of callees would reconcile.
 const RIVAL_PULL: u64 = 1;
 
-/// Grows a patch of up to `size` edges from `seed`, or returns `None` if `stop` comes first.
+/// Grows a patch of whole links from `seed`, until it has `size` edges or calls, or `most` links.
+/// Returns `None` if `stop` comes first.
 ///
 /// The next edge is the one most in conflict with the patch, weighted by its `heat`: how often
 /// the local search failed to keep it colored.
@@ -22,14 +23,17 @@ pub fn grow(
     conflicts: &mut Conflicts,
     heat: &[u32],
     seed: Edge,
-    size: usize,
+    [size, most]: [usize; 2],
     stop: &Stop,
 ) -> Option<Vec<Edge>> {
     const TAKEN: u64 = u64::MAX;
+    let network = conflicts.network();
+    let seed = network.siblings(seed).start;
     let mut pull = FxHashMap::from_iter([(seed, 0)]);
     let mut queue = BinaryHeap::from([(0, seed)]);
-    let mut patch = Vec::new();
+    let (mut patch, mut links) = (Vec::new(), 0);
     while patch.len() < size
+        && links < most
         && let Some((_, edge)) = queue.pop()
     {
         if pull.insert(edge, TAKEN) == Some(TAKEN) {
@@ -38,12 +42,14 @@ pub fn grow(
         if stop.is_due() {
             return None;
         }
-        patch.push(edge);
+        patch.extend(network.siblings(edge));
+        links += 1;
+        let demand = u64::from(network.demand(edge));
         let rivals = conflicts.rivals(edge);
-        for rival in rivals {
+        for rival in rivals.iter().filter(|rival| network.is_first(rival.edge())) {
             let pull = pull.entry(rival.edge()).or_insert(0);
             if *pull != TAKEN {
-                *pull += if rival.clashes() { CLASH_PULL } else { RIVAL_PULL };
+                *pull += demand * if rival.clashes() { CLASH_PULL } else { RIVAL_PULL };
                 queue.push((*pull * u64::from(heat[rival.edge() as usize]), rival.edge()));
             }
         }

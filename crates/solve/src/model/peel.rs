@@ -1,7 +1,7 @@
 //! Setting easy edges aside.
 //!
-//! If an edge has fewer than k rivals, one of k colors is always left for it. Only the duty to
-//! color it is dropped: its ends stay adjacent, and the other colors feel that.
+//! If an edge has fewer rivals than colors that it may take, one is always left for it. Only the duty
+//! to color it is dropped: its ends stay adjacent, and the other colors feel that.
 
 use super::conflicts::Conflicts;
 use semistrong_graph::{Edge, Pacer, Stop};
@@ -16,11 +16,13 @@ pub struct Peeled {
 /// Peels for `colors` colors. The kind must not forbid cycles.
 pub fn peel(conflicts: &mut Conflicts, colors: u32, stop: &Stop) -> Option<Peeled> {
     let (graph, mut pacer) = (conflicts.graph, Pacer::new(stop));
+    let network = conflicts.network();
+    let choices = |edge: Edge| network.list(edge).map_or(colors, |list| list.count_below(colors));
     let (mut counts, mut easy) = (Vec::with_capacity(graph.edge_count()), Vec::new());
     for edge in graph.edge_ids() {
         let count = conflicts.rivals(edge).len() as u32;
         counts.push(count);
-        if count < colors {
+        if count < choices(edge) {
             easy.push(edge);
         }
         if pacer.is_due(conflicts.effort) {
@@ -32,7 +34,7 @@ pub fn peel(conflicts: &mut Conflicts, colors: u32, stop: &Stop) -> Option<Peele
         next += 1;
         for rival in conflicts.rivals(edge) {
             counts[rival.edge() as usize] -= 1;
-            if counts[rival.edge() as usize] + 1 == colors {
+            if counts[rival.edge() as usize] + 1 == choices(rival.edge()) {
                 easy.push(rival.edge());
             }
         }
@@ -42,7 +44,7 @@ pub fn peel(conflicts: &mut Conflicts, colors: u32, stop: &Stop) -> Option<Peele
     }
     easy.reverse();
     Some(Peeled {
-        core: graph.edge_ids().filter(|&edge| counts[edge as usize] >= colors).collect(),
+        core: graph.edge_ids().filter(|&edge| counts[edge as usize] >= choices(edge)).collect(),
         easy,
     })
 }

@@ -1,7 +1,7 @@
 //! The arcs of some edges and the conflicts among them, as a bit matrix.
 //!
 //! A color class is a set of arcs without conflicts, so the heaviest one is a maximum-weight
-//! independent set. An edge has an arc for each of its ends, or just one if the kind has no
+//! independent set. An edge has an arc for each of its ends, or just one if there is no choice of
 //! callees. The *place* of an edge is its position in [`Space::edges`].
 
 use super::arcs::{ArcId, ArcMap, ArcSet};
@@ -36,7 +36,9 @@ impl Space {
     /// comes first.
     pub fn of_classes(conflicts: &mut Conflicts, edges: Vec<Edge>, stop: &Stop) -> Option<Self> {
         let mut pacer = Pacer::new(stop);
-        let has_callees = conflicts.kind == Kind::Semistrong;
+        let network = conflicts.network();
+        let is_free = |edge: &Edge| network.callee_side(*edge).is_none();
+        let has_callees = conflicts.kind == Kind::Semistrong && edges.iter().any(is_free);
         let sides = 0..1 + usize::from(has_callees);
         let places: FxHashMap<Edge, usize> = edges.iter().copied().zip(0..).collect();
         let mut space = Self::without_conflicts(edges, usize::from(has_callees));
@@ -60,7 +62,21 @@ impl Space {
                 }
             }
         }
+        // The second arc of a call with a fixed callee would only repeat every search of the first.
+        for place in (0..space.edges.len()).filter(|_| has_callees) {
+            if !is_free(&space.edges[place]) {
+                space.isolate(space.arc(place, 1));
+            }
+        }
         Some(space)
+    }
+
+    /// Puts an arc in conflict with all others.
+    fn isolate(&mut self, arc: ArcId) {
+        for other in self.arcs().filter(|&other| other != arc) {
+            self.row_mut(arc).insert(other);
+            self.row_mut(other).insert(arc);
+        }
     }
 
     /// The same space of uniquely restricted classes, without those that have longer cycles.

@@ -74,13 +74,8 @@ pub fn solve(
     let Brief { options, stop, .. } = brief;
     // On several components a search for each is new work, and far easier than one for all.
     let small_search = if components.count() == 1 { small_search } else { SmallSearch::NotRun };
-    let mut lower = brief.lower.cloned().unwrap_or_else(|| LowerBound::degree(graph));
-    let mut colors = vec![0; graph.edge_count()];
-    // `settled` is the most colors in a component that needs no more work.
-    let (mut open, mut settled) = (Vec::new(), 0);
-    for component in 0..components.count() {
-        let part = components.subgraph(component);
-        let floor = lower.value.max(options.colors.unwrap_or(0));
+    let parts = (0..components.count()).map(|component| components.subgraph(component));
+    solve_each(graph, parts, brief, |part, floor| {
         if small_search == SmallSearch::LeftOpen {
             small.renumber(&part.edges);
         }
@@ -89,6 +84,26 @@ pub fn solve(
             let wishes = part.edges.iter().map(|&edge| wishes[edge as usize]).collect();
             own = better_of_repaired(&part.graph, options.kind, wishes, own, stop);
         }
+        (bound, own)
+    })
+}
+
+/// Solves parts that share no conflict. `start` gives each a first bound and a valid coloring, and
+/// is told with how many colors it need not do better.
+pub fn solve_each(
+    graph: &Graph,
+    parts: impl Iterator<Item = Subgraph>,
+    brief: Brief,
+    mut start: impl FnMut(&Subgraph, u32) -> (LowerBound, Vec<u32>),
+) -> Bounds {
+    let Brief { options, stop, .. } = brief;
+    let mut lower = brief.lower.cloned().unwrap_or_else(|| LowerBound::degree(graph));
+    let mut colors = vec![0; graph.edge_count()];
+    // `settled` is the most colors in a component that needs no more work.
+    let (mut open, mut settled) = (Vec::new(), 0);
+    for part in parts {
+        let floor = lower.value.max(options.colors.unwrap_or(0));
+        let (bound, own) = start(&part, floor);
         lower.raise(bound.clone().lifted(&part));
         paint(&mut colors, &part, &own);
         if color_count(&own) > floor.max(bound.value) {
@@ -125,9 +140,9 @@ pub fn solve(
         };
         let OpenComponent { part, ref start, .. } = *first;
         let portfolio = first.portfolio.get_or_insert_with(|| {
-            let board = Board::new(&part.graph, options, stop, start.0.clone(), start.1.clone());
-            let joins =
-                Join::applies(brief).then(|| Box::new(JoinSearch::new(brief)) as Box<dyn Task>);
+            let board = Board::new(part.network(), options, stop, start.0.clone(), start.1.clone());
+            let joins = (part.traffic.is_none() && Join::applies(brief))
+                .then(|| Box::new(JoinSearch::new(brief)) as Box<dyn Task>);
             Box::new(Portfolio::new(board, joins))
         });
         let others =

@@ -166,17 +166,17 @@ const TEAM_DELAY: u64 = MILLISECOND;
 
 /// The jobs for one graph. Of two with equal clocks, the earlier runs first.
 pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job<'a>> {
-    let Board { graph, options, ref stop, .. } = *board;
+    let Board { graph, network, options, ref stop, .. } = *board;
     let (edges, room) = (graph.edge_count() as u64, stop.memory() / MEMORY_PARTS);
     let affordable = (room / (BYTES_PER_TEAM + TEAM_BYTES_PER_EDGE * edges)).max(1);
     let teams = affordable.min(options.thread_count().div_ceil(THREADS_PER_TEAM) as u64);
     let cache_bytes = room / CACHES_PER_TEAM / (teams + 1);
-    let conflicts = || Conflicts::new(graph, options.kind).caching(cache_bytes);
+    let conflicts = || Conflicts::new(network, options.kind).caching(cache_bytes);
     let warm_up = LONGEST_WARM_UP.min(WARM_UP_PER_EDGE * edges);
     let mut jobs = Vec::new();
     let mut add = |team: u64, schedule: Schedule, task: Box<dyn Task + 'a>| {
         let Schedule { needs, share, warm_ups, delay, per_edge, longest_step } = schedule;
-        if needs.iter().all(|&technique| options.uses(technique)) {
+        if needs.iter().all(|&technique| board.uses(technique)) {
             let clock = (warm_ups * warm_up).max(per_edge * edges) + delay + team * TEAM_DELAY;
             jobs.push(Job { task, share, clock, longest_step, idle_at: None });
         }
@@ -188,10 +188,10 @@ pub fn jobs<'a>(board: &Board<'a>, joins: Option<Box<dyn Task + 'a>>) -> Vec<Job
         let patches = || Patches::new(seed, team == 0);
         let search = Box::new(LocalSearch::new(conflicts(), seed, stop));
         let growth = |kind, aim| {
-            let conflicts = Conflicts::new(graph, kind).caching(cache_bytes);
+            let conflicts = Conflicts::new(network, kind).caching(cache_bytes);
             Box::new(Growth::new(ByConflicts::new(conflicts, stop), aim, seed))
         };
-        if matches!(options.kind, Kind::Proper | Kind::Acyclic) {
+        if matches!(options.kind, Kind::Proper | Kind::Acyclic) && network.traffic.is_none() {
             add(team, KEMPE, Box::new(KempeSearch::new(graph, seed)));
             add(team, SECOND_SEARCH, search);
         } else {

@@ -3,8 +3,9 @@
 //! Each gains from the others: a coloring says which bound is worth proving, and a bound says when
 //! to stop coloring. The two numbers are atomic, so that inner loops can read them without the lock.
 
-use crate::{LowerBound, Options, Reason};
-use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Stop, color_count};
+use crate::model::follows_lists;
+use crate::{LowerBound, Options, Reason, Technique};
+use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Network, Stop, color_count};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -33,7 +34,9 @@ pub struct OtherComponents {
 }
 
 pub struct Board<'a> {
+    /// That of the network: its edges need a color each.
     pub graph: &'a Graph,
+    pub network: Network<'a>,
     pub options: &'a Options,
     /// Due at the time limit, on an interrupt, and once the question is answered.
     pub stop: Stop,
@@ -48,17 +51,19 @@ pub struct Board<'a> {
 }
 
 impl<'a> Board<'a> {
-    /// `colors` must be valid and skip no color.
+    /// `colors` must be valid, and without lists skip no color.
     pub fn new(
-        graph: &'a Graph,
+        network: impl Into<Network<'a>>,
         options: &'a Options,
         stop: &Stop,
         bound: LowerBound,
         colors: Vec<u32>,
     ) -> Self {
-        let closed = Interrupt::default();
+        let (network, closed): (Network, _) = (network.into(), Interrupt::default());
+        let graph = network.graph;
         Self {
             graph,
+            network,
             options,
             stop: stop.or(&closed),
             others: OtherComponents::default(),
@@ -81,6 +86,11 @@ impl<'a> Board<'a> {
     pub fn resume(&mut self, others: OtherComponents) {
         self.others = others;
         self.announce();
+    }
+
+    /// Whether a technique is allowed, and sound for this network.
+    pub fn uses(&self, technique: Technique) -> bool {
+        self.options.uses(technique) && (self.network.traffic.is_none() || technique.serves_links())
     }
 
     /// Makes `stop` due, so that every task returns.
@@ -180,10 +190,14 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Offers a valid coloring.
+    /// Offers a coloring that is valid, but for the lists if `stop` has cut it short.
     pub fn offer_colors(&self, colors: Vec<u32>) {
         let mut coloring = Coloring { colors, callees: None };
-        coloring.compact();
+        if !self.network.has_lists() {
+            coloring.compact();
+        } else if !follows_lists(self.network, &coloring.colors) {
+            return;
+        }
         let mut findings = self.findings();
         if coloring.color_count() < self.upper() {
             self.upper.store(coloring.color_count(), Relaxed);
@@ -195,7 +209,7 @@ impl<'a> Board<'a> {
     /// Offers a coloring that may not be valid.
     pub fn offer_colors_if_valid(&self, colors: Vec<u32>) {
         let coloring = Coloring { colors, callees: None };
-        if semistrong_check::check_coloring(self.graph, self.options.kind, &coloring).is_ok() {
+        if semistrong_check::check_coloring(self.network, self.options.kind, &coloring).is_ok() {
             self.offer_colors(coloring.colors);
         }
     }

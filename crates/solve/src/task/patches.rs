@@ -82,16 +82,24 @@ impl Patches {
         self.last = Some(END_OF_ROUND);
     }
 
-    /// The next patch, of at most `most` edges, or `None` if the graph is too small for patches
+    /// The next patch, of at most `links` edges or links, or `None` if the graph is too small for patches
     /// or the search is stopped.
     pub fn next(
         &mut self,
         conflicts: &mut Conflicts,
         board: &Board,
-        most: usize,
+        links: usize,
     ) -> Option<Vec<Edge>> {
         let (graph, heat) = (board.graph, board.heat());
-        let most = most.min(largest_size(graph.edge_count()));
+        let demands = board
+            .network
+            .traffic
+            .iter()
+            .flat_map(|traffic| traffic.links())
+            .map(|link| link.demand);
+        let most = links
+            .saturating_mul(demands.max().unwrap_or(1) as usize)
+            .min(largest_size(graph.edge_count()));
         self.most = most;
         let least = smallest_size(board.floor());
         if least > most {
@@ -108,7 +116,12 @@ impl Patches {
         self.last = Some((seed, size));
         conflicts.effort += cost::choose_patch_seed(heat.len());
         let hottest = || graph.edge_ids().max_by_key(|&edge| heat[edge as usize]);
-        patch::grow(conflicts, &heat, seed.or_else(hottest)?, size, &board.stop)
+        let patch =
+            patch::grow(conflicts, &heat, seed.or_else(hottest)?, [size, links], &board.stop)?;
+        if patch.len() < size && board.network.traffic.is_some() {
+            self.end_round();
+        }
+        Some(patch)
     }
 
     /// An edge, with a chance that grows as the square of its heat, or `None` for the hottest.

@@ -56,8 +56,8 @@ fn a_hopeless_search_for_automorphisms_ends_and_disturbs_no_other() {
 fn patches_and_cycle_searches_obey_a_stop() {
     let dense = generate::gnp(100, 0.5, 1).unwrap();
     let (mut conflicts, heat) = (Conflicts::new(&dense, Kind::Strong), vec![1; dense.edge_count()]);
-    assert_eq!(patch::grow(&mut conflicts, &heat, 0, 500, &stopped()), None);
-    let mut patch = patch::grow(&mut conflicts, &heat, 0, 500, &Stop::default()).unwrap();
+    assert_eq!(patch::grow(&mut conflicts, &heat, 0, [500; 2], &stopped()), None);
+    let mut patch = patch::grow(&mut conflicts, &heat, 0, [500; 2], &Stop::default()).unwrap();
     patch.sort_unstable();
     patch.dedup();
     assert_eq!(patch.len(), 500);

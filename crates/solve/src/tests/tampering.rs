@@ -253,7 +253,7 @@ fn a_truncated_file_and_a_newer_version() {
                 "{length}"
             );
         }
-        let verdict = verify(&graph, &certificate.replacen("certificate 3", "certificate 4", 1));
+        let verdict = verify(&graph, &certificate.replacen("certificate 4", "certificate 5", 1));
         assert!(matches!(verdict, Err(Rejection::Unreadable(1, why)) if why.contains("newer")));
     }
 }

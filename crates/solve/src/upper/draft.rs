@@ -51,7 +51,7 @@ impl<'a> Draft<'a> {
     pub fn load(&mut self, colors: &[u32]) {
         // In a valid class no edge has both ends beside one vertex, so vertices count as edges do.
         let disturbances = match self.conflicts.kind {
-            Kind::Semistrong => callees::disturbances(self.conflicts.graph, colors),
+            Kind::Semistrong => callees::disturbances(self.conflicts.network(), colors),
             _ => vec![[0; 2]; colors.len()],
         };
         self.partial = PartialColoring::from_coloring(colors, disturbances);
@@ -89,8 +89,11 @@ impl<'a> Draft<'a> {
         self.mates.iter_mut().for_each(|mates| _ = mates.unset(edge));
     }
 
-    /// Uncolors the smallest class.
+    /// Uncolors the smallest class, or with lists the last.
     pub fn drop_color(&mut self) {
+        if self.conflicts.network().has_lists() {
+            return self.drop_last_color();
+        }
         let colors = self.conflicts.graph.edge_ids().map(|edge| self.partial.color(edge));
         let smallest = smallest_color(colors, self.colors);
         self.colors -= 1;
@@ -98,6 +101,17 @@ impl<'a> Draft<'a> {
         self.partial.rename(self.colors, smallest);
         self.mates.iter_mut().for_each(|mates| _ = mates.replace_class(smallest, self.colors));
         self.conflicts.effort += cost::drop_color(self.conflicts.graph.edge_count());
+    }
+
+    /// Uncolors the last class that has an edge, and renames none. The kind must forbid no cycles.
+    pub fn drop_last_color(&mut self) {
+        let edges = self.conflicts.graph.edge_ids();
+        self.conflicts.effort += cost::drop_color(edges.len());
+        if self.uncolored.is_empty() {
+            self.colors = edges.map(|edge| self.partial.color(edge) + 1).max().unwrap_or(1);
+        }
+        self.colors -= 1;
+        self.partial.clear_color(self.colors, &mut self.uncolored);
     }
 
     /// Takes the colors of these edges away, and no longer lets any of them wait for one.
@@ -116,6 +130,7 @@ impl<'a> Draft<'a> {
     pub fn weigh(&mut self, edge: Edge) {
         self.partial.weigh_evictions(self.conflicts.cached(edge), self.colors);
         self.conflicts.effort += cost::compare_colors(self.colors);
+        self.partial.bar_for(self.conflicts.network(), edge, self.colors);
     }
 
     /// Whether the edge would close a forbidden cycle in this color.

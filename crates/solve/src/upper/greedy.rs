@@ -16,7 +16,7 @@ use std::cmp::Reverse;
 /// that those of one rank keep their order, in which near edges are near in memory.
 const MAX_FINELY_RANKED_EDGES: usize = 1 << 16;
 /// The visits to edges and neighbors between looks at the clock: milliseconds of work.
-const VISITS_BETWEEN_LOOKS: usize = 1 << 20;
+pub const VISITS_BETWEEN_LOOKS: usize = 1 << 20;
 
 /// A second order of the edges is tried only if it takes so few visits: some tens of milliseconds.
 const MAX_REPEATED_VISITS: usize = 1 << 25;
@@ -47,11 +47,11 @@ pub fn first_coloring(graph: &Graph, kind: Kind, stop: &Stop) -> Vec<u32> {
 
 /// For one vertex, sets of colors.
 #[derive(Clone, Copy, Default)]
-struct Palette {
+pub struct Palette {
     /// It is covered, or beside a callee, so no edge at it may take the color.
-    barred: u64,
+    pub barred: u64,
     /// It is beside a covered vertex, so it cannot be a callee.
-    disturbed: u64,
+    pub disturbed: u64,
 }
 
 /// First fit, 64 colors at a time, so that memory stays linear and no list of rivals is needed.
@@ -139,9 +139,9 @@ pub fn first_class(graph: &Graph, strong: bool, order: &[Edge]) -> Vec<Edge> {
     class
 }
 
-/// Notes that `color`, a single bit, covers `end`. Returns the number of neighbors visited.
+/// Notes that `color`, a bit for each, covers `end`. Returns the number of neighbors visited.
 #[inline]
-fn cover(
+pub fn cover(
     graph: &Graph,
     palettes: &mut [Palette],
     end: Vertex,
@@ -157,14 +157,14 @@ fn cover(
 }
 
 /// Gives the `fixed` edges their colors, and then the `rest` the first color that fits.
-/// Once `stop` is due, each edge gets a color of its own.
+/// An edge gets a color of its own, even against its list, if none fits or `stop` is due.
 pub fn extend(
     conflicts: &mut Conflicts,
     fixed: impl IntoIterator<Item = (Edge, u32)>,
     rest: &[Edge],
     stop: &Stop,
 ) -> Vec<u32> {
-    let (graph, kind) = (conflicts.graph, conflicts.kind);
+    let (graph, network, kind) = (conflicts.graph, conflicts.network(), conflicts.kind);
     let (mut partial, mut finder) =
         (PartialColoring::new(graph.edge_count()), CycleFinder::until(stop));
     let (mut count, mut pacer) = (0, Pacer::new(stop));
@@ -181,11 +181,13 @@ pub fn extend(
         }
         let rivals = conflicts.rivals(edge);
         partial.weigh_evictions(rivals, count);
+        partial.bar_for(network, edge, count);
         let fits = |&color: &u32| {
             partial.evicted(color).contains(&0)
                 && !finder.closes(graph, kind, |e| partial.color(e), edge, color)
         };
-        let color = (0..count).find(fits).unwrap_or(count);
+        let unused = || network.list(edge).and_then(|list| list.first_from(count)).unwrap_or(count);
+        let color = (0..count).find(fits).unwrap_or_else(unused);
         count = count.max(color + 1);
         partial.insert(edge, rivals, color);
         conflicts.effort += cost::first_fit(count);

@@ -8,6 +8,7 @@ use super::draft::{Draft, Move};
 use crate::model::Random;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::forbids_cycles;
+use crate::model::partial::BARRED;
 use crate::task::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::{Edge, Stop};
@@ -24,7 +25,7 @@ const MAX_RAISED: usize = 20;
 const TENURE: RangeInclusive<u64> = 1..=3;
 
 pub struct LocalSearch<'a> {
-    draft: Draft<'a>,
+    pub draft: Draft<'a>,
     /// For each edge, the color it was last evicted from, and the step when it may return.
     banned: Vec<(u32, u64)>,
     steps: u64,
@@ -41,8 +42,16 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    /// The move with the least loss: the weight that it evicts, less the weight that it colors.
-    fn best_move(&mut self) -> Move {
+    /// Starts over from a valid coloring, with these weights.
+    pub fn load(&mut self, colors: &[u32], weights: &[u32]) {
+        self.draft.load(colors);
+        (0..).zip(weights).for_each(|(edge, &weight)| self.draft.partial.set_weight(edge, weight));
+        self.banned = vec![(0, 0); colors.len()];
+    }
+
+    /// The move with the least loss: the weight that it evicts, less the weight that it colors, and
+    /// less the `bonus` of its edge and color. If lists and bans leave none, its loss is `i64::MAX`.
+    fn best_move(&mut self, bonus: impl Fn(Edge, u32) -> i64) -> (i64, Move) {
         let draft = &mut self.draft;
         let (waiting, colors) = (draft.uncolored.len(), draft.colors);
         let start = self.random.random_range(0..waiting);
@@ -55,16 +64,20 @@ impl<'a> LocalSearch<'a> {
             let first = self.random.random_range(0..colors);
             for color in (first..colors).chain(0..first) {
                 let evicted = draft.partial.evicted(color);
-                let mut loss = i64::from(evicted[0].min(evicted[1])) - gain;
-                if loss >= best.0 || (color == banned && self.steps < until && loss > -gain) {
+                let least = evicted[0].min(evicted[1]);
+                let mut loss = i64::from(least) - gain - bonus(edge, color);
+                if loss >= best.0
+                    || least >= BARRED
+                    || (color == banned && self.steps < until && least > 0)
+                {
                     continue;
                 }
                 // The search for a cycle is costly, so only a move that evicts nothing gets it here.
-                if loss == -gain
+                if least == 0
                     && forbids_cycles(draft.conflicts.kind)
                     && draft.closes_cycle(edge, color)
                 {
-                    let Some(lightest) = draft.lightest_on_cycle() else { return best.1 };
+                    let Some(lightest) = draft.lightest_on_cycle() else { return best };
                     loss += i64::from(draft.partial.weight(lightest));
                     if loss >= best.0 || (color == banned && self.steps < until) {
                         continue;
@@ -77,7 +90,7 @@ impl<'a> LocalSearch<'a> {
                 best = (loss, Move { place, color, side });
             }
         }
-        best.1
+        best
     }
 
     fn raise_weight(&mut self, edge: Edge) {
@@ -91,9 +104,14 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    fn make_move(&mut self) {
-        let chosen = self.best_move();
+    /// Makes one step. Some edge must wait for a color.
+    #[inline]
+    pub fn make_move(&mut self, bonus: impl Fn(Edge, u32) -> i64) {
+        let (loss, chosen) = self.best_move(bonus);
         self.steps += 1;
+        if loss == i64::MAX && self.draft.conflicts.network().traffic.is_some() {
+            return;
+        }
         let first_evicted = self.draft.apply(chosen);
         for &edge in &self.draft.uncolored[first_evicted..] {
             let until = self.steps + self.random.random_range(TENURE);
@@ -110,25 +128,31 @@ impl Task for LocalSearch<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let start = self.draft.effort();
         if self.draft.colors == 0 || self.draft.colors > board.upper() {
-            self.draft.load(&board.colors());
             // Which edges are hard holds for another's coloring too, and takes long to learn.
-            for (edge, &weight) in (0..).zip(board.heat().iter()) {
-                self.draft.partial.set_weight(edge, weight);
-            }
-            self.banned = vec![(0, 0); board.graph.edge_count()];
+            self.load(&board.colors(), &board.heat());
         }
         let end = self.draft.effort() + effort;
         while self.draft.effort() < end && !board.is_closed() && !self.draft.finder.has_given_up() {
             if self.draft.colors >= board.upper() {
                 self.draft.drop_color();
             } else if !self.draft.uncolored.is_empty() {
-                self.make_move();
+                self.make_move(|_, _| 0);
             }
             if self.draft.uncolored.is_empty() {
                 board.offer_colors(self.draft.partial.colors());
             }
         }
-        board.set_heat(board.graph.edge_ids().map(|e| self.draft.partial.weight(e)).collect());
+        let mut heat = Vec::from_iter(board.graph.edge_ids().map(|e| self.draft.partial.weight(e)));
+        // A link is as hard as the hardest of its calls.
+        if let Some(traffic) =
+            board.network.traffic.filter(|traffic| traffic.links().len() < heat.len())
+        {
+            for calls in (0..traffic.links().len() as u32).map(|link| traffic.calls_of(link)) {
+                let own = &mut heat[calls.start as usize..calls.end as usize];
+                own.fill(own.iter().copied().max().unwrap_or(1));
+            }
+        }
+        board.set_heat(heat);
         Step::Worked(self.draft.effort() - start)
     }
 }

@@ -5,9 +5,11 @@ pub mod annealing;
 pub mod callees;
 pub mod diving;
 pub mod draft;
+pub mod first_fit;
 pub mod forest;
 pub mod greedy;
 pub mod growth;
+pub mod keep;
 pub mod kempe;
 pub mod local;
 pub mod repair;
@@ -17,7 +19,7 @@ pub mod vizing;
 use crate::model::UNCOLORED;
 
 /// Gives each uncolored edge a color of its own.
-fn with_fresh_colors(mut colors: Vec<u32>) -> Vec<u32> {
+pub fn with_fresh_colors(mut colors: Vec<u32>) -> Vec<u32> {
     let first = colors.iter().map(|color| color.wrapping_add(1)).max().unwrap_or(0);
     colors
         .iter_mut()

@@ -11,22 +11,27 @@ use semistrong_graph::{Coloring, Edge, Graph, Kind, Pacer, Stop, color_count};
 
 /// A valid coloring that skips no color, even if `stop` comes first. `wishes` has for each edge any
 /// number as its color, or [`UNCOLORED`].
-pub fn repair(graph: &Graph, kind: Kind, mut wishes: Vec<u32>, stop: &Stop) -> Vec<u32> {
+pub fn repair(graph: &Graph, kind: Kind, wishes: Vec<u32>, stop: &Stop) -> Vec<u32> {
+    let mut coloring = Coloring { colors: renamed(wishes), callees: None };
+    if coloring.colors.contains(&UNCOLORED) || check_coloring(graph, kind, &coloring).is_err() {
+        let (edges, wishes) = (graph.edge_ids().collect(), &coloring.colors);
+        coloring.colors = match kind {
+            Kind::Semistrong | Kind::Strong => greedy::by_words(graph, kind, edges, wishes, stop),
+            _ => edge_by_edge(graph, kind, wishes, stop),
+        };
+        coloring.compact();
+    }
+    coloring.colors
+}
+
+/// Numbers the colors of some wishes by first use.
+pub fn renamed(mut wishes: Vec<u32>) -> Vec<u32> {
     let mut names = FxHashMap::default();
     for wish in wishes.iter_mut().filter(|wish| **wish != UNCOLORED) {
         let unused = names.len() as u32;
         *wish = *names.entry(*wish).or_insert(unused);
     }
-    let mut coloring = Coloring { colors: wishes, callees: None };
-    if coloring.colors.contains(&UNCOLORED) || check_coloring(graph, kind, &coloring).is_err() {
-        let (edges, wishes) = (graph.edge_ids().collect(), &coloring.colors);
-        coloring.colors = match kind {
-            Kind::Semistrong | Kind::Strong => greedy::by_words(graph, kind, edges, wishes, stop),
-            _ => edge_by_edge(graph, kind, wishes, names.len() as u32, stop),
-        };
-        coloring.compact();
-    }
-    coloring.colors
+    wishes
 }
 
 /// The repaired wishes, unless `other` has fewer colors.
@@ -41,13 +46,28 @@ pub fn better_of_repaired(
 }
 
 /// For the kinds in which few edges conflict, but cycles may.
-fn edge_by_edge(graph: &Graph, kind: Kind, wishes: &[u32], colors: u32, stop: &Stop) -> Vec<u32> {
-    let (mut conflicts, mut partial) =
-        (Conflicts::new(graph, kind), PartialColoring::new(wishes.len()));
+fn edge_by_edge(graph: &Graph, kind: Kind, wishes: &[u32], stop: &Stop) -> Vec<u32> {
+    let mut conflicts = Conflicts::new(graph, kind);
+    let (kept, rest) = fitting_wishes(&mut conflicts, wishes, stop);
+    greedy::extend(&mut conflicts, kept, &rest, stop)
+}
+
+/// The edges whose wishes fit beside the earlier ones, with their colors, and the other edges.
+pub fn fitting_wishes(
+    conflicts: &mut Conflicts,
+    wishes: &[u32],
+    stop: &Stop,
+) -> (Vec<(Edge, u32)>, Vec<Edge>) {
+    let (graph, network, kind) = (conflicts.graph, conflicts.network(), conflicts.kind);
+    let mut partial = PartialColoring::new(wishes.len());
+    let colors = wishes.iter().map(|wish| wish.wrapping_add(1)).max().unwrap_or(0);
     let (mut finder, mut pacer) = (CycleFinder::until(stop), Pacer::new(stop));
     let (mut kept, mut rest): (Vec<(Edge, u32)>, _) = (Vec::new(), Vec::new());
     for (edge, &wish) in (0..).zip(wishes) {
-        if wish != UNCOLORED && !pacer.is_due(conflicts.effort + finder.effort) {
+        if wish != UNCOLORED
+            && network.allows(edge, wish)
+            && !pacer.is_due(conflicts.effort + finder.effort)
+        {
             let rivals = conflicts.rivals(edge);
             partial.weigh_evictions(rivals, colors);
             if partial.evicted(wish).contains(&0)
@@ -60,5 +80,5 @@ fn edge_by_edge(graph: &Graph, kind: Kind, wishes: &[u32], colors: u32, stop: &S
         }
         rest.push(edge);
     }
-    greedy::extend(&mut conflicts, kept, &rest, stop)
+    (kept, rest)
 }

@@ -9,6 +9,7 @@ pub(crate) use write::{is_bare, write_spaced, write_table, write_word};
 use crate::ReadOptions;
 use crate::collect::{Collector, Records, leading_number, twins};
 use crate::error::{ReadError, Result, excerpt};
+use crate::links::{NeedColumns, Needs};
 use crate::source::Source;
 use crate::table::audit::{AUDITED_ROWS, RowCheck, audit, check_vertex_names};
 use crate::table::heading::Heading;
@@ -35,12 +36,25 @@ pub(crate) fn read(
     let (data, is_whole) =
         (&sure[..sure.len().min(AUDITED_ROWS)], is_whole && sure.len() <= AUDITED_ROWS);
 
-    let is_settled = options.settles_table();
+    let columns = options
+        .reads_links()
+        .then(|| NeedColumns::find(&heading, options.is_link_file, options.directed))
+        .transpose()?;
+    let is_settled =
+        options.settles_table() || columns.as_ref().is_some_and(NeedColumns::has_details);
     let doubt = if is_settled { None } else { audit(data, &heading, separator, is_whole)? };
     let check = (!is_settled).then(|| RowCheck::new(data, &heading, separator));
-    let edges =
-        read_edges(source, separator, &heading, check.as_ref(), options.missing.as_deref())?;
+    let (edges, mut needs) = read_edges(
+        source,
+        separator,
+        &heading,
+        check.as_ref(),
+        columns.as_ref(),
+        options.missing.as_deref(),
+    )?;
     let mut records = preamble.apply(edges, &mut source.warnings)?;
+    // The first row may have turned out to be counts.
+    records.needs = needs.split_off(needs.len().saturating_sub(records.ends.len()));
     source.warnings.extend(doubt);
     match check_vertex_names(&records, options.numeric_ids) {
         Ok(doubt) => source.warnings.extend(doubt.filter(|_| !is_settled)),
@@ -48,7 +62,15 @@ pub(crate) fn read(
         Err(fault) => return Err(fault),
     }
     source.warnings.extend(twins(&records));
-    records.layout = Some(heading.describe(data.iter().map(Row::len).max().unwrap_or(0)));
+    records.layout =
+        Some(match columns.filter(|columns| options.is_link_file || columns.has_details()) {
+            Some(columns) => {
+                let (layout, unused) = columns.describe(&heading);
+                source.warnings.extend(unused);
+                layout
+            }
+            None => heading.describe(data.iter().map(Row::len).max().unwrap_or(0)),
+        });
     Ok(records)
 }
 
@@ -59,16 +81,19 @@ fn last_comment(sample: &str, separator: Separator) -> Option<Row> {
     row.split(comments.last()?.trim_start_matches(['#', '%', ' ']), separator).then_some(row)
 }
 
-/// An end that is spelled `missing` makes the row a vertex without an edge.
+/// An end that is spelled `missing` makes the row a vertex without an edge. With `columns`, each
+/// edge comes with its details.
 fn read_edges(
     source: &mut Source,
     separator: Separator,
     heading: &Heading,
     check: Option<&RowCheck>,
+    columns: Option<&NeedColumns>,
     missing: Option<&str>,
-) -> Result<Collector> {
+) -> Result<(Collector, Vec<Needs>)> {
+    let mut needs = Vec::new();
     let (mut edges, mut rows) = (Collector::default(), Rows::new(separator));
-    let has_fast_path = heading.columns == [0, 1] && missing.is_none();
+    let has_fast_path = heading.columns == [0, 1] && missing.is_none() && columns.is_none();
     let has_weights = check.is_none_or(|check| check.allows(3));
     let header_start = heading.header.as_ref().map(|header| header.get(0));
     while let Some((line, text)) = source.next_line()? {
@@ -103,11 +128,12 @@ fn read_edges(
             ["", _] | [_, ""] => return Err(missing_end(row, separator, heading.columns)),
             [u, v] => {
                 check.map_or(Ok(()), |check| check.check(row))?;
+                needs.extend(columns.map(|columns| columns.read(row)).transpose()?);
                 edges.edge(line, u, v)?;
             }
         }
     }
-    Ok(edges)
+    Ok((edges, needs))
 }
 
 /// The fast path: a line of two plain numbers, and at most a plain weight.

@@ -19,9 +19,13 @@ pub(super) struct Preamble<'a> {
 }
 
 impl<'a> Preamble<'a> {
-    /// The first row, unless a header or the user settles that it is an edge.
+    /// The first row, unless a header or the user settles that it is an edge. A link must be one.
     fn open_row(&self) -> Option<&'a Row> {
-        self.rows.first().filter(|_| self.heading.names.is_empty() && self.options.header.is_none())
+        self.rows.first().filter(|_| {
+            self.heading.names.is_empty()
+                && self.options.header.is_none()
+                && !self.options.is_link_file
+        })
     }
 
     /// The first row, if it could be "VERTICES EDGES".

@@ -1,37 +1,41 @@
 //! `semistrong decode`.
 
 use crate::cli::exit::Exit;
-use crate::cli::flags::{QuestionArgs, ReadArgs};
-use crate::cli::input::open_beside;
+use crate::cli::flags::{NetworkArgs, QuestionArgs, ReadArgs};
+use crate::cli::input::open;
 use crate::cli::output::Output;
 use crate::cli::report::ReportArgs;
 use anyhow::Result;
 use semistrong::{Error, cnf};
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Turn a SAT solver's model of `encode`'s CNF into a checked coloring
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   semistrong encode graph.edges --colors 5 | cadical | semistrong decode graph.edges --colors 5 --json")]
 pub struct Args {
-    /// The graph file that was encoded
-    graph: PathBuf,
+    /// The graph file that was encoded; with --positions it is left out
+    #[arg(required_unless_present = "range")]
+    graph: Option<PathBuf>,
     /// The solver's output, or MiniSat's result file; `-` or nothing reads standard input
-    #[arg(default_value = "-", hide_default_value = true)]
-    model: PathBuf,
+    model: Option<PathBuf>,
     #[command(flatten)]
     question: QuestionArgs,
     #[command(flatten)]
     report: ReportArgs,
     #[command(flatten)]
     input: ReadArgs,
+    #[command(flatten)]
+    network: NetworkArgs,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let model = open_beside(&args.graph, &args.model)?;
-    let (input, colors) = (args.input.single(&args.graph)?, args.question.colors);
-    let outcome = match cnf::decode(&input.graph, args.question.kind.kind, colors, model) {
+    let [graph, model] = args.network.arguments([args.graph.as_deref(), args.model.as_deref()]);
+    let model = model.unwrap_or(Path::new("-"));
+    args.network.check_inputs(graph, Some(model))?;
+    let (input, colors) = (args.network.single(graph, &args.input)?, args.question.colors);
+    let outcome = match cnf::decode(&input.graph, args.question.kind.kind, colors, open(model)) {
         Err(Error::Invalid(fault)) => {
             let doubt = "is this the model of another graph, kind or --colors?";
             let _ = writeln!(io::stderr(), "rejected: {fault}; {doubt}");

@@ -2,7 +2,7 @@
 
 use crate::cli::exit::Exit;
 use crate::cli::flags::{
-    InputArgs, KindArg, PositionArgs, SearchArgs, TargetArg, range, with_default_limit,
+    InputArgs, KindArg, NetworkArgs, SearchArgs, TargetArg, with_default_limit,
 };
 use crate::cli::input;
 use crate::cli::live::LiveLine;
@@ -16,6 +16,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(
     mut_arg("time_limit", with_default_limit),
+    mut_arg("positions", |arg| arg.help("Put the vertices at these positions: rows of ID X Y, or ID X Y Z")),
     after_help = "Examples:
   semistrong generate petersen | semistrong draw --panels -o petersen.svg
   semistrong draw --positions motes.txt --range 7 -o schedule.svg
@@ -27,14 +28,8 @@ pub struct Args {
     /// svg, tikz, tex (a whole document) or dot [default: by the file's extension, or svg]
     #[arg(long, value_name = "FORMAT")]
     to: Option<PictureFormat>,
-    /// Put the vertices at these positions: rows of ID X Y, or ID X Y Z
-    #[arg(long, value_name = "FILE")]
-    positions: Option<PathBuf>,
-    /// Instead of reading a graph, link the positions that are at most R apart
-    #[arg(long, value_name = "R", requires = "positions", conflicts_with = "graph", value_parser = range)]
-    range: Option<f64>,
     /// Instead of reading a graph, draw a built-in gadget, such as R, B5, Q6 or T4
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["graph", "range", "coloring", "kind"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["graph", "range", "coloring", "kind", "links", "directed", "both_ways"])]
     gadget: Option<BuiltIn>,
     /// Instead of solving, check and draw the coloring in this output of solve --json
     #[arg(long, value_name = "FILE", conflicts_with = "kind")]
@@ -53,13 +48,14 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    reading: PositionArgs,
+    network: NetworkArgs,
     #[command(flatten)]
     search: SearchArgs,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let inputs = [Some(args.input.path()), args.coloring.as_deref(), args.positions.as_deref()];
+    let inputs =
+        args.network.paths(args.input.graph.as_deref()).map(Some).chain([args.coloring.as_deref()]);
     let (target, mut drawing) = (args.target.sparing(inputs)?, DrawOptions::default());
     drawing.format = match (args.to, target.extension()) {
         (None, Some(extension)) => {
@@ -69,7 +65,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     };
     (drawing.seed, drawing.panels) = (args.search.seed, args.panels);
     (drawing.title, drawing.no_highlight) = (args.title.clone(), args.no_highlight);
-    drawing.as_schedule = args.range.is_some();
+    drawing.as_schedule = args.network.range.is_some();
     let graph = args.read_and_place(&mut drawing)?;
     check_drawable(&graph)?;
     target.open()?.write_with(|out| {
@@ -95,19 +91,20 @@ pub fn run(args: &Args) -> Result<Exit> {
 impl Args {
     /// The graph to draw. Its positions, if it has any, go into `drawing`.
     fn read_and_place(&self, drawing: &mut DrawOptions) -> Result<Graph> {
-        if let Some((path, range)) = self.positions.as_deref().zip(self.range) {
-            let (links, positions) = self.reading.links(path, &self.input.flags, range)?;
-            drawing.positions = Some(positions.points().to_vec());
-            return Ok(links.graph);
-        }
-        let graph = match &self.gadget {
-            Some(gadget) => gadget.to_graph(),
-            None => self.input.single()?.graph,
+        let (network, flags) = (&self.network, &self.input.flags);
+        let (graph, positions) = match &self.gadget {
+            Some(gadget) => (gadget.to_graph(), None),
+            None => network
+                .placed(self.input.graph.as_deref(), flags)
+                .map(|(loaded, positions)| (loaded.graph, positions))?,
         };
-        if let Some(path) = &self.positions {
-            let positions = self.reading.read(path, &self.input.flags.for_other_file())?;
-            drawing.positions = Some(positions.of_vertices(&graph)?);
-        }
+        drawing.positions = match (positions, &network.positions) {
+            (Some(own), _) => Some(own.points().to_vec()),
+            (None, Some(path)) => {
+                Some(network.reading.read(path, &flags.for_other_file())?.of_vertices(&graph)?)
+            }
+            (None, None) => None,
+        };
         Ok(graph)
     }
 }

@@ -1,7 +1,7 @@
 //! `semistrong encode`.
 
 use crate::cli::exit::Exit;
-use crate::cli::flags::{InputArgs, QuestionArgs};
+use crate::cli::flags::{InputArgs, NetworkArgs, QuestionArgs};
 use crate::cli::output::Output;
 use anyhow::Result;
 use semistrong::cnf;
@@ -16,10 +16,12 @@ pub struct Args {
     question: QuestionArgs,
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    network: NetworkArgs,
 }
 
-pub fn run(Args { question, input }: &Args) -> Result<Exit> {
-    let graph = input.single()?.graph;
+pub fn run(Args { question, input, network }: &Args) -> Result<Exit> {
+    let graph = network.single(input.graph.as_deref(), &input.flags)?.graph;
     Output::stdout()
         .write_with(|out| Ok(cnf::encode(&graph, question.kind.kind, question.colors, out)?))?;
     Ok(Exit::Answered)

@@ -3,7 +3,7 @@
 use crate::cli::destination::Destinations;
 use crate::cli::exit::{ClosedPipe, Exit};
 use crate::cli::flags::{
-    InputArgs, KindArg, MethodArgs, SearchArgs, StartArg, Started, color_count,
+    InputArgs, KindArg, MethodArgs, NetworkArgs, SearchArgs, StartArg, Started, color_count,
 };
 use crate::cli::report::ReportArgs;
 use crate::cli::stream;
@@ -11,7 +11,6 @@ use crate::cli::words::warn;
 use anyhow::{Result, ensure};
 use semistrong::certificates::Writer;
 use semistrong::{Options, Solver};
-use std::iter::once;
 use std::path::PathBuf;
 
 /// Find the index of each graph, or decide whether N colors suffice
@@ -20,6 +19,7 @@ use std::path::PathBuf;
   semistrong solve instances/petersen.edges --show-coloring
   nauty-geng -c 8 | semistrong solve --json
   semistrong solve network.graphml --time-limit 60 --certificate network.cert
+  semistrong solve chip.edges --links gates.csv --kind strong
   semistrong solve hard.edges --time-limit 600 --start first.json --json > second.json")]
 pub struct Args {
     #[command(flatten)]
@@ -35,6 +35,8 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
+    network: NetworkArgs,
+    #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
     start: StartArg,
@@ -49,10 +51,12 @@ pub fn run(args: &Args) -> Result<Exit> {
         .into_iter()
         .fold(options, Options::colors)
         .certifiable(args.certificate.is_some());
+    let graph = args.input.graph.as_deref();
+    args.network.check_inputs(graph, args.start.path())?;
     let (certificate, results) =
-        Destinations::sparing(once(args.input.path()).chain(args.start.path()))
+        Destinations::sparing(args.network.paths(graph).chain(args.start.path()))
             .beside_results(args.certificate.as_deref())?;
-    let inputs = args.start.pair(args.input.path(), args.input.inputs())?;
+    let inputs = Started::pair(args.start.path(), args.network.all(graph, &args.input.flags)?)?;
     let mut certificate = certificate.map(Writer::new).transpose()?;
     let new_worker = |options: &Options| {
         let mut solver = Solver::new(options);

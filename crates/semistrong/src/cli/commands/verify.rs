@@ -1,13 +1,13 @@
 //! `semistrong verify`. The verdict is the library's; this only prints it.
 
 use crate::cli::exit::Exit;
-use crate::cli::flags::{MemoryArg, ReadArgs, limited, seconds};
-use crate::cli::input::open_beside;
+use crate::cli::flags::{MemoryArg, NetworkArgs, ReadArgs, limited, seconds};
+use crate::cli::input::open;
 use crate::cli::live::progress;
 use crate::cli::output::Output;
 use crate::cli::signals;
 use crate::cli::words::warn;
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
 use semistrong::certificates::{self, Demands, Statement, Verification};
 use semistrong::{Error, Kind, Progress};
@@ -25,10 +25,12 @@ use std::time::Duration;
 Exit status: 0 all true; 1 false, or for another graph; 2 unreadable, or a newer format;
 3 a limit or a signal came before the verdict.")]
 pub struct Args {
-    /// The graph file, or `-` for standard input
-    graph: PathBuf,
+    /// The graph file, or `-` for standard input; with --positions it is left out
+    #[arg(required = true)]
+    graph: Option<PathBuf>,
     /// What `solve --json` printed or `--certificate` wrote, or `-` for standard input
-    file: PathBuf,
+    #[arg(required_unless_present = "range")]
+    file: Option<PathBuf>,
     /// The kind to check a result's coloring as, or that a certificate must be about [default: the file's own]
     #[arg(long, value_name = "K")]
     kind: Option<Kind>,
@@ -40,6 +42,8 @@ pub struct Args {
     json: bool,
     #[command(flatten)]
     input: ReadArgs,
+    #[command(flatten)]
+    network: NetworkArgs,
     /// Give up after this many seconds on one graph
     #[arg(long, value_name = "S", value_parser = seconds, help_heading = "Search")]
     time_limit: Option<Duration>,
@@ -57,10 +61,12 @@ pub fn run(args: &Args) -> Result<Exit> {
             shown.set_message(format!("({} steps on this one)", HumanCount(steps)));
         }
     });
-    let file = open_beside(&args.graph, &args.file)?;
+    let [graph, file] = args.network.arguments([args.graph.as_deref(), args.file.as_deref()]);
+    args.network.check_inputs(graph, file)?;
+    let file = open(file.context("name the result or the certificate to check")?);
     let (name, mut demands) = (file.name().to_owned(), Demands::default());
     (demands.kind, demands.both_bounds) = (args.kind, args.require_certificate);
-    let graphs = args.input.graphs(&args.graph).map(|graph| Ok(graph?));
+    let graphs = args.network.all(graph, &args.input)?.map(|loaded| Ok(loaded?.graph));
     let checked = certificates::verify(graphs, file, demands, &options, |statement| {
         bar.inc(1);
         bar.suspend(|| args.print(&mut out, &statement))

@@ -1,6 +1,7 @@
 //! Flags that several commands share.
 
 mod degrees;
+mod network;
 mod positions;
 mod question;
 mod read;
@@ -9,7 +10,7 @@ mod start;
 mod target;
 
 pub use degrees::{Degrees, terminal_pair};
-pub use positions::{PositionArgs, range};
+pub use network::NetworkArgs;
 pub use question::{KindArg, QuestionArgs, color_count};
 pub use read::{InputArgs, ReadArgs};
 pub use search::{

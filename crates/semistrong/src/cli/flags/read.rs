@@ -68,6 +68,9 @@ pub struct ReadArgs {
     /// Make one vertex of names that spell the same whole number, such as 1, 01 and 1.0
     #[arg(long, help_heading = "Input")]
     numeric_ids: bool,
+    /// Set by the flags for links, on the commands that have them.
+    #[arg(skip)]
+    directed: bool,
 }
 
 impl ReadArgs {
@@ -82,12 +85,18 @@ impl ReadArgs {
         options.sheet.clone_from(&self.sheet);
         options.missing.clone_from(&self.missing);
         options.numeric_ids = self.numeric_ids;
+        options.directed = self.directed;
         options
+    }
+
+    /// The same flags, for rows that are directed links or not.
+    pub fn directed(self, directed: bool) -> Self {
+        Self { directed, ..self }
     }
 
     /// Only the flags that can apply to a second file of another layout.
     pub fn for_other_file(&self) -> Self {
-        Self { encoding: self.encoding.clone(), ..Self::default() }
+        Self { encoding: self.encoding.clone(), numeric_ids: self.numeric_ids, ..Self::default() }
     }
 
     /// Each graph of `path` as it arrives, after its warnings. Nothing is opened before the first

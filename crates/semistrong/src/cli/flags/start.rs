@@ -1,6 +1,6 @@
 //! The `--start` flag.
 
-use crate::cli::input::{name, open_beside};
+use crate::cli::input::{name, open};
 use crate::cli::words::warn;
 use anyhow::Result;
 use semistrong::files::Loaded;
@@ -30,31 +30,27 @@ impl StartArg {
     pub fn path(&self) -> Option<&Path> {
         self.start.as_deref()
     }
+}
 
-    /// Reads the file, and pairs its results with the inputs that come from `source`. It warns of
-    /// the first graph that gets no color from it, since that may well be the wrong file.
+impl Started {
+    /// Reads the results in `path`, and pairs them with the inputs. It warns of the first graph that
+    /// gets no color from them, since that may well be the wrong file.
     pub fn pair<I: Iterator<Item = Result<Loaded, Error>>>(
-        &self,
-        source: &Path,
+        path: Option<&Path>,
         inputs: I,
     ) -> Result<impl Iterator<Item = Result<Started, Error>> + use<I>> {
-        let mut results = match self.path() {
-            Some(path) => Some(open_beside(source, path)?.results()?),
-            None => None,
-        };
-        let mut unwarned = self.path().map(name);
+        let mut results = path.map(|path| open(path).results()).transpose()?;
+        let mut unwarned = path.map(name);
         Ok((1u64..).zip(inputs).map(move |(number, loaded)| {
             let loaded = loaded?;
             let start = results.as_mut().and_then(|results| results.next_start(&loaded.graph));
-            let start = start.filter(|start| start.colored_edges() > 0);
-            if let Some(file) =
-                unwarned.take_if(|_| start.is_none() && loaded.graph.edge_count() > 0)
-            {
+            let is_afresh = start.as_ref().is_none_or(|start| start.colored_edges() == 0);
+            if let Some(file) = unwarned.take_if(|_| is_afresh && loaded.graph.link_count() > 0) {
                 warn(&format!(
                     "{file} colors no edge of graph {number}, so its search starts afresh"
                 ));
             }
-            Ok(Started { loaded, start })
+            Ok(Started { loaded, start: start.filter(|_| !is_afresh) })
         }))
     }
 }

@@ -5,15 +5,16 @@
 pub struct Conjecture {
     /// By place.
     pub weights: Vec<u32>,
+    /// Each weight counts as often as its edge's demand.
     pub total: u32,
     pub heaviest: u32,
 }
 
 impl Conjecture {
     /// Knows of no class but the single edges.
-    pub fn new(weights: Vec<u32>) -> Self {
+    pub fn new(weights: Vec<u32>, demands: &[u32]) -> Self {
         Self {
-            total: weights.iter().sum(),
+            total: weights.iter().zip(demands).map(|(weight, demand)| weight * demand).sum(),
             heaviest: weights.iter().copied().max().unwrap_or(0).max(1),
             weights,
         }

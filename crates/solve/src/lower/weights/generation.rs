@@ -19,8 +19,9 @@ use crate::model::symmetry::Group;
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::Stop;
 
-/// The integer that stands for a dual of 1. Totals stay below 2³⁰ for up to 4,095 edges.
-const SCALE: f64 = (1 << 18) as f64;
+/// The integer that stands for a dual of 1, unless a total could then reach [`MAX_TOTAL`].
+const SCALE: u32 = 1 << 18;
+const MAX_TOTAL: u32 = 1 << 30;
 /// Differences this small, in a ratio or a ceiling, are taken for rounding errors.
 const ROUNDING: f64 = 1e-5;
 
@@ -67,6 +68,8 @@ pub struct ColumnGeneration {
     pub converged: bool,
     /// For each place, the number of its orbit, and so of its dual.
     orbits: Vec<usize>,
+    /// By place, how many colors the edge needs.
+    demands: Vec<u32>,
     pricing: Pricing,
     filter: CycleFilter,
     /// Columns that the master problem has not seen.
@@ -78,7 +81,13 @@ pub struct ColumnGeneration {
 
 impl ColumnGeneration {
     /// Starts from equal weights. `classes` are known color classes, as places.
-    pub fn new(space: Space, group: &Group, classes: Vec<Vec<usize>>, seed: u64) -> Self {
+    pub fn new(
+        space: Space,
+        demands: Vec<u32>,
+        group: &Group,
+        classes: Vec<Vec<usize>>,
+        seed: u64,
+    ) -> Self {
         const UNSEEN: usize = usize::MAX;
         let (mut orbits, mut orbit_sizes) = (vec![UNSEEN; space.edges.len()], Vec::new());
         for place in 0..orbits.len() {
@@ -88,14 +97,16 @@ impl ColumnGeneration {
                 }
                 orbit_sizes.push(0.0);
             }
-            orbit_sizes[orbits[place]] += 1.0;
+            orbit_sizes[orbits[place]] += f64::from(demands[place]);
         }
+        let mean_demand = f64::from(demands.iter().sum::<u32>()) / demands.len() as f64;
         let mut this = Self {
-            best: Conjecture::new(vec![1; space.edges.len()]),
+            best: Conjecture::new(vec![1; space.edges.len()], &demands),
             space,
-            master: MasterProblem::new(orbit_sizes),
+            master: MasterProblem::new(orbit_sizes).in_units_of(mean_demand),
             converged: false,
             orbits,
+            demands,
             pricing: Pricing::default(),
             filter: CycleFilter::default(),
             pending: Vec::new(),
@@ -182,12 +193,16 @@ impl ColumnGeneration {
 
     /// Weights that lie this share of the way from the duals to the best weights.
     fn smoothed(&self, share: f64) -> Conjecture {
+        let scale = f64::from(SCALE.min(MAX_TOTAL / self.demands.iter().sum::<u32>()));
         let blend = |(&weight, &orbit): (&u32, &usize)| {
             // On the scale of the duals, the heaviest class weighs 1.
             let best = f64::from(weight) / f64::from(self.best.heaviest);
-            (SCALE * (share * best + (1.0 - share) * self.master.duals[orbit])).round() as u32
+            (scale * (share * best + (1.0 - share) * self.master.duals[orbit])).round() as u32
         };
-        Conjecture::new(self.best.weights.iter().zip(&self.orbits).map(blend).collect())
+        Conjecture::new(
+            self.best.weights.iter().zip(&self.orbits).map(blend).collect(),
+            &self.demands,
+        )
     }
 
     fn is_beaten_by(&self, other: &Conjecture) -> bool {

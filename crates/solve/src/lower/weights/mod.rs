@@ -48,14 +48,15 @@ impl<'a> WeightSearch<'a> {
             let edges = patches.next(&mut self.conflicts, board, most)?;
             return WeightProver::new(&mut self.conflicts, edges, Vec::new(), board);
         }
-        if graph.edge_count() > board.cap(FIRST_SYMMETRIC_EDGES, MAX_EDGES)
+        let links = board.network.link_count();
+        if links > board.cap(FIRST_SYMMETRIC_EDGES, MAX_EDGES)
             || self.ended_in == Some(board.stage())
         {
             return None;
         }
-        let searched = board.options.uses(Technique::Symmetry);
+        let searched = board.uses(Technique::Symmetry);
         let automorphisms = if searched { automorphisms(graph, &board.stop) } else { Vec::new() };
-        if graph.edge_count() > most && !is_vertex_transitive(graph, &automorphisms) {
+        if links > most && !is_vertex_transitive(graph, &automorphisms) {
             self.ended_in = Some(board.stage());
             return None;
         }

@@ -68,7 +68,7 @@ impl NarrowClass {
     fn start(&mut self, board: &Board, edges: &[Edge], weights: &[u32]) {
         let Board { graph, options, ref stop, .. } = *board;
         self.effort += cost::induce(2 * edges.len());
-        if !options.uses(Technique::Treewidth) || !is_exact_for(options.kind) {
+        if !board.uses(Technique::Treewidth) || !is_exact_for(options.kind) {
             return;
         }
         let part = Subgraph::induced(graph, ends_of(graph, edges));

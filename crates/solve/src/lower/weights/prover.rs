@@ -18,7 +18,7 @@ use crate::model::symmetry::Group;
 use crate::task::Board;
 use crate::{EdgeWeights, LowerBound, Reason, Technique, cost};
 use num_integer::gcd;
-use semistrong_graph::{Edge, Kind, Vertex, color_count};
+use semistrong_graph::{ColorList, Edge, Kind, Vertex, color_count};
 
 /// A proof is the shorter, the further the ratio lies above the colors that it rules out. So one in
 /// progress is given up for new weights that have this many times its margin.
@@ -60,26 +60,35 @@ pub struct WeightProver {
     cover: Option<(CoverSearch, Snapshot)>,
     /// Whether the edges are all those of the graph.
     is_whole: bool,
+    /// The colors that any of them may take, unless one may take all.
+    palette: Option<ColorList>,
     exact_effort: u64,
 }
 
 impl WeightProver {
-    /// The automorphisms must map `edges` onto themselves. Returns `None` if the search is stopped.
+    /// The automorphisms must map `edges` onto themselves. Of each link, the first call is weighed.
+    /// Returns `None` if the search is stopped.
     pub fn new(
         conflicts: &mut Conflicts,
-        edges: Vec<Edge>,
+        mut edges: Vec<Edge>,
         automorphisms: Vec<Vec<Vertex>>,
         board: &Board,
     ) -> Option<Self> {
+        let network = board.network;
+        edges.retain(|&edge| network.is_first(edge));
         let (size, colors) = (edges.len(), board.colors());
         let space = Space::of_classes(conflicts, edges, &board.stop)?;
         let mut space = space.select(&space.search_order(&vec![1; size], true));
         // The classes of the best coloring are the first columns.
         let mut classes = vec![Vec::new(); color_count(&colors) as usize];
         for (place, &edge) in space.edges.iter().enumerate() {
-            classes[colors[edge as usize] as usize].push(place);
+            network
+                .siblings(edge)
+                .for_each(|call| classes[colors[call as usize] as usize].push(place));
         }
         classes.retain(|class| !class.is_empty());
+        // With high demands many colors have the same links.
+        classes.dedup();
         if conflicts.kind == Kind::UniquelyRestricted
             && classes.iter().all(|class| class.len() <= MAX_CLASS_WITH_CYCLES)
         {
@@ -88,13 +97,15 @@ impl WeightProver {
         let group = Group::acting_on(&space, board.graph, &automorphisms).unwrap_or_default();
         conflicts.effort += cost::class_matrix(size);
         let seed = board.options.seed.wrapping_add(board.stage().into());
+        let demands = space.edges.iter().map(|&edge| network.demand(edge)).collect();
         Some(Self {
-            generation: ColumnGeneration::new(space, &group, classes, seed),
+            palette: network.palette(space.edges.iter().copied()),
+            generation: ColumnGeneration::new(space, demands, &group, classes, seed),
             lp_failed: false,
             automorphisms,
             proof: None,
             cover: None,
-            is_whole: size == board.graph.edge_count(),
+            is_whole: size == network.link_count(),
             exact_effort: 0,
         })
     }
@@ -104,12 +115,24 @@ impl WeightProver {
         self.generation.effort() + self.exact_effort
     }
 
+    /// How many of the board's floor of colors are of any use to these edges.
+    fn floor(&self, board: &Board) -> u32 {
+        self.palette.as_ref().map_or(board.floor(), |palette| palette.count_below(board.floor()))
+    }
+
+    /// The bound from a proof that these edges need so many colors.
+    fn bound(&self, needed: u32, reason: Reason) -> LowerBound {
+        let value = self.palette.as_ref().map_or(needed, |palette| palette.end_of_first(needed));
+        LowerBound { value, reason }
+    }
+
     /// Does one piece of work: a round of column generation, or about `effort` of an exact search.
     pub fn advance(&mut self, board: &Board, effort: u64) -> ProverStatus {
         let ColumnGeneration { ref best, converged, .. } = self.generation;
-        let (floor, ceiling) = (board.floor(), self.generation.ceiling().min(board.upper()));
-        let may_cover = self.is_whole && ceiling == floor && board.options.uses(Technique::Cover);
-        if self.is_whole {
+        let (floor, ceiling) = (self.floor(board), self.generation.ceiling().min(board.upper()));
+        let may_cover = self.is_whole && ceiling == floor && board.uses(Technique::Cover);
+        // With lists, some edges may need higher colors than all together do.
+        if self.is_whole && !board.network.has_lists() {
             board.cap_weights(ceiling);
         }
         // While better weights may still come, proofs get no more effort than the search for them.
@@ -137,7 +160,7 @@ impl WeightProver {
 
     /// Works on a proof that the best conjecture, whose bound is above the floor, raises it.
     fn prove(&mut self, board: &Board, effort: u64) {
-        let (floor, best) = (board.floor(), &self.generation.best);
+        let (floor, best) = (self.floor(board), &self.generation.best);
         let goal = |search: &Heaviest, snapshot: &Snapshot| {
             snapshot.conjecture.total.div_ceil(search.threshold)
         };
@@ -172,7 +195,7 @@ impl WeightProver {
             Found::Heavier => self.hand_back(&search, &snapshot),
             Found::Nothing => {
                 let reason = Reason::Weights(self.evidence(&search, &snapshot, search.threshold));
-                board.offer_bound(LowerBound { value: goal(&search, &snapshot), reason });
+                board.offer_bound(self.bound(goal(&search, &snapshot), reason));
             }
         }
     }

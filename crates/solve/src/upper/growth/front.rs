@@ -26,6 +26,8 @@ pub struct Front {
     queues: Vec<[Edge; 2]>,
     /// The edges taken so far, in order.
     pub taken: Vec<Edge>,
+    /// All edges below this one are taken.
+    searched: Edge,
 }
 
 impl Front {
@@ -36,12 +38,19 @@ impl Front {
             self.taken.push(edge);
         }
         self.taken.drain(..).for_each(|edge| self.entries[edge as usize].count = 0);
+        self.searched = 0;
         self.promote(seed);
     }
 
-    /// Takes the next edge, unless all are taken that conflicts lead to.
+    /// Takes the next edge. Some edge must be left.
     pub fn advance(&mut self, conflicts: &mut Conflicts) {
-        let Some(edge) = self.pop() else { return };
+        let edge = self.pop().unwrap_or_else(|| {
+            // Calls with fixed callees can be neighbors without being rivals.
+            let left = (self.searched..).find(|&edge| self.entries[edge as usize].count != TAKEN);
+            self.searched = left.expect("an edge is left");
+            self.entries[self.searched as usize].count = TAKEN;
+            self.searched
+        });
         self.taken.push(edge);
         let rivals = conflicts.cached(edge);
         rivals.iter().for_each(|rival| self.promote(rival.edge()));

@@ -4,12 +4,12 @@ mod print;
 
 use crate::cli::exit::Exit;
 use crate::cli::flags::{
-    InputArgs, PositionArgs, SearchArgs, StartArg, Started, TargetArg, range, with_default_limit,
+    InputArgs, NetworkArgs, SearchArgs, StartArg, Started, TargetArg, with_default_limit,
 };
 use crate::cli::stream;
 use anyhow::{Context, Result};
-use semistrong::Options;
 use semistrong::schedule::Timetable;
+use semistrong::{Options, Start};
 use std::io::{self, Write};
 use std::iter::once;
 use std::path::PathBuf;
@@ -21,15 +21,14 @@ use std::path::PathBuf;
     after_help = "Examples:
   semistrong schedule links.csv --compare-strong
   semistrong schedule --positions motes.txt --range 7 --csv > slots.csv
-  semistrong schedule --positions motes.txt --range 7 --device 12"
+  semistrong schedule --positions motes.txt --range 7 --device 12
+  semistrong schedule --positions motes.txt --range 7 --interference-range 14 --links tree.csv --directed
+  semistrong schedule links.csv --both-ways --keep old.json -o new.json"
 )]
 pub struct Args {
-    /// Instead of links, read device positions: rows of ID X Y [Z], GeoJSON, KML, GPX or TSPLIB
-    #[arg(long, value_name = "FILE", requires = "range", conflicts_with = "graph")]
-    positions: Option<PathBuf>,
-    /// Link the devices that are at most R apart
-    #[arg(long, value_name = "R", requires = "positions", value_parser = range)]
-    range: Option<f64>,
+    /// As --start, and move few links to another slot, even if that costs slots
+    #[arg(long, value_name = "FILE", conflicts_with = "start")]
+    keep: Option<PathBuf>,
     /// Show only what this device does in each slot
     #[arg(long, value_name = "ID")]
     device: Option<String>,
@@ -47,7 +46,7 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    reading: PositionArgs,
+    network: NetworkArgs,
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
@@ -55,24 +54,18 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let target = args.target.sparing([
-        Some(args.input.path()),
-        args.positions.as_deref(),
-        args.start.path(),
-    ])?;
+    let (graph, earlier) =
+        (args.input.graph.as_deref(), args.keep.as_deref().or(args.start.path()));
+    args.network.check_inputs(graph, earlier)?;
+    let target = args.target.sparing(args.network.paths(graph).map(Some).chain([earlier]))?;
     let extension = target.extension().filter(|_| !args.json && !args.csv).unwrap_or_default();
     let (json, csv) = (args.json || extension == "json", args.csv || extension == "csv");
-    let networks: Box<dyn Iterator<Item = _> + Send> =
-        match args.positions.as_deref().zip(args.range) {
-            Some((path, range)) => {
-                Box::new(once(Ok(args.reading.links(path, &args.input.flags, range)?.0)))
-            }
-            // Rows do not say which network they belong to.
-            None if csv => Box::new(once(Ok(args.input.single()?))),
-            None => Box::new(args.input.inputs()),
-        };
-    let networks =
-        args.start.pair(args.positions.as_deref().unwrap_or(args.input.path()), networks)?;
+    let networks = match csv {
+        // Rows do not say which network they belong to.
+        true => Box::new(once(Ok(args.network.single(graph, &args.input.flags)?))),
+        false => args.network.all(graph, &args.input.flags)?,
+    };
+    let networks = Started::pair(earlier, networks)?;
     let new_worker = |options: &Options| {
         let options = options.clone();
         move |input: &Started| args.solve(input, &options)
@@ -95,8 +88,9 @@ pub fn run(args: &Args) -> Result<Exit> {
                 print::table(&timetable, out)?;
             }
             out.flush()?;
-            let searches = once(timetable.outcome()).chain(timetable.strong());
-            Ok(searches.map(|outcome| outcome.status().into()).fold(Exit::Answered, Exit::max))
+            let is_finished = timetable.is_finished()
+                && timetable.strong().is_none_or(|strong| strong.status().is_exact());
+            Ok(if is_finished { Exit::Answered } else { Exit::Unfinished })
         })
     })
 }
@@ -108,7 +102,11 @@ impl Args {
             |id: &str| links.vertex(id).with_context(|| format!("no device is called {id:?}"));
         let device = self.device.as_deref().map(find).transpose()?;
         let mut timetable = match &input.start {
+            Some(start) if self.keep.is_some() => Timetable::solve_keeping(start, options)?,
             Some(start) => Timetable::solve_from(start, options)?,
+            None if self.keep.is_some() => {
+                Timetable::solve_keeping(&Start::new(links, &[]), options)?
+            }
             None => Timetable::solve(links, options)?,
         };
         device.into_iter().for_each(|device| timetable.focus_on(device));

@@ -37,8 +37,9 @@ pub enum LpError {
 }
 
 pub struct MasterProblem {
-    /// How many edges share each dual.
+    /// How many colors the edges that share each dual need, in units of `unit`.
     demands: Vec<f64>,
+    unit: f64,
     /// The weight of each of those edges.
     pub duals: Vec<f64>,
     /// The size of the smallest fractional coloring seen. No weights have a higher ratio.
@@ -74,7 +75,14 @@ impl MasterProblem {
             Method::Gradient(Gradient::new(demands.len()))
         };
         let (duals, ceiling) = (vec![1.0; demands.len()], demands.iter().sum());
-        Self { demands, duals, ceiling, effort: 0, method }
+        Self { demands, unit: 1.0, duals, ceiling, effort: 0, method }
+    }
+
+    /// The same problem, solved with its demands divided by `unit`. The gradient steps are sized for
+    /// edges that need about one color.
+    pub fn in_units_of(mut self, unit: f64) -> Self {
+        self.demands.iter_mut().for_each(|demand| *demand /= unit);
+        Self { unit, ..self }
     }
 
     /// Whether the duals are the optimum for the columns seen, and not just near it.
@@ -100,14 +108,14 @@ impl MasterProblem {
     /// Adds columns and solves again. After an error the duals and the ceiling are those of the
     /// last solve that succeeded.
     pub fn add(&mut self, new: Vec<Column>, stop: &Stop) -> Result<(), LpError> {
-        let Self { demands, duals, ceiling, effort, method } = self;
+        let Self { demands, unit, duals, ceiling, effort, method } = self;
         match method {
             Method::Gradient(gradient) => {
                 new.into_iter().for_each(|column| _ = gradient.add(column));
                 let (size, spent) = gradient.epoch(demands, STEPS);
                 gradient.purge(IDLE_EPOCHS);
                 duals.clone_from(&gradient.duals);
-                *ceiling = ceiling.min(size);
+                *ceiling = ceiling.min(*unit * size);
                 *effort += spent;
             }
             Method::Simplex { columns, optimum, purge_at } => {
@@ -117,14 +125,16 @@ impl MasterProblem {
                     *purge_at = columns.len() + duals.len() + SPARE_COLUMNS;
                     *effort += cost::simplex_solve(columns.len(), duals.len());
                     let simplex = Simplex::solve(demands, columns, stop)?;
-                    (*duals, *ceiling) = (simplex.duals(), ceiling.min(simplex.objective()));
+                    (*duals, *ceiling) =
+                        (simplex.duals(), ceiling.min(*unit * simplex.objective()));
                     *optimum = Some(Box::new(simplex));
                     return Ok(());
                 };
                 for column in new {
                     if weigh(&column, duals) > 1.0 + TOLERANCE {
                         *simplex = simplex.with_column(&column, stop)?;
-                        (*duals, *ceiling) = (simplex.duals(), ceiling.min(simplex.objective()));
+                        (*duals, *ceiling) =
+                            (simplex.duals(), ceiling.min(*unit * simplex.objective()));
                         columns.push(column);
                         *effort += cost::simplex_update(columns.len(), duals.len());
                     }

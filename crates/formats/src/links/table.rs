@@ -1,0 +1,202 @@
+//! Links by the names of their ends, and how they become the traffic of a graph.
+
+use super::Needs;
+use crate::collect::{Interner, Records};
+use crate::error::{ReadError, Result, excerpt};
+use rustc_hash::FxHashMap;
+use semistrong_graph::{
+    Link, MAX_CALLS, MAX_DEMAND, MAX_LISTED_COLOR, NamedGraph, Names, Traffic, Vertex,
+};
+use std::ops::RangeInclusive;
+
+/// One link, as a program gives it.
+#[derive(Clone, Debug)]
+pub struct LinkRow<'a> {
+    /// The names of its ends.
+    pub ends: [&'a str; 2],
+    /// The name of the end that must be its callee.
+    pub callee: Option<&'a str>,
+    /// How many colors it needs.
+    pub demand: u32,
+    /// The colors that it may take, counted from 1.
+    pub colors: Option<&'a [RangeInclusive<u32>]>,
+}
+
+/// Links that have not met their graph yet. Errors name the file and the row.
+#[derive(Clone, Debug)]
+pub struct LinkTable {
+    /// Empty if there is none.
+    file: String,
+    names: Names,
+    vertices: usize,
+    rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug)]
+struct Row {
+    /// From 1. It stands in for the line where that is not known.
+    number: u32,
+    ends: [Vertex; 2],
+    needs: Needs,
+}
+
+impl LinkTable {
+    pub(crate) fn of_records(file: &str, records: &Records) -> Self {
+        let needs = records.needs.iter().cloned().chain(std::iter::repeat_with(Needs::default));
+        let rows = (1..).zip(&records.ends).zip(needs).map(|((number, &ends), needs)| Row {
+            number,
+            ends,
+            needs,
+        });
+        Self {
+            file: file.into(),
+            names: records.names.clone(),
+            vertices: records.vertices,
+            rows: rows.collect(),
+        }
+    }
+
+    /// The links of a graph, or else its edges.
+    pub fn of_graph(named: &NamedGraph) -> Self {
+        let edges = || named.graph.edges().iter().copied().map(Link::plain).collect();
+        let links: Vec<Link> =
+            named.traffic.as_ref().map_or_else(edges, |traffic| traffic.links().to_vec());
+        let row = |(number, Link { ends, callee, demand, list })| {
+            let callee = callee.map(|callee| usize::from(callee == ends[1]));
+            Row { number, ends, needs: Needs { line: 0, callee, demand, list } }
+        };
+        Self {
+            file: String::new(),
+            names: named.names.clone(),
+            vertices: named.graph.vertex_count(),
+            rows: (1..).zip(links).map(row).collect(),
+        }
+    }
+
+    /// Checks each row on its own.
+    pub fn of_rows<'a>(given: impl IntoIterator<Item = LinkRow<'a>>) -> Result<Self> {
+        let (mut names, mut rows) = (Interner::default(), Vec::new());
+        for (number, LinkRow { ends, callee, demand, colors }) in (1..).zip(given) {
+            let ranges = || colors.into_iter().flatten().filter(|range| !range.is_empty());
+            let side = ends.iter().position(|&end| Some(end) == callee);
+            let cause = match callee {
+                Some(callee) if side.is_none() => {
+                    format!("the callee {} is not an end of its link", excerpt(callee))
+                }
+                _ if demand > MAX_DEMAND => {
+                    format!("the demand {demand} is past the limit of {MAX_DEMAND}")
+                }
+                _ if ranges()
+                    .any(|range| *range.start() == 0 || *range.end() > MAX_LISTED_COLOR) =>
+                {
+                    format!("the colors of a list go from 1 to the limit of {MAX_LISTED_COLOR}")
+                }
+                _ => {
+                    let list = colors
+                        .map(|_| ranges().map(|range| range.start() - 1..*range.end()).collect());
+                    let ends = [names.intern(0, ends[0])?, names.intern(0, ends[1])?];
+                    rows.push(Row {
+                        number,
+                        ends,
+                        needs: Needs { line: 0, callee: side, demand, list },
+                    });
+                    continue;
+                }
+            };
+            return Err(ReadError::new(format!("link {number}: {cause}")));
+        }
+        Ok(Self { file: String::new(), vertices: names.len(), names: names.into_names(), rows })
+    }
+
+    /// Leaves out the rows that join a device to itself, as a graph does.
+    pub(crate) fn without_loops(mut self) -> Self {
+        self.rows.retain(|row| row.ends[0] != row.ends[1]);
+        self
+    }
+
+    /// Makes the second end of each row its callee.
+    pub fn directed(mut self) -> Result<Self> {
+        if let Some(row) = self.rows.iter().find(|row| row.needs.callee == Some(0)) {
+            return Err(
+                self.fault(row, "has its first end as its callee, but the links are directed")
+            );
+        }
+        self.rows.iter_mut().for_each(|row| row.needs.callee = Some(1));
+        Ok(self)
+    }
+
+    /// Makes two links of each row, one in each direction.
+    pub fn both_ways(mut self) -> Result<Self> {
+        if let Some(row) = self.rows.iter().find(|row| row.needs.callee.is_some()) {
+            return Err(self.fault(row, "has a callee, so it cannot go both ways"));
+        }
+        let both = |mut row: Row| {
+            row.needs.callee = Some(1);
+            let back = Row { ends: [row.ends[1], row.ends[0]], ..row.clone() };
+            [row, back]
+        };
+        self.rows = std::mem::take(&mut self.rows).into_iter().flat_map(both).collect();
+        Ok(self)
+    }
+
+    /// The links among the vertices of `named`. Each must be an edge, and none may come twice.
+    pub fn traffic(&self, named: &NamedGraph) -> Result<Traffic> {
+        let (graph, index) = (&named.graph, named.name_index());
+        let find = |v| index.find(&self.names.get(v).to_string());
+        let places = Vec::from_iter((0..self.vertices as Vertex).map(find));
+        // By edge, the rows that have its first and its second end as a possible callee.
+        let mut claims = FxHashMap::<_, [Option<&Row>; 2]>::default();
+        let (mut links, mut calls) = (Vec::with_capacity(self.rows.len()), 0);
+        for row in &self.rows {
+            let place = |v: Vertex| {
+                let unknown =
+                    || self.fault(row, &format!("has the unknown device {}", self.name(v)));
+                places[v as usize].ok_or_else(unknown)
+            };
+            let (ends, demand) = ([place(row.ends[0])?, place(row.ends[1])?], row.needs.demand);
+            let edge = graph.edge_between(ends[0], ends[1]);
+            let edge = edge.ok_or_else(|| {
+                self.fault(row, "is no edge of the graph: its ends are not in range of each other")
+            })?;
+            let callee = row.needs.callee.map(|side| ends[side]);
+            let sides = claims.entry(edge).or_default().iter_mut().zip(graph.ends(edge));
+            for (claim, _) in sides.filter(|&(_, end)| callee.is_none_or(|callee| callee == end)) {
+                if let Some(earlier) = claim.replace(row) {
+                    return Err(self.repeat(row, earlier));
+                }
+            }
+            calls += u64::from(demand);
+            if calls > MAX_CALLS {
+                return Err(self
+                    .fault(row, &format!("takes the total demand past the limit of {MAX_CALLS}")));
+            }
+            links.push(Link { ends, callee, demand, list: row.needs.list.clone() });
+        }
+        Ok(Traffic::new(graph.clone(), links))
+    }
+
+    fn name(&self, v: Vertex) -> String {
+        excerpt(&self.names.get(v).to_string())
+    }
+
+    fn repeat(&self, row: &Row, earlier: &Row) -> ReadError {
+        let place = match earlier.needs.line {
+            0 => format!("link {}", earlier.number),
+            line => format!("line {line}"),
+        };
+        let is_reversed = row.needs.callee.is_none() && row.ends != earlier.ends;
+        let advice = if is_reversed {
+            "with --directed they are two links"
+        } else {
+            "to use a link several times, give it a demand"
+        };
+        self.fault(row, &format!("repeats {place}: {advice}"))
+    }
+
+    fn fault(&self, row: &Row, cause: &str) -> ReadError {
+        let [u, v] = row.ends.map(|v| self.name(v));
+        let link =
+            if row.needs.line == 0 { format!("link {}:", row.number) } else { "the link".into() };
+        ReadError::at(row.needs.line, format!("{link} {u} -- {v} {cause}")).in_file(&self.file)
+    }
+}

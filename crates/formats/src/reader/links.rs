@@ -1,0 +1,71 @@
+//! Reads rows as links: those of a file of links, or under `directed` a graph file's own.
+
+use super::Reader;
+use crate::collect::Records;
+use crate::error::{ReadError, Result};
+use crate::links::LinkTable;
+use crate::{Format, ReadOptions};
+use std::io::Read;
+
+/// The links of a file, with warnings and its format in words. Messages call it `file`.
+pub fn read_links(
+    input: impl Read + Send + 'static,
+    file: &str,
+    options: &ReadOptions,
+) -> Result<(LinkTable, Vec<String>, String)> {
+    let options = ReadOptions { is_link_file: true, ..options.clone() };
+    let mut reader = Reader::new(input, file, &options)?;
+    let mut read = || {
+        let format = reader.format.ok_or_else(|| ReadError::new("the file has no links"))?;
+        let (records, read_as) =
+            reader.next_records(format)?.ok_or_else(|| ReadError::new("the file has no links"))?;
+        if reader.next_records(format)?.is_some() {
+            return Err(ReadError::new(
+                "the file holds several graphs, where one set of links is expected",
+            ));
+        }
+        Ok((reader.link_table(&records)?, reader.take_warnings(), read_as))
+    };
+    read().map_err(|error| error.in_file(file))
+}
+
+/// Whether a format gives each edge a first and a second end, as its writer meant them.
+fn has_directions(format: Format) -> bool {
+    lists_links(format) || matches!(format, Format::AdjacencyList | Format::AdjacencyMatrix)
+}
+
+/// Whether a format has a record for each edge, and so can be a file of links.
+fn lists_links(format: Format) -> bool {
+    use Format::{Csv, Dimacs, Dot, EdgeList, Gml, GraphMl, Json, Literal, NetJson, Pace, Tsv};
+    matches!(
+        format,
+        EdgeList | Csv | Tsv | Json | NetJson | Literal | GraphMl | Gml | Dot | Dimacs | Pace
+    )
+}
+
+impl Reader {
+    /// Refuses a format that cannot hold the links that are to be read.
+    pub(super) fn check_directions(&self) -> Result<()> {
+        match self.format {
+            Some(format) if self.options.is_link_file && !lists_links(format) => {
+                Err(ReadError::new(format!(
+                    "{format} is no format for links: give a table with a row for each"
+                )))
+            }
+            Some(format) if self.options.directed && !has_directions(format) => {
+                Err(ReadError::new(format!(
+                    "{format} gives edges no direction: name the links with --links, or use --both-ways"
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn link_table(&self, records: &Records) -> Result<LinkTable> {
+        if let Some(cause) = self.unread_detail.as_ref().filter(|_| records.needs.is_empty()) {
+            return Err(ReadError::new(cause));
+        }
+        let table = LinkTable::of_records(&self.file, records);
+        if self.options.directed { table.directed() } else { Ok(table) }
+    }
+}
