@@ -71,9 +71,9 @@ fn densest_first(graph: &Graph) -> Vec<Vertex> {
                     if degrees[w as usize] != GONE {
                         degrees[w as usize] -= 1;
                         stacks[degrees[w as usize]].push(w);
+                        least = least.min(degrees[w as usize]);
                     }
                 }
-                least = least.saturating_sub(1);
             }
             Some(_) => {}
         }

@@ -17,14 +17,22 @@ pub fn certify(graph: &Graph, options: &Options) -> (Outcome, String) {
 }
 
 pub fn written(graph: &Graph, outcome: &Outcome) -> String {
+    written_named(&NamedGraph::numbered(graph.clone()), outcome)
+}
+
+pub fn written_named(named: &NamedGraph, outcome: &Outcome) -> String {
     let mut writer = Writer::new(Vec::new()).unwrap();
-    writer.add(&NamedGraph::numbered(graph.clone()), outcome).unwrap();
+    writer.add(named, outcome).unwrap();
     String::from_utf8(writer.finish().unwrap()).unwrap()
 }
 
 pub fn verify(graph: &Graph, certificate: &str) -> Result<Statement, Rejection> {
+    verify_named(&NamedGraph::numbered(graph.clone()), certificate)
+}
+
+pub fn verify_named(named: &NamedGraph, certificate: &str) -> Result<Statement, Rejection> {
     let mut verifier = Verifier::within(certificate.as_bytes(), Limits::default())?;
-    let statement = verifier.verify(&NamedGraph::numbered(graph.clone()))?;
+    let statement = verifier.verify(named)?;
     verifier.finish().map(|()| statement)
 }
 

@@ -5,6 +5,7 @@ mod certificates;
 mod colorings;
 mod cycles;
 mod limits;
+mod links;
 mod model;
 mod oracle;
 mod published;
