@@ -168,6 +168,11 @@ def cpsat(graph: Graph, pinned: list[int], result: Any, deadline: float) -> None
         for at_most_one, literals in constraints(graph, row, new):
             (model.add_at_most_one if at_most_one else model.add_bool_or)(convert(literals))
     model.minimize(sum(convert(used)))
+    minimize(model, result, deadline)
+
+
+def minimize(model: cp_model.CpModel, result: Any, deadline: float) -> None:
+    """Runs CP-SAT on two threads, and notes each bound as it comes."""
 
     class Report(cp_model.CpSolverSolutionCallback):  # type: ignore[misc,unused-ignore]
         def on_solution_callback(self) -> None:
@@ -194,19 +199,24 @@ def work(method: str, graph: Graph, result: Any, limit: float) -> None:
     result[SECONDS] = time.perf_counter() - start
 
 
-def main() -> None:
-    method, graph, limit = sys.argv[1], Graph(Path(sys.argv[2])), float(sys.argv[3])
+def within(limit: float, upper: int, search: Callable[[Any], None]) -> dict[str, Any]:
+    """The bounds that a search has noted when it ends, or is killed at the limit."""
     context = multiprocessing.get_context("fork")
-    result = context.Array("d", [0, len(graph.edges), limit], lock=False)
-    worker = context.Process(target=work, args=(method, graph, result, limit))
+    result = context.Array("d", [0, upper, limit], lock=False)
+    worker = context.Process(target=search, args=(result,))
     worker.start()
     worker.join(limit)
+    if worker.exitcode:
+        raise SystemExit("the baseline failed")
     worker.kill()
-    print(
-        json.dumps(
-            {"lower": int(result[LOWER]), "upper": int(result[UPPER]), "seconds": result[SECONDS]}
-        )
-    )
+    worker.join()
+    return {"lower": int(result[LOWER]), "upper": int(result[UPPER]), "seconds": result[SECONDS]}
+
+
+def main() -> None:
+    method, graph, limit = sys.argv[1], Graph(Path(sys.argv[2])), float(sys.argv[3])
+    found = within(limit, len(graph.edges), lambda result: work(method, graph, result, limit))
+    print(json.dumps(found))
 
 
 if __name__ == "__main__":

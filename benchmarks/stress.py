@@ -120,6 +120,30 @@ def write_graphs(binary: str, folder: Path) -> list[str]:
     return [*GENERATED, *built]
 
 
+def write_links(folder: Path) -> list[tuple[str, list[str]]]:
+    """Writes links with huge demands and long or scattered lists, and returns graphs with flags."""
+    rng = random.Random(1)
+    needs = {
+        "huge-demands": ("dense-60", lambda _: f"{rng.randrange(8000)},"),
+        "demands": ("cubic-2600", lambda _: f"{rng.randrange(300)},"),
+        "short-lists": ("scale-free", lambda _: f"1,{rng.randint(1, 2000)} {rng.randint(1, 2000)}"),
+        "far-lists": (
+            "dense-125",
+            lambda _: "2," + " ".join(map(str, rng.sample(range(1, 10**5), 200))),
+        ),
+        "sliding-lists": ("wheel", lambda at: f"1,{at // 2 + 1}-{at // 2 + 6}"),
+        "too-few": ("three-hubs", lambda _: "1,1-60000"),
+        "six-colors": ("grid", lambda _: "1,1-6"),
+    }
+    for name, (graph, cells) in needs.items():
+        with (folder / graph).open() as edges, (folder / name).open("w") as out:
+            out.write("from,to,demand,colors\n")
+            pairs = (ends for ends in map(str.split, edges) if len(ends) == 2)
+            out.writelines(f"{u},{v},{cells(at)}\n" for at, (u, v) in enumerate(pairs))
+    both_ways = [(graph, ["--both-ways"]) for graph in ("dense-1000", "book", "tree", "many-small")]
+    return [(graph, ["--links", name]) for name, (graph, _) in needs.items()] + both_ways
+
+
 def write_certificate(folder: Path, name: str, edges: Edges, lower: int, reason: object) -> None:
     """Writes a graph, and a certificate for proper colorings of it."""
     (folder / name).write_text("".join(f"{u} {v}\n" for u, v in edges))
@@ -154,6 +178,7 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
     # A child's peak memory starts at its parent's, so this process must stay small.
     with ProcessPoolExecutor(1) as writer:
         graphs = writer.submit(write_graphs, binary, folder).result()
+        links = writer.submit(write_links, folder).result()
         certificates = writer.submit(write_certificates, folder).result()
     for graph in graphs:
         for kind in KINDS:
@@ -164,6 +189,14 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
         yield Case(graph, ["solve", graph, "--engine", "sat", "--backend", "varisat"])
         yield Case(graph, ["solve", graph, "--threads", "1", "--certificate", "out.cert"])
         yield Case(graph, ["chain", graph])
+    for graph, flags in links:
+        old = folder / f"{graph}.json"
+        run([binary, "schedule", folder / graph, "--time-limit", "0", "-o", old])
+        yield Case(graph, ["solve", graph, *flags])
+        yield Case(graph, ["solve", graph, *flags, "--engine", "sat"])
+        yield Case(graph, ["schedule", graph, *flags, "--keep", f"{graph}.json"])
+        if "--links" in flags:
+            yield Case(graph, ["solve", graph, *flags, "--kind", "proper"])
     for backend in ("cadical", "varisat"):
         proving = ["--backend", backend, "--certificate", "out.cert"]
         yield Case("cubic-2600", ["solve", "cubic-2600", "--engine", "sat", *proving])

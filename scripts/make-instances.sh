@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Remakes instances/, or writes the same files into the folder given.
+# Remakes the graphs in instances/, or writes the same files into the folder given.
 # SEMISTRONG names the binary; without it, the checkout's own is built and used.
 set -euo pipefail
 

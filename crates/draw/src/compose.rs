@@ -61,15 +61,15 @@ impl Page {
 
     fn legend(&mut self, network: &Network<'_>) {
         let (picture, zoom) = (network.picture, self.zoom);
-        let (classes, row_height) = (picture.coloring.color_count(), 22.0 * zoom);
+        let (used, row_height) = (picture.classes(), 22.0 * zoom);
+        let (classes, last) = (used.len() as u32, used.last().copied().unwrap_or(0));
         let label = |class: u32| format!("{} {}", picture.class_word, class + 1);
-        let entry_width =
-            (SAMPLE_LENGTH + 22.0 + text_width(&label(classes.saturating_sub(1)), 13.0)) * zoom;
+        let entry_width = (SAMPLE_LENGTH + 22.0 + text_width(&label(last), 13.0)) * zoom;
         let rows = classes.div_ceil((((self.width + 22.0) / entry_width) as u32).max(1));
         let columns = classes.div_ceil(rows.max(1)).max(1);
-        for class in 0..classes {
+        for (at, class) in (0..).zip(used) {
             let ends =
-                self.entry(f64::from(class % columns) * entry_width, class / columns, label(class));
+                self.entry(f64::from(at % columns) * entry_width, at / columns, label(class));
             stroke(Curve::straight(ends), class, LINE_WIDTH * zoom, None, &mut self.shapes);
         }
         self.top += f64::from(rows) * row_height;
@@ -99,15 +99,15 @@ impl Page {
 
     fn panels(&mut self, network: &Network<'_>) {
         let (picture, zoom) = (network.picture, self.zoom);
-        let classes = picture.coloring.color_count();
+        let classes = picture.classes();
         let columns = ((self.width / (PANEL_WIDTH * zoom)).round() as u32).max(2);
         let cell_width = self.width / f64::from(columns);
         let scale = (cell_width - 24.0 * zoom) / network.size.0.max(network.size.1 / 1.5).max(1.0);
         let cell_height = network.size.1 * scale + 48.0 * zoom;
-        for class in 0..classes {
+        for (at, &class) in (0..).zip(&classes) {
             let middle = Xy(
-                BORDER + (f64::from(class % columns) + 0.5) * cell_width,
-                self.top + f64::from(class / columns) * cell_height,
+                BORDER + (f64::from(at % columns) + 0.5) * cell_width,
+                self.top + f64::from(at / columns) * cell_height,
             );
             self.text(
                 middle + Xy(0.0, 20.0 * zoom),
@@ -118,6 +118,6 @@ impl Page {
             let corner = middle + Xy(-network.size.0 * scale / 2.0, 38.0 * zoom);
             network.draw_class(class, corner, scale, &mut self.shapes);
         }
-        self.top += f64::from(classes.div_ceil(columns)) * cell_height;
+        self.top += f64::from((classes.len() as u32).div_ceil(columns)) * cell_height;
     }
 }

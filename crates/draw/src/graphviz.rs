@@ -55,8 +55,7 @@ fn write_legend(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()> {
         format!(r#"<tr><td colspan="{LEGEND_COLUMNS}">{} </td></tr>"#, Xml(Printable(text)))
     };
     writeln!(out, "  label=<<table border=\"0\">\n    {}", wide(&picture.title))?;
-    let classes: Vec<_> = (0..picture.coloring.color_count()).collect();
-    for row in classes.chunks(LEGEND_COLUMNS) {
+    for row in picture.classes().chunks(LEGEND_COLUMNS) {
         let cell = |&class: &u32| {
             let (color, word) = (palette::color(class), picture.class_word);
             format!(r##"<td border="3" sides="b" color="#{color}">{word} {}</td>"##, class + 1)

@@ -26,6 +26,14 @@ pub struct Picture<'a> {
 }
 
 impl<'a> Picture<'a> {
+    /// The colors that are used, ascending. With lists, some may be skipped.
+    pub(crate) fn classes(&self) -> Vec<u32> {
+        let mut classes = self.coloring.colors.clone();
+        classes.sort_unstable();
+        classes.dedup();
+        classes
+    }
+
     /// A plain picture with a computed layout.
     pub fn new(graph: &'a NamedGraph, coloring: &'a Coloring) -> Self {
         Self {

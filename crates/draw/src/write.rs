@@ -20,7 +20,7 @@ impl Picture<'_> {
 
     /// Lays the picture out and writes it.
     pub fn write(&self, format: PictureFormat, out: &mut dyn Write) -> io::Result<()> {
-        let panels = if self.panels { self.coloring.color_count() as usize } else { 0 };
+        let panels = if self.panels { self.classes().len() } else { 0 };
         Self::check_size(&self.graph.graph, 1 + panels)?;
         if self.panels && format == PictureFormat::Dot {
             return Err(refusal("DOT has no panels: draw them as SVG or TikZ".into()));

@@ -14,6 +14,7 @@ mod escape;
 mod field;
 mod format;
 mod links;
+mod needs;
 mod options;
 mod positions;
 mod reader;

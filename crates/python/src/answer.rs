@@ -1,6 +1,6 @@
 //! The outcome of a search.
 
-use crate::graph::Graph;
+use crate::graph::{Graph, Row, row};
 use crate::run::{choice, detached};
 use pyo3::prelude::*;
 use semistrong::files::DrawOptions;
@@ -38,6 +38,11 @@ impl Answer {
 
     fn witness(&self) -> Vec<u32> {
         self.0.witness()
+    }
+
+    /// If the lists allow no coloring, a few links that cannot all be served.
+    fn unservable(&self) -> Option<Vec<Row>> {
+        self.0.is_uncolorable().then(|| self.0.witness_links().into_iter().map(row).collect())
     }
 
     fn draw(

@@ -53,7 +53,8 @@ pub fn verify_certificate(
             Demands::default(),
             &options,
             |statement| {
-                let bounds = statement.kind().zip(statement.lower());
+                let lower = statement.lower().or(statement.is_uncolorable().then_some(u32::MAX));
+                let bounds = statement.kind().zip(lower);
                 let no_bounds =
                     || Error::Input(format!("{name}: this is no certificate of bounds"));
                 let (kind, lower) = bounds.ok_or_else(no_bounds)?;

@@ -5,12 +5,21 @@ use crate::search::Search;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use semistrong::generate::Family;
+use semistrong::links::Link;
 use semistrong::{ColoredEdge, Coloring, Kind, chain, matching, schedule};
 
 /// An edge by the names of its ends, its color from 1, and perhaps its callee.
 pub type Entry = (String, String, u32, Option<String>);
 /// An edge by the names of its ends, and perhaps its callee.
 type Matched = (String, String, Option<String>);
+
+/// A link by the names of its ends and of its callee, with its demand and its runs of colors.
+pub type Row = (String, String, Option<String>, u32, Option<Vec<(u32, u32)>>);
+
+pub fn row(Link { from, to, callee, demand, colors, .. }: Link) -> Row {
+    let runs = colors.map(|runs| runs.into_iter().map(|run| run.into_inner()).collect());
+    (from, to, callee, demand, runs)
+}
 
 #[pyclass(frozen, module = "semistrong._native")]
 pub struct Graph {
@@ -58,6 +67,19 @@ impl Graph {
 
     fn edges(&self) -> Vec<(u32, u32)> {
         self.inner.edges().iter().map(|&ends| ends.into()).collect()
+    }
+
+    fn has_links(&self) -> bool {
+        self.inner.has_links()
+    }
+
+    fn links(&self) -> Vec<Row> {
+        self.inner.links().into_iter().map(row).collect()
+    }
+
+    /// The ends of all that gets a color.
+    fn calls(&self) -> Vec<(u32, u32)> {
+        self.inner.calls().iter().map(|&ends| ends.into()).collect()
     }
 
     /// The status, the upper bound and the edges.

@@ -7,6 +7,7 @@ mod certificate;
 #[path = "../../semistrong/src/cli/mod.rs"]
 mod cli;
 mod graph;
+mod links;
 mod nodes;
 mod read;
 mod reduction;
@@ -33,8 +34,9 @@ mod native {
     #[pymodule_export]
     use super::{
         answer::Answer, certificate::verify_certificate, command_line, graph::Graph,
-        nodes::from_adjacency, nodes::from_pairs, read::Reader, read::read_links,
-        reduction::Reduction, solve::solve, solve::solve_many, solve::solve_tree,
+        links::with_interference, links::with_link_file, links::with_links, nodes::from_adjacency,
+        nodes::from_pairs, read::Reader, read::read_links, reduction::Reduction, solve::schedule,
+        solve::solve, solve::solve_many, solve::solve_tree,
     };
 
     #[pymodule_export]

@@ -26,7 +26,7 @@ pub fn input(source: &Bound<'_, PyAny>) -> PyResult<Input> {
     }
 }
 
-fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
+pub fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     let mut options = ReadOptions::default();
     for (keyword, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
         match keyword.extract::<&str>()? {
@@ -42,6 +42,7 @@ fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
             "sheet" => options.sheet = Some(value.to_string()),
             "missing" => options.missing = value.extract()?,
             "numeric_ids" => options.numeric_ids = value.extract()?,
+            "directed" => options.directed = value.extract()?,
             "coordinates" => {
                 let coordinates = value.extract::<&str>()?.parse();
                 options.coordinates = Some(coordinates.map_err(PyValueError::new_err)?);

@@ -7,6 +7,7 @@ use crate::run::{SIGNAL_CHECKS, choice, detached, supervised};
 use crate::search::Search;
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
+use semistrong::schedule::Timetable;
 use semistrong::stream::{self, Event};
 use semistrong::{Error, Interrupt, Options, Progress, Solver, Start, trees};
 use std::path::PathBuf;
@@ -18,7 +19,6 @@ use std::time::{Duration, Instant};
 /// thread.
 const LOT_TIME: Duration = Duration::from_millis(2);
 
-/// `progress` is called on this thread with each new pair of bounds.
 #[pyfunction]
 pub fn solve(
     py: Python<'_>,
@@ -28,15 +28,10 @@ pub fn solve(
     progress: Option<Py<PyAny>>,
     start: Option<Vec<Entry>>,
 ) -> PyResult<Answer> {
-    let (sender, bounds) = mpsc::channel();
-    let options = search.options()?.certifiable(certificate.is_some()).progress(move |progress| {
-        if let Progress::Bounds { lower, upper, .. } = progress {
-            let _ = sender.send((lower, upper));
-        }
-    });
-    let work = |interrupt: &Interrupt| {
+    let options = search.options()?.certifiable(certificate.is_some());
+    reporting(py, options, progress, |options, interrupt| {
         let mut certificate = Certificate::create(certificate)?;
-        let mut solver = Solver::new(&options.interrupt(interrupt));
+        let mut solver = Solver::new(options);
         let outcome = match start {
             Some(entries) => {
                 solver.solve_from(&Start::new(&graph.inner, &colored_edges(entries)))?
@@ -45,14 +40,61 @@ pub fn solve(
         };
         certificate.add(&outcome)?;
         certificate.commit(interrupt).map(|()| Answer(outcome))
-    };
-    let mut last = None;
-    supervised(py, work, move |py| {
-        for news in bounds.try_iter().filter(|&pair| last.replace(pair) != Some(pair)) {
-            progress.as_ref().map(|callback| callback.call1(py, news)).transpose()?;
-        }
-        Ok(SIGNAL_CHECKS)
     })
+}
+
+/// The schedule, the strong coloring if it was compared, and with `keep` the calls moved and the cost.
+type Scheduled = (Answer, Option<Answer>, Option<usize>, Option<u32>);
+
+#[pyfunction]
+pub fn schedule(
+    py: Python<'_>,
+    graph: &Graph,
+    search: Search,
+    progress: Option<Py<PyAny>>,
+    start: Option<Vec<Entry>>,
+    keep: bool,
+    compare_strong: bool,
+) -> PyResult<Scheduled> {
+    let silent = search.options()?;
+    reporting(py, silent.clone(), progress, |options, interrupt| {
+        let mut timetable = match start.map(|own| Start::new(&graph.inner, &colored_edges(own))) {
+            Some(start) if keep => Timetable::solve_keeping(&start, options)?,
+            Some(start) => Timetable::solve_from(&start, options)?,
+            None => Timetable::solve(&graph.inner, options)?,
+        };
+        if compare_strong {
+            timetable.compare_strong(&silent.interrupt(interrupt))?;
+        }
+        let (best, strong) = (timetable.outcome().clone(), timetable.strong().cloned());
+        Ok((Answer(best), strong.map(Answer), timetable.moved(), timetable.keeping_cost()))
+    })
+}
+
+/// Runs a search, and calls `progress` on this thread with each new pair of bounds.
+fn reporting<T: Send>(
+    py: Python<'_>,
+    options: Options,
+    progress: Option<Py<PyAny>>,
+    search: impl FnOnce(&Options, &Interrupt) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let (sender, bounds) = mpsc::channel();
+    let options = options.progress(move |progress| {
+        if let Progress::Bounds { lower, upper, .. } = progress {
+            let _ = sender.send((lower, upper));
+        }
+    });
+    let mut last = None;
+    supervised(
+        py,
+        |interrupt| search(&options.interrupt(interrupt), interrupt),
+        move |py| {
+            for news in bounds.try_iter().filter(|&pair| last.replace(pair) != Some(pair)) {
+                progress.as_ref().map(|callback| callback.call1(py, news)).transpose()?;
+            }
+            Ok(SIGNAL_CHECKS)
+        },
+    )
 }
 
 #[pyfunction]

@@ -19,7 +19,6 @@
 //! # Ok::<(), semistrong::Error>(())
 //! ```
 
-use crate::files::link_points;
 use crate::{Error, Graph, Kind};
 use semistrong_formats::{LinkRow, LinkTable};
 use semistrong_graph::{ColorList, Edge, NamedGraph, Traffic};
@@ -155,26 +154,6 @@ impl Graph {
     /// its row. So is a total demand above 10 million.
     pub fn with_links(&self, links: &Links) -> Result<Self, Error> {
         Ok(self.with_traffic(links.table.traffic(self.named()).map_err(Error::of)?))
-    }
-
-    /// The same links, among devices that hear each other as far as `interference`.
-    ///
-    /// `points` has the position of each vertex, and `range` is how far the links reach, which
-    /// `interference` may not be below.
-    pub fn with_interference(
-        &self,
-        points: &[[f64; 3]],
-        range: f64,
-        interference: f64,
-    ) -> Result<Self, Error> {
-        if interference < range {
-            return Err(Error::Input(format!(
-                "the interference range {interference} is below the link range {range}: devices that are linked hear each other"
-            )));
-        } else if points.len() != self.vertex_count() {
-            return Err(Error::input("each device needs one position"));
-        }
-        link_points(self.named().names.clone(), points, interference)?.with_links(&Links::of(self))
     }
 
     /// Whether it has been given links.

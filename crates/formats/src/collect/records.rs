@@ -2,7 +2,7 @@
 
 use super::Interner;
 use crate::error::{ReadError, Result, excerpt};
-use crate::links::Needs;
+use crate::needs::Needs;
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
 

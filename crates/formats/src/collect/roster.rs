@@ -3,7 +3,7 @@
 use super::collector::{ascending, leading_number};
 use super::{Interner, Records, push_edge};
 use crate::error::{Result, excerpt};
-use crate::links::Needs;
+use crate::needs::Needs;
 use semistrong_graph::Vertex;
 
 /// The nodes and edges of one graph in a document.

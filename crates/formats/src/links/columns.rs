@@ -1,7 +1,7 @@
 //! The columns of a table that hold the details of links.
 
-use super::needs::{CALLEE, DEMAND, LIST, LIST_ATTRIBUTES, Needs};
 use crate::error::{ReadError, Result};
+use crate::needs::{CALLEE, DEMAND, LIST, LIST_ATTRIBUTES, Needs, names_a_need};
 use crate::table::heading::Heading;
 use crate::table::vocabulary::{MAX_HEADING_ROWS, is_index_name, plain};
 use crate::table::{Row, Rows, Separator};
@@ -14,11 +14,8 @@ const BACKWARD: &str =
 
 /// Whether a text starts as a table with a column of details, which then is no other format.
 pub(crate) fn names_needs(sample: &str, separator: Separator) -> bool {
-    let is_detail = |field: &str| {
-        ROLES.iter().any(|role| role.1.iter().any(|name| field.eq_ignore_ascii_case(name)))
-    };
     let rows = Rows::sample(sample, separator, 0);
-    rows.iter().take(MAX_HEADING_ROWS).any(|row| row.len() > 2 && row.fields().any(is_detail))
+    rows.iter().take(MAX_HEADING_ROWS).any(|row| row.len() > 2 && row.fields().any(names_a_need))
 }
 
 /// Why links would be misread from a document whose reader knows only their ends, if they would.
@@ -34,6 +31,16 @@ pub(crate) fn unread_detail(text: &str, is_directed: bool) -> Option<String> {
         )),
         None => (is_directed && points_back()).then(|| BACKWARD.into()),
     }
+}
+
+/// A warning if a table that is read as a plain graph has a column that only links would use. Callees
+/// and colors are no sign of that, since a colored graph has them too.
+pub(crate) fn unread_column(heading: &Heading) -> Option<String> {
+    let is_traffic = |name: &String| [DEMAND, &["slots"]].concat().contains(&plain(name).as_str());
+    let column = heading.label(heading.names.iter().position(is_traffic)?);
+    Some(format!(
+        "column {column} is not used: it is read with --directed, or from the file of --links"
+    ))
 }
 
 pub(crate) struct NeedColumns {

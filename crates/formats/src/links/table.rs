@@ -1,8 +1,8 @@
 //! Links by the names of their ends, and how they become the traffic of a graph.
 
-use super::Needs;
 use crate::collect::{Interner, Records};
 use crate::error::{ReadError, Result, excerpt};
+use crate::needs::Needs;
 use rustc_hash::FxHashMap;
 use semistrong_graph::{
     Link, MAX_CALLS, MAX_DEMAND, MAX_LISTED_COLOR, NamedGraph, Names, Traffic, Vertex,

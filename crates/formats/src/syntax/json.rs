@@ -6,7 +6,7 @@ use crate::collect::Roster;
 use crate::colored::Colored;
 use crate::error::{ReadError, Result};
 use crate::field::is_digits;
-use crate::links::{CALLEE, DEMAND, LIST, LIST_ATTRIBUTES, Needs};
+use crate::needs::{CALLEE, DEMAND, LIST, LIST_ATTRIBUTES, Needs};
 use crate::source::{Document, Found, LineCounter, MAX_DEPTH};
 use serde::Deserialize;
 use serde::de::IgnoredAny;

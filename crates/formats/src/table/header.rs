@@ -8,6 +8,7 @@ use super::vocabulary::{
 use super::{Row, Separator};
 use crate::ReadOptions;
 use crate::field::{is_digits, is_fraction, is_value, number};
+use crate::needs::names_a_need;
 
 pub(super) fn has_numeric_ends(row: &Row) -> bool {
     row.filled().take(2).filter(|field| number(field).is_some()).count() == 2
@@ -50,8 +51,10 @@ pub(super) fn named_ends(rows: &[Row], at: usize, separator: Separator) -> Optio
         Some([first, first + 1])
     };
     let columns = columns_by_role(&rows[at]).or_else(by_mark)?;
-    // A sentence such as "Links from north to south" is a title.
-    let fits = is_table || rows.get(at + 1).is_none_or(|next| next.len() >= rows[at].len());
+    // A sentence such as "Links from north to south" is a title. A link may leave out its last cells.
+    let fits = is_table
+        || rows[at].fields().any(names_a_need)
+        || rows.get(at + 1).is_none_or(|next| next.len() >= rows[at].len());
     // Rows above a header are a title, so they must not be edges of the same graph.
     let follows_edges =
         (0..at).any(|before| rows[before].filled().count() > 1 && recurs(&rows[before..], columns));

@@ -7,6 +7,7 @@ mod dialects;
 mod foreign;
 mod frames;
 mod generators;
+mod links;
 mod literals;
 mod positions;
 mod round_trip;

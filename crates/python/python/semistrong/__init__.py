@@ -11,6 +11,7 @@ from ._bounds import Bounds, chain, verify_certificate, verify_certificates
 from ._errors import CheckUnfinished, InvalidCertificate, InvalidColoring
 from ._graph import Graph
 from ._matching import Matching, matching
+from ._network import network
 from ._reduction import Reduction, reduce
 from ._schedule import Schedule, schedule
 from ._solution import Solution
@@ -30,6 +31,7 @@ __all__ = [
     "chain",
     "generate",
     "matching",
+    "network",
     "read",
     "read_all",
     "read_links",

@@ -10,6 +10,9 @@ from ._search import Backend, Search, search
 from ._solution import Kind
 from ._sources import Source
 
+#: The lower bound of links that no number of colors can serve.
+UNCOLORABLE = 2**32 - 1
+
 
 @dataclass(frozen=True)
 class Bounds:
@@ -25,6 +28,11 @@ class Bounds:
     def index(self) -> int | None:
         """The chromatic index, or None unless the bounds have met."""
         return self.upper if self.lower == self.upper else None
+
+    @property
+    def uncolorable(self) -> bool:
+        """Whether it is proved that the lists of some links allow no coloring at all."""
+        return self.lower == UNCOLORABLE
 
 
 def chain(

@@ -10,6 +10,10 @@ from . import _native
 #: Any hashable value. `Hashable` itself would make callers cast every node that they get back.
 Node: TypeAlias = Any
 Edge: TypeAlias = tuple[Node, Node]
+#: Two ends, and any of the attributes "callee", "demand" and "colors".
+Link: TypeAlias = tuple[Node, Node, dict[str, Any]]
+#: A link for the native module: by names, and with its colors as (first, last) runs.
+Row: TypeAlias = tuple[str, str, str | None, int, Sequence[tuple[int, int]] | None]
 Point: TypeAlias = tuple[float, float, float]
 #: The node of each native vertex, or None if the vertices' names are the nodes.
 Nodes: TypeAlias = Sequence[Node] | None
@@ -17,7 +21,7 @@ Positions: TypeAlias = Mapping[Node, Iterable[float]]
 
 
 class Graph:
-    """A simple graph, as `read` and `generate` return it. Every function takes one as it is."""
+    """A simple graph, as `read`, `generate` and `network` return it. Every function takes one as it is."""
 
     #: After `read_links`, each device's (x, y, z).
     positions: dict[Node, Point] | None = None
@@ -33,9 +37,28 @@ class Graph:
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """The edges, in the order of every coloring."""
+        """The edges, in the order of every coloring of a graph without links."""
         nodes = self.nodes
         return [(nodes[u], nodes[v]) for u, v in self._native.edges()]
+
+    @cached_property
+    def links(self) -> list[Link] | None:
+        """What is to be colored, unless that is each edge once."""
+        return self._restated(self._native.links()) if self._native.has_links() else None
+
+    def _restated(self, rows: Iterable[Row]) -> list[Link]:
+        node_of = dict(zip(self._native.names(), self.nodes, strict=True))
+
+        def link(row: Row) -> Link:
+            u, v, callee, demand, runs = row
+            own: dict[str, Any] = {"demand": demand}
+            if callee is not None:
+                own["callee"] = node_of[callee]
+            if runs is not None:
+                own["colors"] = [color for first, last in runs for color in range(first, last + 1)]
+            return node_of[u], node_of[v], own
+
+        return list(map(link, rows))
 
     @property
     def max_degree(self) -> int:
@@ -54,11 +77,31 @@ class Graph:
         return "<Graph: {} nodes, {} edges, maximum degree {}>".format(*self._native.size())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickled, (self.nodes, self.edges), {"positions": self.positions}
+        rows = self._native.links() if self._native.has_links() else None
+        return _unpickled, (self.nodes, self.edges, rows), {"positions": self.positions}
 
 
-def _unpickled(nodes: list[Node], edges: list[Edge]) -> Graph:
-    return Graph(*_native.from_pairs(nodes, edges, _as_pair, distinct_names)[:2])
+def _unpickled(nodes: list[Node], edges: list[Edge], rows: list[Row] | None = None) -> Graph:
+    graph = of_pairs(nodes, edges)
+    if rows is not None:
+        graph._native = _native.with_links(graph._native, rows, False)
+    return graph
+
+
+def of_pairs(nodes: Iterable[Node], edges: Iterable[Edge]) -> Graph:
+    """It drops loops and repeated edges without a warning."""
+    return Graph(*_native.from_pairs(nodes, edges, as_pair, distinct_names)[:2])
+
+
+def within(positions: Positions, range: float) -> Graph:
+    """The devices, linked where they are at most `range` apart."""
+    if not isinstance(positions, Mapping):
+        raise TypeError("positions must map each device to (x, y) or (x, y, z)")
+    devices = list(positions)
+    found = points(positions, devices)
+    graph = Graph(_native.Graph.within(distinct_names(devices), found, range), devices)
+    graph.positions = dict(zip(devices, found, strict=True))
+    return graph
 
 
 # What is used of each library's graphs, so that none of them need be installed.
@@ -103,7 +146,7 @@ def numbered(graph: GraphLike) -> tuple[_native.Graph, Nodes]:
         # Several times faster than its edge view, and in the same order.
         found = _native.from_adjacency(given.adjacency(), distinct_names)
     else:
-        found = _native.from_pairs(*_nodes_and_edges(given), _as_pair, distinct_names)
+        found = _native.from_pairs(*nodes_and_edges(given), as_pair, distinct_names)
     native, nodes, loops, repeats = found
     if loops or repeats:
         text = f"dropped {loops} loop(s) and {repeats} repeated edge(s)"
@@ -111,7 +154,7 @@ def numbered(graph: GraphLike) -> tuple[_native.Graph, Nodes]:
     return native, nodes
 
 
-def _nodes_and_edges(graph: Any) -> tuple[Iterable[Node], Iterable[Any]]:
+def nodes_and_edges(graph: Any) -> tuple[Iterable[Node], Iterable[Any]]:
     if type(graph) is list:
         return (), graph
     # rustworkx also has `nodes` and `edges`, but they list the data.
@@ -133,7 +176,7 @@ def _nodes_and_edges(graph: Any) -> tuple[Iterable[Node], Iterable[Any]]:
     return (), graph
 
 
-def _as_pair(edge: Any) -> Edge:
+def as_pair(edge: Any) -> Edge:
     if isinstance(edge, str | bytes | Mapping) or not isinstance(edge, Iterable):
         raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
     ends = tuple(edge)

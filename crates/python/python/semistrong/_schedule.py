@@ -1,10 +1,10 @@
 """Time slots for wireless links."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from . import _native
-from ._graph import Edge, Graph, GraphLike, Node, Positions, distinct_names, indexed, points
+from ._graph import Edge, GraphLike, Node, Positions, indexed, within
 from ._search import search
 from ._solution import Coloring, PictureFormat, Solution, entries, solution
 
@@ -22,6 +22,10 @@ class Schedule:
     #: With `compare_strong`, the best strong coloring of the same links.
     strong: Solution | None
     _positions: Positions | None = field(compare=False)
+    #: With `keep`, how many calls that had a slot now have another.
+    moved: int | None = None
+    #: With `keep`, how many slots fewer the shortest schedule found has.
+    keeping_cost: int | None = None
 
     @property
     def optimal(self) -> bool:
@@ -31,7 +35,9 @@ class Schedule:
     @property
     def slots_saved(self) -> int | None:
         """With `compare_strong`, how many more slots every strong coloring is proved to need."""
-        return None if self.strong is None else max(0, self.strong.lower - len(self.slots))
+        if self.strong is None or self.strong.unservable or self.solution.upper is None:
+            return None
+        return max(0, self.strong.lower - len(self.slots))
 
     def calls_of(self, device: Node) -> dict[int, Edge]:
         """The (caller, callee) pairs of one device, by slot from 1."""
@@ -46,6 +52,8 @@ class Schedule:
         return self.draw() if self.solution._is_shown() else None
 
     def __repr__(self) -> str:
+        if self.solution.upper is None:
+            return f"<Schedule: none, {self.solution.status}>"
         proof = "optimal" if self.optimal else f"at least {self.solution.lower} needed"
         return f"<Schedule: {len(self.slots)} slots, {proof}>"
 
@@ -62,34 +70,33 @@ def schedule(
     seed: int = 0,
     progress: Callable[[int, int], object] | None = None,
     start: Schedule | Coloring | None = None,
+    keep: Schedule | Coloring | None = None,
 ) -> Schedule:
     """Schedules `links`, or the links between `positions` that are at most `range` apart.
 
     `positions` maps each device to (x, y) or (x, y, z). `compare_strong` runs a second search,
-    with a time limit of its own. `progress` and `start` are as in `solve`.
+    with a time limit of its own. `progress` and `start` are as in `solve`. `keep` is like
+    `start`, but moves few links to another slot. For directions, demands and fixed slots, pass a
+    `network`.
     """
     settings = search(time_limit, memory_limit, threads, seed)
     if links is not None and positions is None and range is None:
         network = indexed(links)
-        places = network.positions
     elif links is None and positions is not None and range is not None:
-        if not isinstance(positions, Mapping):
-            raise TypeError("positions must map each device to (x, y) or (x, y, z)")
-        devices = list(positions)
-        found = points(positions, devices)
-        network = Graph(_native.Graph.within(distinct_names(devices), found, range), devices)
-        places = dict(zip(devices, found, strict=True))
+        network = within(positions, range)
     else:
         raise TypeError("give either links, or both positions and range")
+    if start is not None and keep is not None:
+        raise TypeError("give either start or keep")
 
-    start = start.solution if isinstance(start, Schedule) else start
-    earlier = None if start is None else entries(network, start, skip_strangers=True)
-    answer = _native.solve(network._native, settings, None, progress, earlier)
+    keeps, old = keep is not None, start if keep is None else keep
+    old = old.solution if isinstance(old, Schedule) else old
+    earlier = None if old is None else entries(network, old, skip_strangers=True, as_numbered=keeps)
+    answer, compared, moved, cost = _native.schedule(
+        network._native, settings, progress, earlier, keeps, compare_strong
+    )
     best, nodes = solution(network, answer), network.nodes
     slots = [[(nodes[caller], nodes[callee]) for caller, callee in own] for own in answer.classes()]
-    strong = None
-    if compare_strong:
-        settings = settings._replace(kind="strong")
-        strong = solution(network, _native.solve(network._native, settings, None, None, None))
+    strong = None if compared is None else solution(network, compared)
     bottleneck = list(dict.fromkeys(device for link in best.witness for device in link))
-    return Schedule(slots, bottleneck, best, strong, places)
+    return Schedule(slots, bottleneck, best, strong, network.positions, moved, cost)

@@ -1,13 +1,13 @@
 """A result, in the user's own nodes."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
 from ._checks import whole
 from ._errors import InvalidColoring
-from ._graph import Edge, Graph, Node, Nodes, Positions, points
+from ._graph import Edge, Graph, Link, Node, Nodes, Positions, points
 
 Kind: TypeAlias = Literal["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
 Status: TypeAlias = Literal["optimal", "bounded", "colorable", "not-colorable", "unknown"]
@@ -15,6 +15,7 @@ PictureFormat: TypeAlias = Literal["svg", "tikz", "tex", "dot"]
 
 #: A notebook shows larger results as text, since their pictures would slow it down.
 MAX_SHOWN = 2000
+DEFERRED = ("witness", "coloring", "callees", "calls", "unservable")
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,16 +29,22 @@ class Solution:
     status: Status
     #: No coloring has fewer colors.
     lower: int
-    #: The number of colors in `coloring`.
+    #: The number of colors in `coloring`, or with lists the highest.
     upper: int | None
     #: One word for why `lower` holds, such as "degree", "clique", "weights" or "sat".
     lower_reason: str
     #: Edges that together need `lower` colors.
     witness: list[Edge]
-    #: Each edge, as the graph gave it, with its color from 1. None only if `colors` found none.
+    #: Each edge, as the graph gave it, with its color from 1. None if no coloring was found, or if
+    #: a link has several colors: see `calls`.
     coloring: dict[Edge, int] | None
     #: For the semistrong kind, each edge's end with no neighbor in its color but the other end.
     callees: dict[Edge, Node] | None
+    # With a plain default, `__getattr__` would never fill these two in.
+    #: With links, (u, v, color) for each unit of demand. For the semistrong kind v is the callee.
+    calls: list[tuple[Node, Node, int]] | None = field(default_factory=lambda: None)
+    #: If the lists allow no coloring at all, a few links that cannot all be served.
+    unservable: list[Link] | None = field(default_factory=lambda: None)
     _answer: _native.Answer | None = field(default=None, compare=False)
     _nodes: Nodes = field(default=None, compare=False)
 
@@ -85,7 +92,7 @@ class Solution:
 
         def __getattr__(self, name: str) -> Any:
             """Fills in what `deferred` has left out."""
-            if name not in ("witness", "coloring", "callees") or self._answer is None:
+            if name not in DEFERRED or self._answer is None:
                 raise AttributeError(f"'Solution' object has no attribute {name!r}")
             vars(self).update(_by_edge(Graph(self._answer.graph(), self._nodes), self._answer))
             return vars(self)[name]
@@ -113,45 +120,102 @@ def deferred(nodes: Nodes, answer: _native.Answer) -> Solution:
 
 
 def _by_edge(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
+    if graph._native.has_links():
+        return _by_call(graph, answer)
     nodes, edges, colors, callees = graph.nodes, graph.edges, answer.colors(), answer.callees()
     called = None if callees is None else (nodes[v] for v in callees)
     return {
         "witness": [edges[at] for at in answer.witness()],
         "coloring": None if colors is None else dict(zip(edges, colors, strict=True)),
         "callees": None if called is None else dict(zip(edges, called, strict=True)),
+        "calls": None,
+        "unservable": None,
     }
 
 
+def _by_call(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
+    nodes, colors, callees, rows = (
+        graph.nodes,
+        answer.colors(),
+        answer.callees(),
+        answer.unservable(),
+    )
+    ends = graph._native.calls()
+    links = [(nodes[u], nodes[v]) for u, v in ends]
+    found: dict[str, Any] = dict.fromkeys(DEFERRED)
+    found["witness"] = list(dict.fromkeys(links[at] for at in answer.witness()))
+    found["unservable"] = None if rows is None else graph._restated(rows)
+    if colors is None:
+        return found
+    called = [v for _, v in ends] if callees is None else callees
+    found["calls"] = [
+        (nodes[u if callee == v else v], nodes[callee], color)
+        for (u, v), callee, color in zip(ends, called, colors, strict=True)
+    ]
+    if len(set(ends)) == len(ends):
+        found["coloring"] = dict(zip(links, colors, strict=True))
+        if callees is not None:
+            found["callees"] = dict(zip(links, (nodes[v] for v in callees), strict=True))
+    return found
+
+
 def entries(
-    graph: Graph, given: Coloring, *, skip_strangers: bool = False
+    graph: Graph, given: Coloring, *, skip_strangers: bool = False, as_numbered: bool = False
 ) -> list[tuple[str, str, int, str | None]]:
-    """A coloring by vertex names, with its colors numbered from 1.
+    """A coloring by vertex names. Its colors are renumbered from 1, unless `as_numbered` is set or
+    the graph has links.
 
     An edge at a node that the graph lacks is an error, unless `skip_strangers` is set.
     """
-    colors = given.coloring if isinstance(given, Solution) else given
-    callees = (given.callees if isinstance(given, Solution) else None) or {}
-    if colors is None:
-        raise ValueError("the solution holds no coloring")
-    if not isinstance(colors, Mapping):
-        raise TypeError("a coloring must be a Solution, or map pairs of nodes to colors")
-    used: list[Any] = list(dict.fromkeys(colors.values()))
-    if all(isinstance(color, int) for color in used):
-        used.sort()
-    number = {color: at for at, color in enumerate(used, 1)}
+    rows = _rows(graph, given)
+    used: list[Any] = list(dict.fromkeys(color for _, color, _ in rows))
+    if as_numbered or graph._native.has_links():
+        number = {color: whole("a color", color, 1, 2**32 - 1) for color in used}
+    else:
+        if all(isinstance(color, int) for color in used):
+            used.sort()
+        number = {color: at for at, color in enumerate(used, 1)}
 
     def name(node: Node) -> str:
         if node not in graph._name_of:
             raise InvalidColoring(f"the node {node!r} is not in the graph")
         return graph._name_of[node]
 
-    def is_wanted(edge: Edge) -> bool:
+    return [
+        (name(u), name(v), number[color], name(callee[0]) if callee else None)
+        for (u, v), color, callee in rows
+        if not skip_strangers or (u in graph._name_of and v in graph._name_of)
+    ]
+
+
+def _rows(graph: Graph, given: Coloring) -> list[tuple[Edge, Hashable, list[Node]]]:
+    """Each edge or call with its color, and with its callee in a list if that is known."""
+    if isinstance(given, Solution):
+        if given.calls is not None:
+            has_callees = given.kind == "semistrong"
+            return [((u, v), color, [v] if has_callees else []) for u, v, color in given.calls]
+        if given.coloring is None:
+            raise ValueError("the solution holds no coloring")
+        callees = given.callees or {}
+        return [
+            (edge, color, [callees[edge]] if edge in callees else [])
+            for edge, color in given.coloring.items()
+        ]
+    if not isinstance(given, Mapping):
+        raise TypeError("a coloring must be a Solution, or map pairs of nodes to colors")
+    for edge in given:
         if not isinstance(edge, tuple | frozenset) or len(edge) != 2:
             raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
-        return not skip_strangers or all(node in graph._name_of for node in edge)
-
-    def entry(edge: Edge, color: Hashable) -> tuple[str, str, int, str | None]:
-        u, v = edge
-        return name(u), name(v), number[color], name(callees[edge]) if edge in callees else None
-
-    return [entry(edge, color) for edge, color in colors.items() if is_wanted(edge)]
+    if graph.links is None:
+        return [(edge, color, []) for edge, color in given.items()]
+    # Of two opposite links, a pair means the one that leads to its second node.
+    directed = {
+        (u if own["callee"] == v else v, own["callee"])
+        for u, v, own in graph.links
+        if "callee" in own
+    }
+    return [
+        ((u, v), color, [v] if (u, v) in directed else [])
+        for (u, v), colors in given.items()
+        for color in (colors if isinstance(colors, Iterable) else [colors])
+    ]

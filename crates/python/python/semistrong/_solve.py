@@ -89,6 +89,7 @@ def verify(graph: GraphLike, coloring: Coloring, *, kind: Kind | None = None) ->
     """Checks a coloring from the definition, and returns its number of colors.
 
     `coloring` is a Solution, or maps each edge, in either direction, to any hashable color.
+    With links, it maps each to a number from 1, or to a tuple of them.
     `kind` is by default the solution's, or else semistrong. A lower bound is not checked.
     Raises InvalidColoring with the edge at fault.
     """

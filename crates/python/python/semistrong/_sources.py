@@ -30,6 +30,7 @@ class ReadOptions(TypedDict, total=False):
     sheet: str | int | None
     missing: str | None
     numeric_ids: bool
+    directed: bool
 
 
 def read(source: Source, **options: Unpack[ReadOptions]) -> Graph:

@@ -1,6 +1,7 @@
 //! Reads the positions of devices.
 
 use super::{Input, Loaded};
+use crate::links::Links;
 use crate::{Error, Graph};
 use semistrong_formats::{ReadOptions, read_positions};
 use semistrong_graph::generate::GenerateError;
@@ -66,4 +67,26 @@ pub(crate) fn link_points(names: Names, points: &[Point], range: f64) -> Result<
         _ => Error::input(error),
     })?;
     Graph::simplified(points.len(), names, pairs)
+}
+
+impl Graph {
+    /// The same links, among devices that hear each other as far as `interference`.
+    ///
+    /// `points` has the position of each vertex, and `range` is how far the links reach, which
+    /// `interference` may not be below.
+    pub fn with_interference(
+        &self,
+        points: &[[f64; 3]],
+        range: f64,
+        interference: f64,
+    ) -> Result<Self, Error> {
+        if interference < range {
+            return Err(Error::Input(format!(
+                "the interference range {interference} is below the link range {range}: devices that are linked hear each other"
+            )));
+        } else if points.len() != self.vertex_count() {
+            return Err(Error::input("each device needs one position"));
+        }
+        link_points(self.named().names.clone(), points, interference)?.with_links(&Links::of(self))
+    }
 }

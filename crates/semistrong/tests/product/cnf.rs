@@ -5,7 +5,7 @@ use semistrong_graph::Stop;
 use semistrong_sat::{Answer, Backend, new_solver};
 
 /// What an outside solver would print for a DIMACS file.
-fn solver_output(dimacs: &str) -> String {
+pub fn solver_output(dimacs: &str) -> String {
     let (mut solver, mut variables) = (new_solver(Backend::Varisat), 0);
     for line in dimacs.lines().filter(|line| !line.starts_with(['c', 'p'])) {
         let clause: Vec<i32> =

@@ -13,6 +13,7 @@ mod gadget;
 mod generate;
 mod help;
 mod library;
+mod links;
 mod matching;
 mod outputs;
 mod reduce;

@@ -24,8 +24,8 @@ impl Claimant<'_> {
     }
 }
 
-/// The bound from the lists of a clique, which has whole links. It is `None` if there are no lists,
-/// they cannot be met at all, or `stop` comes first.
+/// The bound from the lists of a clique, which has whole links. It is `None` if there are no lists
+/// or `stop` comes first. Some coloring must meet the lists.
 pub fn bound(
     network: Network,
     clique: &[Edge],

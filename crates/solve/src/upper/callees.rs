@@ -2,6 +2,7 @@
 //!
 //! The searches keep colors only. Callees follow from those, and are named once at the end.
 
+use crate::model::UNCOLORED;
 use semistrong_graph::{Coloring, Edge, Kind, Network, Vertex};
 
 /// Testing whether two vertices are adjacent costs more than reading a neighbor. So a class is
@@ -18,7 +19,7 @@ pub fn disturbances<'a>(network: impl Into<Network<'a>>, colors: &[u32]) -> Vec<
     let mut covered = vec![false; graph.vertex_count()];
     let mut counts = vec![[0; 2]; colors.len()];
     let mut edges = Vec::new();
-    for class in sorted.chunk_by(|a, b| a.0 == b.0) {
+    for class in sorted.chunk_by(|a, b| a.0 == b.0).filter(|class| class[0].0 != UNCOLORED) {
         let vertices = || class.iter().flat_map(|pair| graph.ends(pair.1));
         vertices().for_each(|v| covered[v as usize] = true);
         let beside = |v: Vertex| match hearing.degree(v) > HUB_RATIO * class.len() {

@@ -75,7 +75,7 @@ pub fn complete(network: Network, kind: Kind, mut colors: Vec<u32>, stop: &Stop)
     colors
 }
 
-/// The first uncolored call of each link: short lists first, and then where the most calls are heard.
+/// The first uncolored call of each link: short lists first, then those that end early, and then where the most calls are heard.
 fn waiting_links(network: Network, colors: &[u32]) -> Vec<Edge> {
     let (graph, hearing) = (network.graph, network.hearing());
     let heard = |v: Vertex| hearing.neighbors(v).map(|w| graph.degree(w) as u64).sum();
@@ -87,7 +87,7 @@ fn waiting_links(network: Network, colors: &[u32]) -> Vec<Edge> {
         let spare =
             |list: &ColorList| list.count_below(u32::MAX).saturating_sub(network.demand(call));
         let noise: u64 = graph.ends(call).iter().map(|&v| heard[v as usize]).sum();
-        (network.list(call).map_or(u32::MAX, spare), Reverse(noise))
+        (network.list(call).map_or([u32::MAX; 2], |list| [spare(list), list.end()]), Reverse(noise))
     });
     links
 }

@@ -9,7 +9,8 @@ pub(crate) use write::{is_bare, write_spaced, write_table, write_word};
 use crate::ReadOptions;
 use crate::collect::{Collector, Records, leading_number, twins};
 use crate::error::{ReadError, Result, excerpt};
-use crate::links::{NeedColumns, Needs};
+use crate::links::{NeedColumns, unread_column};
+use crate::needs::Needs;
 use crate::source::Source;
 use crate::table::audit::{AUDITED_ROWS, RowCheck, audit, check_vertex_names};
 use crate::table::heading::Heading;
@@ -69,7 +70,10 @@ pub(crate) fn read(
                 source.warnings.extend(unused);
                 layout
             }
-            None => heading.describe(data.iter().map(Row::len).max().unwrap_or(0)),
+            None => {
+                source.warnings.extend(unread_column(&heading));
+                heading.describe(data.iter().map(Row::len).max().unwrap_or(0))
+            }
         });
     Ok(records)
 }

@@ -1,6 +1,7 @@
 //! Flags that several commands share.
 
 mod degrees;
+mod links;
 mod network;
 mod positions;
 mod question;
@@ -10,6 +11,7 @@ mod start;
 mod target;
 
 pub use degrees::{Degrees, terminal_pair};
+pub use links::LinkArgs;
 pub use network::NetworkArgs;
 pub use question::{KindArg, QuestionArgs, color_count};
 pub use read::{InputArgs, ReadArgs};

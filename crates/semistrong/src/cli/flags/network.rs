@@ -1,27 +1,19 @@
 //! The flags that say who hears whom, and what is to be colored.
 
+use super::links::LinkArgs;
 use super::positions::{PositionArgs, range};
 use super::read::ReadArgs;
-use crate::cli::input::{is_dash, open};
-use crate::cli::words::warn;
-use anyhow::{Result, bail, ensure};
+use crate::cli::input::is_dash;
+use anyhow::{Result, ensure};
+use semistrong::Error;
 use semistrong::files::{Loaded, Positions};
-use semistrong::links::Links;
-use semistrong::{Error, Graph};
 use std::iter::once;
 use std::path::{Path, PathBuf};
 
-#[derive(Clone, clap::Args)]
+#[derive(clap::Args)]
 pub struct NetworkArgs {
-    /// Color only these links: a table with from and to, and perhaps callee, demand, and colors or slots
-    #[arg(long, value_name = "FILE", help_heading = "Links")]
-    links: Option<PathBuf>,
-    /// The second end of each row is its callee. Without --links, the rows are the graph file's own
-    #[arg(long, help_heading = "Links")]
-    directed: bool,
-    /// Each link once in each direction
-    #[arg(long, conflicts_with = "directed", help_heading = "Links")]
-    both_ways: bool,
+    #[command(flatten)]
+    links: LinkArgs,
     /// The positions of devices: rows of ID X Y [Z], GeoJSON, KML, GPX or TSPLIB
     #[arg(long, value_name = "FILE", help_heading = "Links")]
     pub positions: Option<PathBuf>,
@@ -44,7 +36,7 @@ impl NetworkArgs {
         // Positions on standard input leave no doubt that a range is missing, rather than a graph.
         let needs_graph = self.range.is_none() && !self.positions.as_deref().is_some_and(is_dash);
         let graph = graph.or(needs_graph.then_some(Path::new("-")));
-        graph.into_iter().chain(self.positions.as_deref()).chain(self.links.as_deref())
+        graph.into_iter().chain(self.positions.as_deref()).chain(self.links.links.as_deref())
     }
 
     /// Refuses to read standard input twice: for the network, or for the `other` file of a command.
@@ -65,9 +57,7 @@ impl NetworkArgs {
             return Ok(Box::new(once(Ok(self.single(graph, flags)?))));
         }
         self.check_inputs(graph, None)?;
-        let (links, both_ways) = (self.read_links(flags)?, self.both_ways);
-        let graphs = self.own_flags(flags).inputs(graph.unwrap_or(Path::new("-")));
-        Ok(Box::new(graphs.map(move |loaded| with_links(loaded?, links.as_ref(), both_ways))))
+        Ok(Box::new(self.links.all(graph.unwrap_or(Path::new("-")), flags)?))
     }
 
     /// The only graph, after its warnings.
@@ -83,53 +73,24 @@ impl NetworkArgs {
         flags: &ReadArgs,
     ) -> Result<(Loaded, Option<Positions>)> {
         self.check_inputs(graph, None)?;
-        let links = self.read_links(flags)?;
+
         let Some((path, range)) = self.positions.as_deref().zip(self.range) else {
             ensure!(
                 graph.is_some() || !self.positions.as_deref().is_some_and(is_dash),
                 "--positions - needs a GRAPH or --range"
             );
-            let loaded = self.own_flags(flags).single(graph.unwrap_or(Path::new("-")))?;
-            return Ok((with_links(loaded, links.as_ref(), self.both_ways)?, None));
+            return Ok((self.links.single(graph.unwrap_or(Path::new("-")), flags)?, None));
         };
-        if graph.is_some() {
-            bail!(
-                "--positions and --range cannot be used with a GRAPH: to color only its edges, give it as --links"
-            );
-        } else if self.directed && links.is_none() {
-            bail!(
-                "positions give links no direction: name the links with --links, or use --both-ways"
-            );
-        }
+        ensure!(
+            graph.is_none(),
+            "--positions and --range cannot be used with a GRAPH: to color only its edges, give it as --links"
+        );
         let (loaded, positions) = self.reading.links(path, flags, range)?;
-        let mut loaded = with_links(loaded, links.as_ref(), self.both_ways)?;
+        let mut loaded = self.links.among(loaded, flags)?;
         if let Some(interference) = self.interference_range {
             loaded.graph =
                 loaded.graph.with_interference(positions.points(), range, interference)?;
         }
         Ok((loaded, Some(positions)))
     }
-
-    /// The flags for the graph file.
-    fn own_flags(&self, flags: &ReadArgs) -> ReadArgs {
-        flags.clone().directed(self.directed && self.links.is_none())
-    }
-
-    fn read_links(&self, flags: &ReadArgs) -> Result<Option<Links>, Error> {
-        let Some(path) = &self.links else { return Ok(None) };
-        let links = open(path).links(&flags.for_other_file().directed(self.directed).options())?;
-        links.warnings().iter().for_each(|text| warn(text));
-        if self.both_ways { links.both_ways().map(Some) } else { Ok(Some(links)) }
-    }
-}
-
-fn with_links(mut loaded: Loaded, links: Option<&Links>, both_ways: bool) -> Result<Loaded, Error> {
-    let graph: &Graph = &loaded.graph;
-    if let Some(links) = links {
-        loaded.graph = graph.with_links(links)?;
-        loaded.read_as.extend(links.read_as().map(|read_as| format!("; links: {read_as}")));
-    } else if both_ways {
-        loaded.graph = graph.with_links(&Links::of(graph).both_ways()?)?;
-    }
-    Ok(loaded)
 }

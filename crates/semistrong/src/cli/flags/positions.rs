@@ -8,7 +8,7 @@ use semistrong::files::{Coordinates, Loaded, Positions};
 use std::path::Path;
 
 /// How to read positions, beyond the flags for any table.
-#[derive(Clone, clap::Args)]
+#[derive(clap::Args)]
 pub struct PositionArgs {
     /// What the positions are: degrees, with the range in meters, or plane [default: by the header]
     #[arg(long, value_name = "KIND", requires = "positions", help_heading = "Input")]

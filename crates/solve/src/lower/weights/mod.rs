@@ -5,7 +5,7 @@
 //!
 //! [`generation`] conjectures weights by column generation, from a [`master`] problem and
 //! [`pricing`]. [`prover`] proves them in integers, and calls on [`cover`] when they fall just
-//! short. This file is the task that does so on the whole graph, or on one patch after another.
+//! short. [`rounding`] makes a coloring of the same LP. This file is the task that does so on the whole graph, or on one patch after another.
 
 mod conjecture;
 mod cover;
@@ -14,6 +14,7 @@ mod master;
 mod narrow;
 mod pricing;
 mod prover;
+mod rounding;
 
 use crate::Technique;
 use crate::model::automorphisms::{automorphisms, is_vertex_transitive};

@@ -10,6 +10,7 @@ use super::cover::{CoverSearch, CoverStatus};
 use super::generation::ColumnGeneration;
 use super::master::LpError;
 use super::narrow::{NarrowClass, Solution};
+use super::rounding;
 use crate::model::automorphisms;
 use crate::model::conflicts::Conflicts;
 use crate::model::heaviest::{Found, Heaviest};
@@ -28,6 +29,9 @@ const RESTART_MARGIN: f64 = 2.0;
 const MAX_CLASS_WITH_CYCLES: usize = 24;
 /// The branch and bound has this much effort to itself, in which most proofs end.
 const HEAD_START: u64 = 3_000_000;
+
+/// Rounding an LP that is still changing may take one part in this many of its effort.
+const ROUNDING_PARTS: u64 = 3;
 
 /// Where [`WeightProver::advance`] leaves the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +67,9 @@ pub struct WeightProver {
     /// The colors that any of them may take, unless one may take all.
     palette: Option<ColorList>,
     exact_effort: u64,
+    /// The effort of all roundings, and the ceiling at the last.
+    rounding_effort: u64,
+    rounded_at: u32,
 }
 
 impl WeightProver {
@@ -107,12 +114,14 @@ impl WeightProver {
             cover: None,
             is_whole: size == network.link_count(),
             exact_effort: 0,
+            rounding_effort: 0,
+            rounded_at: u32::MAX,
         })
     }
 
     /// About the nanoseconds spent.
     pub fn effort(&self) -> u64 {
-        self.generation.effort() + self.exact_effort
+        self.generation.effort() + self.exact_effort + self.rounding_effort
     }
 
     /// How many of the board's floor of colors are of any use to these edges.
@@ -128,13 +137,15 @@ impl WeightProver {
 
     /// Does one piece of work: a round of column generation, or about `effort` of an exact search.
     pub fn advance(&mut self, board: &Board, effort: u64) -> ProverStatus {
-        let ColumnGeneration { ref best, converged, .. } = self.generation;
+        let converged = self.generation.converged;
         let (floor, ceiling) = (self.floor(board), self.generation.ceiling().min(board.upper()));
         let may_cover = self.is_whole && ceiling == floor && board.uses(Technique::Cover);
         // With lists, some edges may need higher colors than all together do.
         if self.is_whole && !board.network.has_lists() {
             board.cap_weights(ceiling);
         }
+        self.round(board, converged || ceiling <= floor);
+        let best = &self.generation.best;
         // While better weights may still come, proofs get no more effort than the search for them.
         let may_prove =
             converged || self.lp_failed || self.exact_effort <= self.generation.effort();
@@ -155,6 +166,21 @@ impl WeightProver {
                 Err(LpError::Failed) => self.lp_failed = true,
             }
             ProverStatus::Working
+        }
+    }
+
+    /// Offers the fractional coloring in whole colors, if it has shrunk and is worth that. Until the
+    /// LP `is_final`, this gets a small share of the effort.
+    fn round(&mut self, board: &Board, is_final: bool) {
+        let (links, ceiling) = (&self.generation.space.edges, self.generation.ceiling());
+        if self.is_whole
+            && !board.network.has_lists()
+            && board.graph.edge_count() >= rounding::MIN_MEAN_DEMAND * links.len()
+            && ceiling < self.rounded_at.min(board.upper())
+            && (is_final || ROUNDING_PARTS * self.rounding_effort < self.generation.effort())
+        {
+            self.rounded_at = ceiling;
+            self.rounding_effort += rounding::offer(board, links, self.generation.master.columns());
         }
     }
 

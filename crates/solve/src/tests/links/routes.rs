@@ -224,6 +224,16 @@ fn high_demands_and_far_colors_are_quick() {
     assert_eq!((outcome.status, outcome.upper()), (Status::Optimal, Some(100_000)));
 }
 
+/// Seven links in a ring, of which two fit in a color. No search but the weights' runs.
+#[test]
+fn high_demands_are_colored_by_rounding() {
+    let cycle = generate::cycle(7).unwrap();
+    let links = cycle.edges().iter().map(|&ends| Link { demand: 1001, ..Link::plain(ends) });
+    let outcome =
+        certify(&with_links(&cycle, links.collect()), &only(Kind::Strong, &[Technique::Weights])).0;
+    assert_eq!((outcome.status, outcome.upper()), (Status::Optimal, Some(3504)));
+}
+
 #[test]
 fn kinds_that_do_not_suit_the_links_are_refused() {
     let path = generate::path(3).unwrap();

@@ -2,7 +2,7 @@
 
 use super::table::Row;
 use crate::cli::exit::Exit;
-use crate::cli::flags::{ReadArgs, warn_if_out_of_memory};
+use crate::cli::flags::{LinkArgs, ReadArgs, warn_if_out_of_memory};
 use crate::cli::output::Output;
 use crate::cli::signals::interrupt;
 use anyhow::Result;
@@ -12,7 +12,7 @@ use std::io::Write;
 use std::path::Path;
 use std::time::Instant;
 
-pub fn file(path: &Path, flags: &ReadArgs, options: &Options) -> Result<Exit> {
+pub fn file(path: &Path, flags: &ReadArgs, links: &LinkArgs, options: &Options) -> Result<Exit> {
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
     let (mut out, mut number) = (Output::stdout(), 0u64);
     let mut print = |row: Row| {
@@ -25,7 +25,7 @@ pub fn file(path: &Path, flags: &ReadArgs, options: &Options) -> Result<Exit> {
         }
         anyhow::Ok(())
     };
-    let graphs = flags.graphs(path).map(|graph| Ok(graph?));
+    let graphs = links.all(path, flags)?.map(|loaded| Ok(loaded?.graph));
     // Reading ahead would disturb the measurements, so it is done only where a read can block.
     if path.is_file() {
         for graph in graphs.take_while(|_| !interrupt().is_raised()) {

@@ -7,7 +7,7 @@ mod table;
 
 use crate::cli::Invocation;
 use crate::cli::exit::{ClosedPipe, Exit};
-use crate::cli::flags::{KindArg, MethodArgs, ReadArgs, SearchArgs};
+use crate::cli::flags::{KindArg, LinkArgs, MethodArgs, ReadArgs, SearchArgs};
 use crate::cli::input::is_dash;
 use crate::cli::output::Output;
 use crate::cli::signals::{POLL, interrupt};
@@ -45,6 +45,8 @@ pub struct Args {
     #[command(flatten)]
     input: ReadArgs,
     #[command(flatten)]
+    links: LinkArgs,
+    #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
     method: MethodArgs,
@@ -54,8 +56,12 @@ pub fn run(args: &Args, invocation: &Invocation) -> Result<Exit> {
     let options =
         args.method.apply(args.search.options_within(DEFAULT_LIMIT))?.kind(args.kind.kind);
     if let Some(file) = std::env::var_os(WORKER_FILE) {
-        return measure::file(Path::new(&file), &args.input, &options);
+        return measure::file(Path::new(&file), &args.input, &args.links, &options);
     }
+    ensure!(
+        !args.links.links.as_deref().is_some_and(is_dash),
+        "bench reads the links once for each file, so they cannot be standard input"
+    );
     let (style, files) = (if args.json { Style::Json } else { args.table }, args.files()?);
     let (mut out, mut solved, mut graphs, mut failures) = (Output::stdout(), 0, 0, Vec::new());
     style.start(&mut out)?;
@@ -64,8 +70,10 @@ pub fn run(args: &Args, invocation: &Invocation) -> Result<Exit> {
             invocation.repeat().env(WORKER_FILE, file).stdout(Stdio::piped()).spawn()?;
         follow(&mut worker, |line| {
             let row: Row = serde_json::from_str(line)?;
-            (solved, graphs) =
-                (solved + u64::from(row.status == Status::Optimal.name()), graphs + 1);
+            let is_closed = [Status::Optimal, Status::NotColorable]
+                .map(Status::name)
+                .contains(&row.status.as_str());
+            (solved, graphs) = (solved + u64::from(is_closed), graphs + 1);
             style.row(&mut out, &row).and_then(|()| out.flush())?;
             let is_exact = solved == graphs && failures.is_empty();
             let exit = if is_exact { Exit::Answered } else { Exit::Unfinished };

@@ -85,6 +85,16 @@ impl MasterProblem {
         Self { unit, ..self }
     }
 
+    /// The classes that it holds.
+    pub fn columns(&self) -> Vec<Column> {
+        match &self.method {
+            Method::Gradient(gradient) => {
+                gradient.entries.iter().map(|entry| entry.column.clone()).collect()
+            }
+            Method::Simplex { columns, .. } => columns.clone(),
+        }
+    }
+
     /// Whether the duals are the optimum for the columns seen, and not just near it.
     pub fn is_exact(&self) -> bool {
         matches!(self.method, Method::Simplex { .. })

@@ -11,6 +11,11 @@ pub(crate) const LIST: &[&str] = &["colors", "slots", "colours", "slot", "color"
 /// How many of those serve as attributes too. There a "color" is mostly one to draw with.
 pub(crate) const LIST_ATTRIBUTES: usize = 4;
 
+/// Whether a field is the name of a column of details.
+pub(crate) fn names_a_need(field: &str) -> bool {
+    [CALLEE, DEMAND, LIST].concat().iter().any(|name| field.eq_ignore_ascii_case(name))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Needs {
     /// 0 if it is not known.
