@@ -59,6 +59,11 @@ impl Census {
     ///
     /// A shard needs a source that can tell that it is whole: a generator, or an expected count.
     pub fn new(source: Source, plan: Plan, shard: Option<Shard>) -> Result<Self, Error> {
+        if source.0.options.directed {
+            return Err(Error::input(
+                "a census takes graphs without links, so none can be directed",
+            ));
+        }
         let inner = semistrong_census::Census::new(source.0, plan, shard).map_err(Error::of)?;
         Ok(Self { inner, is_sound: true })
     }

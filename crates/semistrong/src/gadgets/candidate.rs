@@ -27,6 +27,7 @@ impl Candidate {
         terminals: Option<[&str; 2]>,
         k: u32,
     ) -> Result<Self, Error> {
+        graph.require_no_links("a gadget")?;
         let shape = find_terminals(graph, terminals).and_then(|terminals| {
             Shape::new(graph.named().clone(), terminals, k).map_err(Error::input)
         });

@@ -67,6 +67,7 @@ pub fn search(inside: &Graph, criteria: &Criteria, options: &Options) -> Result<
             "{order} vertices is past the search's limit of {MAX_ORDER}"
         )));
     }
+    inside.require_no_links("a search for gadgets")?;
     let search = Search {
         degree: criteria.k,
         bipartite: criteria.bipartite,

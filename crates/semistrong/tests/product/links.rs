@@ -286,6 +286,26 @@ fn keep_says_what_it_costs() {
 }
 
 #[test]
+fn work_that_knows_only_edges_refuses_links() {
+    use semistrong::{census, chain, files, gadgets, matching, trees};
+    let (path, options) = (Graph::from_edges([("u", "x"), ("x", "v")]).unwrap(), Options::new());
+    let linked = path.with_links(&Links::of(&path).both_ways().unwrap()).unwrap();
+    let mut directed = files::ReadOptions::default();
+    directed.directed = true;
+    let source = census::Source::read(files::Input::new("rows", &b"a b\n"[..]), &directed);
+    let errors = [
+        matching::solve(&linked, &options).err(),
+        chain::solve(&linked, &options).err(),
+        trees::analyze(&linked, &Default::default(), &options).err(),
+        gadgets::Candidate::new("path", &linked, None, 3).err(),
+        census::Census::new(source, Default::default(), None).err(),
+    ];
+    errors
+        .into_iter()
+        .for_each(|error| assert!(error.unwrap().to_string().contains("without links")));
+}
+
+#[test]
 fn bench_takes_links() {
     assert_eq!(folder().run("bench path --both-ways --json", "").json(0)["upper"], 5);
 }

@@ -179,11 +179,16 @@ impl PartialColoring {
 
     /// Makes [`Self::evicted`] [`BARRED`] for the colors that a call's list lacks, and those that its
     /// link has already, since a swap with a sibling gains nothing.
-    #[inline]
+    #[inline(always)]
     pub fn bar_for(&mut self, network: Network, call: Edge, colors: u32) {
-        if network.traffic.is_none() {
-            return;
+        if network.traffic.is_some() {
+            self.bar_for_call(network, call, colors);
         }
+    }
+
+    /// Out of line, so that the plain problem's inner loop stays small.
+    #[inline(never)]
+    fn bar_for_call(&mut self, network: Network, call: Edge, colors: u32) {
         for sibling in network.siblings(call) {
             let color = self.color(sibling);
             if color != UNCOLORED {
@@ -223,7 +228,7 @@ impl PartialColoring {
     }
 
     /// Colors an edge.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, edge: Edge, rivals: &[Rival], color: u32) {
         let mut mine = [0; 2];
         for rival in rivals {

@@ -31,9 +31,10 @@ pub fn disturbances<'a>(network: impl Into<Network<'a>>, colors: &[u32]) -> Vec<
         edges.extend(class.iter().map(|pair| pair.1));
         for edge in graph.with_rows_loaded(&edges) {
             let count = |side: usize| beside(graph.ends(edge)[side]) as u32 - 1;
-            counts[edge as usize] = network
-                .callee_side(edge)
-                .map_or_else(|| [0, 1].map(count), |side| [count(side); 2]);
+            counts[edge as usize] = match network.callee_side(edge) {
+                None => [count(0), count(1)],
+                Some(side) => [count(side); 2],
+            };
         }
         vertices().for_each(|v| covered[v as usize] = false);
     }

@@ -126,7 +126,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Works out [`PartialColoring::evicted`] for an uncolored edge.
-    #[inline]
+    #[inline(always)]
     pub fn weigh(&mut self, edge: Edge) {
         self.partial.weigh_evictions(self.conflicts.cached(edge), self.colors);
         self.conflicts.effort += cost::compare_colors(self.colors);

@@ -41,7 +41,7 @@ impl Temperature {
     }
 
     /// Gives the uncolored edge at `place` its turn. All edges must weigh 1.
-    #[inline]
+    #[inline(always)]
     pub fn try_move(&self, draft: &mut Draft, place: usize, random: &mut Random) {
         let edge = draft.uncolored[place];
         draft.weigh(edge);
