@@ -37,7 +37,8 @@ def schedule(args: argparse.Namespace, own: Network, *flags: str | Path) -> tupl
 
 
 def beside_cp_sat(args: argparse.Namespace) -> None:
-    pairs: list[tuple[Result, Result]] = []
+    # Our result, the baseline's, and the seconds of our whole command.
+    runs: list[tuple[Result, Result, float]] = []
 
     def row(pattern: str, devices: int, seed: int) -> list[object]:
         own = network(pattern, devices, seed)
@@ -46,7 +47,7 @@ def beside_cp_sat(args: argparse.Namespace) -> None:
         ours, theirs = bench(args, graph, *flags), baseline_links.solve(own, float(args.limit))
         if max(ours.lower, theirs.lower) > min(ours.upper, theirs.upper):
             raise SystemExit(f"{pattern} {devices} {seed}: {ours} contradicts {theirs}")
-        pairs.append((ours, theirs))
+        runs.append((ours, theirs, whole))
         sizes = [devices, seed, len(own.demands), sum(own.demands.values())]
         cells = [[each.bounds, f"{1000 * each.seconds:,.1f}"] for each in (ours, theirs)]
         return [pattern, *sizes, *cells[0], f"{1000 * whole:.0f}", *cells[1], theirs.reason]
@@ -54,16 +55,21 @@ def beside_cp_sat(args: argparse.Namespace) -> None:
     header = ["Traffic", "Devices", "Seed", "Links", "Demand", "Ours", "ms"]
     header += ["Whole command", "Baseline", "ms", "By"]
     print_table(header, (row(*case) for case in product(PATTERNS, SIZES, args.seeds)))
-    both = [(ours, theirs) for ours, theirs in pairs if ours.solved and theirs.solved]
-    worse = sum(ours.upper > theirs.upper or ours.lower < theirs.lower for ours, theirs in pairs)
-    for name, side in (("ours", 0), ("CP-SAT", 1)):
-        print(f"{name}: {sum(pair[side].solved for pair in pairs)} of {len(pairs)} proved optimal")
-    print(f"a bound of ours is worse on {worse}")
-    for ways in (["greedy", "CP-SAT"], ["CP-SAT"], ["greedy"]):
-        times = [(theirs.seconds, ours.seconds) for ours, theirs in both if theirs.reason in ways]
-        print(
-            f"{mean_ratio(times)} as fast on the {len(times)} that it closes by {' or '.join(ways)}"
-        )
+    worse = sum(ours.upper > theirs.upper or ours.lower < theirs.lower for ours, theirs, _ in runs)
+    for name, side in (("We prove", 0), ("The baseline proves", 1)):
+        print(f"{name} {sum(each[:2][side].solved for each in runs)} of {len(runs)} optimal.")
+    print(f"A bound of ours is worse on {worse}.\n")
+
+    def speed_up(ways: list[str]) -> list[object]:
+        both = [
+            each for each in runs if each[0].solved and each[1].solved and each[1].reason in ways
+        ]
+        alone = mean_ratio((theirs.seconds, ours.seconds) for ours, theirs, _ in both)
+        in_all = mean_ratio((theirs.seconds, whole) for _, theirs, whole in both)
+        return [" or ".join(ways), len(both), alone, in_all]
+
+    header = ["The baseline closes it by", "Networks", "Our speed-up", "With our whole command"]
+    print_table(header, map(speed_up, [["CP-SAT"], ["greedy"], ["CP-SAT", "greedy"]]))
 
 
 def at_scale(args: argparse.Namespace) -> None:

@@ -73,7 +73,6 @@ impl NetworkArgs {
         flags: &ReadArgs,
     ) -> Result<(Loaded, Option<Positions>)> {
         self.check_inputs(graph, None)?;
-
         let Some((path, range)) = self.positions.as_deref().zip(self.range) else {
             ensure!(
                 graph.is_some() || !self.positions.as_deref().is_some_and(is_dash),
