@@ -20,8 +20,8 @@ pub(crate) fn by_call(
     let network = named.network();
     let (calls, noun) = (network.graph, if network.traffic.is_some() { "link" } else { "edge" });
     let name = |v: Vertex| named.name(v).to_string().escape_debug().to_string();
-    let fixed = |call| network.callee_side(call).map(|side| calls.ends(call)[side]);
-    let describe = |call: Edge| match (calls.ends(call), fixed(call)) {
+
+    let describe = |call: Edge| match (calls.ends(call), network.callee(call)) {
         (_, Some(to)) => format!("{noun} {} -> {}", name(calls.other_end(call, to)), name(to)),
         ([u, v], None) => format!("{noun} {} -- {}", name(u), name(v)),
     };
@@ -52,7 +52,7 @@ pub(crate) fn by_call(
             if demand == 1 { "twice".into() } else { format!("more than {demand} times") }
         );
         served[first as usize] += 1;
-        (colors[call], callees[call]) = (color, callee.or(fixed(first)));
+        (colors[call], callees[call]) = (color, callee.or(network.callee(first)));
     }
     for first in calls.edge_ids().filter(|&call| network.is_first(call)) {
         let (served, demand) = (served[first as usize], network.demand(first));

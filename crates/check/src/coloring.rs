@@ -80,10 +80,7 @@ impl Checker {
             for &(color, call) in class {
                 let ends = network.graph.ends(call);
                 let edge = hearing.edge_between(ends[0], ends[1]).expect("a link is an edge");
-                let fixed = network
-                    .callee_side(call)
-                    .map(|side| ends[side])
-                    .filter(|_| kind == Kind::Semistrong);
+                let fixed = network.callee(call).filter(|_| kind == Kind::Semistrong);
                 let callee = callees.map(|callees| callees[call as usize]).or(fixed);
                 if !network.allows(call, color) {
                     return Err(Fault::Unlisted(edge, color));

@@ -13,7 +13,7 @@ pub(crate) const LIST_ATTRIBUTES: usize = 4;
 
 /// Whether a field is the name of a column of details.
 pub(crate) fn names_a_need(field: &str) -> bool {
-    [CALLEE, DEMAND, LIST].concat().iter().any(|name| field.eq_ignore_ascii_case(name))
+    [CALLEE, DEMAND, LIST].into_iter().flatten().any(|name| field.eq_ignore_ascii_case(name))
 }
 
 #[derive(Clone, Debug)]

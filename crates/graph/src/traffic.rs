@@ -91,12 +91,12 @@ impl Traffic {
     }
 
     /// Whether a link has a fixed callee.
-    pub fn has_directions(&self) -> bool {
+    fn has_directions(&self) -> bool {
         self.links.iter().any(|link| link.callee.is_some())
     }
 
     /// Whether its colorings of this kind are just the edge colorings of the graph of calls.
-    pub fn is_plain(&self, kind: Kind) -> bool {
+    fn is_plain(&self, kind: Kind) -> bool {
         let Self { hearing, calls, .. } = self;
         let is_simple = |v| calls.links(v).windows(2).all(|pair| pair[0].0 != pair[1].0);
         let is_idle_or_link = |&[u, v]: &[Vertex; 2]| {
@@ -173,6 +173,12 @@ impl<'a> Network<'a> {
         self.traffic.map_or(call..call + 1, |traffic| traffic.calls_of(traffic.link_of(call)))
     }
 
+    /// The first call of the link that `call` belongs to.
+    #[inline]
+    pub fn first_call(self, call: Edge) -> Edge {
+        self.siblings(call).start
+    }
+
     /// The first call of each link between two vertices. There are two only if they are opposite.
     pub fn links_between(self, [u, v]: [Vertex; 2]) -> impl Iterator<Item = Edge> + 'a {
         let row = self.graph.links(u);
@@ -187,8 +193,7 @@ impl<'a> Network<'a> {
     /// The first call of the one link between these ends that allows for this callee.
     pub fn link_for(self, ends: [Vertex; 2], callee: Option<Vertex>) -> Option<Edge> {
         let mut fitting = self.links_between(ends).filter(|&call| {
-            let fixed = self.callee_side(call).map(|side| self.graph.ends(call)[side]);
-            fixed.zip(callee).is_none_or(|(fixed, callee)| fixed == callee)
+            self.callee(call).zip(callee).is_none_or(|(fixed, callee)| fixed == callee)
         });
         fitting.next().filter(|_| fitting.next().is_none())
     }
@@ -196,7 +201,7 @@ impl<'a> Network<'a> {
     /// Whether a call is the first of its link, and so can stand for it.
     #[inline]
     pub fn is_first(self, call: Edge) -> bool {
-        self.siblings(call).start == call
+        self.first_call(call) == call
     }
 
     /// The demand of a call's link.
@@ -209,6 +214,11 @@ impl<'a> Network<'a> {
     #[inline]
     pub fn callee_side(self, call: Edge) -> Option<usize> {
         self.traffic?.callee_sides[call as usize].map(usize::from)
+    }
+
+    /// The end that must be a call's callee, if one must.
+    pub fn callee(self, call: Edge) -> Option<Vertex> {
+        self.callee_side(call).map(|side| self.graph.ends(call)[side])
     }
 
     /// The colors that a call may take, unless it may take any.
@@ -245,7 +255,7 @@ impl<'a> Network<'a> {
     /// The colors that any of these calls may take, unless one may take all.
     pub fn palette(self, calls: impl IntoIterator<Item = Edge>) -> Option<ColorList> {
         self.lists_end()?;
-        let mut firsts = Vec::from_iter(calls.into_iter().map(|call| self.siblings(call).start));
+        let mut firsts = Vec::from_iter(calls.into_iter().map(|call| self.first_call(call)));
         firsts.sort_unstable();
         firsts.dedup();
         let lists: Option<Vec<_>> = firsts.into_iter().map(|call| self.list(call)).collect();

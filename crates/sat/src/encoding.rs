@@ -124,11 +124,11 @@ impl Encoding {
         self.lists
             .extend(edges.iter().filter_map(|&call| Some((call, network.list(call)?.clone()))));
         assert!(self.lists.is_empty() || pinned.is_empty(), "lists allow no pins");
-        let pinned = FxHashSet::from_iter(pinned.iter().map(|&call| network.siblings(call).start));
+        let pinned = FxHashSet::from_iter(pinned.iter().map(|&call| network.first_call(call)));
         let follows = |&call: &Edge| {
             !network.is_first(call)
                 && self.places.contains_key(&(call - 1))
-                && !pinned.contains(&network.siblings(call).start)
+                && !pinned.contains(&network.first_call(call))
         };
         if *colors <= MAX_ORDERED_COLORS {
             self.ordered = edges.iter().copied().filter(follows).collect();

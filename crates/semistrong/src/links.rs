@@ -74,7 +74,7 @@ impl Link {
         let network = graph.network();
         let ends = network.graph.ends(call).map(|v| graph.name(v));
         Self {
-            callee: network.callee_side(call).map(|side| ends[side].to_string()),
+            callee: network.callee(call).map(|callee| graph.name(callee).to_string()),
             demand: network.demand(call),
             colors: network
                 .list(call)

@@ -74,7 +74,7 @@ impl Outcome {
     pub fn witness_links(&self) -> Vec<Link> {
         let network = self.graph.network();
         let mut firsts =
-            Vec::from_iter(self.witness().into_iter().map(|call| network.siblings(call).start));
+            Vec::from_iter(self.witness().into_iter().map(|call| network.first_call(call)));
         firsts.dedup();
         firsts.into_iter().map(|call| Link::of_call(&self.graph, call)).collect()
     }

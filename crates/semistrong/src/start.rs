@@ -44,6 +44,6 @@ impl Start {
 
     /// How many of its edges, or of its calls, begin with a color.
     pub fn colored_edges(&self) -> usize {
-        self.earlier.wishes(self.graph.network()).iter().flatten().count()
+        self.earlier.colored_calls(self.graph.network())
     }
 }

@@ -3,6 +3,7 @@
 use crate::attempt::{Attempt, SatStatus};
 use crate::model::clique;
 use crate::model::conflicts::Conflicts;
+use crate::model::without_gaps;
 use crate::upper::greedy;
 use crate::upper::repair::better_of_repaired;
 use crate::{LowerBound, Options};
@@ -77,10 +78,7 @@ pub(crate) fn descend(
         }
         match attempt.run(network, None, stop) {
             SatStatus::Colored(colors) => {
-                best.colors = colors;
-                if !network.has_lists() {
-                    best.compact();
-                }
+                best.colors = without_gaps(network, colors);
                 if options.colors.is_some() || best.color_count() <= lower.value {
                     break;
                 }

@@ -70,7 +70,7 @@ fn require_clash(rules: &Rules, e: Edge, f: Edge) -> Checked {
 
 /// Tests each pair of links from different stars. The calls of one link touch, and behave alike.
 fn calls_clash(rules: &Rules, calls: &[Edge]) -> Checked {
-    let firsts = Vec::from_iter(calls.iter().map(|&call| rules.network().siblings(call).start));
+    let firsts = Vec::from_iter(calls.iter().map(|&call| rules.network().first_call(call)));
     let mut spokes = spokes(rules, &firsts);
     spokes.dedup();
     let mut done = 0;

@@ -161,16 +161,16 @@ fn count_colors(
     coloring: &Coloring,
     meter: &Meter,
 ) -> Checked<u32> {
-    let mut colors = coloring.colors.clone();
     if network.has_lists() {
-        require!(!colors.contains(&0), "colors count from 1");
+        require!(!coloring.colors.contains(&0), "colors count from 1");
         let from_zero = Coloring {
-            colors: colors.iter().map(|color| color - 1).collect(),
+            colors: coloring.colors.iter().map(|color| color - 1).collect(),
             callees: coloring.callees.clone(),
         };
         return meter.coloring(network, names, kind, &from_zero).map(|()| from_zero.color_count());
     }
     meter.coloring(network, names, kind, coloring)?;
+    let mut colors = coloring.colors.clone();
     colors.sort_unstable();
     colors.dedup();
     Ok(colors.len() as u32)

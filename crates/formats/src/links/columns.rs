@@ -49,8 +49,8 @@ pub(crate) struct NeedColumns {
     ends: [usize; 2],
     /// The number of named columns.
     width: usize,
-    /// Whether a cell that no header explains is an error.
-    is_strict: bool,
+    /// Whether the table is plainly one of links, in which a cell that no header explains is an error.
+    pub is_strict: bool,
     is_directed: bool,
 }
 
@@ -73,10 +73,6 @@ impl NeedColumns {
         let (width, is_strict) =
             (heading.names.len(), is_link_file || columns.iter().any(Option::is_some));
         Ok(Self { columns, ends: heading.columns, width, is_strict, is_directed })
-    }
-
-    pub fn has_details(&self) -> bool {
-        self.columns.iter().any(Option::is_some)
     }
 
     pub fn read(&self, row: &Row) -> Result<Needs> {

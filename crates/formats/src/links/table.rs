@@ -22,6 +22,26 @@ pub struct LinkRow<'a> {
     pub colors: Option<&'a [RangeInclusive<u32>]>,
 }
 
+impl LinkRow<'_> {
+    /// An error is the cause.
+    fn needs(&self) -> std::result::Result<Needs, String> {
+        let Self { ends, callee, demand, colors } = *self;
+        let ranges = || colors.into_iter().flatten().filter(|range| !range.is_empty());
+        let side = ends.iter().position(|&end| Some(end) == callee);
+        if let Some(callee) = callee.filter(|_| side.is_none()) {
+            return Err(format!("the callee {} is not an end of its link", excerpt(callee)));
+        } else if demand > MAX_DEMAND {
+            return Err(format!("the demand {demand} is past the limit of {MAX_DEMAND}"));
+        } else if ranges().any(|range| *range.start() == 0 || *range.end() > MAX_LISTED_COLOR) {
+            return Err(format!(
+                "the colors of a list go from 1 to the limit of {MAX_LISTED_COLOR}"
+            ));
+        }
+        let list = colors.map(|_| ranges().map(|range| range.start() - 1..*range.end()).collect());
+        Ok(Needs { line: 0, callee: side, demand, list })
+    }
+}
+
 /// Links that have not met their graph yet. Errors name the file and the row.
 #[derive(Clone, Debug)]
 pub struct LinkTable {
@@ -76,34 +96,11 @@ impl LinkTable {
     /// Checks each row on its own.
     pub fn of_rows<'a>(given: impl IntoIterator<Item = LinkRow<'a>>) -> Result<Self> {
         let (mut names, mut rows) = (Interner::default(), Vec::new());
-        for (number, LinkRow { ends, callee, demand, colors }) in (1..).zip(given) {
-            let ranges = || colors.into_iter().flatten().filter(|range| !range.is_empty());
-            let side = ends.iter().position(|&end| Some(end) == callee);
-            let cause = match callee {
-                Some(callee) if side.is_none() => {
-                    format!("the callee {} is not an end of its link", excerpt(callee))
-                }
-                _ if demand > MAX_DEMAND => {
-                    format!("the demand {demand} is past the limit of {MAX_DEMAND}")
-                }
-                _ if ranges()
-                    .any(|range| *range.start() == 0 || *range.end() > MAX_LISTED_COLOR) =>
-                {
-                    format!("the colors of a list go from 1 to the limit of {MAX_LISTED_COLOR}")
-                }
-                _ => {
-                    let list = colors
-                        .map(|_| ranges().map(|range| range.start() - 1..*range.end()).collect());
-                    let ends = [names.intern(0, ends[0])?, names.intern(0, ends[1])?];
-                    rows.push(Row {
-                        number,
-                        ends,
-                        needs: Needs { line: 0, callee: side, demand, list },
-                    });
-                    continue;
-                }
-            };
-            return Err(ReadError::new(format!("link {number}: {cause}")));
+        for (number, row) in (1..).zip(given) {
+            let needs =
+                row.needs().map_err(|cause| ReadError::new(format!("link {number}: {cause}")))?;
+            let ends = [names.intern(0, row.ends[0])?, names.intern(0, row.ends[1])?];
+            rows.push(Row { number, ends, needs });
         }
         Ok(Self { file: String::new(), vertices: names.len(), names: names.into_names(), rows })
     }

@@ -2,6 +2,9 @@
 
 import operator
 
+#: The highest color or demand that the native module can hold. It has lower limits of its own.
+MAX_NUMBER = 2**32 - 1
+
 
 def whole(name: str, value: int, least: int = 0, most: int = 2**64 - 1) -> int:
     number = operator.index(value)

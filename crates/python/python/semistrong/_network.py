@@ -8,7 +8,7 @@ from os import PathLike
 from typing import Any, cast
 
 from . import _native
-from ._checks import whole
+from ._checks import MAX_NUMBER, whole
 from ._graph import (
     Graph,
     GraphLike,
@@ -23,9 +23,6 @@ from ._graph import (
     within,
 )
 from ._sources import Source
-
-#: What the native module can hold. It has lower limits of its own, and names them.
-MAX_NUMBER = 2**32 - 1
 
 
 def network(
@@ -89,8 +86,9 @@ def _is_directed(graph: Any) -> bool:
 
 def _nodes_and_links(graph: Any) -> tuple[Iterable[Node], list[Link]]:
     if isinstance(graph, Graph):
-        plain: list[Link] = [(u, v, {}) for u, v in graph.edges]
-        return graph.nodes, plain if graph.links is None else graph.links
+        if graph.links is not None:
+            return graph.nodes, graph.links
+        return graph.nodes, [(u, v, {}) for u, v in graph.edges]
     nodes, edges = nodes_and_edges(graph)
     if hasattr(graph, "weighted_edge_list"):
         edges = graph.weighted_edge_list()

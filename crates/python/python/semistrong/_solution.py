@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
-from ._checks import whole
+from ._checks import MAX_NUMBER, whole
 from ._errors import InvalidColoring
 from ._graph import Edge, Graph, Link, Node, Nodes, Positions, points
 
@@ -170,7 +170,7 @@ def entries(
     rows = _rows(graph, given)
     used: list[Any] = list(dict.fromkeys(color for _, color, _ in rows))
     if as_numbered or graph._native.has_links():
-        number = {color: whole("a color", color, 1, 2**32 - 1) for color in used}
+        number = {color: whole("a color", color, 1, MAX_NUMBER) for color in used}
     else:
         if all(isinstance(color, int) for color in used):
             used.sort()

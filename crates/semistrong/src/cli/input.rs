@@ -26,9 +26,16 @@ pub fn open(path: &Path) -> Input {
     Input::new(name(path), io::stdin())
 }
 
+/// Refuses to read standard input for more than one of these.
+pub fn check_standard_input<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    let dashes = paths.into_iter().filter(|path| is_dash(path));
+    ensure!(dashes.count() < 2, "only one of the two inputs can be standard input");
+    Ok(())
+}
+
 /// The file that goes with a graph.
 pub fn open_beside(graph: &Path, path: &Path) -> Result<Input> {
-    ensure!(!(is_dash(graph) && is_dash(path)), "only one of the two inputs can be standard input");
+    check_standard_input([graph, path])?;
     Ok(open(path))
 }
 

@@ -7,7 +7,7 @@ mod lists;
 mod parts;
 mod search;
 
-use crate::model::{UNCOLORED, follows_lists};
+use crate::model::{UNCOLORED, follows_lists, without_gaps};
 use crate::parts::{Bounds, Brief};
 use crate::upper::{first_fit, keep::within_reach, repair::renamed, with_fresh_colors};
 use crate::{LowerBound, Options, color_with_callees};
@@ -26,7 +26,7 @@ pub fn solve(
     });
     let brief = Brief { wishes: wishes.as_deref(), ..Brief::new(options, stop) };
     let finished = |colors| {
-        Some(search::without_gaps(network, with_fresh_colors(colors)))
+        Some(without_gaps(network, with_fresh_colors(colors)))
             .filter(|colors| follows_lists(network, colors))
     };
     let repaired = brief.wishes.map(|wishes| first_fit::repair(network, kind, wishes, stop));

@@ -2,9 +2,10 @@
 
 use super::parts::{components, part};
 use crate::lower::{hall, overfull};
+use crate::model::without_gaps;
 use crate::parts::{Bounds, Brief, solve_each};
 use crate::{Engine, LowerBound, sat_engine};
-use semistrong_graph::{Coloring, Kind, Network, Stop, Traffic};
+use semistrong_graph::{Kind, Network, Stop, Traffic};
 
 /// `colors` must be valid and keep to the lists.
 pub fn improve(traffic: &Traffic, colors: Vec<u32>, brief: Brief) -> Bounds {
@@ -24,15 +25,6 @@ pub fn improve(traffic: &Traffic, colors: Vec<u32>, brief: Brief) -> Bounds {
         let own = part.edges.iter().map(|&call| colors[call as usize]).collect();
         (first_bound(part.network(), options.kind, stop), without_gaps(part.network(), own))
     })
-}
-
-/// Renames the colors to skip none, unless there are lists.
-pub fn without_gaps(network: Network, colors: Vec<u32>) -> Vec<u32> {
-    let mut coloring = Coloring { colors, callees: None };
-    if !network.has_lists() {
-        coloring.compact();
-    }
-    coloring.colors
 }
 
 /// The bounds that cost about as much as reading the links.

@@ -27,7 +27,7 @@ mod traversal;
 
 pub use traversal::{breadth_first, breadth_first_edges};
 
-use semistrong_graph::{Components, Edge, Graph, Network, Vertex};
+use semistrong_graph::{Coloring, Components, Edge, Graph, Network, Vertex};
 
 /// The color of an edge that has none.
 pub const UNCOLORED: u32 = u32::MAX;
@@ -38,6 +38,15 @@ pub type Random = rand::rngs::Xoshiro256PlusPlus;
 /// Whether each call has a color that it may take.
 pub fn follows_lists(network: Network, colors: &[u32]) -> bool {
     (0..).zip(colors).all(|(call, &color)| network.allows(call, color))
+}
+
+/// Renames the colors to skip none, unless there are lists.
+pub fn without_gaps(network: Network, colors: Vec<u32>) -> Vec<u32> {
+    let mut coloring = Coloring { colors, callees: None };
+    if !network.has_lists() {
+        coloring.compact();
+    }
+    coloring.colors
 }
 
 /// The most edges that have one color.

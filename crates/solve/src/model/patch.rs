@@ -28,7 +28,7 @@ pub fn grow(
 ) -> Option<Vec<Edge>> {
     const TAKEN: u64 = u64::MAX;
     let network = conflicts.network();
-    let seed = network.siblings(seed).start;
+    let seed = network.first_call(seed);
     let mut pull = FxHashMap::from_iter([(seed, 0)]);
     let mut queue = BinaryHeap::from([(0, seed)]);
     let (mut patch, mut links) = (Vec::new(), 0);

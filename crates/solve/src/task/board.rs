@@ -3,7 +3,7 @@
 //! Each gains from the others: a coloring says which bound is worth proving, and a bound says when
 //! to stop coloring. The two numbers are atomic, so that inner loops can read them without the lock.
 
-use crate::model::follows_lists;
+use crate::model::{follows_lists, without_gaps};
 use crate::{LowerBound, Options, Reason, Technique};
 use semistrong_graph::{Coloring, Edge, Graph, Interrupt, Network, Stop, color_count};
 use std::cell::Cell;
@@ -192,12 +192,10 @@ impl<'a> Board<'a> {
 
     /// Offers a coloring that is valid, but for the lists if `stop` has cut it short.
     pub fn offer_colors(&self, colors: Vec<u32>) {
-        let mut coloring = Coloring { colors, callees: None };
-        if !self.network.has_lists() {
-            coloring.compact();
-        } else if !follows_lists(self.network, &coloring.colors) {
+        if self.network.has_lists() && !follows_lists(self.network, &colors) {
             return;
         }
+        let coloring = Coloring { colors: without_gaps(self.network, colors), callees: None };
         let mut findings = self.findings();
         if coloring.color_count() < self.upper() {
             self.upper.store(coloring.color_count(), Relaxed);

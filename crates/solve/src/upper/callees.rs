@@ -2,7 +2,7 @@
 //!
 //! The searches keep colors only. Callees follow from those, and are named once at the end.
 
-use crate::model::UNCOLORED;
+use crate::model::{UNCOLORED, without_gaps};
 use semistrong_graph::{Coloring, Edge, Kind, Network, Vertex};
 
 /// Testing whether two vertices are adjacent costs more than reading a neighbor. So a class is
@@ -61,9 +61,5 @@ pub fn color_with_callees<'a>(
 ) -> Coloring {
     let network: Network = network.into();
     let callees = (kind == Kind::Semistrong).then(|| choose(network, &colors));
-    let mut coloring = Coloring { colors, callees };
-    if !network.has_lists() {
-        coloring.compact();
-    }
-    coloring
+    Coloring { colors: without_gaps(network, colors), callees }
 }

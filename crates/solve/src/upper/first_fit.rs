@@ -75,14 +75,15 @@ pub fn complete(network: Network, kind: Kind, mut colors: Vec<u32>, stop: &Stop)
     colors
 }
 
-/// The first uncolored call of each link: short lists first, then those that end early, and then where the most calls are heard.
+/// The first uncolored call of each link: short lists first, then those that end early, and then
+/// where the most calls are heard.
 fn waiting_links(network: Network, colors: &[u32]) -> Vec<Edge> {
     let (graph, hearing) = (network.graph, network.hearing());
     let heard = |v: Vertex| hearing.neighbors(v).map(|w| graph.degree(w) as u64).sum();
     let heard: Vec<u64> = graph.vertices().map(heard).collect();
     let mut links =
         Vec::from_iter(graph.edge_ids().filter(|&call| colors[call as usize] == UNCOLORED));
-    links.dedup_by_key(|call| network.siblings(*call).start);
+    links.dedup_by_key(|call| network.first_call(*call));
     links.sort_by_cached_key(|&call| {
         let spare =
             |list: &ColorList| list.count_below(u32::MAX).saturating_sub(network.demand(call));

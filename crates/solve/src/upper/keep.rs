@@ -6,12 +6,12 @@
 
 use super::draft::Move;
 use super::local::LocalSearch;
-use super::{first_fit, with_fresh_colors};
+use super::{callees, first_fit, with_fresh_colors};
 use crate::model::UNCOLORED;
 use crate::model::conflicts::Conflicts;
-use crate::{Options, color_with_callees, cost};
+use crate::{Options, cost};
 use rustc_hash::FxHashSet;
-use semistrong_graph::{Coloring, Edge, Network, Stop, color_count};
+use semistrong_graph::{Coloring, Edge, Kind, Network, Stop, color_count};
 
 /// The share of the time limit for finding the index. The rest is for coming close to it.
 pub const SHARE_FOR_INDEX: f64 = 0.6;
@@ -66,6 +66,11 @@ impl Earlier {
         wishes
     }
 
+    /// How many calls have a wish.
+    pub fn colored_calls(&self, network: Network) -> usize {
+        self.by_link().map(|homes| homes.len().min(network.siblings(homes[0].0).len())).sum()
+    }
+
     /// How many calls could have had an earlier color of their link, and have not.
     pub fn moved(&self, network: Network, colors: &[u32]) -> usize {
         let moved = |homes: &[(Edge, u32)]| {
@@ -92,8 +97,6 @@ pub struct Keeper<'a> {
     stop: &'a Stop,
     /// Valid, with [`UNCOLORED`] where a list has run out.
     colors: Vec<u32>,
-    /// How many calls have a home.
-    settled: usize,
 }
 
 impl<'a> Keeper<'a> {
@@ -104,12 +107,12 @@ impl<'a> Keeper<'a> {
         options: &'a Options,
         stop: &'a Stop,
     ) -> Self {
-        let wishes = earlier.wishes(network);
-        let settled = wishes.iter().flatten().count();
-        let wishes = Vec::from_iter(wishes.into_iter().map(|wish| wish.unwrap_or(UNCOLORED)));
+        let wishes = Vec::from_iter(
+            earlier.wishes(network).into_iter().map(|wish| wish.unwrap_or(UNCOLORED)),
+        );
         let colors =
             first_fit::repair(network, options.kind, &within_reach(network, &wishes), stop);
-        Self { network, earlier, options, stop, colors, settled }
+        Self { network, earlier, options, stop, colors }
     }
 
     /// The mended coloring.
@@ -131,7 +134,8 @@ impl<'a> Keeper<'a> {
             keeper: &self,
         };
         let Some(mut best) = mover.place_all() else { return free };
-        let allowed = earlier.moved(network, &best) + (MOVED_PERCENT * self.settled).div_ceil(100);
+        let allowed = earlier.moved(network, &best)
+            + (MOVED_PERCENT * earlier.colored_calls(network)).div_ceil(100);
         while color_count(&best) > free.color_count() && !stop.is_due() {
             mover.load(&best);
             mover.search.draft.drop_last_color();
@@ -140,7 +144,7 @@ impl<'a> Keeper<'a> {
                 None => break,
             }
         }
-        let callees = color_with_callees(network, options.kind, best.clone()).callees;
+        let callees = (options.kind == Kind::Semistrong).then(|| callees::choose(network, &best));
         Coloring { colors: best, callees }
     }
 }
@@ -156,11 +160,7 @@ impl Mover<'_> {
     fn load(&mut self, colors: &[u32]) {
         let network = self.keeper.network;
         let weight = |(call, &color)| {
-            if self.homes.contains(&(network.siblings(call).start, color)) {
-                HOME_WEIGHT
-            } else {
-                1
-            }
+            if self.homes.contains(&(network.first_call(call), color)) { HOME_WEIGHT } else { 1 }
         };
         self.search.load(colors, &Vec::from_iter((0..).zip(colors).map(weight)));
     }
@@ -187,8 +187,7 @@ impl Mover<'_> {
     fn settle(&mut self) -> Option<Vec<u32>> {
         let (Keeper { network, stop, .. }, Self { search, homes, .. }) = (self.keeper, &mut *self);
         let bonus = |call, color| {
-            i64::from(HOME_WEIGHT)
-                * i64::from(homes.contains(&(network.siblings(call).start, color)))
+            i64::from(HOME_WEIGHT) * i64::from(homes.contains(&(network.first_call(call), color)))
         };
         let end = search.draft.effort() + PATIENCE;
         while !search.draft.uncolored.is_empty() {

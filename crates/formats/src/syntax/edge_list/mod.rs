@@ -42,7 +42,7 @@ pub(crate) fn read(
         .then(|| NeedColumns::find(&heading, options.is_link_file, options.directed))
         .transpose()?;
     let is_settled =
-        options.settles_table() || columns.as_ref().is_some_and(NeedColumns::has_details);
+        options.settles_table() || columns.as_ref().is_some_and(|columns| columns.is_strict);
     let doubt = if is_settled { None } else { audit(data, &heading, separator, is_whole)? };
     let check = (!is_settled).then(|| RowCheck::new(data, &heading, separator));
     let (edges, mut needs) = read_edges(
@@ -63,18 +63,17 @@ pub(crate) fn read(
         Err(fault) => return Err(fault),
     }
     source.warnings.extend(twins(&records));
-    records.layout =
-        Some(match columns.filter(|columns| options.is_link_file || columns.has_details()) {
-            Some(columns) => {
-                let (layout, unused) = columns.describe(&heading);
-                source.warnings.extend(unused);
-                layout
-            }
-            None => {
-                source.warnings.extend(unread_column(&heading));
-                heading.describe(data.iter().map(Row::len).max().unwrap_or(0))
-            }
-        });
+    records.layout = Some(match columns.filter(|columns| columns.is_strict) {
+        Some(columns) => {
+            let (layout, unused) = columns.describe(&heading);
+            source.warnings.extend(unused);
+            layout
+        }
+        None => {
+            source.warnings.extend(unread_column(&heading));
+            heading.describe(data.iter().map(Row::len).max().unwrap_or(0))
+        }
+    });
     Ok(records)
 }
 

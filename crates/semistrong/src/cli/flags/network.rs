@@ -3,7 +3,7 @@
 use super::links::LinkArgs;
 use super::positions::{PositionArgs, range};
 use super::read::ReadArgs;
-use crate::cli::input::is_dash;
+use crate::cli::input::{check_standard_input, is_dash};
 use anyhow::{Result, ensure};
 use semistrong::Error;
 use semistrong::files::{Loaded, Positions};
@@ -41,9 +41,7 @@ impl NetworkArgs {
 
     /// Refuses to read standard input twice: for the network, or for the `other` file of a command.
     pub fn check_inputs(&self, graph: Option<&Path>, other: Option<&Path>) -> Result<()> {
-        let from_stdin = self.paths(graph).chain(other).filter(|path| is_dash(path));
-        ensure!(from_stdin.count() < 2, "only one of the two inputs can be standard input");
-        Ok(())
+        check_standard_input(self.paths(graph).chain(other))
     }
 
     /// The GRAPH argument and the one after it, of which positions take the place of the first.

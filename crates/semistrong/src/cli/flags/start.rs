@@ -44,13 +44,15 @@ impl Started {
         Ok((1u64..).zip(inputs).map(move |(number, loaded)| {
             let loaded = loaded?;
             let start = results.as_mut().and_then(|results| results.next_start(&loaded.graph));
-            let is_afresh = start.as_ref().is_none_or(|start| start.colored_edges() == 0);
-            if let Some(file) = unwarned.take_if(|_| is_afresh && loaded.graph.link_count() > 0) {
+            let start = start.filter(|start| start.colored_edges() > 0);
+            if let Some(file) =
+                unwarned.take_if(|_| start.is_none() && loaded.graph.link_count() > 0)
+            {
                 warn(&format!(
                     "{file} colors no edge of graph {number}, so its search starts afresh"
                 ));
             }
-            Ok(Started { loaded, start: start.filter(|_| !is_afresh) })
+            Ok(Started { loaded, start })
         }))
     }
 }

@@ -5,7 +5,8 @@
 //!
 //! [`generation`] conjectures weights by column generation, from a [`master`] problem and
 //! [`pricing`]. [`prover`] proves them in integers, and calls on [`cover`] when they fall just
-//! short. [`rounding`] makes a coloring of the same LP. This file is the task that does so on the whole graph, or on one patch after another.
+//! short. This file is the task that does so on the whole graph, or on one patch after another.
+//! [`rounding`] makes a coloring of the same LP.
 
 mod conjecture;
 mod cover;
