@@ -51,10 +51,10 @@ class Problem:
     def busiest_first(self) -> list[int]:
         return sorted(range(len(self.links)), key=lambda link: -self.weight(self.rivals[link]))
 
-    def greedy_count(self) -> int:
+    def greedy_count(self, order: list[int]) -> int:
         # For each slot, the links that can no longer take it.
         barred: list[int] = []
-        for link in self.busiest_first():
+        for link in order:
             slot = 0
             for _ in range(self.demands[link]):
                 while slot < len(barred) and barred[slot] >> link & 1:
@@ -64,14 +64,13 @@ class Problem:
                 barred[slot] |= self.rivals[link] | 1 << link
         return len(barred)
 
-    def greedy_clique(self, deadline: float) -> list[int]:
+    def greedy_clique(self, order: list[int], deadline: float) -> list[int]:
         best = 0
-        for seed in self.busiest_first()[:CLIQUE_SEEDS]:
+        for seed in order[:CLIQUE_SEEDS]:
             chosen, left = 1 << seed, self.rivals[seed]
             while left and self.weight(chosen | left) > self.weight(best):
-                link = max((self.weight(self.rivals[e] & left | 1 << e), e) for e in members(left))[
-                    1
-                ]
+                rated = ((self.weight(self.rivals[e] & left | 1 << e), e) for e in members(left))
+                _, link = max(rated)
                 chosen, left = chosen | 1 << link, left & self.rivals[link]
             best = max(best, chosen, key=self.weight)
             if time.perf_counter() > deadline:
@@ -111,8 +110,9 @@ def solve(network: Network, limit: float) -> Result:
     def work(result: Any) -> None:
         start = time.perf_counter()
         problem.find_rivals()
-        result[UPPER] = problem.greedy_count()
-        clique = problem.greedy_clique(start + limit / 10)
+        order = problem.busiest_first()
+        result[UPPER] = problem.greedy_count(order)
+        clique = problem.greedy_clique(order, start + limit / 10)
         result[LOWER] = sum(problem.demands[link] for link in clique)
         if result[LOWER] < result[UPPER]:
             has_run.set()

@@ -25,7 +25,8 @@ KEPT_DEVICES = {"sinks": 12_000, "mesh": 8_200}
 def schedule(args: argparse.Namespace, own: Network, *flags: str | Path) -> tuple[Any, float]:
     """The checked result, which is also in `args.result`, and the seconds of the whole command."""
     limits = ["--threads", "2", "--time-limit", args.limit]
-    command = [args.binary, "schedule", *own.write(args.folder), *limits, *flags, "--json"]
+    files = own.write_positions(args.folder) + own.write_links(args.folder)
+    command = [args.binary, "schedule", *files, *limits, *flags, "--json"]
     started = time.perf_counter()
     text = run(command)
     seconds, found = time.perf_counter() - started, json.loads(text)
@@ -43,7 +44,7 @@ def beside_cp_sat(args: argparse.Namespace) -> None:
     def row(pattern: str, devices: int, seed: int) -> list[object]:
         own = network(pattern, devices, seed)
         whole = schedule(args, own)[1]
-        graph, flags = own.write_as_graph(args.folder)
+        graph, flags = own.write_hearing(args.folder), own.write_links(args.folder)
         ours, theirs = bench(args, graph, *flags), baseline_links.solve(own, float(args.limit))
         if max(ours.lower, theirs.lower) > min(ours.upper, theirs.upper):
             raise SystemExit(f"{pattern} {devices} {seed}: {ours} contradicts {theirs}")
@@ -76,8 +77,8 @@ def at_scale(args: argparse.Namespace) -> None:
     """Mean degree 6, both ways, and interference at 1.5 times the range, with default settings."""
 
     def row(seed: int) -> list[object]:
-        flags = Network(scattered(100_000, 6, random.Random(seed)), 1.5, {}).write(args.folder)
-        flags[flags.index("--links") :] = ["--both-ways"]
+        devices = Network(scattered(100_000, 6, random.Random(seed)), 1.5, {})
+        flags = [*devices.write_positions(args.folder), "--both-ways"]
         cost = measure(args.binary, "schedule", *flags, "-o", args.result)
         run([args.binary, "verify", *flags, args.result])
         return [seed, *links_and_slots(args.result), *cost]

@@ -90,21 +90,33 @@ class Network:
     def hearing(self) -> list[list[int]]:
         return neighbor_lists(len(self.points), pairs_within(self.points, self.interference))
 
-    def write(self, folder: Path) -> list[str | Path]:
-        """Writes its files, and returns the flags that read them."""
-        positions, links = folder / "positions.csv", folder / "links.csv"
-        rows = (f"{v},{x},{y}\n" for v, (x, y) in enumerate(self.points))
-        positions.write_text("id,x,y\n" + "".join(rows))
-        rows = (f"{u},{v},{demand}\n" for (u, v), demand in self.demands.items())
-        links.write_text("from,to,demand\n" + "".join(rows))
-        ranges = ["--range", "1", "--interference-range", str(self.interference)]
-        return ["--positions", positions, *ranges, "--links", links, "--directed"]
+    def write_positions(self, folder: Path) -> list[str]:
+        """Returns the flags that read them."""
+        file, rows = (
+            folder / "positions.csv",
+            (f"{v},{x},{y}\n" for v, (x, y) in enumerate(self.points)),
+        )
+        file.write_text("id,x,y\n" + "".join(rows))
+        return [
+            "--positions",
+            str(file),
+            "--range",
+            "1",
+            "--interference-range",
+            str(self.interference),
+        ]
 
-    def write_as_graph(self, folder: Path) -> tuple[Path, list[str]]:
-        """Writes who hears whom and the links, and returns the first and the flags for the second."""
-        graph, pairs = folder / "hearing.edges", pairs_within(self.points, self.interference)
-        graph.write_text("".join(f"{u} {v}\n" for u, v in pairs))
-        return graph, [str(flag) for flag in self.write(folder)[-3:]]
+    def write_links(self, folder: Path) -> list[str]:
+        """Returns the flags that read them."""
+        file = folder / "links.csv"
+        rows = (f"{u},{v},{demand}\n" for (u, v), demand in self.demands.items())
+        file.write_text("from,to,demand\n" + "".join(rows))
+        return ["--links", str(file), "--directed"]
+
+    def write_hearing(self, folder: Path) -> Path:
+        file, pairs = folder / "hearing.edges", pairs_within(self.points, self.interference)
+        file.write_text("".join(f"{u} {v}\n" for u, v in pairs))
+        return file
 
     def is_served_by(self, slots: list[list[Pair]]) -> bool:
         """Checks a schedule from the definition."""
