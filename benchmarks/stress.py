@@ -189,12 +189,18 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
         yield Case(graph, ["solve", graph, "--engine", "sat", "--backend", "varisat"])
         yield Case(graph, ["solve", graph, "--threads", "1", "--certificate", "out.cert"])
         yield Case(graph, ["chain", graph])
+        for kind in ("semistrong", "acyclic"):
+            yield Case(graph, ["critical", graph, "--kind", kind])
+            yield Case(graph, ["count", graph, "--kind", kind, "--colors", "100000"])
+        yield Case(graph, ["count", graph, "--colors", "100000", "--list"])
+        yield Case(graph, ["pick", "girth > 2 and (strong - index + girth) % 2 == 0", graph])
     for graph, flags in links:
         old = folder / f"{graph}.json"
         run([binary, "schedule", folder / graph, "--time-limit", "0", "-o", old])
         yield Case(graph, ["solve", graph, *flags])
         yield Case(graph, ["solve", graph, *flags, "--engine", "sat"])
         yield Case(graph, ["schedule", graph, *flags, "--keep", f"{graph}.json"])
+        yield Case(graph, ["count", graph, *flags, "--colors", "200000"])
         if "--links" in flags:
             yield Case(graph, ["solve", graph, *flags, "--kind", "proper"])
     for backend in ("cadical", "varisat"):

@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
 # Runs the GNU parallel recipe of docs/census.md with real generators, and breaks it in two ways.
+# Then runs a pick through the Slurm script, as Slurm would call it.
 # Needs Debian's `parallel` and `nauty`.
 #
 # usage: test-census-parallel.sh [BINARY]    (default: $SEMISTRONG, or `semistrong` on the PATH)
 set -euo pipefail
 
 binary=$(realpath "$(command -v "${1:-${SEMISTRONG:-semistrong}}")")
+sbatch=$(realpath "$(dirname "$0")/census.sbatch")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -47,4 +49,12 @@ refused "missing 1 of 4 shards: 3/4" semistrong census merge shard-[012].json
 semistrong census merge shard-*.json >merged.txt
 nauty-geng -cq 8 | semistrong census --by delta | diff - merged.txt
 grep -q "^semistrong index: 11117 graphs, 0 unresolved" merged.txt
-echo "the GNU parallel recipe works"
+
+for task in 0 1 2; do
+    SLURM_ARRAY_TASK_ID=$task bash "$sbatch" picks 3 pick 'girth == 4 and not bipartite and index >= delta' \
+        -- nauty-geng -cq 8 >/dev/null 2>&1
+done
+nauty-geng -cq 8 | nauty-pickg -q -g4 -~b | sort >expected.g6
+semistrong pick merge picks/shard-*.json 2>/dev/null | sort | diff - expected.g6
+test -s expected.g6
+echo "the GNU parallel recipe and the Slurm script work"

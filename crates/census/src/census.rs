@@ -1,10 +1,9 @@
 //! Runs a census: adds up the batches in input order, and keeps the checkpoint.
 
 use crate::feed::{Intake, Note};
-use crate::filter::Filter;
 use crate::source::Started;
 use crate::worker::{Counted, Task, Worker};
-use crate::{CensusError, Checkpoint, Observer, Plan, Record, Shard, Source};
+use crate::{CensusError, Checkpoint, Condition, Observer, Plan, Record, Shard, Source};
 use semistrong_graph::Dropped;
 use semistrong_pipeline::{Event, Feed, Pool};
 use semistrong_solve::Options;
@@ -18,7 +17,7 @@ const WINDOW: usize = 128;
 /// A census with its totals so far.
 pub struct Census {
     record: Record,
-    filter: Option<Filter>,
+    filter: Option<Condition>,
     /// `None` once it has been read.
     source: Option<Started>,
     checkpoint: Option<Checkpoint>,
@@ -36,8 +35,7 @@ impl Census {
                     .into(),
             ));
         }
-        let filter = plan.filter.as_deref().map(str::parse).transpose();
-        let filter = filter.map_err(|why| CensusError::Refused(format!("--filter: {why}")))?;
+        let filter = plan.condition().map_err(CensusError::Refused)?;
         let source = Some(source.start(shard)?);
         Ok(Self { record: Record::new(plan, shard), filter, source, checkpoint: None })
     }
@@ -96,8 +94,6 @@ impl Census {
         let pool = Pool { threads, window: WINDOW, cancel: options.interrupt.child() };
         let task = Task {
             options: Options {
-                kind: self.record.plan.kind,
-                colors: None,
                 threads: 1,
                 interrupt: pool.cancel.clone(),
                 progress: None,
@@ -148,6 +144,7 @@ impl Census {
             Err(CensusError::Write(error)) => Err(error.into()),
             // Ctrl-C also ends the generator, and that end must not pass for the stream's.
             _ if options.interrupt.is_raised() => Err(CensusError::Interrupted),
+            Err(CensusError::FirstFound) => Ok(()),
             ended => ended.map(drop),
         }
     }

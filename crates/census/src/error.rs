@@ -10,6 +10,9 @@ pub enum CensusError {
     /// The user asked it to stop.
     #[error("interrupted")]
     Interrupted,
+    /// The plan asks for the first graph that meets the condition, and that has come.
+    #[error("a graph met the condition")]
+    FirstFound,
     /// The stream could not be read.
     #[error(transparent)]
     Read(#[from] ReadError),

@@ -123,6 +123,9 @@ impl Intake {
             if graphs == skipped && digest_text(line.digest) != counted.input_digest {
                 return Err(CensusError::OtherInput(format!("its first {skipped} graphs differ")));
             }
+            if graphs == skipped && counted.has_stopped_at_first() {
+                return Err(CensusError::FirstFound);
+            }
             if graphs > skipped {
                 if counted.finished {
                     let cause = format!("it goes on after {skipped} graphs");

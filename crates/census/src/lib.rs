@@ -1,4 +1,5 @@
-//! Histograms of an index over streams of graphs, in constant memory.
+//! Histograms of an index over streams of graphs, and the graphs that meet a condition, in
+//! constant memory.
 //!
 //! Batches are solved on all threads and added up in input order. So the record always describes
 //! a prefix of the stream, which is what makes checkpoints and filters exact.
@@ -6,9 +7,9 @@
 
 mod census;
 mod checkpoint;
+mod condition;
 mod error;
 mod feed;
-mod filter;
 mod lock;
 mod merge;
 mod observer;
@@ -19,8 +20,9 @@ mod worker;
 
 pub use census::Census;
 pub use checkpoint::Checkpoint;
+pub use condition::{Condition, Judge, JudgeError};
 pub use error::CensusError;
-pub use merge::merge;
+pub use merge::{merge, write_matched};
 pub use observer::{Observer, Picked};
 pub use record::{Group, Plan, Record, Shard};
 pub use source::{Origin, Source};

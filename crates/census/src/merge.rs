@@ -1,7 +1,9 @@
 //! Adds up the shards of one census, and refuses any set that is not exactly those.
 
-use crate::{CensusError, Record, Shard};
+use crate::{CensusError, Checkpoint, Record, Shard};
 use std::collections::{BTreeMap, HashMap};
+use std::fs::File;
+use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 /// How many missing shards an error lists.
@@ -56,4 +58,26 @@ pub fn merge(files: &[PathBuf]) -> Result<Record, CensusError> {
     }
     sum.finished = true;
     Ok(sum)
+}
+
+/// Writes the graphs that met the condition, shard by shard, from the lists beside their checkpoints.
+/// Nothing is written unless all those lists are whole.
+pub fn write_matched(files: &[PathBuf], out: &mut dyn Write) -> Result<(), CensusError> {
+    let mut lists = BTreeMap::new();
+    for path in files {
+        let (part, [list, ..]) = (Record::read(path)?, Checkpoint::companions(path));
+        let refuse = |why: String| Err(CensusError::Refused(format!("{}: {why}", path.display())));
+        match part.saved_bytes {
+            _ if part.matched == 0 => {}
+            None => return refuse("a result holds no graphs: give the checkpoint, or use `census merge` for the totals".into()),
+            Some([bytes, _]) if list.metadata().map_or(0, |found| found.len()) < bytes => {
+                return refuse(format!("its graphs are in {}, which is missing or cut short", list.display()));
+            }
+            Some([bytes, _]) => drop(lists.insert(part.shard.map(|shard| shard.residue), (list, bytes))),
+        }
+    }
+    for (list, bytes) in lists.into_values() {
+        io::copy(&mut File::open(list)?.take(bytes), out)?;
+    }
+    Ok(())
 }

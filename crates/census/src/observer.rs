@@ -9,7 +9,7 @@ use std::io;
 pub struct Picked {
     /// Those that met the filter.
     pub matched: String,
-    /// Those that reached a limit before their index was found.
+    /// Those that reached a limit before their answer.
     pub unresolved: String,
 }
 

@@ -1,6 +1,7 @@
 //! The state of a census. One JSON object serves as result, checkpoint and shard.
 
-use crate::{CensusError, Tally};
+use crate::tally::MAX_GRAPHS;
+use crate::{CensusError, Condition, Tally};
 use semistrong_graph::{Graph, Kind};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
@@ -8,7 +9,9 @@ use std::io::Read;
 use std::path::Path;
 use std::{fmt, str::FromStr};
 
-const FORMAT: &str = "semistrong-census";
+const CENSUS_FORMAT: &str = "semistrong-census";
+/// The same object without histograms.
+const PICK_FORMAT: &str = "semistrong-pick";
 const VERSION: u32 = 1;
 const MAX_FILE_BYTES: u64 = 1 << 28;
 
@@ -73,9 +76,34 @@ pub struct Plan {
     pub filter: Option<String>,
     /// The command that made the graphs, without its `res/mod`. The census fills it in.
     pub generator: Option<Vec<String>>,
+    /// Keep no histogram, and find out only what `filter` needs.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub pick: bool,
+    /// With `pick`, end at the first graph that meets `filter`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub first: bool,
 }
 
 impl Plan {
+    /// Its filter, unless something is wrong with the plan.
+    pub(crate) fn condition(&self) -> Result<Option<Condition>, String> {
+        if self.pick && (self.filter.is_none() || self.by_order || self.by_delta) {
+            return Err("a pick needs a condition, and has no histograms to split".into());
+        } else if self.first && !self.pick {
+            return Err("only a pick can end at its first hit".into());
+        }
+        let condition = self.filter.as_deref().map(|text| Condition::new(text, self.kind));
+        condition.transpose().map_err(|why| format!("{}: {why}", self.name_of_filter()))
+    }
+
+    fn name_of_filter(&self) -> &'static str {
+        if self.pick { "CONDITION" } else { "--filter" }
+    }
+
+    fn format(&self) -> &'static str {
+        if self.pick { PICK_FORMAT } else { CENSUS_FORMAT }
+    }
+
     /// The first setting in which two plans differ, as the user would name it.
     pub(crate) fn difference(&self, other: &Self) -> Option<&'static str> {
         let filter = |plan: &Self| plan.filter.as_ref().map(|text| text.replace(' ', ""));
@@ -85,10 +113,12 @@ impl Plan {
             Some((Path::new(program).file_name().map(ToOwned::to_owned), arguments.to_vec()))
         };
         let differences = [
+            (self.pick != other.pick, "command, census or pick"),
+            (self.first != other.first, "--first"),
             (self.kind != other.kind, "--kind"),
             ((self.by_order, self.by_delta) != (other.by_order, other.by_delta), "--by"),
             (self.examples != other.examples, "--examples"),
-            (filter(self) != filter(other), "--filter"),
+            (filter(self) != filter(other), self.name_of_filter()),
             (command(self) != command(other), "generator command"),
         ];
         differences.into_iter().find_map(|(differs, name)| differs.then_some(name))
@@ -114,7 +144,7 @@ pub struct Group {
 pub struct Record {
     format: String,
     version: u32,
-    /// Whether the stream was counted to a confirmed end.
+    /// Whether the stream was counted to a confirmed end, or to the hit that the plan ends at.
     pub finished: bool,
     /// The counts over all graphs.
     #[serde(flatten)]
@@ -140,7 +170,7 @@ impl Record {
     /// A census that has counted nothing.
     pub(crate) fn new(plan: Plan, shard: Option<Shard>) -> Self {
         Self {
-            format: FORMAT.into(),
+            format: plan.format().into(),
             version: VERSION,
             finished: false,
             total: Tally::default(),
@@ -170,7 +200,9 @@ impl Record {
             format: String,
             version: u64,
         }
-        let header = serde_json::from_slice::<Header>(text).ok().filter(|h| h.format == FORMAT);
+        let header = serde_json::from_slice::<Header>(text)
+            .ok()
+            .filter(|h| [CENSUS_FORMAT, PICK_FORMAT].contains(&&*h.format));
         let version = header.ok_or("this is not a whole census result or checkpoint")?.version;
         if version != u64::from(VERSION) {
             return Err(format!(
@@ -181,7 +213,21 @@ impl Record {
         if record.is_consistent() { Ok(record) } else { Err("its counts do not add up".into()) }
     }
 
+    /// Whether the plan ends at the first hit, and that has come.
+    pub fn has_stopped_at_first(&self) -> bool {
+        self.plan.first && self.matched > 0
+    }
+
     fn is_consistent(&self) -> bool {
+        if self.format != self.plan.format() {
+            return false;
+        } else if self.plan.pick {
+            let Tally { graphs, unresolved, ref histogram, .. } = self.total;
+            let is_bare = histogram.is_empty() && self.groups.is_empty();
+            return is_bare
+                && self.matched.saturating_add(unresolved) <= graphs
+                && graphs < MAX_GRAPHS;
+        }
         let mut sum = Tally::default();
         let groups_are_sound = self.groups.iter().all(|group| {
             group.tally.is_consistent() && {

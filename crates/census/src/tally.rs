@@ -3,15 +3,18 @@
 use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::BTreeMap;
 
+/// No file may claim this many graphs, so that the sum over all shards cannot overflow.
+pub(crate) const MAX_GRAPHS: u64 = 1 << 48;
+
 /// Counts over a set of graphs. Adding tallies in any order gives the same result.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tally {
     /// All graphs, resolved or not.
     pub graphs: u64,
-    /// Graphs whose index was not found in time.
+    /// Graphs that reached a limit before their answer.
     pub unresolved: u64,
-    /// How many graphs have each index.
+    /// How many graphs have each index. A pick leaves it empty.
     #[serde(deserialize_with = "numeric_keys")]
     pub histogram: BTreeMap<u32, u64>,
     /// Of the graphs with the lowest index, the first in alphabetical order.
@@ -57,7 +60,7 @@ impl Tally {
     pub(crate) fn is_consistent(&self) -> bool {
         let counted =
             self.histogram.values().try_fold(self.unresolved, |sum, &n| sum.checked_add(n));
-        counted == Some(self.graphs) && self.graphs < 1 << 48
+        counted == Some(self.graphs) && self.graphs < MAX_GRAPHS
     }
 
     /// Considers examples of a low and of a high index, before the histogram has them.

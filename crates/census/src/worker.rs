@@ -1,12 +1,11 @@
 //! Solves one batch.
 
 use crate::feed::Batch;
-use crate::filter::Filter;
 use crate::record::digest_text;
-use crate::{CensusError, Picked, Plan, Record};
+use crate::{CensusError, Condition, Judge, JudgeError, Picked, Plan, Record};
 use semistrong_formats::{LineDecoder, write_graph6, write_sparse6};
 use semistrong_graph::{Dropped, Graph};
-use semistrong_solve::{Options, Solver};
+use semistrong_solve::Options;
 
 /// Larger graphs are written as sparse6, since graph6 grows with the square of the order.
 const MAX_GRAPH6_ORDER: usize = 2000;
@@ -15,7 +14,7 @@ const MAX_GRAPH6_ORDER: usize = 2000;
 pub(crate) struct Task {
     pub options: Options,
     pub plan: Plan,
-    pub filter: Option<Filter>,
+    pub filter: Option<Condition>,
     /// Refuse loops and repeated edges.
     pub strict: bool,
     /// What messages call the stream.
@@ -33,7 +32,7 @@ pub(crate) struct Counted {
 /// A solver and its buffers, reused from graph to graph.
 pub(crate) struct Worker<'a> {
     task: &'a Task,
-    solver: Solver,
+    judge: Judge,
     decoder: LineDecoder,
     graph: Graph,
     code: Vec<u8>,
@@ -43,7 +42,7 @@ impl<'a> Worker<'a> {
     pub fn new(task: &'a Task) -> Self {
         Self {
             task,
-            solver: Solver::new(task.options.clone()),
+            judge: Judge::new(&task.options),
             decoder: LineDecoder::default(),
             graph: Graph::default(),
             code: Vec::new(),
@@ -59,7 +58,13 @@ impl<'a> Worker<'a> {
         };
         let mut digest = 0;
         let ended = batch.iter().try_for_each(|(line, code)| {
-            self.count_one(line.number, code, &mut counted).map(|()| digest = line.digest)
+            self.count_one(line.number, code, &mut counted)?;
+            digest = line.digest;
+            if counted.record.has_stopped_at_first() {
+                Err(CensusError::FirstFound)
+            } else {
+                Ok(())
+            }
         });
         counted.record.input_digest = digest_text(digest);
         Counted { ended, ..counted }
@@ -79,19 +84,29 @@ impl<'a> Worker<'a> {
             return Err(bad("--strict refuses loops and repeated edges"));
         }
         let graph = &self.graph;
-        let (lower, upper) =
-            self.solver.bounds(graph).map_err(|error| CensusError::Solve(place(), error))?;
+        let judged = match &task.filter {
+            Some(condition) if task.plan.pick => {
+                self.judge.decide(condition, graph).map(|holds| (None, holds))
+            }
+            filter => self.judge.index(task.plan.kind, filter.as_ref(), graph).map(Option::unzip),
+        };
+        let (index, is_match) = judged.map_err(|error| match error {
+            JudgeError::Solve(error) => CensusError::Solve(place(), error),
+            JudgeError::Undefined => bad(&error.to_string()),
+        })?;
         // A graph that an interrupt cut short is not unresolved: a resumed run starts with it.
         if task.options.interrupt.is_raised() {
             return Err(CensusError::Interrupted);
         }
-        let index = (lower == upper).then_some(upper);
-        let is_match = match (&task.filter, index) {
-            (Some(filter), Some(index)) => filter.holds(graph, index).ok_or_else(|| {
-                bad("the filter divides by zero, overflows, or has an exponent that is not a whole number")
-            })?,
-            _ => false,
-        };
+        counted.dropped.loops += dropped.loops;
+        counted.dropped.repeats += dropped.repeats;
+        if task.plan.pick {
+            counted.record.total.graphs += 1;
+            counted.record.total.unresolved += u64::from(is_match.is_none());
+            if is_match == Some(false) {
+                return Ok(());
+            }
+        }
         self.code.clear();
         if graph.vertex_count() <= MAX_GRAPH6_ORDER {
             write_graph6(graph, &mut self.code)?;
@@ -99,13 +114,13 @@ impl<'a> Worker<'a> {
             write_sparse6(graph, &mut self.code)?;
         }
         let code = String::from_utf8_lossy(&self.code);
-        counted.record.count(graph, index, code.trim_end());
-        counted.dropped.loops += dropped.loops;
-        counted.dropped.repeats += dropped.repeats;
-        if is_match {
+        if !task.plan.pick {
+            counted.record.count(graph, index, code.trim_end());
+        }
+        if is_match == Some(true) {
             counted.record.matched += 1;
             counted.picked.matched.push_str(&code);
-        } else if index.is_none() {
+        } else if is_match.is_none() {
             counted.picked.unresolved.push_str(&code);
         }
         Ok(())

@@ -25,10 +25,27 @@ impl Subgraph {
         Self { graph, vertices, edges, traffic: None }
     }
 
+    /// Some distinct edges and their ends. The edges keep their order, and so do the vertices.
+    pub fn of_edges(whole: &Graph, edges: Vec<Edge>) -> Self {
+        let vertices = ends_of(whole, &edges);
+        let place = |v: Vertex| vertices.partition_point(|&other| other < v) as Vertex;
+        let mut graph = Graph::default();
+        graph.refill(vertices.len(), edges.iter().map(|&edge| whole.ends(edge).map(place)));
+        Self { graph, vertices, edges, traffic: None }
+    }
+
     /// What is to be colored in it.
     pub fn network(&self) -> Network<'_> {
         Network { graph: &self.graph, traffic: self.traffic.as_deref() }
     }
+}
+
+/// The vertices of some edges, ascending.
+pub fn ends_of(graph: &Graph, edges: &[Edge]) -> Vec<Vertex> {
+    let mut vertices: Vec<Vertex> = edges.iter().flat_map(|&edge| graph.ends(edge)).collect();
+    vertices.sort_unstable();
+    vertices.dedup();
+    vertices
 }
 
 /// The connected components that have an edge.

@@ -6,6 +6,7 @@ mod color_list;
 mod coloring;
 mod components;
 mod convert;
+mod cycles;
 pub mod generate;
 mod graph;
 mod interrupt;
@@ -17,7 +18,8 @@ mod traffic;
 
 pub use color_list::ColorList;
 pub use coloring::{Coloring, color_count};
-pub use components::{Components, Subgraph};
+pub use components::{Components, Subgraph, ends_of};
+pub use cycles::{FOREST_GIRTH, TwoCore, girth, sides};
 pub use graph::{Dropped, Edge, Graph, GraphError, MAX_EDGES, MAX_VERTICES, Vertex};
 pub use interrupt::Interrupt;
 pub use kind::Kind;

@@ -35,6 +35,17 @@ pub enum Name<'a> {
 }
 
 impl Names {
+    /// The names of some vertices, in that order.
+    pub fn of(&self, vertices: &[Vertex]) -> Self {
+        match self {
+            Self::Counting { first } => Self::Numbers(vertices.iter().map(|v| first + v).collect()),
+            Self::Numbers(numbers) => {
+                Self::Numbers(vertices.iter().map(|&v| numbers[v as usize]).collect())
+            }
+            Self::Text { .. } => vertices.iter().map(|&v| self.get(v).to_string()).collect(),
+        }
+    }
+
     /// The name of a vertex.
     pub fn get(&self, v: Vertex) -> Name<'_> {
         let at = v as usize;

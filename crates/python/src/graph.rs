@@ -6,7 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use semistrong::generate::Family;
 use semistrong::links::Link;
-use semistrong::{ColoredEdge, Coloring, Kind, chain, matching, schedule};
+use semistrong::{ColoredEdge, Coloring, Kind, chain, critical, matching, schedule};
 
 /// An edge by the names of its ends, its color from 1, and perhaps its callee.
 pub type Entry = (String, String, u32, Option<String>);
@@ -89,6 +89,14 @@ impl Graph {
             detached(py, |interrupt| matching::solve(&self.inner, &options.interrupt(interrupt)))?;
         let edges = found.matching.into_iter().map(|edge| (edge.u, edge.v, edge.callee));
         Ok((found.status.name(), found.upper, edges.collect()))
+    }
+
+    /// Both bounds on the index, the numbers of the subgraph's edges, and how many are needed.
+    fn critical(&self, py: Python<'_>, search: Search) -> PyResult<(u32, u32, Vec<u32>, usize)> {
+        let options = search.options()?;
+        let found =
+            detached(py, |interrupt| critical::solve(&self.inner, &options.interrupt(interrupt)))?;
+        Ok((found.lower, found.upper, found.edges, found.needed))
     }
 
     /// Each kind with both bounds.

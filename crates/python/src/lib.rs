@@ -6,9 +6,11 @@ mod certificate;
 // The wheel's `semistrong` command. Here the compiler sees to it that it needs only the library.
 #[path = "../../semistrong/src/cli/mod.rs"]
 mod cli;
+mod count;
 mod graph;
 mod links;
 mod nodes;
+mod pick;
 mod read;
 mod reduction;
 mod run;
@@ -33,10 +35,11 @@ fn command_line(
 mod native {
     #[pymodule_export]
     use super::{
-        answer::Answer, certificate::verify_certificate, command_line, graph::Graph,
-        links::with_interference, links::with_link_file, links::with_links, nodes::from_adjacency,
-        nodes::from_pairs, read::Reader, read::read_links, reduction::Reduction, solve::schedule,
-        solve::solve, solve::solve_many, solve::solve_tree,
+        answer::Answer, certificate::verify_certificate, command_line, count::Colorings,
+        count::Listing, graph::Graph, links::with_interference, links::with_link_file,
+        links::with_links, nodes::from_adjacency, nodes::from_pairs, pick::Condition, read::Reader,
+        read::read_links, reduction::Reduction, solve::schedule, solve::solve, solve::solve_many,
+        solve::solve_tree,
     };
 
     #[pymodule_export]

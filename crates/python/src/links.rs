@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use semistrong::links::{Link, Links};
 
-fn link((from, to, callee, demand, runs): Row) -> Link {
+pub fn link((from, to, callee, demand, runs): Row) -> Link {
     let mut link = Link::new(from, to).demand(demand);
     link.callee = callee;
     link.colors = runs.map(|runs| runs.into_iter().map(|(first, last)| first..=last).collect());

@@ -10,7 +10,7 @@ pyo3::import_exception!(semistrong._errors, InvalidColoring);
 
 pub const SIGNAL_CHECKS: Duration = Duration::from_millis(30);
 /// As much as the command line's main thread has.
-const STACK_BYTES: usize = 8 << 20;
+pub const STACK_BYTES: usize = 8 << 20;
 
 pub fn exception(error: Error) -> PyErr {
     match error {

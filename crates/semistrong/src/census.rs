@@ -1,5 +1,7 @@
 //! Counts the graphs of a stream by their index, on all threads and in constant memory.
 //!
+//! With [`Plan::pick`] it only [picks](crate::pick) graphs, with the same checkpoints and shards.
+//!
 //! ```
 //! use semistrong::Options;
 //! use semistrong::census::{Census, Plan, Source};
@@ -16,6 +18,7 @@
 use crate::files::{Input, ReadOptions};
 use crate::{Error, Options};
 use semistrong_census::{CensusError, Checkpoint, Origin};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -124,4 +127,12 @@ impl Census {
 /// or of another census is an [`Error::Input`].
 pub fn merge(shards: &[PathBuf]) -> Result<Record, Error> {
     semistrong_census::merge(shards).map_err(Error::of)
+}
+
+/// As [`merge`], and writes the graphs that met the condition, shard by shard. A shard that has any
+/// must be a checkpoint, with its [`Census::matched_file`] beside it.
+pub fn merge_matched(shards: &[PathBuf], mut out: impl Write) -> Result<Record, Error> {
+    let record = merge(shards)?;
+    semistrong_census::write_matched(shards, &mut out).map_err(Error::of)?;
+    Ok(record)
 }

@@ -1,6 +1,6 @@
 //! The library's errors.
 
-use semistrong_census::CensusError;
+use semistrong_census::{CensusError, JudgeError};
 use semistrong_check::Rejection;
 use semistrong_formats::ReadError;
 use semistrong_harness::gadget::GadgetError;
@@ -102,13 +102,22 @@ impl Cause for GadgetError {
     }
 }
 
+impl Cause for JudgeError {
+    fn restate(self) -> Error {
+        match self {
+            Self::Solve(error) => error.restate(),
+            Self::Undefined => Error::input(self),
+        }
+    }
+}
+
 impl Cause for CensusError {
     fn restate(self) -> Error {
         match self {
             Self::Read(error) => error.restate(),
             Self::Solve(place, error) => error.restate().at(place),
             Self::Write(error) => Error::Io(error),
-            Self::Interrupted => Error::Unfinished(self.to_string()),
+            Self::Interrupted | Self::FirstFound => Error::Unfinished(self.to_string()),
             Self::Refused(_) | Self::OtherInput(_) => Error::input(self),
         }
     }

@@ -25,6 +25,7 @@
 //! | Color chosen links, with directions, demands and lists | [`links`] |
 //! | Ask other questions | [`matching`], [`chain`], [`trees`], [`schedule`] |
 //! | Work through many graphs | [`stream`], [`census`] |
+//! | Hunt for a counterexample, shrink it and study it | [`pick`], [`critical`], [`count`] |
 //! | Have answers checked | [`verify()`], [`certificates`], [`cnf`], [`crosscheck`] |
 //! | Study the NP-hardness proofs | [`reductions`], [`gadgets`] |
 //!
@@ -36,6 +37,8 @@ pub mod certificates;
 pub mod chain;
 pub mod cnf;
 mod coloring;
+pub mod count;
+pub mod critical;
 pub mod crosscheck;
 mod error;
 pub mod files;
@@ -46,6 +49,7 @@ pub mod links;
 pub mod matching;
 mod options;
 mod outcome;
+pub mod pick;
 pub mod reductions;
 pub mod schedule;
 mod solution;

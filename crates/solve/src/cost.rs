@@ -300,3 +300,18 @@ pub fn merge_states(colors: usize, tried: u32, results: u32) -> u64 {
     let colors = colors as u64;
     3 + 2 * colors * (1 + u64::from(tried)) + u64::from(results) * (10 + 10 * colors)
 }
+
+// Counting colorings.
+
+/// Visiting an edge in a split, apart from reading its rivals.
+pub const COUNT_EDGE: u64 = 20;
+
+/// Writing, hashing and storing the key of a part, and choosing among its colors.
+pub fn describe_part(words: usize) -> u64 {
+    300 + 10 * words as u64
+}
+
+/// Multiplying two numbers of so many bits.
+pub fn multiply(first: u64, second: u64) -> u64 {
+    10 + (1 + first / 64) * (1 + second / 64)
+}

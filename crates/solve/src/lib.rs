@@ -10,6 +10,8 @@ mod attempt;
 mod bound;
 pub mod certificate;
 mod cost;
+mod count;
+mod critical;
 mod links;
 mod lower;
 mod matching;
@@ -29,6 +31,8 @@ pub mod treewidth;
 mod upper;
 
 pub use bound::{EdgeWeights, JoinPart, LowerBound, Reason, Refutation, SignedMatrix};
+pub use count::{Count, count_colorings, list_colorings};
+pub use critical::{Critical, critical_subgraph};
 pub use matching::{Matching, maximum_matching};
 pub use options::{Engine, MAX_COLORS, MAX_THREADS, Options, Progress, Technique};
 pub use outcome::{Outcome, SolveError};

@@ -24,6 +24,17 @@ impl Outcome {
     pub fn upper(&self) -> Option<u32> {
         self.coloring.as_ref().map(Coloring::color_count)
     }
+
+    /// Keeps the better of each bound from another outcome for the same graph and kind. The status
+    /// is then that of the index.
+    pub fn improve(&mut self, other: Self) {
+        if other.upper().is_some_and(|upper| self.upper().is_none_or(|own| upper < own)) {
+            self.coloring = other.coloring;
+        }
+        self.lower.raise(other.lower);
+        let is_optimal = self.upper() == Some(self.lower.value);
+        self.status = if is_optimal { Status::Optimal } else { Status::Bounded };
+    }
 }
 
 /// Why there is no result.

@@ -11,6 +11,7 @@ use crate::{
 };
 use semistrong_check::Checker;
 use semistrong_graph::{Coloring, Components, Graph, Kind, Network, Stop};
+use std::time::Duration;
 
 /// Solves one graph, or its links.
 pub fn solve<'a>(
@@ -24,6 +25,8 @@ pub fn solve<'a>(
 pub struct Solver {
     options: Options,
     small: Small,
+    /// For the bounds of graphs that are too large for `small`.
+    wide: Option<Box<Small<u128>>>,
     checker: Checker,
     scratch: Coloring,
 }
@@ -34,6 +37,7 @@ impl Solver {
         Self {
             options,
             small: Small::new(),
+            wide: None,
             checker: Checker::default(),
             scratch: Coloring::default(),
         }
@@ -84,27 +88,42 @@ impl Solver {
         Ok((outcome, kept))
     }
 
+    /// Sets what the next graphs are asked, and how long each may take.
+    pub fn ask(&mut self, kind: Kind, colors: Option<u32>, time_limit: Option<Duration>) {
+        (self.options.kind, self.options.colors) = (kind, colors);
+        self.options.time_limit = time_limit;
+    }
+
     /// The lower and upper bound alone, with the coloring checked all the same. Most graphs of up
-    /// to 64 edges take no allocation. Without a coloring, the upper bound is the number of edges.
+    /// to 128 edges take no allocation. Without a coloring, the upper bound is the number of edges.
     pub fn bounds(&mut self, graph: &Graph) -> Result<(u32, u32), SolveError> {
-        let (options, mut small_search) = (&self.options, SmallSearch::NotRun);
-        // The small search ends within milliseconds, so it can do without a `Stop`, which allocates.
-        if options.colors.is_none()
-            && Small::takes(graph, options)
-            && !options.interrupt.is_raised()
-        {
-            if self.small.solve(graph, options, 0) {
-                self.scratch.colors.clear();
-                self.scratch.colors.extend(self.small.colors());
-                let lower = self.small.lower();
-                let upper =
-                    check(&mut self.checker, graph.into(), options.kind, lower, &self.scratch)?;
-                return Ok((lower, upper));
+        let Self { options, small, wide, checker, scratch } = self;
+        let mut small_search = SmallSearch::NotRun;
+        // The small searches end within milliseconds, so they can do without a `Stop`, which allocates.
+        let found = if options.interrupt.is_raised() {
+            None
+        } else if Small::<u64>::takes(graph, options) {
+            if options.colors.is_none() {
+                small_search = SmallSearch::LeftOpen;
             }
-            small_search = SmallSearch::LeftOpen;
+            small.settle(graph, options)
+        } else if Small::<u128>::takes(graph, options) {
+            wide.get_or_insert_with(|| Box::new(Small::new())).settle(graph, options)
+        } else {
+            None
+        };
+        let edges = graph.edge_count() as u32;
+        match found {
+            Some((lower, None)) => Ok((lower, edges)),
+            Some((lower, Some(colors))) => {
+                colors.clone_into(&mut scratch.colors);
+                Ok((lower, check(checker, graph.into(), options.kind, lower, scratch)?))
+            }
+            None => {
+                let outcome = self.answer(graph.into(), None, small_search)?;
+                Ok((outcome.lower.value, outcome.upper().unwrap_or(edges)))
+            }
         }
-        let outcome = self.answer(graph.into(), None, small_search)?;
-        Ok((outcome.lower.value, outcome.upper().unwrap_or(graph.edge_count() as u32)))
     }
 
     fn answer(
@@ -170,7 +189,7 @@ impl Solver {
 }
 
 /// Passes on the number of colors only if the coloring is valid and respects the lower bound.
-fn check(
+pub(crate) fn check(
     checker: &mut Checker,
     network: Network,
     kind: Kind,
@@ -216,7 +235,7 @@ mod tests {
         for seed in 0..30 {
             let graph = generate::regular(12, 5, seed).unwrap();
             let mut solver = solver(Kind::Semistrong);
-            left_open += usize::from(!Small::new().solve(&graph, &solver.options, 0));
+            left_open += usize::from(!Small::<u64>::new().solve(&graph, &solver.options, 0));
             let bounds = solver.bounds(&graph).unwrap();
             assert_eq!(solver.small.searches, 1);
             let index = solver.solve(&graph).unwrap().lower.value;

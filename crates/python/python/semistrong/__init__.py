@@ -8,10 +8,13 @@
 
 from . import _native
 from ._bounds import Bounds, chain, verify_certificate, verify_certificates
+from ._count import Count, colorings, count
+from ._critical import Critical, critical
 from ._errors import CheckUnfinished, InvalidCertificate, InvalidColoring
 from ._graph import Graph
 from ._matching import Matching, matching
 from ._network import network
+from ._pick import Picks, pick
 from ._reduction import Reduction, reduce
 from ._schedule import Schedule, schedule
 from ._solution import Solution
@@ -21,17 +24,24 @@ from ._sources import generate, read, read_all, read_links
 __all__ = [
     "Bounds",
     "CheckUnfinished",
+    "Count",
+    "Critical",
     "Graph",
     "InvalidCertificate",
     "InvalidColoring",
     "Matching",
+    "Picks",
     "Reduction",
     "Schedule",
     "Solution",
     "chain",
+    "colorings",
+    "count",
+    "critical",
     "generate",
     "matching",
     "network",
+    "pick",
     "read",
     "read_all",
     "read_links",

@@ -1,6 +1,7 @@
 //! Exit statuses.
 
 use semistrong::Status;
+use semistrong::census::Record;
 
 /// The status of an error.
 pub const BAD_USAGE: u8 = 2;
@@ -29,6 +30,16 @@ impl Exit {
 impl From<Status> for Exit {
     fn from(status: Status) -> Self {
         if status.is_exact() { Self::Answered } else { Self::Unfinished }
+    }
+}
+
+impl From<&Record> for Exit {
+    fn from(record: &Record) -> Self {
+        if record.finished && record.total.unresolved == 0 {
+            Self::Answered
+        } else {
+            Self::Unfinished
+        }
     }
 }
 

@@ -8,6 +8,7 @@ const GROUPS: &[(&str, &[&str])] = &[
     ("Schedule wireless links", &["schedule"]),
     ("Check an answer", &["verify", "export", "encode", "decode", "crosscheck"]),
     ("Study many graphs", &["census", "generate", "bench"]),
+    ("Test a conjecture", &["pick", "critical", "count"]),
     ("Study the NP-hardness proofs", &["reduce", "gadget"]),
     ("Draw and convert", &["draw", "convert"]),
     ("About this program", &["completions", "licenses"]),

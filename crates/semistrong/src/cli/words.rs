@@ -44,6 +44,11 @@ pub fn write_unservable(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()
     Ok(())
 }
 
+/// An edge, as an arrow to its callee if it has one.
+pub fn describe_call([u, v]: [&str; 2], callee: Option<&str>) -> String {
+    describe_edge(if callee == Some(u) { [v, u] } else { [u, v] }, callee.is_some())
+}
+
 /// An edge, as an arrow if its second end is a callee.
 pub fn describe_edge(ends: [impl Display; 2], has_callee: bool) -> String {
     let [u, v] = ends.map(Printable);

@@ -79,8 +79,8 @@ fn a_bad_line_is_named_and_the_totals_before_it_are_printed() {
     let census = output.fails(2, "line 86: the graph6 line is truncated").json(2);
     assert_eq!(json!([census["graphs"], census["finished"]]), json!([85, false]));
     assert_eq!(folder.read("picked"), "earlier\n");
-    run("census --filter girth>3", "").fails(2, "--filter: expected a number or one of index");
-    run("census --filter 1/m>0", "A_\n@\n").fails(2, "line 2: the filter divides by zero");
+    run("census --filter radius>3", "").fails(2, "--filter: expected a number or one of index");
+    run("census --filter 1/m>0", "A_\n@\n").fails(2, "line 2: the condition divides by zero");
 }
 
 #[test]

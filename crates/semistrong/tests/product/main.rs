@@ -7,6 +7,8 @@ mod certificates;
 mod chain;
 mod cnf;
 mod convert;
+mod count;
+mod critical;
 mod crosscheck;
 mod draw;
 mod gadget;
@@ -16,6 +18,7 @@ mod library;
 mod links;
 mod matching;
 mod outputs;
+mod pick;
 mod reduce;
 mod schedule;
 #[cfg(unix)]

@@ -94,6 +94,11 @@ fn a_closed_pipe_hides_no_failed_or_unfinished_work() {
         ("census graphs --filter 'n > 0' --expect 9999", 3),
         ("census graphs --filter 'n > 0' --unresolved later", 3),
         ("census graphs --filter 'n > 0'", 0),
+        ("pick 'n > 0' graphs", 0),
+        ("pick 'n > 0' graphs --certificate hits.cert", 3),
+        ("critical hard --time-limit 0", 3),
+        ("count hard --colors 900 --time-limit 0", 3),
+        ("count hard --colors 900 --list", 0),
         ("generate path 5 --count 1000000000000", 0),
         ("convert graphs --to dot", 0),
     ] {

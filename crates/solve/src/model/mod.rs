@@ -25,9 +25,10 @@ pub mod symmetry;
 pub mod tabu;
 mod traversal;
 
+pub use semistrong_graph::ends_of;
 pub use traversal::{breadth_first, breadth_first_edges};
 
-use semistrong_graph::{Coloring, Components, Edge, Graph, Network, Vertex};
+use semistrong_graph::{Coloring, Network};
 
 /// The color of an edge that has none.
 pub const UNCOLORED: u32 = u32::MAX;
@@ -65,24 +66,4 @@ pub fn smallest_color(colors: impl Iterator<Item = u32>, count: u32) -> u32 {
 
 pub fn is_prime(number: u32) -> bool {
     number > 1 && (2..=number.isqrt()).all(|factor| !number.is_multiple_of(factor))
-}
-
-/// The vertices of some edges, ascending.
-pub fn ends_of(graph: &Graph, edges: &[Edge]) -> Vec<Vertex> {
-    let mut vertices: Vec<Vertex> = edges.iter().flat_map(|&edge| graph.ends(edge)).collect();
-    vertices.sort_unstable();
-    vertices.dedup();
-    vertices
-}
-
-/// For each vertex its side, if the graph is bipartite.
-pub fn sides(graph: &Graph) -> Option<Vec<bool>> {
-    let (components, mut sides) = (Components::new(graph), vec![None; graph.vertex_count()]);
-    for &v in (0..components.count()).flat_map(|component| components.vertices(component)) {
-        let side = *sides[v as usize].get_or_insert(false);
-        if graph.neighbors(v).any(|w| *sides[w as usize].get_or_insert(!side) == side) {
-            return None;
-        }
-    }
-    Some(sides.into_iter().map(|side| side == Some(true)).collect())
 }

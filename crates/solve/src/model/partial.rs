@@ -112,6 +112,12 @@ impl PartialColoring {
         self.slots[edge as usize].tag().wrapping_sub(1)
     }
 
+    /// The ends of a colored edge that its color leaves undisturbed.
+    #[inline]
+    pub fn quiet_ends(&self, edge: Edge) -> u32 {
+        self.slots[edge as usize].quiet_ends()
+    }
+
     /// The color that [`Self::remove`] took from an edge that is still uncolored.
     #[inline]
     pub fn last_color(&self, edge: Edge) -> u32 {

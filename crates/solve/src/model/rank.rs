@@ -63,7 +63,8 @@ impl Elimination {
 
     /// Tries 2, and the other primes that divide the maximum degree.
     pub fn new(graph: &Graph, kind: Kind) -> Self {
-        let takes_odd = kind != Kind::UniquelyRestricted || super::sides(graph).is_some();
+        let takes_odd =
+            kind != Kind::UniquelyRestricted || semistrong_graph::sides(graph).is_some();
         let divides =
             |&p: &u32| p == 2 || takes_odd && graph.max_degree().is_multiple_of(p as usize);
         Self {

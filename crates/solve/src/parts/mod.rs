@@ -207,7 +207,7 @@ fn start(
     }
     let floor = floor.max(bound.value);
     let is_known = small_search == SmallSearch::LeftOpen && small.has_tried(floor);
-    if is_known || Small::takes(graph, options) && !stop.is_due() {
+    if is_known || Small::<u64>::takes(graph, options) && !stop.is_due() {
         if !is_known {
             small.solve(graph, options, floor);
         }

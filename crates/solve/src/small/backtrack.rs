@@ -1,117 +1,84 @@
-//! Exact search for a coloring of a small graph.
+//! Exact search for a coloring of a small graph, edge by edge.
 //!
 //! It colors the edge with the fewest colors left, and among those the one that has failed most.
-//! It restarts with a growing budget, so that the failures lead it to the hard part first.
+//! Failures are remembered from run to run, so that they lead a restart to the hard part first.
 
-use super::words::ConflictWords;
-use super::{EDGES, ONE_DIVE};
+use super::MAX_EDGES;
+use super::conflicts::{Class, ConflictWords};
+use super::word::Word;
+use crate::model::UNCOLORED;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
-use crate::model::{UNCOLORED, bits};
 use semistrong_graph::{Edge, Graph};
+use std::ops::Range;
 
-/// Each restart multiplies the nodes by this, so that all earlier runs cost a third of the last.
-const BUDGET_GROWTH: u32 = 4;
-
-#[derive(Clone, Copy, Default)]
-struct Class {
-    members: u64,
-    /// For each side, the edges whose end on that side a member disturbs.
-    disturbed: [u64; 2],
-}
-
-pub struct Backtrack {
-    pub colors: [u32; EDGES],
-    classes: [Class; EDGES],
-    /// For each color in use, the edges that could join it.
-    open: [u64; EDGES],
+pub struct Backtrack<W> {
+    pub colors: [u32; MAX_EDGES],
+    pub nodes_left: u32,
+    pub finder: CycleFinder,
+    classes: [Class<W>; MAX_EDGES],
     /// For each edge, how often all its colors have failed.
-    failures: [u32; EDGES],
-    /// The number of colors allowed.
-    limit: usize,
-    nodes_left: u32,
-    finder: CycleFinder,
+    failures: [u32; MAX_EDGES],
+    /// The colors allowed.
+    palette: Range<usize>,
 }
 
-impl Backtrack {
+impl<W: Word> Backtrack<W> {
     pub fn new() -> Self {
         Self {
-            colors: [UNCOLORED; EDGES],
-            classes: [Class::default(); EDGES],
-            open: [0; EDGES],
-            failures: [0; EDGES],
-            limit: 0,
+            colors: [UNCOLORED; MAX_EDGES],
             nodes_left: 0,
             finder: CycleFinder::default(),
+            classes: [Class::empty(); MAX_EDGES],
+            failures: [0; MAX_EDGES],
+            palette: 0..0,
         }
     }
 
     /// Forgets what it learned about the last graph.
     pub fn forget(&mut self) {
-        self.failures = [0; EDGES];
+        self.failures[..W::BITS].fill(0);
     }
 
-    /// Whether `count` colors suffice, or `None` after about `nodes` nodes.
+    /// The edge that has failed most.
+    pub fn hardest(&self, edges: W) -> W {
+        edges.members().max_by_key(|&edge| self.failures[edge]).map_or(W::EMPTY, W::only)
+    }
+
+    /// Whether `edges` fit into the colors of `palette`, or `None` if the nodes run out. Those of
+    /// `clique` get the first colors. All other edges are left without one.
     pub fn run(
         &mut self,
         graph: &Graph,
-        words: &ConflictWords,
-        clique: u64,
-        count: u32,
-        nodes: u32,
+        words: &ConflictWords<W>,
+        edges: W,
+        clique: W,
+        palette: Range<usize>,
     ) -> Option<bool> {
-        self.limit = count as usize;
-        let (mut budget, mut spent) = (ONE_DIVE, 0);
-        while spent < nodes {
-            self.colors = [UNCOLORED; EDGES];
-            for (color, edge) in bits::in_word(clique).enumerate() {
-                self.classes[color] = Class::default();
-                self.assign(words, edge, color);
-            }
-            self.nodes_left = budget;
-            if let Some(answer) =
-                self.extend(graph, words, words.all & !clique, clique.count_ones() as usize)
-            {
-                return Some(answer);
-            }
-            spent += budget;
-            budget *= BUDGET_GROWTH;
+        self.colors[..W::BITS].fill(UNCOLORED);
+        for (color, edge) in palette.clone().zip(clique.members()) {
+            self.classes[color] = Class::empty().with(words, edge);
+            self.colors[edge] = color as u32;
         }
-        None
+        let unused = palette.start + clique.len() as usize;
+        self.palette = palette;
+        self.extend(graph, words, edges & !clique, unused)
     }
 
-    #[inline]
-    fn assign(&mut self, words: &ConflictWords, edge: usize, color: usize) {
-        let class = &mut self.classes[color];
-        class.members |= 1 << edge;
-        class.disturbed = [0, 1].map(|side| class.disturbed[side] | words.disturbed[edge][side]);
-        let mut barred = class.disturbed[0] & class.disturbed[1];
-        for member in bits::in_word(class.members) {
-            // An end that is disturbed already counts as disturbed by everyone.
-            let [first, second] = [0, 1].map(|side| {
-                words.disturbers[member][side]
-                    | (class.disturbed[side] >> member & 1).wrapping_neg()
-            });
-            barred |= first & second;
-        }
-        self.open[color] = !barred;
-        self.colors[edge] = color as u32;
-    }
-
-    /// Whether the `uncolored` edges fit, with `used` colors in use, or `None` if the nodes run out.
+    /// Whether the `uncolored` edges fit, where `unused` is the first color that no edge has.
     fn extend(
         &mut self,
         graph: &Graph,
-        words: &ConflictWords,
-        uncolored: u64,
-        used: usize,
+        words: &ConflictWords<W>,
+        uncolored: W,
+        unused: usize,
     ) -> Option<bool> {
-        if uncolored == 0 {
+        if uncolored.is_empty() {
             return Some(true);
         }
         self.nodes_left = self.nodes_left.checked_sub(1)?;
         // The edges with at least one, two, three and four colors open. More count as four.
-        let mut at_least = [0; 4];
-        for &open in &self.open[..used] {
+        let mut at_least = [W::EMPTY; 4];
+        for &Class { open, .. } in &self.classes[self.palette.start..unused] {
             at_least = [
                 at_least[0] | open,
                 at_least[1] | at_least[0] & open,
@@ -122,16 +89,15 @@ impl Backtrack {
         let scarce = at_least
             .into_iter()
             .map(|set| uncolored & !set)
-            .find(|&set| set != 0)
+            .find(|set| !set.is_empty())
             .unwrap_or(uncolored);
-        let urgency =
-            |&edge: &usize| self.failures[edge] + (words.clashes[edge] & uncolored).count_ones();
-        let edge = bits::in_word(scarce).max_by_key(urgency)?;
-        let rest = uncolored & !(1 << edge);
-        for color in 0..self.limit.min(used + 1) {
-            if color == used {
-                self.classes[color] = Class::default();
-            } else if self.open[color] >> edge & 1 == 0
+        let urgency = |&edge: &usize| self.failures[edge] + (words.clashes[edge] & uncolored).len();
+        let edge = scarce.members().max_by_key(urgency)?;
+        let rest = uncolored & !W::only(edge);
+        for color in self.palette.start..self.palette.end.min(unused + 1) {
+            if color == unused {
+                self.classes[color] = Class::empty();
+            } else if !self.classes[color].open.has(edge)
                 || forbids_cycles(words.kind)
                     && self.finder.closes(
                         graph,
@@ -143,13 +109,12 @@ impl Backtrack {
             {
                 continue;
             }
-            let before = (self.classes[color], self.open[color]);
-            self.assign(words, edge, color);
-            if self.extend(graph, words, rest, used.max(color + 1))? {
+            let before = self.classes[color];
+            (self.classes[color], self.colors[edge]) = (before.with(words, edge), color as u32);
+            if self.extend(graph, words, rest, unused.max(color + 1))? {
                 return Some(true);
             }
-            (self.classes[color], self.open[color]) = before;
-            self.colors[edge] = UNCOLORED;
+            (self.classes[color], self.colors[edge]) = (before, UNCOLORED);
         }
         self.failures[edge] += 1;
         Some(false)

@@ -3,11 +3,13 @@
 mod bounds;
 mod certificates;
 mod colorings;
+mod count;
+mod critical;
 mod cycles;
 mod limits;
 mod links;
 mod model;
-mod oracle;
+pub mod oracle;
 mod published;
 mod routes;
 mod tampering;
@@ -21,7 +23,7 @@ use rand::seq::SliceRandom;
 use semistrong_graph::{Graph, Kind, generate};
 
 /// Seeded graphs with 2 to `vertices` vertices and at most `edges` edges, connected or not.
-fn random_graphs(count: usize, vertices: u32, edges: usize) -> impl Iterator<Item = Graph> {
+pub fn random_graphs(count: usize, vertices: u32, edges: usize) -> impl Iterator<Item = Graph> {
     let graph = move |seed: u64| {
         let order = vertices - (seed % 4) as u32;
         generate::gnp(order, [0.2, 0.3, 0.45, 0.6, 0.8][seed as usize % 5], seed).unwrap()
@@ -30,7 +32,7 @@ fn random_graphs(count: usize, vertices: u32, edges: usize) -> impl Iterator<Ite
 }
 
 /// The same graph with its vertices and edges in a random order.
-fn shuffled(graph: &Graph, seed: u64) -> Graph {
+pub fn shuffled(graph: &Graph, seed: u64) -> Graph {
     let (mut random, mut names) = (Random::seed_from_u64(seed), Vec::from_iter(graph.vertices()));
     names.shuffle(&mut random);
     let mut edges =

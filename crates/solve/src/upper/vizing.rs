@@ -5,10 +5,10 @@
 
 use super::with_fresh_colors;
 use crate::cost;
+use crate::model::breadth_first_edges;
 use crate::model::color_table::ColorTable;
-use crate::model::{breadth_first_edges, sides};
 use rustc_hash::FxHashSet;
-use semistrong_graph::{Edge, Graph, Pacer, Stop, Vertex};
+use semistrong_graph::{Edge, Graph, Pacer, Stop, Vertex, sides};
 
 /// Unless the graph is bipartite, chains with Δ colors get this effort for each edge. Where Δ colors
 /// are too few, they could otherwise circle the whole graph again and again.

@@ -3,7 +3,7 @@
 use crate::cli::exit::Exit;
 use crate::cli::flags::{InputArgs, KindArg, SearchArgs};
 use crate::cli::stream;
-use crate::cli::words::{describe_edge, describe_graph};
+use crate::cli::words::{describe_call, describe_graph};
 use anyhow::Result;
 use semistrong::files::Loaded;
 use semistrong::matching::{self, MatchedEdge, Matching};
@@ -47,9 +47,8 @@ fn print(out: &mut impl Write, input: &Loaded, found: &Matching) -> io::Result<(
             "largest {kind} matching: between {size} and {upper} (stopped before the bounds met)"
         )?,
     }
-    let edge = |MatchedEdge { u, v, callee, .. }: &MatchedEdge| {
-        describe_edge(if callee.as_ref() == Some(u) { [v, u] } else { [u, v] }, callee.is_some())
-    };
+    let edge =
+        |MatchedEdge { u, v, callee, .. }: &MatchedEdge| describe_call([u, v], callee.as_deref());
     writeln!(out, "  graph: {}", describe_graph(&input.graph))?;
     writeln!(out, "  edges: {}", Vec::from_iter(found.matching.iter().map(edge)).join(", "))?;
     writeln!(out, "  read as: {}", input.read_as)

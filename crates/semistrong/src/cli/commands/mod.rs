@@ -5,6 +5,8 @@ mod census;
 mod chain;
 mod completions;
 mod convert;
+mod count;
+mod critical;
 mod crosscheck;
 mod decode;
 mod draw;
@@ -14,6 +16,7 @@ mod gadget;
 mod generate;
 mod licenses;
 mod matching;
+mod pick;
 mod reduce;
 mod schedule;
 mod solve;
@@ -34,6 +37,9 @@ pub enum Command {
     Export(export::Args),
     Bench(bench::Args),
     Census(census::Args),
+    Pick(pick::Args),
+    Critical(critical::Args),
+    Count(count::Args),
     Generate(generate::Args),
     Tree(tree::Args),
     Reduce(reduce::Args),
@@ -58,6 +64,9 @@ impl Command {
             Self::Export(args) => export::run(args),
             Self::Bench(args) => bench::run(args, invocation),
             Self::Census(args) => census::run(args),
+            Self::Pick(args) => pick::run(args),
+            Self::Critical(args) => critical::run(args),
+            Self::Count(args) => count::run(args),
             Self::Generate(args) => generate::run(args),
             Self::Tree(args) => tree::run(args),
             Self::Reduce(args) => reduce::run(args),

@@ -1,5 +1,6 @@
 //! Links, demands, fixed callees and lists, on every route, against brute force.
 
+mod count;
 mod keeping;
 mod oracle;
 mod routes;

@@ -15,7 +15,7 @@ use std::time::Duration;
 
 #[derive(clap::Args)]
 pub struct ListArgs {
-    /// Write the graphs of --filter to this file instead of standard output
+    /// Write the graphs that meet the condition to this file instead of standard output
     #[arg(short, long, value_name = "FILE", requires = "filter")]
     output: Option<PathBuf>,
     /// Save the graphs that reach the time limit here [default: a new unresolved-N.g6]
@@ -39,8 +39,12 @@ impl ListArgs {
     }
 
     /// Opens the files, and gives `census` its checkpoint.
-    pub fn open(&self, input: &Path, has_filter: bool, census: &mut Census) -> Result<Lists> {
-        let mut destinations = Destinations::sparing([input]);
+    pub fn open(
+        &self,
+        mut destinations: Destinations,
+        has_filter: bool,
+        census: &mut Census,
+    ) -> Result<Lists> {
         let mut take = |path: Option<&Path>| path.map(|path| destinations.take(path)).transpose();
         let matched = take(self.output.as_deref().or(has_filter.then_some(Path::new("-"))))?;
         let unresolved = take(self.unresolved.as_deref())?;
@@ -131,9 +135,7 @@ impl Lists {
                 let streams_matches = self.matched.as_ref().is_some_and(Destination::is_stdout);
                 match matched {
                     Some(file) if record.finished || streams_matches => file.commit()?,
-                    Some(_) => {
-                        warn("the census is unfinished, so the --output file was not written")
-                    }
+                    Some(_) => warn("the run is unfinished, so the --output file was not written"),
                     None => {}
                 }
             }

@@ -1,12 +1,19 @@
-//! A census for people to read.
+//! The totals of a census or a pick.
 
+use crate::cli::output::Output;
+use crate::cli::words::counted;
+use anyhow::Result;
 use semistrong::census::{Record, Tally};
 use std::io::{self, Write};
 
 /// The length of the longest bar.
 const BAR: u128 = 40;
 
-pub fn summary(record: &Record, out: &mut dyn Write) -> io::Result<()> {
+pub fn report(record: &Record, json: bool, out: Output) -> Result<()> {
+    out.write_with(|out| if json { out.write_json(record) } else { Ok(summary(record, out)?) })
+}
+
+fn summary(record: &Record, out: &mut dyn Write) -> io::Result<()> {
     for group in &record.groups {
         let order = group.order.map(|order| format!("order {order}"));
         let delta = group.delta.map(|delta| format!("Δ = {delta}"));
@@ -15,9 +22,14 @@ pub fn summary(record: &Record, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out)?;
     }
     let shard = record.shard.map(|shard| format!(", shard {shard}")).unwrap_or_default();
-    histogram(&format!("{} index{shard}", record.plan.kind), &record.total, out)?;
+    let title =
+        if record.plan.pick { "pick".into() } else { format!("{} index", record.plan.kind) };
+    histogram(&format!("{title}{shard}"), &record.total, out)?;
     if let Some(filter) = &record.plan.filter {
         writeln!(out, "matched: {} ({filter})", record.matched)?;
+    }
+    if record.has_stopped_at_first() {
+        writeln!(out, "stopped at the first hit, as asked")?;
     }
     for file in &record.unresolved_files {
         writeln!(out, "unresolved graphs saved in {file}")?;
@@ -29,8 +41,12 @@ pub fn summary(record: &Record, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn histogram(title: &str, tally: &Tally, out: &mut dyn Write) -> io::Result<()> {
-    let plural = if tally.graphs == 1 { "" } else { "s" };
-    writeln!(out, "{title}: {} graph{plural}, {} unresolved", tally.graphs, tally.unresolved)?;
+    writeln!(
+        out,
+        "{title}: {}, {} unresolved",
+        counted(tally.graphs, "graph", "graphs"),
+        tally.unresolved
+    )?;
     let Some((lowest, highest)) = tally.extremes() else { return Ok(()) };
     let most = tally.histogram.values().copied().max().unwrap_or(0).max(1);
     let width = most.to_string().len().max("graphs".len());

@@ -1,33 +1,34 @@
 //! The [conflict model](crate::model::conflicts) of a small graph, with each set in one word.
 
-use super::EDGES;
+use super::MAX_EDGES;
+use super::word::Word;
 use semistrong_graph::{Graph, Kind};
 
 /// All sets are of edges, and leave out the edge that they belong to.
-pub struct ConflictWords {
+pub struct ConflictWords<W> {
     pub kind: Kind,
     pub count: usize,
-    pub all: u64,
+    pub all: W,
     /// For each edge and each of its ends, the edges that disturb that end.
-    pub disturbers: [[u64; 2]; EDGES],
+    pub disturbers: [[W; 2]; MAX_EDGES],
     /// For each edge and each side, the edges whose end on that side it disturbs.
-    pub disturbed: [[u64; 2]; EDGES],
+    pub disturbed: [[W; 2]; MAX_EDGES],
     /// For each edge, those that can never share its color.
-    pub clashes: [u64; EDGES],
+    pub clashes: [W; MAX_EDGES],
     /// For each vertex and side, the edges whose end on that side is the vertex, or is beside it.
-    at: Vec<[u64; 2]>,
-    beside: Vec<[u64; 2]>,
+    at: Vec<[W; 2]>,
+    beside: Vec<[W; 2]>,
 }
 
-impl ConflictWords {
+impl<W: Word> ConflictWords<W> {
     pub fn new() -> Self {
         Self {
             kind: Kind::default(),
             count: 0,
-            all: 0,
-            disturbers: [[0; 2]; EDGES],
-            disturbed: [[0; 2]; EDGES],
-            clashes: [0; EDGES],
+            all: W::EMPTY,
+            disturbers: [[W::EMPTY; 2]; MAX_EDGES],
+            disturbed: [[W::EMPTY; 2]; MAX_EDGES],
+            clashes: [W::EMPTY; MAX_EDGES],
             at: Vec::new(),
             beside: Vec::new(),
         }
@@ -35,15 +36,15 @@ impl ConflictWords {
 
     pub fn fill(&mut self, graph: &Graph, kind: Kind) {
         (self.kind, self.count) = (kind, graph.edge_count());
-        self.all = u64::MAX.checked_shr((EDGES - self.count) as u32).unwrap_or(0);
+        self.all = W::below(self.count);
         for table in [&mut self.at, &mut self.beside] {
             table.clear();
-            table.resize(graph.vertex_count(), [0; 2]);
+            table.resize(graph.vertex_count(), [W::EMPTY; 2]);
         }
         let ends = || graph.edges().iter().map(|ends| ends.map(|v| v as usize)).enumerate();
         for (edge, [u, v]) in ends() {
-            self.at[u][0] |= 1 << edge;
-            self.at[v][1] |= 1 << edge;
+            self.at[u][0] |= W::only(edge);
+            self.at[v][1] |= W::only(edge);
         }
         for (_, [u, v]) in ends() {
             for side in 0..2 {
@@ -52,10 +53,10 @@ impl ConflictWords {
             }
         }
         for (edge, [u, v]) in ends() {
-            let others = !(1 << edge);
+            let others = !W::only(edge);
             let touching = self.at[u][0] | self.at[u][1] | self.at[v][0] | self.at[v][1];
             let ([u0, u1], [v0, v1]) = (self.beside[u], self.beside[v]);
-            let both = |set: u64| [set & others; 2];
+            let both = |set: W| [set & others; 2];
             (self.disturbers[edge], self.disturbed[edge]) = match kind {
                 Kind::Semistrong => (
                     [u0 | u1, v0 | v1].map(|set| (set | touching) & others),
@@ -70,5 +71,36 @@ impl ConflictWords {
             let ([first, second], [zero, one]) = (self.disturbers[edge], self.disturbed[edge]);
             self.clashes[edge] = first & second | zero & one;
         }
+    }
+}
+
+/// A valid color class, apart from any cycles that its kind forbids.
+#[derive(Clone, Copy)]
+pub struct Class<W> {
+    pub members: W,
+    /// Of the other edges, those that could join it.
+    pub open: W,
+    /// For each side, the edges whose end on that side a member disturbs.
+    disturbed: [W; 2],
+}
+
+impl<W: Word> Class<W> {
+    pub fn empty() -> Self {
+        Self { members: W::EMPTY, open: !W::EMPTY, disturbed: [W::EMPTY; 2] }
+    }
+
+    /// The class with one more edge, which must be open.
+    #[inline]
+    pub fn with(self, words: &ConflictWords<W>, edge: usize) -> Self {
+        let disturbed = [0, 1].map(|side| self.disturbed[side] | words.disturbed[edge][side]);
+        // An end that is disturbed already counts as disturbed by everyone.
+        let [first, second] =
+            [0, 1].map(|side| words.disturbers[edge][side] | disturbed[side].all_if_has(edge));
+        let mut barred = disturbed[0] & disturbed[1] | first & second;
+        let changed = (disturbed[0] ^ self.disturbed[0]) | (disturbed[1] ^ self.disturbed[1]);
+        for member in (self.members & changed).members() {
+            barred |= words.disturbers[member][usize::from(disturbed[0].has(member))];
+        }
+        Self { members: self.members | W::only(edge), open: self.open & !barred, disturbed }
     }
 }

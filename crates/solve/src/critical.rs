@@ -1,0 +1,184 @@
+//! Shrinks a graph to a subgraph with the same index, which loses it with any edge.
+//!
+//! No index grows when an edge is deleted. So an edge that is *needed* in one subgraph is needed in all
+//! smaller ones, and each edge takes one decision: whether the rest does with one color fewer. Some of
+//! those are hard, and become easy or void as others go. So each gets little effort at first.
+
+use crate::model::{UNCOLORED, ends_of};
+use crate::parts::{self, Bounds, Brief, SmallSearch};
+use crate::small::Small;
+use crate::solver::check;
+use crate::{LowerBound, Options, SolveError};
+use semistrong_check::Checker;
+use semistrong_graph::{Coloring, Components, Edge, Graph, Kind, Stop, Subgraph, color_count};
+
+/// The effort for each decision in the first round: enough for the bounds on small graphs.
+const FIRST_EFFORT: u64 = 20_000_000;
+/// Each round multiplies the effort by this, so that all earlier tries cost a third of the last.
+const EFFORT_GROWTH: u64 = 4;
+
+/// A subgraph that has the index of the whole graph.
+#[derive(Clone, Debug)]
+pub struct Critical {
+    /// It has no isolated vertex.
+    pub subgraph: Subgraph,
+    /// A lower bound on that index.
+    pub lower: u32,
+    /// An upper bound. Unless the two meet, the subgraph has all edges.
+    pub upper: u32,
+    /// Without any one of so many of its edges, a checked coloring has fewer colors, or too few edges
+    /// are left to need as many. If that is all of them, it is critical.
+    pub needed: usize,
+}
+
+/// The smallest subgraph that is found within the limits, which apply to the whole work.
+pub fn critical_subgraph(graph: &Graph, options: &Options) -> Result<Critical, SolveError> {
+    let (stop, options) = (options.stop(graph), Options { colors: None, ..options.clone() });
+    let mut search = Search { stop, options, small: Small::new(), checker: Checker::default() };
+    let Bounds { lower: bound, colors, .. } = search.bounds(graph, None, u64::MAX)?;
+    let (lower, upper) = (bound.value, color_count(&colors));
+    if lower < upper {
+        let subgraph = Subgraph::of_edges(graph, graph.edge_ids().collect());
+        return Ok(Critical { subgraph, lower, upper, needed: 0 });
+    }
+    (search.options.colors, search.options.progress) = (Some(lower.saturating_sub(1)), None);
+    let mut shrinking = Shrinking {
+        graph,
+        index: lower,
+        kept: Subgraph::of_edges(graph, support(graph, search.options.kind, &bound)),
+        is_needed: vec![false; graph.edge_count()],
+        wishes: colors,
+        search,
+    };
+    let mut effort = Some(FIRST_EFFORT);
+    while let Some(now) = effort.filter(|_| !shrinking.is_over()) {
+        shrinking.round(now)?;
+        effort = now.checked_mul(EFFORT_GROWTH);
+    }
+    Ok(Critical { needed: shrinking.needed(), subgraph: shrinking.kept, lower, upper })
+}
+
+/// The edges of a subgraph for which a bound holds too, ascending. A witness is bounded with all
+/// adjacencies among its ends, so where colors feel those, the edges that make them must stay.
+pub(crate) fn support(graph: &Graph, kind: Kind, bound: &LowerBound) -> Vec<Edge> {
+    let witness = bound.reason.witness(graph);
+    if matches!(kind, Kind::Proper | Kind::Acyclic) {
+        return witness;
+    }
+    let mut edges = Subgraph::induced(graph, ends_of(graph, &witness)).edges;
+    edges.sort_unstable();
+    edges
+}
+
+/// The solver, within one set of limits for all graphs.
+struct Search {
+    options: Options,
+    stop: Stop,
+    small: Small,
+    checker: Checker,
+}
+
+impl Search {
+    /// The coloring has passed the checker.
+    fn bounds(
+        &mut self,
+        graph: &Graph,
+        wishes: Option<&[u32]>,
+        effort: u64,
+    ) -> Result<Bounds, SolveError> {
+        let brief = Brief { wishes, effort, ..Brief::new(&self.options, &self.stop) };
+        let found = parts::solve(
+            graph,
+            &Components::new(graph),
+            brief,
+            &mut self.small,
+            SmallSearch::NotRun,
+        );
+        let coloring = Coloring { colors: found.colors, callees: None };
+        check(&mut self.checker, graph.into(), self.options.kind, found.lower.value, &coloring)?;
+        Ok(Bounds { colors: coloring.colors, ..found })
+    }
+}
+
+struct Shrinking<'a> {
+    graph: &'a Graph,
+    index: u32,
+    /// The smallest subgraph so far.
+    kept: Subgraph,
+    /// By edge of the whole graph.
+    is_needed: Vec<bool>,
+    /// The last coloring with too few colors. The next is likely to be near it.
+    wishes: Vec<u32>,
+    search: Search,
+}
+
+impl Shrinking<'_> {
+    fn needed(&self) -> usize {
+        match &self.kept.edges {
+            edges if edges.len() == self.index as usize => edges.len(),
+            edges => edges.iter().filter(|&&edge| self.is_needed[edge as usize]).count(),
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.needed() == self.kept.edges.len() || self.search.stop.is_due()
+    }
+
+    /// Gives each edge one try. Several go at once for as long as that works.
+    fn round(&mut self, effort: u64) -> Result<(), SolveError> {
+        let (mut is_tried, mut batch) = (self.is_needed.clone(), 1);
+        while !self.is_over() {
+            let Subgraph { graph, edges, .. } = &self.kept;
+            let mut doomed = Vec::from_iter(
+                graph.edge_ids().filter(|&at| !is_tried[edges[at as usize] as usize]),
+            );
+            // The fringe goes first, which leaves a dense part with a short proof.
+            doomed.sort_by_cached_key(|&at| graph.degree_sum(at));
+            let mut doomed =
+                Vec::from_iter(doomed.iter().take(batch).map(|&at| edges[at as usize]));
+            doomed.sort_unstable();
+            if doomed.is_empty() {
+                break;
+            }
+            batch = match (self.try_without(&doomed, effort)?, &doomed[..]) {
+                (Some(true), _) => 2 * doomed.len(),
+                (answer, &[edge]) => {
+                    is_tried[edge as usize] = true;
+                    self.is_needed[edge as usize] = answer.is_some();
+                    1
+                }
+                _ => doomed.len() / 2,
+            };
+        }
+        Ok(())
+    }
+
+    /// Whether the index stays without these edges, which then go, or `None` if the effort runs out.
+    fn try_without(&mut self, doomed: &[Edge], effort: u64) -> Result<Option<bool>, SolveError> {
+        let others =
+            self.kept.edges.iter().copied().filter(|edge| doomed.binary_search(edge).is_err());
+        let rest = Subgraph::of_edges(self.graph, others.collect());
+        let wishes = Vec::from_iter(rest.edges.iter().map(|&edge| self.wishes[edge as usize]));
+        let Bounds { lower, colors, .. } =
+            self.search.bounds(&rest.graph, Some(&wishes), effort)?;
+        if lower.value > self.index {
+            Err(SolveError::Crossed(lower.value, self.index))
+        } else if lower.value == self.index {
+            let edges = support(&rest.graph, self.search.options.kind, &lower);
+            self.kept = Subgraph::of_edges(
+                self.graph,
+                edges.into_iter().map(|at| rest.edges[at as usize]).collect(),
+            );
+            Ok(Some(true))
+        } else if color_count(&colors) < self.index {
+            doomed.iter().for_each(|&edge| self.wishes[edge as usize] = UNCOLORED);
+            rest.edges
+                .iter()
+                .zip(colors)
+                .for_each(|(&edge, color)| self.wishes[edge as usize] = color);
+            Ok(Some(false))
+        } else {
+            Ok(None)
+        }
+    }
+}
