@@ -2,7 +2,7 @@
 //!
 //! No index grows when an edge is deleted. So an edge that is *needed* in one subgraph is needed in all
 //! smaller ones, and each edge takes one decision: whether the rest does with one color fewer. Some of
-//! those are hard, and become easy or void as others go. So each gets little effort at first.
+//! those are hard, and become easy or void as others go. So a try gets limited effort.
 
 use crate::model::{UNCOLORED, ends_of};
 use crate::parts::{self, Bounds, Brief, SmallSearch};
@@ -12,10 +12,8 @@ use crate::{LowerBound, Options, SolveError};
 use semistrong_check::Checker;
 use semistrong_graph::{Coloring, Components, Edge, Graph, Kind, Stop, Subgraph, color_count};
 
-/// The effort for each decision in the first round: enough for the bounds on small graphs.
-const FIRST_EFFORT: u64 = 20_000_000;
-/// Each round multiplies the effort by this, so that all earlier tries cost a third of the last.
-const EFFORT_GROWTH: u64 = 4;
+/// The effort for a decision at the lowest level: enough for the bounds on small graphs. Each level doubles it.
+const LEAST_EFFORT: u64 = 20_000_000;
 
 /// A subgraph that has the index of the whole graph.
 #[derive(Clone, Debug)]
@@ -50,11 +48,7 @@ pub fn critical_subgraph(graph: &Graph, options: &Options) -> Result<Critical, S
         wishes: colors,
         search,
     };
-    let mut effort = Some(FIRST_EFFORT);
-    while let Some(now) = effort.filter(|_| !shrinking.is_over()) {
-        shrinking.round(now)?;
-        effort = now.checked_mul(EFFORT_GROWTH);
-    }
+    shrinking.run()?;
     Ok(Critical { needed: shrinking.needed(), subgraph: shrinking.kept, lower, upper })
 }
 
@@ -120,37 +114,41 @@ impl Shrinking<'_> {
         }
     }
 
-    fn is_over(&self) -> bool {
-        self.needed() == self.kept.edges.len() || self.search.stop.is_due()
-    }
-
-    /// Gives each edge one try. Several go at once for as long as that works.
-    fn round(&mut self, effort: u64) -> Result<(), SolveError> {
-        let (mut is_tried, mut batch) = (self.is_needed.clone(), 1);
-        while !self.is_over() {
-            let Subgraph { graph, edges, .. } = &self.kept;
-            let mut doomed = Vec::from_iter(
-                graph.edge_ids().filter(|&at| !is_tried[edges[at as usize] as usize]),
-            );
-            // The fringe goes first, which leaves a dense part with a short proof.
-            doomed.sort_by_cached_key(|&at| graph.degree_sum(at));
-            let mut doomed =
-                Vec::from_iter(doomed.iter().take(batch).map(|&at| edges[at as usize]));
-            doomed.sort_unstable();
-            if doomed.is_empty() {
+    /// Tries one edge after another, or several at once for as long as that works.
+    fn run(&mut self) -> Result<(), SolveError> {
+        // For each edge, the lowest level of effort that has not failed on it.
+        let mut levels = vec![0; self.graph.edge_count()];
+        let (mut batch, mut turn) = (1, 1u64);
+        while self.needed() < self.kept.edges.len() && !self.search.stop.is_due() {
+            let mut doomed = self.candidates(&levels, batch);
+            // Each level comes half as often as the one below, so all get the same time.
+            let level = levels[doomed[0] as usize] + turn.trailing_zeros();
+            let Some(effort) =
+                2u64.checked_pow(level).and_then(|times| times.checked_mul(LEAST_EFFORT))
+            else {
                 break;
-            }
-            batch = match (self.try_without(&doomed, effort)?, &doomed[..]) {
-                (Some(true), _) => 2 * doomed.len(),
-                (answer, &[edge]) => {
-                    is_tried[edge as usize] = true;
-                    self.is_needed[edge as usize] = answer.is_some();
-                    1
-                }
-                _ => doomed.len() / 2,
             };
+            doomed.sort_unstable();
+            let answer = self.try_without(&doomed, effort)?;
+            batch = if answer == Some(true) { 2 * doomed.len() } else { doomed.len().div_ceil(2) };
+            match (answer, &doomed[..]) {
+                (Some(false), &[edge]) => self.is_needed[edge as usize] = true,
+                (None, &[edge]) => (levels[edge as usize], turn) = (level + 1, turn + 1),
+                _ => {}
+            }
         }
         Ok(())
+    }
+
+    /// The edges to try next. The fringe goes first, which leaves a dense part with a short proof.
+    fn candidates(&self, levels: &[u32], most: usize) -> Vec<Edge> {
+        let Subgraph { graph, edges, .. } = &self.kept;
+        let open = (0..).zip(edges).filter(|&(_, &edge)| !self.is_needed[edge as usize]);
+        let mut ranked = Vec::from_iter(
+            open.map(|(at, &edge)| (levels[edge as usize], graph.degree_sum(at), edge)),
+        );
+        ranked.sort_unstable();
+        ranked.into_iter().take(most).map(|(.., edge)| edge).collect()
     }
 
     /// Whether the index stays without these edges, which then go, or `None` if the effort runs out.
