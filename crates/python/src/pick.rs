@@ -42,6 +42,7 @@ impl Condition {
                 if let Event::Done(_, verdict) = event {
                     verdicts.push(verdict);
                 }
+                // Only an error ends a stream early, and this one is dropped below.
                 if has_ended(&verdicts) { Err(Error::Unfinished(String::new())) } else { Ok(()) }
             });
             if has_ended(&verdicts) { Ok(verdicts) } else { ended.map(|_| verdicts) }

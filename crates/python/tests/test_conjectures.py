@@ -8,13 +8,13 @@ from definition import brute_force_index, is_semistrong_matching
 
 def test_pick_returns_the_graphs_that_were_given(tmp_path):
     graphs = nx.graph_atlas_g()[:209]
-    found = semistrong.pick("index > delta + 1 and girth >= 4 and not bipartite", graphs)
+    found = semistrong.pick("index > delta and girth >= 4 and not bipartite", graphs)
     expected = [
         graph
         for graph in graphs
         if nx.girth(graph) >= 4
         and not nx.is_bipartite(graph)
-        and brute_force_index(graph) > max(dict(graph.degree).values()) + 1
+        and brute_force_index(graph) > max(dict(graph.degree).values())
     ]
     assert expected
     assert (found.graphs, found.hits, found.unresolved) == (209, expected, [])

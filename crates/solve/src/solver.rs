@@ -94,8 +94,8 @@ impl Solver {
         self.options.time_limit = time_limit;
     }
 
-    /// The lower and upper bound alone, with the coloring checked all the same. Most graphs of up
-    /// to 128 edges take no allocation. Without a coloring, the upper bound is the number of edges.
+    /// The lower and upper bound alone, with the coloring checked all the same. Most small graphs
+    /// take no allocation. Without a coloring, the upper bound is the number of edges.
     pub fn bounds(&mut self, graph: &Graph) -> Result<(u32, u32), SolveError> {
         let Self { options, small, wide, checker, scratch } = self;
         let mut small_search = SmallSearch::NotRun;

@@ -17,10 +17,10 @@ fn the_chain() {
 /// disjoint edges span a 4-cycle, so each of the other kinds needs a color for each edge.
 #[test]
 fn hurried_bounds_enclose_the_known_indices() {
-    let found = run("chain --json --time-limit 0", &generated("complete-bipartite 11 11")).json(3);
+    let found = run("chain --json --time-limit 0", &generated("complete-bipartite 13 13")).json(3);
     let chain = found["chain"].as_array().unwrap();
     assert_eq!(chain.len(), 5);
-    for (bounds, index) in chain.iter().zip([11, 13, 121, 121, 121]) {
+    for (bounds, index) in chain.iter().zip([13, 15, 169, 169, 169]) {
         let [lower, upper] = ["lower", "upper"].map(|bound| bounds[bound].as_u64().unwrap());
         assert!(lower <= index && index <= upper, "{bounds}");
         assert_eq!(bounds["status"] == "optimal", lower == upper);

@@ -22,7 +22,7 @@ const MAX_EDGES: usize = 128;
 
 /// From this clique size on, the weight bound settles a hard case faster than backtracking.
 const DENSE_CLIQUE: u32 = 7;
-/// The nodes to spend on one number of colors below that size: a few milliseconds.
+/// The nodes to spend on one number of colors below that size: some milliseconds.
 const SPARSE_NODES: u32 = 150_000;
 /// From that size on: enough to find a coloring that is easy to find.
 const DENSE_NODES: u32 = 10_000;
@@ -65,7 +65,11 @@ impl<W: Word> Small<W> {
 
     /// Whether this path is open to a graph.
     pub fn takes(graph: &Graph, options: &Options) -> bool {
-        graph.edge_count() <= W::BITS
+        // The wide word costs more than the tree algorithm, and than the counts that settle the other kinds.
+        let pays = W::BITS < MAX_EDGES
+            || graph.edge_count() >= graph.vertex_count()
+                && matches!(options.kind, Kind::Semistrong | Kind::Strong);
+        pays && graph.edge_count() <= W::BITS
             && options.engine == Engine::Auto
             && options.uses(Technique::Small)
     }

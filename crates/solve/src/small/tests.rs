@@ -69,7 +69,8 @@ fn both_words_give_the_bounds_of_the_portfolio_up_to_their_last_bit() {
     for (seed, edges) in [63, 64, 65, 100, 127, 128, 129].into_iter().enumerate() {
         let core = generate::regular(12, 3, seed as u64).unwrap();
         let tail = (11..).map(|v| [v, v + 1]).take(edges - core.edge_count());
-        let graph = shuffled(&Graph::from_edges(130, core.edges().iter().copied().chain(tail)), 1);
+        let graph =
+            shuffled(&Graph::from_edges(edges - 6, core.edges().iter().copied().chain(tail)), 1);
         for &kind in Kind::CHAIN {
             let options = Options { kind, threads: 1, ..Options::default() };
             let without = vec![Technique::Small];

@@ -25,7 +25,10 @@ fn assert_critical(graph: &Graph, options: &Options, index: impl Fn(&Graph) -> u
 #[test]
 fn the_index_stays_and_each_edge_is_needed() {
     let mut beyond_cliques = 0;
-    for graph in random_graphs(120, 9, 11) {
+    // In most random graphs a clique of clashing edges is the whole reason. In these it rarely is.
+    let cubic = (0..12).map(|seed| generate::regular(8, 3, seed).unwrap());
+    let cycles = (4..10).map(|length| generate::cycle(length).unwrap());
+    for graph in random_graphs(120, 9, 11).chain(cubic).chain(cycles) {
         for &kind in Kind::CHAIN {
             let portfolio =
                 Options { kind, threads: 1, without: vec![Technique::Small], ..Options::default() };

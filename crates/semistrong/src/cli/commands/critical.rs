@@ -37,7 +37,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let target = args.target.sparing([Some(args.input.path())])?;
     let format = args.to.or(target.format_by_name()).unwrap_or(Format::EdgeList);
     let mut writer = Writer::new(format)?;
-    let takes_one = !args.json && !writer.expect_several();
+    let takes_one = !args.json && writer.must_know_of_several();
     let mut inputs = args.input.inputs().peekable();
     // A second graph is refused before any search on the first.
     let inputs = from_fn(move || match inputs.next()? {
