@@ -1,4 +1,6 @@
 from itertools import count, product
+from pathlib import Path
+from typing import Any
 
 import networkx as nx
 import pytest
@@ -6,7 +8,7 @@ import semistrong
 from definition import brute_force_index, is_semistrong_matching
 
 
-def test_pick_returns_the_graphs_that_were_given(tmp_path):
+def test_pick_returns_the_graphs_that_were_given(tmp_path: Path) -> None:
     graphs = nx.graph_atlas_g()[:209]
     found = semistrong.pick("index > delta and girth >= 4 and not bipartite", graphs)
     expected = [
@@ -20,6 +22,7 @@ def test_pick_returns_the_graphs_that_were_given(tmp_path):
     assert (found.graphs, found.hits, found.unresolved) == (209, expected, [])
 
     found = semistrong.pick("strong - index >= 3", graphs, certificate=tmp_path / "hits.cert")
+    assert found.certificates is not None
     assert found.certificates == {
         "strong": tmp_path / "hits.cert",
         "semistrong": tmp_path / "hits.semistrong.cert",
@@ -28,10 +31,10 @@ def test_pick_returns_the_graphs_that_were_given(tmp_path):
         semistrong.verify_certificates(found.hits, own) for own in found.certificates.values()
     ]
     assert found.hits
-    assert all(a.lower - b.upper >= 3 for a, b in zip(*proved, strict=True))
+    assert all(b.upper and a.lower - b.upper >= 3 for a, b in zip(*proved, strict=True))
 
 
-def test_pick_ends_an_endless_source_and_tells_what_it_left_open():
+def test_pick_ends_an_endless_source_and_tells_what_it_left_open() -> None:
     found = semistrong.pick("index == 4 and n > 4", map(nx.cycle_graph, count(3)), first=True)
     assert (found.graphs, [len(hit) for hit in found.hits]) == (5, [7])
     hard = nx.gnp_random_graph(60, 0.5, seed=1)
@@ -41,10 +44,11 @@ def test_pick_ends_an_endless_source_and_tells_what_it_left_open():
         semistrong.pick("index >", [])
 
 
-def test_a_critical_subgraph_has_the_graphs_own_nodes():
+def test_a_critical_subgraph_has_the_graphs_own_nodes() -> None:
     graph = nx.grid_2d_graph(3, 3)
     found = semistrong.critical(graph)
     assert found.is_critical
+    assert found.index is not None
     assert set(found.edges) < set(graph.edges)
     assert found.index == brute_force_index(nx.Graph(found.edges)) == semistrong.solve(graph).index
     for gone in found.edges:
@@ -53,10 +57,10 @@ def test_a_critical_subgraph_has_the_graphs_own_nodes():
     assert (unfinished.is_critical, unfinished.index) == (False, None)
 
 
-def test_colorings_are_those_of_the_definition():
+def test_colorings_are_those_of_the_definition() -> None:
     graph = nx.cycle_graph("abcdef")
 
-    def classes(coloring):
+    def classes(coloring: dict[Any, int]) -> frozenset[Any]:
         return frozenset(
             frozenset(edge for edge in coloring if coloring[edge] == color)
             for color in coloring.values()
@@ -77,7 +81,7 @@ def test_colorings_are_those_of_the_definition():
         semistrong.colorings(graph, 4, onto=[("a", "z")])
 
 
-def test_counts_are_long_integers_and_a_short_list_does_not_pass_for_a_whole_one():
+def test_counts_are_long_integers_and_a_short_list_does_not_pass_for_a_whole_one() -> None:
     path = nx.path_graph(201)
     assert semistrong.count(path, 3, kind="proper").colorings == 2**198
     assert semistrong.verify(path, next(semistrong.colorings(path, 3))) <= 3
@@ -86,7 +90,7 @@ def test_counts_are_long_integers_and_a_short_list_does_not_pass_for_a_whole_one
         list(semistrong.colorings(path, 3, time_limit=0.05))
 
 
-def test_listed_colors_keep_their_names():
+def test_listed_colors_keep_their_names() -> None:
     links = nx.DiGraph([("a", "b", {"demand": 2}), ("b", "a", {"colors": [2, 9]})])
     network = semistrong.network(links)
     assert list(semistrong.colorings(network, 3)) == [{("a", "b"): (1, 3), ("b", "a"): 2}]
