@@ -40,7 +40,7 @@ pub struct Part {
 #[derive(Default)]
 pub struct Split {
     pub parts: Vec<Part>,
-    /// For each edge that is on its own, how many colors it can take.
+    /// For each edge that needs no search, how many colors it can take.
     pub singles: Vec<u32>,
 }
 
@@ -56,6 +56,8 @@ pub struct Splitter {
     splits: u64,
     /// The edges of the current part.
     queue: Vec<Edge>,
+    /// How many ordered pairs of them clash.
+    clashes: usize,
     /// By color, and the colors for which that is not empty.
     traces: Vec<Vec<u32>>,
     traced: Vec<u32>,
@@ -85,6 +87,7 @@ impl Splitter {
             core_of,
             splits: 0,
             queue: Vec::new(),
+            clashes: 0,
             traces: Vec::new(),
             traced: Vec::new(),
             lost: Vec::new(),
@@ -105,6 +108,7 @@ impl Splitter {
             }
             self.traced.drain(..).for_each(|color| self.traces[color as usize].clear());
             self.queue.clear();
+            self.clashes = 0;
             self.reach(first);
             let (mut next, mut forced, mut options) = (0, None, 0);
             while let Some(&edge) = self.queue.get(next) {
@@ -116,11 +120,25 @@ impl Splitter {
             }
             if self.queue.len() == 1 && self.core_of[first as usize].is_none() {
                 split.singles.push(options);
+            } else if self.is_uniform_clique(state) {
+                split.singles.extend(options.checked_sub(self.queue.len() as u32)? + 1..=options);
             } else {
                 split.parts.push(self.describe(state, forced.unwrap_or(first)));
             }
         }
         Some(split)
+    }
+
+    /// Whether the part's edges all clash and have the same colors left, as at a hub. Each then has one
+    /// fewer than the one before.
+    fn is_uniform_clique(&self, state: &State) -> bool {
+        let size = self.queue.len();
+        let bars_all = |trace: &[u32]| {
+            trace.len() == size && trace.iter().all(|item| item % (1 << MARK_BITS) == BOTH_ENDS)
+        };
+        self.clashes == size * (size - 1)
+            && !state.conflicts.network().has_lists()
+            && self.traced.iter().all(|&color| bars_all(&self.traces[color as usize]))
     }
 
     /// Adds an uncolored edge to the part.
@@ -148,6 +166,7 @@ impl Splitter {
             let (other, color) = (rival.edge(), partial.color(rival.edge()));
             if color == UNCOLORED {
                 self.reach(other);
+                self.clashes += usize::from(rival.clashes());
                 exposed |= if rival.clashes() { 0 } else { rival.my_ends() };
                 continue;
             }

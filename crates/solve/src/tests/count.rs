@@ -113,6 +113,11 @@ fn known_numbers_come_out_and_large_ones_do_not_overflow() {
     let matching = Graph::from_edges(100, (0..50).map(|edge| [2 * edge, 2 * edge + 1]));
     let bell: BigUint = "185724268771078270438257767181908917499221852770".parse().unwrap();
     assert_eq!(count(&matching, Kind::Strong, 1000), exactly(bell));
+    // The leaves of two adjacent hubs pair up in any way, and with 61 colors all must.
+    let leaves = (2..122).map(|leaf| [leaf % 2, leaf]);
+    let hubs = Graph::from_edges(122, leaves.chain([[0, 1]]));
+    assert_eq!(count(&hubs, Kind::Semistrong, 61), exactly((1..=60u32).product::<BigUint>()));
+    assert_eq!(count(&generate::star(2000).unwrap(), Kind::Semistrong, 2000), exactly(1u8));
     // After the first two edges of a path, each has two colors left, and the last two can swap names.
     let path = generate::path(301).unwrap();
     assert_eq!(count(&path, Kind::Strong, 4), exactly(BigUint::from(2u8).pow(297)));
