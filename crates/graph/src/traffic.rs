@@ -190,11 +190,20 @@ impl<'a> Network<'a> {
         })
     }
 
+    /// The first call of each link between these ends that allows for this callee.
+    pub fn links_for(
+        self,
+        ends: [Vertex; 2],
+        callee: Option<Vertex>,
+    ) -> impl Iterator<Item = Edge> + 'a {
+        self.links_between(ends).filter(move |&call| {
+            self.callee(call).zip(callee).is_none_or(|(fixed, callee)| fixed == callee)
+        })
+    }
+
     /// The first call of the one link between these ends that allows for this callee.
     pub fn link_for(self, ends: [Vertex; 2], callee: Option<Vertex>) -> Option<Edge> {
-        let mut fitting = self.links_between(ends).filter(|&call| {
-            self.callee(call).zip(callee).is_none_or(|(fixed, callee)| fixed == callee)
-        });
+        let mut fitting = self.links_for(ends, callee);
         fitting.next().filter(|_| fitting.next().is_none())
     }
 

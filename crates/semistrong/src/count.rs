@@ -104,12 +104,8 @@ impl Colorings {
         let (wanted, mut chosen) = (named.network(), Vec::new());
         for edge in wanted.graph.edge_ids().filter(|&edge| wanted.is_first(edge)) {
             let (ends, before) = (wanted.graph.ends(edge), chosen.len());
-            let fits = |&link: &u32| {
-                network.callee(link).zip(wanted.callee(edge)).is_none_or(|(a, b)| a == b)
-            };
-            chosen.extend(
-                network.links_between(ends).filter(fits).flat_map(|link| network.siblings(link)),
-            );
+            let links = network.links_for(ends, wanted.callee(edge));
+            chosen.extend(links.flat_map(|link| network.siblings(link)));
             if chosen.len() == before {
                 let [u, v] = ends.map(|end| Printable(self.graph.name(end)));
                 return Err(Error::Input(format!("{u} -- {v} is no link, so it has no color")));

@@ -36,6 +36,11 @@ impl Destination {
         !self.is_stdout() && (self.0.is_file() || !self.0.exists())
     }
 
+    /// Finds a bad path now rather than after days, but leaves nothing for a kill to strand.
+    pub fn try_out(&self) -> Result<()> {
+        if self.is_replaced() { self.open().map(drop) } else { Ok(()) }
+    }
+
     /// Starts the output. Do so before a search, so that a bad path costs none.
     pub fn open(&self) -> Result<Output> {
         Ok(if self.is_stdout() { Output::stdout() } else { Output::file(&self.0)? })

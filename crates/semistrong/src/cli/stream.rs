@@ -53,9 +53,20 @@ pub fn each<R: Send>(
     work: impl Fn(&Graph, &Options) -> Result<R> + Sync,
     print: impl FnMut(&mut Output, &Loaded, R) -> Result<Exit>,
 ) -> Result<Exit> {
+    each_into(inputs, options, &mut Output::stdout(), work, print)
+}
+
+/// As [`each`], on any output.
+pub fn each_into<R: Send>(
+    inputs: impl Iterator<Item = Result<Loaded, Error>> + Send + 'static,
+    options: Options,
+    out: &mut Output,
+    work: impl Fn(&Graph, &Options) -> Result<R> + Sync,
+    print: impl FnMut(&mut Output, &Loaded, R) -> Result<Exit>,
+) -> Result<Exit> {
     let new_worker = |options: &Options| {
         let (work, options) = (&work, options.clone());
         move |input: &Loaded| work(&input.graph, &options)
     };
-    run(inputs, options, &mut Output::stdout(), new_worker, print)
+    run(inputs, options, out, new_worker, print)
 }

@@ -1,5 +1,7 @@
 //! Sets of numbers as slices of machine words.
 
+use super::word::Word;
+
 /// The bits in a word.
 pub const WORD: usize = u64::BITS as usize;
 
@@ -32,12 +34,8 @@ pub fn contains(set: &[u64], bit: usize) -> bool {
 
 /// The members of one word, ascending.
 #[inline]
-pub fn in_word(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then_some(word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        bit
-    })
+pub fn in_word(word: u64) -> impl Iterator<Item = usize> {
+    word.members()
 }
 
 /// The members of a set, ascending.

@@ -24,6 +24,7 @@ pub mod stars;
 pub mod symmetry;
 pub mod tabu;
 mod traversal;
+pub mod word;
 
 pub use semistrong_graph::ends_of;
 pub use traversal::{breadth_first, breadth_first_edges};

@@ -5,9 +5,9 @@
 
 use super::MAX_EDGES;
 use super::conflicts::{Class, ConflictWords};
-use super::word::Word;
 use crate::model::UNCOLORED;
 use crate::model::cycles::{CycleFinder, forbids_cycles};
+use crate::model::word::Word;
 use semistrong_graph::{Edge, Graph};
 use std::ops::Range;
 

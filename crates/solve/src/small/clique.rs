@@ -4,7 +4,7 @@
 
 use super::MAX_EDGES;
 use super::conflicts::ConflictWords;
-use super::word::Word;
+use crate::model::word::Word;
 
 /// The search returns its best after this many nodes, since a smaller clique is still a bound.
 const MAX_NODES: u32 = 2000;

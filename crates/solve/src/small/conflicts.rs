@@ -1,7 +1,7 @@
 //! The [conflict model](crate::model::conflicts) of a small graph, with each set in one word.
 
 use super::MAX_EDGES;
-use super::word::Word;
+use crate::model::word::Word;
 use semistrong_graph::{Graph, Kind};
 
 /// All sets are of edges, and leave out the edge that they belong to.

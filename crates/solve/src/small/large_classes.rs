@@ -10,8 +10,8 @@
 use super::MAX_EDGES;
 use super::backtrack::Backtrack;
 use super::conflicts::{Class, ConflictWords};
-use super::word::Word;
 use crate::model::cycles::forbids_cycles;
+use crate::model::word::Word;
 use semistrong_graph::{Edge, Graph, Vertex};
 use std::cmp::Reverse;
 use std::ops::Range;

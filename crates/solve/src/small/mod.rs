@@ -8,14 +8,13 @@ mod backtrack;
 mod clique;
 mod conflicts;
 mod large_classes;
-mod word;
 
+use crate::model::word::Word;
 use crate::{Engine, LowerBound, Options, Reason, Technique};
 use backtrack::Backtrack;
 use conflicts::ConflictWords;
 use large_classes::LargeClasses;
 use semistrong_graph::{Edge, Graph, Kind, color_count};
-pub use word::Word;
 
 /// The bits of the widest word. Tables have this size for any word.
 const MAX_EDGES: usize = 128;

@@ -5,9 +5,9 @@ use crate::cli::flags::{InputArgs, KindArg, SearchArgs, TargetArg};
 use crate::cli::stream;
 use crate::cli::words::{counted, describe_graph, warn};
 use anyhow::Result;
+use semistrong::Error;
 use semistrong::critical::{self, Critical};
 use semistrong::files::{Format, Loaded, Writer};
-use semistrong::{Error, Options};
 use std::io::{self, Write};
 use std::iter::from_fn;
 
@@ -46,13 +46,10 @@ pub fn run(args: &Args) -> Result<Exit> {
         }
         input => Some(input),
     });
-    let new_worker = |options: &Options| {
-        let options = options.clone();
-        move |input: &Loaded| Ok(critical::solve(&input.graph, &options)?)
-    };
+    let work = |graph: &_, options: &_| Ok(critical::solve(graph, options)?);
     let options = args.search.options().kind(args.kind.kind);
     target.open()?.write_with(|out| {
-        stream::run(inputs, options, out, new_worker, |out, input, found| {
+        stream::each_into(inputs, options, out, work, |out, input, found| {
             if args.json {
                 out.write_json(&found)?;
             } else {

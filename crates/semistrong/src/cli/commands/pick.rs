@@ -64,11 +64,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let files = condition.certificate_files(path);
     let targets: Vec<_> =
         files.iter().map(|file| destinations.take(file)).collect::<Result<_>>()?;
-    // Find a bad path now rather than after days, but leave nothing for a kill to strand.
-    targets
-        .iter()
-        .filter(|target| target.is_replaced())
-        .try_for_each(|target| target.open().map(drop))?;
+    targets.iter().try_for_each(Destination::try_out)?;
     let hits = tempfile::tempfile().context("cannot keep the hits in a temporary file")?;
     let ended = args.run.run(plan, destinations, Some(&hits));
     if !ended.as_ref().is_ok_and(|ended| ended.is_finished) {

@@ -59,11 +59,7 @@ impl ListArgs {
         for path in Census::checkpoint_companions(path).iter().chain([path]) {
             take(Some(path))?;
         }
-        // Find a bad path now rather than after days, but leave nothing for a kill to strand.
-        for list in [&matched, &unresolved].into_iter().flatten().filter(|list| list.is_replaced())
-        {
-            list.open()?;
-        }
+        [&matched, &unresolved].into_iter().flatten().try_for_each(Destination::try_out)?;
         signals::guard_files();
         census.checkpoint(path, self.checkpoint_every)?.iter().for_each(|text| warn(text));
         Ok(Lists { matched, unresolved, open: None })

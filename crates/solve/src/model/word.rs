@@ -1,4 +1,4 @@
-//! A set of edges as one integer.
+//! A set of numbers as one integer.
 
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, Not};
 
