@@ -142,3 +142,10 @@ fn a_cnf_past_the_memory_limit_leaves_the_bounds_open() {
     let ended = run("solve --json --engine sat --memory-limit 8", &hard_graph());
     assert_eq!(ended.fails(3, "the memory limit of 8 MB").json(3)["status"], "bounded");
 }
+
+/// On one thread, a dive on this graph cuts a pricing short and then begins another.
+#[test]
+fn a_dive_goes_on_after_an_abandoned_pricing() {
+    let graph = include_str!("data/regular-40-6.edges");
+    assert_eq!(run("solve --kind strong --threads 1 --json", graph).json(0)["upper"], 18);
+}

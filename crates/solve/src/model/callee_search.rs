@@ -213,7 +213,7 @@ impl CalleeSearch {
     fn descend(&mut self, [callee, caller]: [Vertex; 2], words: usize) -> bool {
         let (depth, vertices) = (self.chosen.len(), self.vertices);
         if self.frames.len() == depth + 1 {
-            self.frames.push(Frame { callers: Vec::new(), ..self.frames[depth].clone() });
+            self.frames.push(self.frames[depth].clone());
         }
         let [parent, frame] = &mut self.frames[depth..=depth + 1] else { unreachable!() };
         let [of_callee, of_caller] =
@@ -255,7 +255,9 @@ impl CalleeSearch {
     fn plan_branches(&mut self, words: usize) {
         let (frame, vertices) = (&mut self.frames[self.chosen.len()], self.vertices);
         let (uncovered, joinable) = (&mut self.uncovered[..words], &mut self.joinable[..words]);
+        // A search that was abandoned has left its plans in this frame.
         frame.branches.clear();
+        frame.callers.clear();
         let (mut seen, mut free) = (0, 0);
         for at in 0..words {
             free += frame.free[at].count_ones() as usize;

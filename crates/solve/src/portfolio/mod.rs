@@ -51,7 +51,8 @@ impl Job<'_> {
         (self.clock * self.share / STEP_PARTS).clamp(SHORTEST_STEP, self.longest_step)
     }
 
-    fn charge(&mut self, time: u64, step: &Step, moved_a_bound: bool) {
+    /// `spent` is the time of all tasks so far.
+    fn charge(&mut self, time: u64, step: &Step, moved_a_bound: bool, spent: u64) {
         let time = match step {
             Step::Promising(_) => time / PROSPECT_FACTOR,
             Step::Doubtful(_) => time * PROSPECT_FACTOR,
@@ -61,7 +62,9 @@ impl Job<'_> {
         if moved_a_bound {
             self.clock /= REWARD_DIVISOR;
         } else if matches!(step, Step::Fruitless(_)) {
-            self.clock += self.clock / PENALTY_PARTS;
+            // A task that fails alone keeps the turn. Without a cap its clock would leave real time
+            // behind, and tasks that wake and take over that clock would never yield to each other.
+            self.clock += (self.clock / PENALTY_PARTS).min(spent.saturating_sub(self.clock));
         }
     }
 }
@@ -203,7 +206,7 @@ impl<'a> Portfolio<'a> {
                     }
                     .max(LEAST_CHARGE);
                     queue.spent += time;
-                    job.charge(time, &step, moves_by_this_thread() != moves);
+                    job.charge(time, &step, moves_by_this_thread() != moves, queue.spent);
                     queue.waiting.push(job);
                 }
                 Step::Idle => queue.waiting.push(Job { idle_at: Some(state), ..job }),
@@ -232,21 +235,43 @@ mod tests {
         }
     }
 
-    #[test]
-    #[should_panic(expected = "a task fails")]
-    fn a_panic_ends_the_other_threads() {
-        let (graph, options) = (generate::petersen(), Options { threads: 2, ..Options::default() });
+    impl<F: FnMut(&Board, u64) -> Step + Send> Task for F {
+        fn step(&mut self, board: &Board, effort: u64) -> Step {
+            self(board, effort)
+        }
+    }
+
+    fn job<'a>(task: impl Task + 'a) -> Job<'a> {
+        Job { task: Box::new(task), share: 4, clock: 0, longest_step: SHORTEST_STEP, idle_at: None }
+    }
+
+    fn run(jobs: Vec<Job>, threads: usize, effort: u64) {
+        let (graph, options) = (generate::petersen(), Options { threads, ..Options::default() });
         let (bound, colors) = (LowerBound::degree(&graph), graph.edge_ids().collect());
         let mut portfolio =
             Portfolio::new(Board::new(&graph, &options, &Stop::default(), bound, colors), None);
-        let job = |panics| Job {
-            task: Box::new(Busy { panics }),
-            share: 1,
-            clock: 0,
-            longest_step: SHORTEST_STEP,
-            idle_at: None,
+        portfolio.queue().waiting = jobs;
+        portfolio.run(OtherComponents::default(), effort);
+    }
+
+    #[test]
+    #[should_panic(expected = "a task fails")]
+    fn a_panic_ends_the_other_threads() {
+        run(vec![job(Busy { panics: true }), job(Busy { panics: false })], 2, u64::MAX);
+    }
+
+    #[test]
+    fn a_task_that_failed_alone_gets_turns_after_another_wakes() {
+        let mut later_turns = 0;
+        let failing = |board: &Board, effort| {
+            later_turns += board.stage();
+            Step::Fruitless(effort)
         };
-        portfolio.queue().waiting = vec![job(true), job(false)];
-        portfolio.run(OtherComponents::default(), u64::MAX);
+        let sleeping = |board: &Board, effort| match board.stage() {
+            0 => Step::Idle,
+            _ => Step::Worked(effort),
+        };
+        run(vec![job(failing), job(sleeping)], 1, 2 * FIRST_STAGE);
+        assert!(later_turns > 1);
     }
 }

@@ -5,6 +5,7 @@ use super::routes::index;
 use super::{joined, only, oracle, random_graphs, shuffled};
 use crate::Technique::{Callees, Joins, Rank, Relaxation, Sat, Weights};
 use crate::model::callee_search::CalleeSearch;
+use crate::model::class_search::ClassSearch;
 use crate::model::heaviest::Found;
 use crate::model::{Random, stars};
 use crate::{Engine, Options, Reason, Status, solve};
@@ -48,6 +49,31 @@ fn the_search_by_callees_finds_the_heaviest_class() {
             }
             let heaviest = oracle::classes(&graph, kind).iter().map(weigh).max();
             assert_eq!(Some(search.threshold), heaviest, "{kind} {graph:?}");
+        }
+    }
+}
+
+#[test]
+fn a_search_for_classes_forgets_one_that_was_abandoned() {
+    let mut random = Random::seed_from_u64(3);
+    for graph in random_graphs(60, 13, 26) {
+        for kind in [Kind::UniquelyRestricted, Kind::Semistrong, Kind::Strong] {
+            let mut used = ClassSearch::new(&graph, kind);
+            for finds in [3, 1, 7, 2, usize::MAX] {
+                let weights = Vec::from_iter(graph.edge_ids().map(|_| random.random_range(0..9)));
+                let list = |search: &mut ClassSearch| {
+                    search.restart(&graph, &weights, 0, |_| true);
+                    let next = || {
+                        let mut class = Vec::new();
+                        (search.run(u64::MAX) == Found::Heavier)
+                            .then(|| (search.class(&graph, |edge| class.push(edge)), class))
+                    };
+                    Vec::from_iter(std::iter::from_fn(next).take(finds))
+                };
+                let found = list(&mut used);
+                assert!(found.iter().all(|(_, class)| oracle::is_class(&graph, kind, class)));
+                assert_eq!(found, list(&mut ClassSearch::new(&graph, kind)), "{kind} {graph:?}");
+            }
         }
     }
 }
