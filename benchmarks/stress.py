@@ -265,6 +265,8 @@ def main() -> None:
     parser.add_argument("--cap", type=int, default=2048, help="megabytes of address space")
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
+    # A background job ignores Ctrl-C, and so would the commands that it starts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     args.binary = str(Path(args.binary).resolve())
     results: dict[str, list[tuple[float, float, Case]]] = {}
     failures = 0

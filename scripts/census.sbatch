@@ -13,6 +13,8 @@
 #
 # A task that is cancelled, preempted or out of time resumes from its checkpoint when it is
 # submitted again. The number of shards is an argument so that any subset can be: --array=3,11.
+# Each task writes its own -o, --unresolved and --certificate: hits.g6 becomes hits-3.g6 for task 3.
+# A task uses all its processors, unless --threads says otherwise.
 # SEMISTRONG names the binary if it is not on the PATH.
 set -euo pipefail
 
@@ -29,9 +31,35 @@ if [[ $1 == pick ]]; then
 fi
 mkdir -p -- "$folder"
 
+# Prints the name of this task's own file in place of one that all tasks are given.
+own_file() {
+    local name=${1##*/}
+    local stem=${name%%.*}
+    case $1 in
+    - | /dev/*) printf '%s' "$1" ;;
+    *) printf '%s' "${1%"$name"}$stem-$SLURM_ARRAY_TASK_ID${name#"$stem"}" ;;
+    esac
+}
+
+flags=()
+threads=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-}}
+while (($#)) && [[ $1 != -- ]]; do
+    case $1 in
+    -o | --output | --unresolved | --certificate)
+        flags+=("$1" "$(own_file "${2:?$1 needs a file}")")
+        shift
+        ;;
+    -o=* | --output=* | --unresolved=* | --certificate=*) flags+=("${1%%=*}=$(own_file "${1#*=}")") ;;
+    -o*) flags+=(-o "$(own_file "${1#-o}")") ;;
+    *) flags+=("$1") ;;
+    esac
+    [[ ${flags[-1]} != --threads && ${flags[-1]} != --threads=* ]] || threads=
+    shift
+done
+
 # With exec, Slurm's SIGTERM reaches the census, which saves a last checkpoint.
 exec "${SEMISTRONG:-semistrong}" "$command" \
-    --threads "${SLURM_CPUS_PER_TASK:-1}" \
+    ${threads:+--threads "$threads"} \
     --shard "$SLURM_ARRAY_TASK_ID/$shards" \
     --checkpoint "$folder/shard-$SLURM_ARRAY_TASK_ID.json" \
-    "$@"
+    "${flags[@]}" "$@"

@@ -46,7 +46,7 @@ def require(holds: bool, what: str) -> None:
 def family(rng: random.Random, edges: int) -> str:
     """The arguments of `generate` for a graph with about this many edges."""
     density, degree, rows = rng.uniform(0.08, 0.9), rng.randint(3, 9), rng.randint(3, 8)
-    order = max(degree + 1, 2 * edges // degree) // 2 * 2 + 2
+    order = max(2 * degree + 2, 2 * edges // degree) // 2 * 2 + 2
     lattice, per_vertex = rng.choice([("grid", 2), ("torus", 2), ("triangular", 3), ("king", 4)])
     # Dense graphs and regular ones keep the most techniques busy.
     return rng.choice(

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the GNU parallel recipe of docs/census.md with real generators, and breaks it in two ways.
-# Then runs a pick through the Slurm script, as Slurm would call it.
+# Then runs a pick under parallel, and through the Slurm script, as Slurm would call it.
 # Needs Debian's `parallel` and `nauty`.
 #
 # usage: test-census-parallel.sh [BINARY]    (default: $SEMISTRONG, or `semistrong` on the PATH)
@@ -50,11 +50,21 @@ semistrong census merge shard-*.json >merged.txt
 nauty-geng -cq 8 | semistrong census --by delta | diff - merged.txt
 grep -q "^semistrong index: 11117 graphs, 0 unresolved" merged.txt
 
-for task in 0 1 2; do
-    SLURM_ARRAY_TASK_ID=$task bash "$sbatch" picks 3 pick 'girth == 4 and not bipartite and index >= delta' \
-        -- nauty-geng -cq 8 >/dev/null 2>&1
-done
+condition='girth == 4 and not bipartite and index >= delta'
 nauty-geng -cq 8 | nauty-pickg -q -g4 -~b | sort >expected.g6
-semistrong pick merge picks/shard-*.json 2>/dev/null | sort | diff - expected.g6
 test -s expected.g6
+seq 0 2 | parallel -q semistrong pick "$condition" --threads 1 \
+    --shard {}/3 --checkpoint hunt-{}.json -- nauty-geng -cq 8 >/dev/null 2>&1
+semistrong pick merge hunt-*.json 2>/dev/null | sort | diff - expected.g6
+
+for task in 0 1 2; do
+    SLURM_CPUS_PER_TASK=2 SLURM_ARRAY_TASK_ID=$task bash "$sbatch" picks 3 pick "$condition" \
+        --threads 1 -o hits.g6 --certificate=hits.cert -- nauty-geng -cq 8 >/dev/null 2>&1
+    semistrong verify "hits-$task.g6" "hits-$task.cert" >/dev/null
+done
+semistrong pick merge picks/shard-*.json 2>/dev/null | sort | diff - expected.g6
+sort hits-[012].g6 | diff - expected.g6
+# With `echo` in place of the program, the script shows its command.
+SEMISTRONG=echo SLURM_CPUS_ON_NODE=48 SLURM_ARRAY_TASK_ID=0 bash "$sbatch" picks 3 -- true |
+    grep -q -- "--threads 48"
 echo "the GNU parallel recipe and the Slurm script work"

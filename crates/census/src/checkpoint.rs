@@ -5,7 +5,7 @@
 
 use crate::lock::Lock;
 use crate::{CensusError, Picked, Record};
-use semistrong_formats::AtomicFile;
+use semistrong_formats::{AtomicFile, sync_to_disk};
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -71,6 +71,13 @@ impl Checkpoint {
             saved_graphs: 0,
         };
         if !path.exists() {
+            let is_taken = |list: &&List| fs::metadata(&list.path).is_ok_and(|own| own.len() > 0);
+            if let Some(List { path: other, .. }) = checkpoint.lists.iter().find(is_taken) {
+                return Err(refuse(format!(
+                    "a new checkpoint would replace {}: move or delete that file, or choose another name",
+                    other.display()
+                )));
+            }
             checkpoint.save(record)?;
             return Ok(checkpoint);
         }
@@ -172,7 +179,7 @@ impl List {
     /// Puts the content on disk. At the end it also drops what only a killed run had added.
     fn settle(&mut self, is_last: bool) -> io::Result<()> {
         if self.file.is_some() || is_last && self.path.exists() {
-            self.open()?.sync_all()?;
+            sync_to_disk(self.open()?)?;
         }
         Ok(())
     }

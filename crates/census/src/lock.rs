@@ -9,7 +9,8 @@ use std::fs::{self, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// Removes its file when dropped. One that a kill leaves behind locks nothing.
+/// Removes its file when dropped, unless that has content, and so is someone else's.
+/// One that a kill leaves behind locks nothing.
 #[derive(Debug)]
 pub(crate) struct Lock {
     path: PathBuf,
@@ -43,6 +44,8 @@ impl Lock {
 
 impl Drop for Lock {
     fn drop(&mut self) {
-        let _ = fs::remove_file(&self.path);
+        if fs::metadata(&self.path).is_ok_and(|own| own.len() == 0) {
+            let _ = fs::remove_file(&self.path);
+        }
     }
 }

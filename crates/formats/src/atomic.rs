@@ -1,5 +1,6 @@
 //! Files that are written whole or not at all.
 
+use crate::Printable;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -73,7 +74,7 @@ impl AtomicFile {
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
         let Some((temporary, target)) = self.pending.take() else { return Ok(()) };
-        self.file.get_ref().sync_all().map_err(|error| named(&self.path, &error))?;
+        sync_to_disk(self.file.get_ref()).map_err(|error| named(&self.path, &error))?;
         temporary.persist(&target).map_err(|failure| named(&self.path, &failure.error))?;
         // The rename is durable once the folder is synced, which not every system allows.
         let _ = File::open(folder(&target)).and_then(|folder| folder.sync_all());
@@ -92,8 +93,20 @@ impl Write for AtomicFile {
     }
 }
 
+/// Waits until a file's content is on the disk, if its file system can tell. Some network and
+/// virtual ones cannot, which is no reason to give up the content. A failed write is still an error.
+pub fn sync_to_disk(file: &File) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, ReadOnlyFilesystem, Unsupported};
+    match file.sync_all() {
+        Err(error) if [InvalidInput, Unsupported, ReadOnlyFilesystem].contains(&error.kind()) => {
+            Ok(())
+        }
+        synced => synced,
+    }
+}
+
 fn named(path: &Path, error: &io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+    io::Error::new(error.kind(), format!("cannot write {}: {error}", Printable(path.display())))
 }
 
 fn folder(path: &Path) -> &Path {

@@ -10,6 +10,16 @@ pub(crate) fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// A column's name in lower case, without spaces or punctuation.
+pub(crate) fn plain(field: &str) -> String {
+    field.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether this is what pandas and R put above their row index.
+pub(crate) fn is_index_name(name: &str) -> bool {
+    name.is_empty() || name.starts_with("Unnamed: ") || name == "...1"
+}
+
 /// A finite number, with a decimal point or a decimal comma.
 pub(crate) fn number(field: &str) -> Option<f64> {
     let parsed = field.parse().or_else(|_| field.replacen(',', ".", 1).replace('−', "-").parse());
@@ -39,6 +49,17 @@ pub(crate) fn is_missing(field: &str) -> bool {
         field,
         "NA" | "N/A" | "n/a" | "#N/A" | "<NA>" | "NaN" | "nan" | "NULL" | "null" | "None" | "\\N"
     )
+}
+
+/// Whether this is a number with which programs mark the end of a list of neighbors.
+pub(crate) fn ends_list(field: &str) -> bool {
+    matches!(field, "0" | "-1")
+}
+
+/// Whether this is what a spreadsheet shows for a formula that has failed.
+pub(crate) fn is_formula_error(field: &str) -> bool {
+    const ERRORS: &str = "#REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #SPILL! #CALC! #ERROR!";
+    field.starts_with('#') && ERRORS.split(' ').any(|error| error == field)
 }
 
 /// Whether a field starts with a date, or is a time of day.

@@ -2,9 +2,11 @@
 //!
 //! Bytes become lines of text in `source`, `detect` names their format, and `syntax` has a file
 //! for each format. `codes` reads the streams of generators, and `table` decides what rows mean.
+//! Whatever a reader does not use, it enters in the `ledger`.
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
 mod atomic;
+mod attributes;
 mod codes;
 mod collect;
 mod colored;
@@ -13,6 +15,8 @@ mod error;
 mod escape;
 mod field;
 mod format;
+mod hint;
+mod ledger;
 mod links;
 mod needs;
 mod options;
@@ -23,14 +27,15 @@ mod syntax;
 mod table;
 mod write;
 
-pub use atomic::AtomicFile;
+pub use atomic::{AtomicFile, sync_to_disk};
 pub use codes::six::{LineDecoder, write_graph6, write_sparse6};
 pub use error::{ReadError, counted};
 pub use escape::{CsvField, Dot, Printable, Xml};
 pub use format::Format;
+pub use hint::{Hint, Setting, Settings, Wording};
 pub use links::{LinkRow, LinkTable};
 pub use options::{Coordinates, ReadOptions};
-pub use positions::{Positions, read_positions};
-pub use reader::{Parsed, Reader, read_links, read_text};
+pub use positions::{Positions, is_within_on_globe, read_positions};
+pub use reader::{Parsed, ParsedLinks, Reader, read_links, read_text};
 pub use syntax::edge_list::write_edge_list;
 pub use write::{loss, write_graph};

@@ -1,19 +1,61 @@
 //! What a row says of a link besides its ends.
 
 use crate::error::excerpt;
-use crate::field::{is_digits, is_missing, natural, whole_value};
+use crate::field::{is_digits, is_missing, is_time, natural, plain, whole_value};
 use semistrong_graph::{ColorList, MAX_DEMAND, MAX_LISTED_COLOR};
 
-/// The names of the three details, as columns or attributes.
-pub(crate) const CALLEE: &[&str] = &["callee"];
-pub(crate) const DEMAND: &[&str] = &["demand", "demands"];
-pub(crate) const LIST: &[&str] = &["colors", "slots", "colours", "slot", "color", "colour"];
-/// How many of those serve as attributes too. There a "color" is mostly one to draw with.
-pub(crate) const LIST_ATTRIBUTES: usize = 4;
+/// Why a link that is written so cannot be read as directed.
+pub(crate) const BACKWARD: &str =
+    "a directed link is written from its caller to its callee, so \"<-\" and \"<->\" are not read";
+
+/// One of the things that a link can have.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Detail {
+    Callee,
+    Demand,
+    List,
+}
+
+impl Detail {
+    pub const ALL: [Self; 3] = [Self::Callee, Self::Demand, Self::List];
+
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Callee => &["callee"],
+            Self::Demand => &["demand", "demands"],
+            Self::List => &["colors", "slots", "colours", "slot"],
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.names()[0]
+    }
+
+    /// The detail that an attribute of this name holds. There a "color" is one to draw with.
+    pub fn of_attribute(name: &str) -> Option<Self> {
+        let is_named = |own: &Self| own.names().iter().any(|own| own.eq_ignore_ascii_case(name));
+        Self::ALL.into_iter().find(is_named)
+    }
+
+    pub fn of_column(name: &str) -> Option<Self> {
+        let name = plain(name);
+        Self::of_attribute(&name).or(["color", "colour"].contains(&&*name).then_some(Self::List))
+    }
+
+    /// Whether only links have a column or an attribute of this name, and no colored graph.
+    pub fn means_traffic(name: &str) -> bool {
+        ["demand", "demands", "slots"].contains(&plain(name).as_str())
+    }
+
+    /// Whether a cell holds a value, and does not leave the detail at its default.
+    pub fn is_given(cell: &str) -> bool {
+        !(cell.is_empty() || cell == "-" || is_missing(cell))
+    }
+}
 
 /// Whether a field is the name of a column of details.
 pub(crate) fn names_a_need(field: &str) -> bool {
-    [CALLEE, DEMAND, LIST].into_iter().flatten().any(|name| field.eq_ignore_ascii_case(name))
+    field.chars().all(char::is_alphabetic) && Detail::of_column(field).is_some()
 }
 
 #[derive(Clone, Debug)]
@@ -39,7 +81,7 @@ impl Needs {
         ends: [&str; 2],
         [callee, demand, list]: [&str; 3],
     ) -> Result<Self, String> {
-        let is_given = |cell: &&str| !(cell.is_empty() || *cell == "-" || is_missing(cell));
+        let is_given = |cell: &&str| Detail::is_given(cell);
         // A column with gaps turns the id 7 into 7.0.
         let is_same_number =
             |end: &&str| whole_value(end).is_some_and(|end| whole_value(callee) == Some(end));
@@ -69,6 +111,13 @@ fn parse_demand(cell: &str) -> Result<u32, String> {
     }
 }
 
+/// Whether a cell is a whole date, or one without its year, such as `03-Jan`.
+fn is_date(cell: &str) -> bool {
+    let months = "jan feb mar apr may jun jul aug sep oct nov dec";
+    let is_month = |part: &str| months.split(' ').any(|month| month.eq_ignore_ascii_case(part));
+    is_time(cell) || cell.split(['-', '.', ' ']).any(is_month)
+}
+
 /// Colors and ranges such as `1 4 6-9`, also with commas, in brackets, or as `6..9`.
 fn parse_list(cell: &str) -> Result<ColorList, String> {
     let dashed = cell.replace("..", "-").replace('–', "-");
@@ -77,6 +126,11 @@ fn parse_list(cell: &str) -> Result<ColorList, String> {
     let range = |word: &str| {
         let (first, last) = word.split_once('-').unwrap_or((word, word));
         match whole(first).zip(whole(last)).filter(|(first, last)| first <= last) {
+            None if is_date(cell) => Err(format!(
+                "{} is a date, which a spreadsheet makes of a range such as 1-3: format the \
+                 column as text, and type the range again",
+                excerpt(cell)
+            )),
             None => {
                 Err(format!("{} is no list of colors such as \"3\" or \"1 4 6-9\"", excerpt(cell)))
             }

@@ -2,7 +2,7 @@
 
 use crate::graph::{Graph, Row};
 use crate::links::link;
-use crate::run::{SIGNAL_CHECKS, STACK_BYTES, detached, exception};
+use crate::run::{Home, SIGNAL_CHECKS, STACK_BYTES, exception};
 use crate::search::Search;
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError};
 use pyo3::prelude::*;
@@ -34,8 +34,7 @@ impl Colorings {
 
     /// The count as little-endian bytes, whether it is exact, and whether it is up to renaming.
     fn count(&self, py: Python<'_>, search: Search) -> PyResult<(Vec<u8>, bool, bool)> {
-        let options = search.options()?;
-        let count = detached(py, |interrupt| self.0.count(&options.interrupt(interrupt)))?;
+        let count = search.run(py, |options| self.0.count(options))?;
         Ok((count.colorings.to_le_bytes(), count.is_exact, count.up_to_renaming))
     }
 
@@ -50,16 +49,18 @@ impl Colorings {
                     Err(_) => ControlFlow::Break(()),
                 }
             });
-            let _ = sender.send(Message::End(ended.map(|count| count.is_exact)));
+            let limit = if options.reached_memory_limit() { "memory" } else { "time" };
+            let _ =
+                sender.send(Message::End(ended.map(|count| (!count.is_exact).then_some(limit))));
         })?;
-        Ok(Listing { messages: Mutex::new(messages), interrupt })
+        Ok(Listing { messages: Mutex::new(messages), interrupt, home: Home::here() })
     }
 }
 
 enum Message {
     Colors(Vec<u32>),
-    /// Whether all colorings were sent.
-    End(Result<bool, Error>),
+    /// The limit that came before all colorings were sent, if one did.
+    End(Result<Option<&'static str>, Error>),
 }
 
 /// A search on a thread of its own, which ends when this is dropped.
@@ -67,6 +68,7 @@ enum Message {
 pub struct Listing {
     messages: Mutex<Receiver<Message>>,
     interrupt: Interrupt,
+    home: Home,
 }
 
 #[pymethods]
@@ -79,16 +81,16 @@ impl Listing {
         loop {
             return match py.detach(wait) {
                 Ok(Message::Colors(colors)) => Ok(Some(colors)),
-                Ok(Message::End(Ok(true))) => Ok(None),
-                Ok(Message::End(Ok(false))) => Err(PyTimeoutError::new_err(
-                    "a limit came before the list was known to be whole",
-                )),
+                Ok(Message::End(Ok(None))) => Ok(None),
+                Ok(Message::End(Ok(Some(limit)))) => Err(PyTimeoutError::new_err(format!(
+                    "the {limit} limit came before the list was known to be whole"
+                ))),
                 Ok(Message::End(Err(error))) => Err(exception(error)),
                 Err(RecvTimeoutError::Disconnected) => Err(PyRuntimeError::new_err(
                     "internal error, please report it: the search panicked",
                 )),
                 Err(RecvTimeoutError::Timeout) => {
-                    py.check_signals()?;
+                    self.home.may_wait(py)?;
                     continue;
                 }
             };

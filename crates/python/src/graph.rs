@@ -2,11 +2,11 @@
 
 use crate::run::{choice, detached};
 use crate::search::Search;
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use semistrong::files::Positions;
 use semistrong::generate::Family;
 use semistrong::links::Link;
-use semistrong::{ColoredEdge, Coloring, Kind, chain, critical, matching, schedule};
+use semistrong::{ColoredEdge, Coloring, Kind, chain, critical, matching};
 
 /// An edge by the names of its ends, its color from 1, and perhaps its callee.
 pub type Entry = (String, String, u32, Option<String>);
@@ -15,6 +15,9 @@ type Matched = (String, String, Option<String>);
 
 /// A link by the names of its ends and of its callee, with its demand and its runs of colors.
 pub type Row = (String, String, Option<String>, u32, Option<Vec<(u32, u32)>>);
+
+/// The point of each device, and whether they are on the globe.
+pub type Placed = (Vec<[f64; 3]>, bool);
 
 pub fn row(Link { from, to, callee, demand, colors, .. }: Link) -> Row {
     let runs = colors.map(|runs| runs.into_iter().map(|run| run.into_inner()).collect());
@@ -38,17 +41,9 @@ impl From<semistrong::Graph> for Graph {
 #[pymethods]
 impl Graph {
     #[staticmethod]
-    fn within(
-        py: Python<'_>,
-        names: Vec<String>,
-        points: Vec<[f64; 3]>,
-        range: f64,
-    ) -> PyResult<Self> {
-        if names.len() != points.len() {
-            return Err(PyValueError::new_err("each device needs one position"));
-        }
-        detached(py, |_| schedule::links_within(names.into_iter().zip(points), range))
-            .map(Self::from)
+    fn within(py: Python<'_>, names: Vec<String>, placed: Placed, range: f64) -> PyResult<Self> {
+        let link = |_: &_| Positions::new(&names, placed.0, placed.1)?.links_within(range);
+        detached(py, link).map(|loaded| loaded.graph.into())
     }
 
     #[staticmethod]
@@ -61,7 +56,7 @@ impl Graph {
         (self.inner.vertex_count(), self.inner.edge_count(), self.inner.max_degree())
     }
 
-    fn names(&self) -> Vec<String> {
+    pub fn names(&self) -> Vec<String> {
         (0..self.inner.vertex_count() as u32).map(|v| self.inner.name(v).to_string()).collect()
     }
 
@@ -84,26 +79,20 @@ impl Graph {
 
     /// The status, the upper bound and the edges.
     fn matching(&self, py: Python<'_>, search: Search) -> PyResult<(&str, usize, Vec<Matched>)> {
-        let options = search.options()?;
-        let found =
-            detached(py, |interrupt| matching::solve(&self.inner, &options.interrupt(interrupt)))?;
+        let found = search.run(py, |options| matching::solve(&self.inner, options))?;
         let edges = found.matching.into_iter().map(|edge| (edge.u, edge.v, edge.callee));
         Ok((found.status.name(), found.upper, edges.collect()))
     }
 
     /// Both bounds on the index, the numbers of the subgraph's edges, and how many are needed.
     fn critical(&self, py: Python<'_>, search: Search) -> PyResult<(u32, u32, Vec<u32>, usize)> {
-        let options = search.options()?;
-        let found =
-            detached(py, |interrupt| critical::solve(&self.inner, &options.interrupt(interrupt)))?;
+        let found = search.run(py, |options| critical::solve(&self.inner, options))?;
         Ok((found.lower, found.upper, found.edges, found.needed))
     }
 
     /// Each kind with both bounds.
     fn chain(&self, py: Python<'_>, search: Search) -> PyResult<Vec<(&str, u32, u32)>> {
-        let options = search.options()?;
-        let found =
-            detached(py, |interrupt| chain::solve(&self.inner, &options.interrupt(interrupt)))?;
+        let found = search.run(py, |options| chain::solve(&self.inner, options))?;
         Ok(found.chain.iter().map(|index| (index.kind.name(), index.lower, index.upper)).collect())
     }
 

@@ -43,5 +43,7 @@ mod native {
     };
 
     #[pymodule_export]
+    const MAX_COLOR: u32 = semistrong::links::Link::MAX_COLOR;
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

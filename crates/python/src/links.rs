@@ -1,10 +1,11 @@
 //! Gives a graph links.
 
-use crate::graph::{Graph, Row};
+use crate::graph::{Graph, Placed, Row};
 use crate::read::{input, read_options};
 use crate::run::detached;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use semistrong::files::Positions;
 use semistrong::links::{Link, Links};
 
 pub fn link((from, to, callee, demand, runs): Row) -> Link {
@@ -51,9 +52,11 @@ pub fn with_link_file(
 pub fn with_interference(
     py: Python<'_>,
     graph: &Graph,
-    points: Vec<[f64; 3]>,
+    placed: Placed,
     range: f64,
     interference: f64,
 ) -> PyResult<Graph> {
-    detached(py, |_| graph.inner.with_interference(&points, range, interference)).map(Graph::from)
+    let positions = || Positions::new(&graph.names(), placed.0, placed.1);
+    detached(py, |_| positions()?.with_interference(&graph.inner, range, interference))
+        .map(Graph::from)
 }

@@ -101,9 +101,12 @@ pub fn from_pairs<'py>(
 }
 
 /// The graph in which each node has these neighbors, each edge being listed from both ends.
+/// `see` is shown the attributes of the first edge that has one of the `traffic` names.
 #[pyfunction]
 pub fn from_adjacency<'py>(
     adjacency: &Bound<'py, PyAny>,
+    traffic: &Bound<'py, PyTuple>,
+    see: &Bound<'py, PyAny>,
     name_all: &Bound<'py, PyAny>,
 ) -> PyResult<Numbered<'py>> {
     let (mut numbering, mut rows, mut ends) =
@@ -112,10 +115,26 @@ pub fn from_adjacency<'py>(
         let (node, neighbors): (_, Bound<'py, PyAny>) = row?.extract()?;
         rows.push((numbering.number(&node)?, neighbors));
     }
+    let mut is_seen = false;
     for (u, neighbors) in rows {
-        for neighbor in neighbors.try_iter()? {
-            let v = numbering.number(&neighbor?)?;
+        // Only a view or a subclass of a graph has other mappings.
+        let neighbors = neighbors.cast_into::<PyDict>().or_else(|other| {
+            adjacency
+                .py()
+                .get_type::<PyDict>()
+                .call1((other.into_inner(),))?
+                .cast_into()
+                .map_err(PyErr::from)
+        })?;
+        for (neighbor, attributes) in neighbors {
+            let v = numbering.number(&neighbor)?;
             ends.extend((u <= v).then_some([u, v]));
+            if u <= v && !is_seen && attributes.is_truthy()? {
+                for name in traffic {
+                    is_seen |= attributes.contains(name)?;
+                }
+                is_seen.then(|| see.call1((attributes,))).transpose()?;
+            }
         }
     }
     numbering.finish(ends, name_all)

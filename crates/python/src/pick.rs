@@ -1,7 +1,7 @@
 //! Decides a condition for many graphs.
 
 use crate::graph::Graph;
-use crate::run::{choice, detached, exception};
+use crate::run::{choice, exception};
 use crate::search::Search;
 use pyo3::prelude::*;
 use semistrong::certificates::Writer;
@@ -29,8 +29,8 @@ impl Condition {
         search: Search,
         first: bool,
     ) -> PyResult<Vec<Option<bool>>> {
-        let (options, graphs) = (search.options()?, owned(&graphs));
-        detached(py, |interrupt| {
+        let graphs = owned(&graphs);
+        search.run(py, |options| {
             let new_worker = |options: &Options| {
                 let mut picker = Picker::new(&self.0, options);
                 move |graph: &semistrong::Graph| picker.decide(graph)
@@ -38,7 +38,7 @@ impl Condition {
             let mut verdicts = Vec::new();
             let has_ended =
                 |verdicts: &[Option<bool>]| first && verdicts.last() == Some(&Some(true));
-            let ended = stream::run(graphs, &options.interrupt(interrupt), new_worker, |event| {
+            let ended = stream::run(graphs, options, new_worker, |event| {
                 if let Event::Done(_, verdict) = event {
                     verdicts.push(verdict);
                 }
@@ -49,9 +49,9 @@ impl Condition {
         })
     }
 
-    /// Fails unless the certificates can be written. It leaves no file.
-    fn check_files(&self, path: PathBuf) -> PyResult<()> {
-        self.open(path).map(drop).map_err(exception)
+    /// The files of the certificates, if they can be written. It leaves none.
+    fn check_files(&self, path: PathBuf) -> PyResult<Vec<PathBuf>> {
+        self.open(path.clone()).map(|_| self.0.certificate_files(&path)).map_err(exception)
     }
 
     /// The file of each kind, or `None`, and no files, if a limit came before all proofs.
@@ -62,12 +62,12 @@ impl Condition {
         search: Search,
         path: PathBuf,
     ) -> PyResult<Option<Vec<(&str, PathBuf)>>> {
-        let (options, hits) = (search.options()?, owned(&hits));
+        let hits = owned(&hits);
         let kinds = self.0.kinds().into_iter().map(|kind| kind.name());
         let files = kinds.zip(self.0.certificate_files(&path)).collect();
-        detached(py, |interrupt| {
+        search.run(py, |options| {
             let mut certificates = self.open(path)?;
-            if !pick::certify(&self.0, hits, &options.interrupt(interrupt), &mut certificates)? {
+            if !pick::certify(&self.0, hits, options, &mut certificates)? {
                 return Ok(None);
             }
             certificates.into_iter().try_for_each(|own| Ok::<_, Error>(own.finish()?.commit()?))?;

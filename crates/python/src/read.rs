@@ -1,12 +1,12 @@
 //! Reads files.
 
-use crate::graph::Graph;
-use crate::run::{SIGNAL_CHECKS, choice, detached, exception};
+use crate::graph::{Graph, Placed};
+use crate::run::{Home, SIGNAL_CHECKS, choice, detached, exception};
 use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 use semistrong::Error;
-use semistrong::files::{Input, Loaded, ReadOptions};
+use semistrong::files::{Hint, Input, Loaded, ReadOptions, Setting, Wording};
 use std::io::Cursor;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
@@ -18,16 +18,52 @@ const BATCH_GRAPHS: usize = 256;
 /// ones are read ahead.
 const SIZE_PER_PLACE: usize = 10_000;
 
-/// A path, or the content itself.
+/// A path, the content itself, or a name with the content.
 pub fn input(source: &Bound<'_, PyAny>) -> PyResult<Input> {
-    match source.cast::<PyBytes>() {
-        Ok(bytes) => Ok(Input::new("the bytes", Cursor::new(bytes.as_bytes().to_vec()))),
-        Err(_) => source.extract::<PathBuf>().map(Input::file),
+    let named = |name: &str, bytes: &[u8]| Input::new(name, Cursor::new(bytes.to_vec()));
+    match (source.cast::<PyBytes>(), source.extract::<(String, Bound<'_, PyBytes>)>()) {
+        (Ok(bytes), _) => Ok(named("the bytes", bytes.as_bytes())),
+        (_, Ok((name, bytes))) => Ok(named(&name, bytes.as_bytes())),
+        _ => source.extract::<PathBuf>().map(Input::file),
+    }
+}
+
+/// A hint as a keyword argument, such as `columns=[2, 3]`.
+fn keyword(Hint { setting, values, .. }: &Hint) -> String {
+    let name = setting.name().replace('-', "_");
+    let literal = |value: &String| match value.parse::<u32>() {
+        Ok(number) => number.to_string(),
+        Err(_) => format!("{value:?}"),
+    };
+    match (setting, &values[..]) {
+        (Setting::Positions, _) => "read_links()".into(),
+        (Setting::Links, _) => "network(links=...)".into(),
+        (Setting::NoHeader, _) => "header=False".into(),
+        (
+            Setting::Strict
+            | Setting::Header
+            | Setting::Labels
+            | Setting::NumericIds
+            | Setting::Directed
+            | Setting::BothWays,
+            _,
+        ) => {
+            format!("{name}=True")
+        }
+        (_, []) => format!("{name}=..."),
+        (Setting::Columns, _) => {
+            format!("{name}=[{}]", Vec::from_iter(values.iter().map(literal)).join(", "))
+        }
+        (Setting::Decimal, [mark]) => {
+            format!("{name}={:?}", if mark == "comma" { "," } else { "." })
+        }
+        (_, [value, ..]) => format!("{name}={value:?}"),
     }
 }
 
 pub fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     let mut options = ReadOptions::default();
+    options.wording = Wording::new(keyword);
     for (keyword, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
         match keyword.extract::<&str>()? {
             "format" => options.format = Some(choice(value.extract()?)?),
@@ -37,6 +73,9 @@ pub fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
                 let columns: Vec<Bound<'_, PyAny>> = value.extract()?;
                 options.columns = Some(columns.iter().map(ToString::to_string).collect());
             }
+            "key" => options.key = value.extract()?,
+            // Set by `network`, for a table that it reads twice.
+            "_also_links" => options.shared = options.shared.with([Setting::Links]),
             "labels" => options.labels = value.extract()?,
             "encoding" => options.encoding = value.extract()?,
             "sheet" => options.sheet = Some(value.to_string()),
@@ -62,19 +101,20 @@ fn graph(loaded: Loaded, warnings: &mut Vec<String>) -> Graph {
     Graph { inner: loaded.graph, read_as: Some(loaded.read_as) }
 }
 
-/// The graph of the devices at most `range` apart, their positions, and any warnings.
+/// The graph of the devices at most `range` apart, their positions, whether those are on the globe,
+/// and any warnings.
 #[pyfunction]
 pub fn read_links(
     source: &Bound<'_, PyAny>,
     range: f64,
     keywords: &Bound<'_, PyDict>,
-) -> PyResult<(Graph, Vec<[f64; 3]>, Vec<String>)> {
+) -> PyResult<(Graph, Placed, Vec<String>)> {
     let (input, options) = (input(source)?, read_options(keywords)?);
     detached(source.py(), |_| {
         let positions = input.positions(&options)?;
         let mut warnings = positions.warnings().to_vec();
         let links = graph(positions.links_within(range)?, &mut warnings);
-        Ok((links, positions.points().to_vec(), warnings))
+        Ok((links, (positions.points().to_vec(), positions.is_on_globe()), warnings))
     })
 }
 
@@ -87,7 +127,7 @@ enum Message {
 
 /// Reads on a thread of its own, so that a silent pipe cannot delay Ctrl-C.
 #[pyclass(frozen, module = "semistrong._native")]
-pub struct Reader(Mutex<State>);
+pub struct Reader(Mutex<State>, Home);
 
 struct State {
     messages: Receiver<Message>,
@@ -108,7 +148,7 @@ impl Reader {
             };
             let _ = sender.send(Message::End(ended));
         })?;
-        Ok(Self(Mutex::new(State { messages, end: None })))
+        Ok(Self(Mutex::new(State { messages, end: None }), Home::here()))
     }
 
     /// The next graphs and their warnings. There are no graphs only at the end.
@@ -117,7 +157,7 @@ impl Reader {
             let wait = || self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
             match py.detach(wait)? {
                 Some(batch) => return Ok(batch),
-                None => py.check_signals()?,
+                None => self.1.may_wait(py)?,
             }
         }
     }

@@ -3,7 +3,7 @@
 use crate::answer::Answer;
 use crate::certificate::Certificate;
 use crate::graph::{Entry, Graph, colored_edges};
-use crate::run::{SIGNAL_CHECKS, choice, detached, supervised};
+use crate::run::{SIGNAL_CHECKS, choice, supervised};
 use crate::search::Search;
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
@@ -29,7 +29,7 @@ pub fn solve(
     start: Option<Vec<Entry>>,
 ) -> PyResult<Answer> {
     let options = search.options()?.certifiable(certificate.is_some());
-    reporting(py, options, progress, |options, interrupt| {
+    reporting(py, &search, options, progress, |options, interrupt| {
         let mut certificate = Certificate::create(certificate)?;
         let mut solver = Solver::new(options);
         let outcome = match start {
@@ -57,7 +57,7 @@ pub fn schedule(
     compare_strong: bool,
 ) -> PyResult<Scheduled> {
     let silent = search.options()?;
-    reporting(py, silent.clone(), progress, |options, interrupt| {
+    reporting(py, &search, silent.clone(), progress, |options, interrupt| {
         let mut timetable = match start.map(|own| Start::new(&graph.inner, &colored_edges(own))) {
             Some(start) if keep => Timetable::solve_keeping(&start, options)?,
             Some(start) => Timetable::solve_from(&start, options)?,
@@ -74,9 +74,10 @@ pub fn schedule(
 /// Runs a search, and calls `progress` on this thread with each new pair of bounds.
 fn reporting<T: Send>(
     py: Python<'_>,
+    search: &Search,
     options: Options,
     progress: Option<Py<PyAny>>,
-    search: impl FnOnce(&Options, &Interrupt) -> Result<T, Error> + Send,
+    work: impl FnOnce(&Options, &Interrupt) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
     let (sender, bounds) = mpsc::channel();
     let options = options.progress(move |progress| {
@@ -85,16 +86,17 @@ fn reporting<T: Send>(
         }
     });
     let mut last = None;
-    supervised(
+    let found = supervised(
         py,
-        |interrupt| search(&options.interrupt(interrupt), interrupt),
+        |interrupt| work(&options.clone().interrupt(interrupt), interrupt),
         move |py| {
             for news in bounds.try_iter().filter(|&pair| last.replace(pair) != Some(pair)) {
                 progress.as_ref().map(|callback| callback.call1(py, news)).transpose()?;
             }
             Ok(SIGNAL_CHECKS)
         },
-    )
+    )?;
+    search.warn_if_out_of_memory(py, &options).map(|()| found)
 }
 
 #[pyfunction]
@@ -104,11 +106,9 @@ pub fn solve_tree(
     algorithm: &str,
     search: Search,
 ) -> PyResult<Answer> {
-    let (mut method, options) = (trees::Method::default(), search.options()?);
+    let mut method = trees::Method::default();
     method.algorithm = choice(algorithm)?;
-    let analyze =
-        |interrupt: &_| trees::analyze(&forest.inner, &method, &options.interrupt(interrupt));
-    detached(py, analyze).map(|analysis| Answer(analysis.outcome))
+    search.run(py, |options| Ok(Answer(trees::analyze(&forest.inner, &method, options)?.outcome)))
 }
 
 /// Takes graphs from the iterator while others are solved. `progress` is called on this thread with
@@ -131,7 +131,7 @@ pub fn solve_many(
             move |graph: &semistrong::Graph| solver.solve(graph)
         };
         let graphs = lots.into_iter().flatten().map(Ok::<_, Error>);
-        stream::run(graphs, &options.interrupt(interrupt), new_worker, |event| {
+        stream::run(graphs, &options.clone().interrupt(interrupt), new_worker, |event| {
             if let Event::Done(_, outcome) = event {
                 certificate.add(&outcome)?;
                 answers.push(Answer(outcome));
@@ -143,7 +143,7 @@ pub fn solve_many(
     };
     // An exception leaves the sender open, so that the graphs before it do not pass for all.
     let (mut sender, mut reported) = (Some(sender), 0);
-    supervised(py, work, |py| {
+    let answers = supervised(py, work, |py| {
         if let Some(open) = &sender {
             let lot = next_lot(graphs.bind(py).clone())?;
             if lot.is_empty() || open.send(lot).is_err() {
@@ -156,7 +156,8 @@ pub fn solve_many(
             callback.call1(py, (count,))?;
         }
         Ok(if sender.is_some() { Duration::ZERO } else { SIGNAL_CHECKS })
-    })
+    })?;
+    search.warn_if_out_of_memory(py, &options).map(|()| answers)
 }
 
 /// It is empty only at the end.

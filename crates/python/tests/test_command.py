@@ -1,9 +1,12 @@
 import json
+import os
+import pty
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from command import COMMAND, run
 
 
@@ -40,3 +43,32 @@ def test_ctrl_c_ends_a_command_that_waits_for_input() -> None:
             assert b"loop" in process.stderr.readline()
             process.send_signal(signal.SIGINT)
             assert process.wait(timeout=30) == status
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "convert graph",
+        "convert graph --to dot -o TERMINAL",
+        "critical graph",
+        "schedule graph --csv",
+        "solve graph --certificate -",
+        "solve graph --certificate no\x1b[2J/cert",
+        "census merge no\x1b[2J",
+        "solve --kind no\x1b[2J",
+    ],
+)
+def test_no_escape_code_reaches_a_terminal(line: str, tmp_path: Path) -> None:
+    (tmp_path / "graph").write_text("a\x1b[2J b\nb c\n")
+    reader, terminal = pty.openpty()
+    words = line.replace("TERMINAL", os.ttyname(terminal)).split()
+    subprocess.run([COMMAND, *words], cwd=tmp_path, stdout=terminal, stderr=terminal, check=False)
+    os.write(terminal, b"the end")
+    shown = b""
+    while not shown.endswith(b"the end"):
+        shown += os.read(reader, 1 << 16)
+    os.close(reader)
+    os.close(terminal)
+    assert b"\x1b[2J" not in shown
+    assert b"[2J" in shown or "--kind" in line
+    assert "a\x1b[2J" in run("convert", tmp_path / "graph")

@@ -20,7 +20,7 @@
 //! ```
 
 use crate::{Error, Graph, Kind};
-use semistrong_formats::{LinkRow, LinkTable};
+use semistrong_formats::{LinkRow, LinkTable, Settings};
 use semistrong_graph::{ColorList, Edge, NamedGraph, Traffic};
 use serde::{Deserialize, Serialize};
 use std::fmt::{self, Display};
@@ -108,6 +108,7 @@ pub struct Links {
     pub(crate) table: LinkTable,
     pub(crate) warnings: Vec<String>,
     pub(crate) read_as: Option<String>,
+    pub(crate) settings: Settings,
 }
 
 impl Links {
@@ -142,8 +143,13 @@ impl Links {
         self.read_as.as_deref()
     }
 
+    /// The settings that their file has a use for.
+    pub fn settings(&self) -> Settings {
+        self.settings
+    }
+
     fn of_table(table: LinkTable) -> Self {
-        Self { table, warnings: Vec::new(), read_as: None }
+        Self { table, warnings: Vec::new(), read_as: None, settings: Settings::default() }
     }
 }
 

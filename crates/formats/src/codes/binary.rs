@@ -6,7 +6,7 @@
 use super::lists::Lists;
 use crate::Format;
 use crate::error::{ReadError, Result};
-use crate::source::{Bytes, MAX_LINE};
+use crate::source::{Bytes, EDGE_CODE, MAX_LINE};
 use semistrong_graph::Vertex;
 use std::io;
 
@@ -63,7 +63,19 @@ pub(crate) fn detect(bytes: &mut Bytes) -> Result<Option<Format>> {
             return Ok(Some(format));
         }
     }
-    Ok(None)
+    match is_edge_code(bytes.arrived()) {
+        true => Err(ReadError::new(format!("the input is {EDGE_CODE}"))),
+        false => Ok(None),
+    }
+}
+
+/// Whether a stream starts with a length, and so many bytes that list each edge's number twice,
+/// with 255 between the vertices.
+fn is_edge_code(bytes: &[u8]) -> bool {
+    let body = bytes.split_first().and_then(|(&length, rest)| rest.get(..length.into()));
+    let mut edges = Vec::from_iter(body.into_iter().flatten().filter(|&&byte| byte != u8::MAX));
+    edges.sort_unstable();
+    edges.len() > 2 && (0..edges.len()).all(|at| usize::from(*edges[at]) == at / 2)
 }
 
 pub(crate) struct Stream {

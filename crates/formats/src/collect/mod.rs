@@ -11,7 +11,7 @@ mod twins;
 pub(crate) use collector::{Collector, leading_number};
 pub(crate) use counts::{declared, miscount};
 pub(crate) use interner::Interner;
-pub(crate) use merge::merge_numbers;
+pub(crate) use merge::{merge_numbers, numeric_id};
 pub(crate) use records::{Records, push_edge};
 pub(crate) use roster::Roster;
 pub(crate) use twins::twins;

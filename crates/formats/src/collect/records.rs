@@ -2,7 +2,7 @@
 
 use super::Interner;
 use crate::error::{ReadError, Result, excerpt};
-use crate::needs::Needs;
+use crate::ledger::Ledger;
 use rustc_hash::{FxHashMap, FxHashSet};
 use semistrong_graph::{Dropped, Graph, GraphError, MAX_EDGES, NamedGraph, Names, Vertex};
 
@@ -17,8 +17,10 @@ pub(crate) struct Records {
     pub mirrored: bool,
     /// How the file was understood, where its format leaves a choice.
     pub layout: Option<String>,
-    /// If the records are read as links, and the format has their details, those of each.
-    pub needs: Vec<Needs>,
+    /// Whether they are the rows of a table in which no header was found.
+    pub is_headless: bool,
+    /// All else that the file holds.
+    pub ledger: Ledger,
 }
 
 impl Records {
@@ -30,7 +32,8 @@ impl Records {
             labels: Vec::new(),
             mirrored: false,
             layout: None,
-            needs: Vec::new(),
+            is_headless: false,
+            ledger: Ledger::default(),
         }
     }
 
@@ -62,6 +65,12 @@ impl Records {
 
     pub fn push(&mut self, line: u64, edge: [Vertex; 2]) -> Result<()> {
         push_edge(&mut self.ends, line, edge)
+    }
+
+    /// Whether any vertex has a label that is not its id.
+    pub fn has_own_labels(&self) -> bool {
+        let is_own = |(v, label): &(Vertex, String)| *label != self.names.get(*v).to_string();
+        self.labels.iter().filter(|(_, label)| !label.is_empty()).any(is_own)
     }
 
     /// Names vertices by their labels. A label that is not unique is followed by the id.

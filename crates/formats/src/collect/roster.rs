@@ -2,8 +2,9 @@
 
 use super::collector::{ascending, leading_number};
 use super::{Interner, Records, push_edge};
+use crate::ReadOptions;
 use crate::error::{Result, excerpt};
-use crate::needs::Needs;
+use crate::ledger::Ledger;
 use semistrong_graph::Vertex;
 
 /// The nodes and edges of one graph in a document.
@@ -14,11 +15,14 @@ pub(crate) struct Roster {
     redeclared: Option<Vertex>,
     labels: Vec<(Vertex, String)>,
     ends: Vec<[Vertex; 2]>,
-    /// See [`Records::needs`].
-    pub needs: Vec<Needs>,
+    pub ledger: Ledger,
 }
 
 impl Roster {
+    pub fn new(options: &ReadOptions) -> Self {
+        Self { ledger: Ledger::new(options), ..Self::default() }
+    }
+
     /// The vertex with this id, which need not be declared yet.
     pub fn mention(&mut self, id: &str) -> Result<Vertex> {
         let v = self.ids.intern(0, id)?;
@@ -55,9 +59,19 @@ impl Roster {
         self.join(edge)
     }
 
+    /// Enters the attributes of the edge with this number. Each edge must have its turn, in order.
+    /// An error is the cause.
+    pub fn attach(
+        &mut self,
+        edge: usize,
+        attributes: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> std::result::Result<(), String> {
+        self.ledger.edge(0, self.ends[edge].map(|v| self.ids.name(v)), attributes)
+    }
+
     /// The graph, with its vertices in ascending order if every id is a number.
     pub fn finish(self, warnings: &mut Vec<String>) -> Records {
-        let Self { ids, declared, redeclared, mut labels, mut ends, needs } = self;
+        let Self { ids, declared, redeclared, mut labels, mut ends, ledger } = self;
         if let Some(v) = redeclared {
             warnings.push(format!(
                 "nodes that share an id, such as {}, are read as one vertex",
@@ -78,11 +92,11 @@ impl Roster {
         let numbers: Option<Vec<u32>> =
             (0..ids.len() as Vertex).map(|v| number(ids.name(v))).collect();
         let Some(mut numbers) = numbers else {
-            return Records { labels, needs, ..Records::new(ids.len(), ends, ids.into_names()) };
+            return Records { labels, ledger, ..Records::new(ids.len(), ends, ids.into_names()) };
         };
         ends.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
         let records = ascending(ends, &mut numbers);
         labels.iter_mut().for_each(|(v, _)| *v = numbers[*v as usize]);
-        Records { labels, needs, ..records }
+        Records { labels, ledger, ..records }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{ReadError, Result};
 use crate::field::is_digits;
+use crate::{Setting, Wording};
 
 const AS_GRAPHML: &str = "save the graph as GraphML or GML";
 
@@ -13,10 +14,11 @@ struct Text<'a> {
 }
 
 /// Refuses a sample that is in such a format, with how to convert it. Its lines count from `before + 1`.
-pub(super) fn refuse(sample: &str, is_whole: bool, before: u64) -> Result<()> {
+pub(super) fn refuse(sample: &str, is_whole: bool, before: u64, wording: Wording) -> Result<()> {
     let lines: Vec<_> = sample.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     let text = Text { sample, lines, is_whole };
-    match text.lines.first().and_then(|first| text.name(first)) {
+    let as_positions = format!("positions are read by {}", wording.of(Setting::Positions));
+    match text.lines.first().and_then(|first| text.name(first, &as_positions)) {
         Some((what, advice)) => Err(ReadError::at(before + 1, format!("this is {what}: {advice}"))),
         None => Ok(()),
     }
@@ -26,22 +28,31 @@ fn words(line: &str) -> Vec<&str> {
     line.split_whitespace().collect()
 }
 
+/// A count and the edges at so many vertices, then the same for the faces: `3 AB AC BC 2 ABC ACB`.
+fn is_double_code(line: &str) -> bool {
+    let words = words(line);
+    let after = |at: usize| words.get(at)?.parse::<usize>().ok()?.checked_add(at + 1);
+    let lists = words.iter().filter(|word| word.chars().all(|c| c >= 'A'));
+    line.contains('A')
+        && after(0).and_then(after) == Some(words.len())
+        && lists.count() + 2 == words.len()
+}
+
 impl Text<'_> {
-    fn name(&self, first: &str) -> Option<(&'static str, &'static str)> {
+    fn name<'a>(&self, first: &str, as_positions: &'a str) -> Option<(&'static str, &'a str)> {
         const FROM_LISTG: &str = "give the graph6 itself, or listg's default output";
-        const AS_POSITIONS: &str = "positions are read by schedule --positions";
         let has = |mark: &str| self.sample.contains(mark);
         let has_line = |start: &str| self.lines.iter().any(|line| line.starts_with(start));
         let is_xml = first.starts_with('<');
         let opening = words(first.get(..200).unwrap_or(first));
         Some(match () {
-            () if is_xml && has("<kml") => ("KML", AS_POSITIONS),
-            () if is_xml && has("<gpx") => ("GPX", AS_POSITIONS),
+            () if is_xml && has("<kml") => ("KML", as_positions),
+            () if is_xml && has("<gpx") => ("GPX", as_positions),
             () if is_xml && has("<gexf") => ("GEXF", AS_GRAPHML),
             () if first.starts_with('{') && has("\"FeatureCollection\"") && !has("\"links\"") => {
-                ("GeoJSON", AS_POSITIONS)
+                ("GeoJSON", as_positions)
             }
-            () if has_line("NODE_COORD_SECTION") => ("TSPLIB", AS_POSITIONS),
+            () if has_line("NODE_COORD_SECTION") => ("TSPLIB", as_positions),
             () if has_line("EDGE_DATA_SECTION") => {
                 ("TSPLIB's HCP format", "keep only the edges, without the last -1")
             }
@@ -63,6 +74,7 @@ impl Text<'_> {
                 ("SteinLib's STP format", "keep only the numbers of its E lines")
             }
             () if first.starts_with("IGRAPH ") => ("igraph's summary of a graph", AS_GRAPHML),
+            () if self.is_from_igraph() => ("igraph's printed edges", AS_GRAPHML),
             () if first.starts_with("\\begin{tikzpicture}")
                 || first.starts_with("\\documentclass") =>
             {
@@ -108,6 +120,10 @@ impl Text<'_> {
             () if first.starts_with("# A tibble") && has(" more row") => {
                 ("a tibble printed with rows left out", "save it with write_csv")
             }
+            () if is_double_code(first) => ("plantri's double code", "run plantri without -T"),
+            () if self.is_inet() => {
+                ("Inet's format, with positions above the edges", "keep only the edges")
+            }
             () if self.is_greechie() => ("a list of Greechie diagrams", "leave out genbg's -a"),
             () if self.is_nauty_text() => (
                 "the text output of directg, multig or vcolg, with a graph on each line",
@@ -121,6 +137,32 @@ impl Text<'_> {
             ),
             () => return None,
         })
+    }
+
+    /// R numbers the first item of each line, as in `[1] 1--2 2--3`.
+    fn is_from_igraph(&self) -> bool {
+        let has_edges = |line: &&str| {
+            let (number, rest) = line.strip_prefix('[').and_then(|own| own.split_once("] "))?;
+            Some(is_digits(number.trim()) && (rest.contains("--") || rest.contains("->")))
+        };
+        self.lines.iter().take(2).any(|line| has_edges(line) == Some(true))
+    }
+
+    /// Two counts, a numbered line with x and y for each vertex, and then the edges.
+    fn is_inet(&self) -> bool {
+        let numbers = |line: &str| -> Vec<f64> {
+            line.split([' ', '\t', ',', ';']).filter_map(|word| word.parse().ok()).collect()
+        };
+        let [n, m] = numbers(self.lines[0])[..] else { return false };
+        let rows = Vec::from_iter(self.lines[1..].iter().take(n as usize).map(|own| numbers(own)));
+        let first = rows.first().and_then(|row| row.first()).copied().unwrap_or(0.0).min(1.0);
+        let is_position =
+            |(at, row): (u32, &Vec<f64>)| row.len() > 2 && row[0] == first + f64::from(at);
+        let is_counted = match self.is_whole {
+            true => m > 0.0 && (self.lines.len() - 1) as f64 == n + m,
+            false => rows.iter().any(|row| row.get(1).is_some_and(|&x| x > n)),
+        };
+        rows.len() > 1 && is_counted && (0..).zip(&rows).all(is_position)
     }
 
     fn is_ucinet(&self) -> bool {

@@ -11,6 +11,7 @@ pub(crate) use shape::{by_shape, table_format};
 use crate::codes::labeled::{Layout, is_unlike_a_name};
 use crate::codes::{is_message, message_start, plantri, six};
 use crate::error::Result;
+use crate::ledger::Owner;
 use crate::links::names_needs;
 use crate::source::Source;
 use crate::syntax::{
@@ -18,7 +19,8 @@ use crate::syntax::{
     matrix_market, metis, pajek, showg,
 };
 use crate::table::printed::{Printed, is_fence};
-use crate::table::{SAMPLE_BYTES, Separator};
+use crate::table::vocabulary::columns_by_role;
+use crate::table::{Rows, SAMPLE_BYTES, Separator};
 use crate::{Format, ReadOptions};
 
 /// How far to look past comments that fill the usual sample.
@@ -38,6 +40,10 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
     if let Some(format) = by_first_lines(source.arrived()) {
         return Ok(Some(format));
     }
+    if is_table_below_json(source.lookahead(SAMPLE_BYTES)?.0) {
+        let line = source.next_line()?.map_or(0, |(line, _)| line);
+        source.ledger.skip(Owner::File, &format!("JSON on line {line}"));
+    }
     let before = source.line();
     let (mut sample, mut is_whole) = source.lookahead(SAMPLE_BYTES)?;
     if sample
@@ -49,8 +55,8 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
     // Lists of colors can make the rows of links look like anything.
     let has_details = options.reads_links() && names_needs(sample, Separator::detect(sample));
     let has_columns = options.columns.is_some() || has_details;
-    if !has_columns {
-        foreign::refuse(sample, is_whole, before)?;
+    if !has_columns && (options.key.is_none() || !json::fits(sample)) {
+        foreign::refuse(sample, is_whole, before, options.wording)?;
     }
     if let Some(format) = by_signature(sample, is_whole) {
         return Ok(Some(format));
@@ -64,9 +70,24 @@ pub(crate) fn detect(source: &mut Source, options: &ReadOptions) -> Result<Optio
         None if has_columns || options.is_link_file => {
             Ok(Some(table_format(Separator::detect(sample))))
         }
-        None => by_shape(sample, is_whole, before).map(Some),
+        None => by_shape(sample, is_whole, before, options.wording).map(Some),
         format => Ok(format),
     }
+}
+
+/// Whether a line of JSON describes a table with a header below it, as in a k7 trace.
+fn is_table_below_json(sample: &str) -> bool {
+    let Some((first, rest)) = sample.split_once('\n') else { return false };
+    let header = rest.lines().next().unwrap_or_default();
+    let names_ends = || {
+        Rows::sample(header, Separator::detect(header), 0)
+            .iter()
+            .any(|row| columns_by_role(row).is_some())
+    };
+    json::fits(first)
+        && first.trim_end().ends_with('}')
+        && !header.contains(['{', '[', ':'])
+        && names_ends()
 }
 
 /// A stream must be recognized from its first line, since the second may be long in coming.

@@ -1,9 +1,9 @@
 //! Tells apart the formats that are only rows of words.
 
-use crate::Format;
 use crate::error::{ReadError, Result, excerpt};
 use crate::syntax::{adjacency_list, adjacency_matrix};
 use crate::table::{Row, Rows, Separator};
+use crate::{Format, Wording};
 
 /// A number of lines.
 const PAGE: usize = 200;
@@ -18,10 +18,15 @@ pub(crate) fn table_format(separator: Separator) -> Format {
 }
 
 /// A matrix, lists of neighbors, or else a table, which still has to pass its audit.
-pub(crate) fn by_shape(sample: &str, is_whole: bool, before: u64) -> Result<Format> {
+pub(crate) fn by_shape(
+    sample: &str,
+    is_whole: bool,
+    before: u64,
+    wording: Wording,
+) -> Result<Format> {
     let separator = Separator::detect(sample);
     if adjacency_matrix::fits(sample, is_whole, separator) {
-        adjacency_matrix::refuse_other_matrix(sample, separator, before)?;
+        adjacency_matrix::refuse_other_matrix(sample, separator, before, wording)?;
         return Ok(Format::AdjacencyMatrix);
     }
     // What starts with a page of pairs is no other format, and needs no longer look.

@@ -1,16 +1,16 @@
-//! The columns of a table that hold the details of links.
+//! The columns of a table beside its ends: the details of links, attributes, and all others.
 
+use crate::ReadOptions;
+use crate::attributes::attributes;
 use crate::error::{ReadError, Result};
-use crate::needs::{CALLEE, DEMAND, LIST, LIST_ATTRIBUTES, Needs, names_a_need};
-use crate::table::heading::Heading;
-use crate::table::vocabulary::{MAX_HEADING_ROWS, is_index_name, plain};
+use crate::ledger::Ledger;
+use crate::needs::{BACKWARD, Detail, names_a_need};
+use crate::table::heading::{Heading, skip_columns};
+use crate::table::vocabulary::MAX_HEADING_ROWS;
 use crate::table::{Row, Rows, Separator};
 
-const ROLES: [(&str, &[&str]); 3] = [("callees", CALLEE), ("demands", DEMAND), ("colors", LIST)];
-
-/// Why a link that is written so cannot be read as directed.
-const BACKWARD: &str =
-    "a directed link is written from its caller to its callee, so \"<-\" and \"<->\" are not read";
+/// What a summary calls each [`Detail`].
+const ROLES: [&str; 3] = ["callees", "demands", "colors"];
 
 /// Whether a text starts as a table with a column of details, which then is no other format.
 pub(crate) fn names_needs(sample: &str, separator: Separator) -> bool {
@@ -18,101 +18,119 @@ pub(crate) fn names_needs(sample: &str, separator: Separator) -> bool {
     rows.iter().take(MAX_HEADING_ROWS).any(|row| row.len() > 2 && row.fields().any(names_a_need))
 }
 
-/// Why links would be misread from a document whose reader knows only their ends, if they would.
-pub(crate) fn unread_detail(text: &str, is_directed: bool) -> Option<String> {
-    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let names = [CALLEE, DEMAND, &LIST[..LIST_ATTRIBUTES]].concat();
-    let detail = words.find_map(|word| names.iter().find(|name| word.eq_ignore_ascii_case(name)));
-    let points_back =
-        || ["<-", "↔", "dir=back", "dir=both", "dir=\"b"].iter().any(|arrow| text.contains(arrow));
-    match detail {
-        Some(name) => Some(format!(
-            "\"{name}\" is read only from a table or from JSON links: give the links as CSV"
-        )),
-        None => (is_directed && points_back()).then(|| BACKWARD.into()),
-    }
-}
-
-/// A warning if a table that is read as a plain graph has a column that only links would use. Callees
-/// and colors are no sign of that, since a colored graph has them too.
-pub(crate) fn unread_column(heading: &Heading) -> Option<String> {
-    let is_traffic = |name: &String| [DEMAND, &["slots"]].concat().contains(&plain(name).as_str());
-    let column = heading.label(heading.names.iter().position(is_traffic)?);
-    Some(format!(
-        "column {column} is not used: it is read with --directed, or from the file of --links"
-    ))
-}
-
-pub(crate) struct NeedColumns {
-    /// Of the callee, the demand and the list.
-    columns: [Option<usize>; 3],
-    ends: [usize; 2],
-    /// The number of named columns.
+pub(crate) struct FurtherColumns<'a> {
+    heading: &'a Heading,
+    options: &'a ReadOptions,
+    /// If the rows are read as links, the column of each [`Detail`].
+    details: [Option<usize>; 3],
+    /// How many columns the ledger has accounted for.
     width: usize,
-    /// Whether the table is plainly one of links, in which a cell that no header explains is an error.
-    pub is_strict: bool,
-    is_directed: bool,
+    pub ledger: Ledger,
 }
 
-impl NeedColumns {
-    pub fn find(heading: &Heading, is_link_file: bool, is_directed: bool) -> Result<Self> {
-        let mut columns = [None; 3];
-        for (column, (role, names)) in columns.iter_mut().zip(ROLES) {
-            let mut found = (0..heading.names.len())
-                .filter(|&at| names.contains(&plain(&heading.names[at]).as_str()));
-            *column = found.next();
-            if let Some((first, second)) = column.zip(found.next()) {
-                let cause = format!(
-                    "both {} and {} could hold the {role}",
-                    heading.label(first),
-                    heading.label(second)
-                );
+impl<'a> FurtherColumns<'a> {
+    /// `sample` is the leading rows below the heading.
+    pub fn find(heading: &'a Heading, sample: &[Row], options: &'a ReadOptions) -> Result<Self> {
+        let names = if options.reads_links() { &heading.names[..] } else { &[] };
+        // A column "color" may hold colors to draw with, such as #ff0000 or red.
+        let is_paint = |at: usize| {
+            let mut cells =
+                sample.iter().map(|row| row.get(at)).filter(|own| Detail::is_given(own));
+            Detail::of_attribute(&names[at]).is_none()
+                && cells.clone().next().is_some()
+                && cells.all(|cell| cell.starts_with(|c: char| c == '#' || c.is_alphabetic()))
+        };
+        let mut details = [None; 3];
+        for (at, name) in names.iter().enumerate() {
+            let detail =
+                Detail::of_column(name).filter(|&own| own != Detail::List || !is_paint(at));
+            let Some(detail) = detail else { continue };
+            if let Some(other) = details[detail as usize].replace(at) {
+                let [first, second] = [other, at].map(|at| heading.label(at));
+                let role = ROLES[detail as usize];
+                let cause = format!("both {first} and {second} could hold the {role}");
                 return Err(ReadError::at(heading.last_line, cause));
             }
         }
-        let (width, is_strict) =
-            (heading.names.len(), is_link_file || columns.iter().any(Option::is_some));
-        Ok(Self { columns, ends: heading.columns, width, is_strict, is_directed })
-    }
-
-    pub fn read(&self, row: &Row) -> Result<Needs> {
-        let fault = |cause| ReadError::at(row.line, cause);
-        let [callee, demand, mut list] = self.columns.map(|at| at.map_or("", |at| row.get(at)));
-        let rest;
-        if self.is_directed && row.points_back {
-            return Err(fault(BACKWARD.into()));
-        } else if row.len() > self.width && self.columns[2].is_some_and(|at| at + 1 == self.width) {
-            // A list in the last column may hold the separator.
-            rest = Vec::from_iter(row.fields().skip(self.width - 1)).join(" ");
-            list = &rest;
-        } else if self.is_strict
-            && (self.width..row.len())
-                .any(|at| !self.ends.contains(&at) && !["", "{}"].contains(&row.get(at)))
-        {
-            return Err(fault("the row has a cell without a header: name the columns, as in from,to,callee,demand,colors, and quote a list".into()));
-        }
-        Needs::parse(row.line, self.ends.map(|at| row.get(at)), [callee, demand, list])
-            .map_err(fault)
-    }
-
-    /// Which columns are read, in words, and a warning of a named one that is not.
-    pub fn describe(&self, heading: &Heading) -> (String, Option<String>) {
-        let [u, v] = self.ends.map(|at| heading.label(at));
-        let details =
-            self.columns.iter().zip(ROLES).filter_map(|(at, role)| {
-                Some(format!(", {} in {}", role.0, heading.label((*at)?)))
-            });
-        let is_unused = |at: &usize| {
-            !self.ends.contains(at)
-                && !self.columns.contains(&Some(*at))
-                && !is_index_name(&heading.names[*at])
+        let mut found = Self { heading, options, details, width: 0, ledger: Ledger::new(options) };
+        found.ledger.has_details = details.iter().any(Option::is_some);
+        let read = found.read_columns();
+        let is_unused = |&at: &usize| {
+            let has_plain_cell = || sample.iter().any(|row| !is_explained(row.get(at)));
+            !read.contains(&at) && (at < heading.names.len() || has_plain_cell())
         };
-        let warning = (0..self.width).find(is_unused).map(|at| {
-            format!(
-                "column {} is not used: a link may have a callee, a demand, and colors or slots",
-                heading.label(at)
-            )
-        });
-        (format!("ends in columns {u} and {v}{}", String::from_iter(details)), warning)
+        let longest = sample.iter().map(Row::len).max().filter(|_| !found.ends_in_list());
+        let width = heading.names.len().max(longest.unwrap_or(0));
+        skip_columns((0..width).filter(is_unused), &heading.names, &mut found.ledger);
+        Ok(Self { width, ..found })
     }
+
+    /// Those of the ends and the details.
+    pub fn read_columns(&self) -> Vec<usize> {
+        self.heading.columns.into_iter().chain(self.details.into_iter().flatten()).collect()
+    }
+
+    /// Whether the table is plainly one of links, in which a cell that no header explains is an error.
+    pub fn is_strict(&self) -> bool {
+        self.options.is_link_file || self.details.iter().any(Option::is_some)
+    }
+
+    /// Whether the last column is a list of colors, which may then hold the separator.
+    fn ends_in_list(&self) -> bool {
+        self.details[Detail::List as usize].is_some_and(|at| at + 1 == self.heading.names.len())
+    }
+
+    /// Enters what a row has beside its ends.
+    #[inline]
+    pub fn read(&mut self, row: &Row) -> Result<()> {
+        let has_more = row.len() > self.heading.names.len().max(2);
+        if has_more || self.options.reads_links() { self.enter(row) } else { Ok(()) }
+    }
+
+    fn enter(&mut self, row: &Row) -> Result<()> {
+        let (width, ends) = (self.heading.names.len(), self.heading.columns);
+        if self.options.directed && row.points_back {
+            return Err(ReadError::at(row.line, BACKWARD));
+        }
+        let mut cells = self.details.map(|at| at.map(|at| row.get(at)));
+        let (mut unnamed, mut named) = (width..row.len(), Vec::new());
+        let rest;
+        if row.len() > width && self.ends_in_list() {
+            rest = Vec::from_iter(row.fields().skip(width - 1)).join(" ");
+            (cells[Detail::List as usize], unnamed) = (Some(rest.as_str()), 0..0);
+        }
+        for (at, cell) in unnamed.filter(|at| !ends.contains(at)).map(|at| (at, row.get(at))) {
+            let could_be_details = self.options.reads_links() && cell.starts_with('{');
+            match attributes(cell) {
+                Some(more) => named.extend(more),
+                None if could_be_details || (self.is_strict() && !cell.is_empty()) => {
+                    let cause = "the row has a cell without a header: name the columns, as in \
+                                 from,to,callee,demand,colors, and quote a list";
+                    return Err(ReadError::at(row.line, cause));
+                }
+                None if at < self.width || cell.is_empty() => {}
+                None => {
+                    skip_columns(self.width..at + 1, &[], &mut self.ledger);
+                    self.width = at + 1;
+                }
+            }
+        }
+        let own =
+            Detail::ALL.into_iter().zip(cells).filter_map(|(own, cell)| Some((own.name(), cell?)));
+        self.ledger.row(row.line, ends.map(|at| row.get(at)), own.chain(named))
+    }
+
+    /// Which columns are read, in words.
+    pub fn describe(&self) -> String {
+        let detail = |(at, role): (Option<usize>, _)| {
+            Some(format!(", {role} in {}", self.heading.label(at?)))
+        };
+        self.heading.describe()
+            + &String::from_iter(self.details.into_iter().zip(ROLES).filter_map(detail))
+    }
+}
+
+/// Whether a cell without a header names what it holds, if anything.
+fn is_explained(cell: &str) -> bool {
+    cell.is_empty() || attributes(cell).is_some()
 }

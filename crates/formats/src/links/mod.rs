@@ -3,5 +3,5 @@
 mod columns;
 mod table;
 
-pub(crate) use columns::{NeedColumns, names_needs, unread_column, unread_detail};
+pub(crate) use columns::{FurtherColumns, names_needs};
 pub use table::{LinkRow, LinkTable};

@@ -3,6 +3,7 @@
 use crate::collect::{Interner, Records};
 use crate::error::{ReadError, Result, excerpt};
 use crate::needs::Needs;
+use crate::{ReadOptions, Setting, Wording};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{
     Link, MAX_CALLS, MAX_DEMAND, MAX_LISTED_COLOR, NamedGraph, Names, Traffic, Vertex,
@@ -50,6 +51,10 @@ pub struct LinkTable {
     names: Names,
     vertices: usize,
     rows: Vec<Row>,
+    /// `None` if the rows come from no file.
+    wording: Option<Wording>,
+    /// Whether the first row could be a header in words that are not known.
+    may_start_with_header: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -61,8 +66,9 @@ struct Row {
 }
 
 impl LinkTable {
-    pub(crate) fn of_records(file: &str, records: &Records) -> Self {
-        let needs = records.needs.iter().cloned().chain(std::iter::repeat_with(Needs::default));
+    pub(crate) fn of_records(file: &str, records: &Records, options: &ReadOptions) -> Self {
+        let needs =
+            records.ledger.needs.iter().cloned().chain(std::iter::repeat_with(Needs::default));
         let rows = (1..).zip(&records.ends).zip(needs).map(|((number, &ends), needs)| Row {
             number,
             ends,
@@ -73,6 +79,8 @@ impl LinkTable {
             names: records.names.clone(),
             vertices: records.vertices,
             rows: rows.collect(),
+            wording: Some(options.wording),
+            may_start_with_header: records.is_headless && options.header.is_none(),
         }
     }
 
@@ -85,11 +93,18 @@ impl LinkTable {
             let callee = callee.map(|callee| usize::from(callee == ends[1]));
             Row { number, ends, needs: Needs { line: 0, callee, demand, list } }
         };
+        let rows = (1..).zip(links).map(row).collect();
+        Self::without_file(named.names.clone(), named.graph.vertex_count(), rows)
+    }
+
+    fn without_file(names: Names, vertices: usize, rows: Vec<Row>) -> Self {
         Self {
             file: String::new(),
-            names: named.names.clone(),
-            vertices: named.graph.vertex_count(),
-            rows: (1..).zip(links).map(row).collect(),
+            names,
+            vertices,
+            rows,
+            wording: None,
+            may_start_with_header: false,
         }
     }
 
@@ -102,7 +117,8 @@ impl LinkTable {
             let ends = [names.intern(0, row.ends[0])?, names.intern(0, row.ends[1])?];
             rows.push(Row { number, ends, needs });
         }
-        Ok(Self { file: String::new(), vertices: names.len(), names: names.into_names(), rows })
+        let vertices = names.len();
+        Ok(Self::without_file(names.into_names(), vertices, rows))
     }
 
     /// Leaves out the rows that join a device to itself, as a graph does.
@@ -146,9 +162,8 @@ impl LinkTable {
         let (mut links, mut calls) = (Vec::with_capacity(self.rows.len()), 0);
         for row in &self.rows {
             let place = |v: Vertex| {
-                let unknown =
-                    || self.fault(row, &format!("has the unknown device {}", self.name(v)));
-                places[v as usize].ok_or_else(unknown)
+                let is_all_unknown = || row.ends.iter().all(|&end| places[end as usize].is_none());
+                places[v as usize].ok_or_else(|| self.unknown(row, v, is_all_unknown()))
             };
             let (ends, demand) = ([place(row.ends[0])?, place(row.ends[1])?], row.needs.demand);
             let edge = graph.edge_between(ends[0], ends[1]);
@@ -176,16 +191,26 @@ impl LinkTable {
         excerpt(&self.names.get(v).to_string())
     }
 
+    fn unknown(&self, row: &Row, v: Vertex, is_all_unknown: bool) -> ReadError {
+        let could_be_header = self.may_start_with_header && row.number == 1 && is_all_unknown;
+        let advice = self.wording.filter(|_| could_be_header).map(|wording| {
+            format!("; if the line is a header, pass {}", wording.of(Setting::Header))
+        });
+        let cause =
+            format!("has the unknown device {}{}", self.name(v), advice.unwrap_or_default());
+        self.fault(row, &cause)
+    }
+
     fn repeat(&self, row: &Row, earlier: &Row) -> ReadError {
         let place = match earlier.needs.line {
             0 => format!("link {}", earlier.number),
             line => format!("line {line}"),
         };
         let is_reversed = row.needs.callee.is_none() && row.ends != earlier.ends;
-        let advice = if is_reversed {
-            "with --directed they are two links"
-        } else {
-            "to use a link several times, give it a demand"
+        let advice = match self.wording {
+            _ if !is_reversed => "to use a link several times, give it a demand".into(),
+            Some(wording) => format!("with {} they are two links", wording.of(Setting::Directed)),
+            None => "with directions they would be two links".into(),
         };
         self.fault(row, &format!("repeats {place}: {advice}"))
     }

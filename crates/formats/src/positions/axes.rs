@@ -1,6 +1,7 @@
 //! What the names of columns say about coordinates and their units.
 
-use crate::table::vocabulary::{MAX_COLUMNS, plain};
+use crate::field::plain;
+use crate::table::vocabulary::MAX_COLUMNS;
 
 pub(super) const X: &[&str] = &["x", "easting", "east"];
 pub(super) const Y: &[&str] = &["y", "northing", "north"];
@@ -115,6 +116,18 @@ pub(super) fn degree_columns(names: &[String]) -> Vec<[usize; 2]> {
     let (longitudes, latitudes) = (having(LONGITUDE), having(LATITUDE));
     let pairs = longitudes.iter().flat_map(|&x| latitudes.iter().map(move |&y| [x, y]));
     pairs.filter(|&[x, y]| x != y && are_degrees(&names[x], &names[y])).take(2).collect()
+}
+
+/// Whether some of these names are those of two axes.
+pub(super) fn names_axes(names: &[String]) -> bool {
+    plane_columns(names).is_some() || !degree_columns(names).is_empty()
+}
+
+/// Whether a name such as `N/S` or `lat_ref` is that of a column of hemispheres.
+pub(super) fn names_hemisphere(name: &str) -> bool {
+    let name = plain(name);
+    ["ns", "ew", "we"].contains(&&*name)
+        || ["hemi", "lat", "lon"].iter().any(|own| name.contains(own))
 }
 
 pub(super) fn height_column(names: &[String]) -> Option<usize> {

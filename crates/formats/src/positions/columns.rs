@@ -1,22 +1,29 @@
 //! Finds the columns of ids and coordinates in a table of positions.
 
+use super::angle::{Angle, Hemisphere};
 use super::axes::{
-    X, Y, are_degrees, degree_columns, height_column, is_axis, plane_columns, unread_height,
+    X, Y, are_degrees, degree_columns, height_column, is_axis, names_axes, names_hemisphere,
+    plane_columns, unread_height,
 };
+use super::devices::{doubt_numbers, find_id};
 use crate::error::{ReadError, Result, excerpt};
-use crate::field::{is_digits, number};
+use crate::field::{is_digits, is_fraction, is_index_name, number};
 use crate::table::Row;
 use crate::table::header::{is_frame_header, leaves_out_index, lists_types};
-use crate::table::heading::{column, column_pair};
-use crate::table::vocabulary::{
-    MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_index_name, plain,
-};
-use crate::{Coordinates, ReadOptions};
+use crate::table::heading::{column, column_pair, label};
+use crate::table::vocabulary::{MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role};
+use crate::{Coordinates, ReadOptions, Setting, Wording};
 use rustc_hash::FxHashSet;
 
-const IDS: &[&str] =
-    &["id", "deviceid", "nodeid", "moteid", "device", "node", "name", "mac", "label"];
-const FLAG: &str = "--columns ID,X,Y[,Z] settles it, with 0 for no ids";
+/// The advice that settles any doubt about the columns.
+fn pick_columns(wording: Wording) -> String {
+    let flag = wording.set(Setting::Columns, ["ID", "X", "Y"]);
+    format!("{flag} settles it, with 0 for no ids and with any Z after Y")
+}
+
+fn is_coordinate(field: &str) -> bool {
+    number(field).is_some() || Angle::evident(field).is_some()
+}
 
 pub(super) struct Columns {
     /// The line of the first device.
@@ -31,11 +38,14 @@ pub(super) struct Columns {
     pub axes: Vec<usize>,
     /// Whether the axes are longitude, latitude and height.
     pub in_degrees: bool,
+    /// Any columns with the hemispheres of the longitude and of the latitude.
+    pub hemispheres: [Option<usize>; 2],
 }
 
 impl Columns {
     pub fn find(rows: &[Row], options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Self> {
         refuse_wkt(rows)?;
+        let (wording, pick) = (options.wording, pick_columns(options.wording));
         let start = first_device(rows, options)?;
         let (above, data) = rows.split_at(start);
         let data = &data[usize::from(data.len() > 1 && lists_types(&data[0]))..];
@@ -66,29 +76,35 @@ impl Columns {
         names.splice(..0, header.filter(|header| lacks_index(header)).map(|_| String::new()));
 
         let mut width = None;
-        let (id, axes) = if let Some(chosen) = &options.columns {
-            chosen_columns(chosen, &names)?
+        let (id, axes) = if let Some(chosen) = options.columns.as_ref().filter(|own| own.len() != 1)
+        {
+            chosen_columns(chosen, &names, wording)?
         } else if let Some(axes) = named_axes(&names, options.coordinates) {
             if plane_columns(&names).is_none() && degree_columns(&names).len() > 1 {
                 let cause =
-                    format!("several columns could be the latitude and the longitude; {FLAG}");
+                    format!("several columns could be the latitude and the longitude; {pick}");
                 return Err(ReadError::at(above[start - 1].line, cause));
             }
             warnings.extend(unread_height(&names).filter(|_| axes.len() == 2).map(|name| {
-                format!("the column {} is not read as a height; {FLAG}", excerpt(name))
+                format!("the column {} is not read as a height; {pick}", excerpt(name))
             }));
             width = Some(names.len());
-            (id_column(&names, &axes, &data[0]), axes)
+            match options.columns.as_deref() {
+                Some([id]) => (chosen_id(id, &names, wording)?, axes),
+                _ => (id_column(&names, &axes, &data[0]), axes),
+            }
         } else if let Some(header) = header.filter(|header| columns_by_role(header).is_some()) {
             return Err(ReadError::at(
                 header.line,
-                "this is a table of links, not of positions: leave out --positions and --range",
+                "this is a table of links, not of positions: give it as the graph",
             ));
+        } else if options.columns.is_some() {
+            return Err(ReadError::new(format!("no header names the coordinates; {pick}")));
         } else {
             if options.header.is_none() && !is_frame {
-                warnings.extend(doubt_first_row(header, &data[0]));
+                warnings.extend(doubt_first_row(header, &data[0], wording));
             }
-            by_content(data, &names, warnings)?
+            by_content(data, &names, &pick, warnings)?
         };
         let mut columns = Self {
             first_line: data[0].line,
@@ -98,39 +114,87 @@ impl Columns {
             id,
             axes,
             in_degrees: false,
+            hemispheres: [None; 2],
         };
-        warnings.extend(columns.find_degrees(data, options.coordinates));
+        warnings.extend(columns.find_degrees(data, options));
+        warnings.extend(columns.find_hemispheres(data));
+        let could_be_id = |&at: &usize| {
+            let cells: FxHashSet<_> = data.iter().map(|row| row.get(at)).collect();
+            cells.len() == data.len() && !cells.iter().any(|own| own.is_empty() || is_fraction(own))
+        };
+        let named = (0..columns.names.len()).filter(|&at| !is_index_name(&columns.names[at]));
+        let unused_id = named.filter(|at| !columns.read().contains(at)).find(could_be_id);
+        let is_numbered =
+            columns.id.is_none_or(|at| columns.names.get(at).is_some_and(|own| is_index_name(own)));
+        let doubt =
+            unused_id.filter(|_| is_numbered && options.columns.is_none() && data.len() > 1);
+        warnings.extend(doubt.map(|at| doubt_numbers(&columns.names[at], wording)));
         Ok(columns)
+    }
+
+    /// All that are read.
+    pub fn read(&self) -> Vec<usize> {
+        self.axes.iter().chain(&self.id).chain(self.hemispheres.iter().flatten()).copied().collect()
+    }
+
+    /// Finds columns of N and S, or of E and W. One alone, whose name does not say what it is, may
+    /// be the direction of an antenna, and gets a warning.
+    fn find_hemispheres(&mut self, data: &[Row]) -> Option<String> {
+        let width = if self.in_degrees { data[0].len().min(MAX_COLUMNS) } else { 0 };
+        let is_named = |at: &usize| self.names.get(*at).is_some_and(|name| names_hemisphere(name));
+        let found = [0, 1].map(|axis| {
+            let fits =
+                |row: &Row, at| Hemisphere::of(row.get(at)).is_some_and(|own| own.axis == axis);
+            let holds_them = |&at: &usize| {
+                let fitting = data.iter().filter(|row| fits(row, at)).count();
+                Some(at) != self.id && (fitting == data.len() || (fitting > 0 && is_named(&at)))
+            };
+            (0..width)
+                .filter(holds_them)
+                .min_by_key(|at| (!is_named(at), at.abs_diff(self.axes[axis] + 1)))
+        });
+        self.hemispheres = found.map(|own| own.filter(|at| is_named(at) || !found.contains(&None)));
+        let unread =
+            found.into_iter().flatten().find(|&at| !self.hemispheres.contains(&Some(at)))?;
+        Some(format!(
+            "column {} is not read as the hemisphere: if it is that, call it \"hemisphere\"",
+            label(unread, &self.names)
+        ))
     }
 
     /// Whether the header's last column is an axis or the id.
     pub fn is_last_read(&self) -> bool {
-        self.axes.iter().chain(&self.id).any(|&at| at + 1 == self.names.len())
+        self.read().iter().any(|&at| at + 1 == self.names.len())
     }
 
     /// Decides whether the axes are degrees, and then puts the longitude first.
-    fn find_degrees(&mut self, data: &[Row], given: Option<Coordinates>) -> Option<String> {
+    fn find_degrees(&mut self, data: &[Row], options: &ReadOptions) -> Option<String> {
         let [first, second] =
             [0, 1].map(|axis| self.names.get(self.axes[axis]).map_or("", String::as_str));
         let is_named = are_degrees(first, second) || are_degrees(second, first);
-        self.in_degrees = given.map_or(is_named, |given| given == Coordinates::Degrees);
+        let angles = |axis: usize| data.iter().filter_map(move |row| Angle::evident(row.get(axis)));
+        let has_angles = !is_axis(first, X) && angles(self.axes[0]).next().is_some();
+        self.in_degrees = options
+            .coordinates
+            .map_or(is_named || has_angles, |given| given == Coordinates::Degrees);
+        let first_hemisphere = angles(self.axes[0]).find_map(|angle| angle.hemisphere);
         let passes_pole = |axis: usize| {
             data.iter()
-                .filter_map(|row| number(row.get(self.axes[axis])))
+                .filter_map(|row| Angle::parse(row.get(self.axes[axis]))?.along(0))
                 .any(|angle| angle.abs() > 90.0)
         };
         let mut warning = None;
         let starts_with_latitude = match () {
             () if !self.in_degrees => false,
             () if is_named => !are_degrees(first, second),
+            () if first_hemisphere.is_some() => first_hemisphere.is_some_and(|own| own.axis == 1),
             () if is_axis(first, X) || is_axis(first, Y) => is_axis(first, Y),
             () if passes_pole(0) || passes_pole(1) => passes_pole(1),
             () => {
-                warning = Some(
-                    "the latitude is taken to come before the longitude; --columns \
-                    ID,LAT,LON gives their order"
-                        .to_owned(),
-                );
+                let flag = options.wording.set(Setting::Columns, ["ID", "LAT", "LON"]);
+                warning = Some(format!(
+                    "the latitude is taken to come before the longitude; {flag} gives their order"
+                ));
                 true
             }
         };
@@ -146,11 +210,11 @@ fn names_of(header: &Row) -> Vec<String> {
 }
 
 fn has_axes(row: &Row) -> bool {
-    named_axes(&names_of(row), None).is_some()
+    names_axes(&names_of(row))
 }
 
 /// Whether one of the first rows of a sheet's text names the axes.
-pub(super) fn names_axes(text: &str) -> bool {
+pub(super) fn has_header(text: &str) -> bool {
     text.lines().take(MAX_HEADING_ROWS).any(|line| has_axes(&Row::of(0, line.split('\t'))))
 }
 
@@ -167,37 +231,51 @@ fn refuse_wkt(rows: &[Row]) -> Result<()> {
     }
 }
 
-fn chosen_columns(chosen: &[String], names: &[String]) -> Result<(Option<usize>, Vec<usize>)> {
-    let (id, axes) = match chosen {
-        [x, y] => return Ok((None, column_pair(&[x.clone(), y.clone()], names)?.into())),
-        [id, axes @ ..] if matches!(axes.len(), 2 | 3) => (Some(id).filter(|id| *id != "0"), axes),
-        _ => {
-            return Err(ReadError::new("for positions, --columns takes X,Y or ID,X,Y or ID,X,Y,Z"));
+fn chosen_columns(
+    chosen: &[String],
+    names: &[String],
+    wording: Wording,
+) -> Result<(Option<usize>, Vec<usize>)> {
+    match chosen {
+        [x, y] => Ok((None, column_pair(&[x.clone(), y.clone()], names, wording)?.into())),
+        [id, axes @ ..] if matches!(axes.len(), 2 | 3) => {
+            let axes =
+                axes.iter().map(|name| column(name, names, wording)).collect::<Result<_>>()?;
+            Ok((chosen_id(id, names, wording)?, axes))
         }
-    };
-    let axes = axes.iter().map(|name| column(name, names)).collect::<Result<_>>()?;
-    Ok((id.map(|name| column(name, names)).transpose()?, axes))
+        _ => {
+            let flag = wording.of(Setting::Columns);
+            Err(ReadError::new(format!(
+                "for positions, {flag} takes ID, or X,Y, or ID,X,Y, or ID,X,Y,Z"
+            )))
+        }
+    }
+}
+
+fn chosen_id(name: &str, names: &[String], wording: Wording) -> Result<Option<usize>> {
+    (name != "0").then(|| column(name, names, wording)).transpose()
 }
 
 /// The column that is called an id, or else the first before the axes, preferring one with a name.
 fn id_column(names: &[String], axes: &[usize], first: &Row) -> Option<usize> {
-    let by_name = IDS.iter().find_map(|known| names.iter().position(|name| plain(name) == *known));
     let mut before_axes = (0..*axes.iter().min()?).filter(|&at| !first.get(at).is_empty());
-    by_name
+    find_id(names)
         .or_else(|| before_axes.clone().find(|&at| !is_index_name(&names[at])))
         .or_else(|| before_axes.next())
 }
 
 /// A warning if the first row was only guessed to be a header, or to be none.
-fn doubt_first_row(header: Option<&Row>, first: &Row) -> Option<String> {
+fn doubt_first_row(header: Option<&Row>, first: &Row, wording: Wording) -> Option<String> {
     let is_numbering = (0..).zip(first.fields()).all(|(n, field)| field == n.to_string());
     match header {
         Some(header) => Some(format!("line {} is taken as a header", header.line)),
         None => is_numbering.then(|| {
             format!(
                 "line {} is read as a position, but it could be the numbers that pandas gives to \
-                 columns; --header skips it, and --no-header confirms it",
-                first.line
+                 columns; {} skips it, and {} confirms it",
+                first.line,
+                wording.of(Setting::Header),
+                wording.of(Setting::NoHeader)
             )
         }),
     }
@@ -206,7 +284,16 @@ fn doubt_first_row(header: Option<&Row>, first: &Row) -> Option<String> {
 /// The index of the first row with two numbers in it, below any header that names the axes.
 fn first_device(rows: &[Row], options: &ReadOptions) -> Result<usize> {
     let top = &rows[..rows.len().min(MAX_HEADING_ROWS)];
-    let numbers = |row: &Row| row.fields().filter(|field| number(field).is_some()).count();
+    let numbers = |row: &Row| {
+        let has_axis = |axis| {
+            row.fields().filter_map(|own| Angle::parse(own)?.hemisphere).any(|own| own.axis == axis)
+        };
+        if has_axis(0) && has_axis(1) {
+            2
+        } else {
+            row.fields().filter(|field| is_coordinate(field)).count()
+        }
+    };
     let named = top.iter().take_while(|row| numbers(row) < 2).position(has_axes);
     let start = match (options.header, named) {
         (Some(false), _) => Some(0),
@@ -240,6 +327,7 @@ fn named_axes(names: &[String], given: Option<Coordinates>) -> Option<Vec<usize>
 fn by_content(
     data: &[Row],
     names: &[String],
+    pick: &str,
     warnings: &mut Vec<String>,
 ) -> Result<(Option<usize>, Vec<usize>)> {
     let line = data[0].line;
@@ -248,7 +336,7 @@ fn by_content(
         (0..width).filter(|&at| data.iter().any(|row| !row.get(at).is_empty())).collect();
     let is_numeric = |at: usize| {
         let filled = || data.iter().map(|row| row.get(at)).filter(|field| !field.is_empty());
-        2 * filled().filter(|field| number(field).is_some()).count() >= filled().count()
+        2 * filled().filter(|field| is_coordinate(field)).count() >= filled().count()
     };
     // A data frame's row index is the id only if the next column is no better one.
     if let [index, next, _, _, ..] = used[..]
@@ -270,10 +358,8 @@ fn by_content(
     let are_distinct =
         data.iter().map(|row| row.get(first)).collect::<FxHashSet<_>>().len() == data.len();
     let is_id = !is_numeric(first)
-        || names
-            .get(first)
-            .is_some_and(|name| is_index_name(name) || IDS.contains(&plain(name).as_str()));
-    let unclear = |why: &str| Err(ReadError::at(line, format!("{why}; {FLAG}")));
+        || names.get(first).is_some_and(|name| is_index_name(name) || find_id(&[name]).is_some());
+    let unclear = |why: &str| Err(ReadError::at(line, format!("{why}; {pick}")));
     match axes.len() {
         1 if is_id => Err(ReadError::at(line, "a position needs two coordinates")),
         1 => Ok((None, used)),
@@ -282,12 +368,12 @@ fn by_content(
             unclear("three numbers could be X Y Z, or ID X Y with an id used twice")
         }
         2 if !are_whole => {
-            warnings.push(format!("the columns are read as X Y Z; {FLAG}"));
+            warnings.push(format!("the columns are read as X Y Z; {pick}"));
             Ok((None, [&[first], &axes[..]].concat()))
         }
         2 | 3 if are_whole => {
             warnings.push(format!(
-                "the columns are read as ID X Y{}; {FLAG}",
+                "the columns are read as ID X Y{}; {pick}",
                 if axes.len() == 3 { " Z" } else { "" }
             ));
             Ok((Some(first), axes))

@@ -1,8 +1,10 @@
 //! Decimal marks and thousands separators. `1,250` alone could be either, so the whole table decides.
 
+use super::angle::Angle;
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::number;
 use crate::table::{Row, Separator};
+use crate::{ReadOptions, Setting, Wording};
 use semistrong_graph::generate::geometry::Point;
 
 const MARKS: [char; 2] = [',', '.'];
@@ -26,20 +28,36 @@ pub(super) struct Numbers {
     given: Option<char>,
     marks: [Mark; 2],
     has_large: bool,
+    /// How many of the first axes are degrees.
+    angles: usize,
+    wording: Wording,
 }
 
 impl Numbers {
-    /// `given` is the decimal mark, if the user has named it.
-    pub fn new(given: Option<char>) -> Self {
-        Self { given, marks: Default::default(), has_large: false }
+    pub fn new(in_degrees: bool, options: &ReadOptions) -> Self {
+        let (given, wording) = (options.decimal_mark, options.wording);
+        let angles = if in_degrees { 2 } else { 0 };
+        Self { given, marks: Default::default(), has_large: false, angles, wording }
     }
 
     /// The number in column `at`, with a lone mark as the decimal one until [`Numbers::settle`].
     pub fn coordinate(&mut self, row: &Row, at: usize, device: usize, axis: usize) -> Result<f64> {
         let field = row.get(at).trim_end_matches('°');
+        if axis < self.angles
+            && number(field).is_none()
+            && let Some(angle) = Angle::parse(field)
+        {
+            return angle.along(axis).ok_or_else(|| contradiction(row, field, axis));
+        }
         let Some(value) = number(field).or_else(|| number(&without_grouping(field)?)) else {
             let cause = match field {
                 "" => format!("the coordinate in column {} is missing", at + 1),
+                _ if Angle::evident(field).is_some() && axis < 2 => format!(
+                    "the coordinate {} in column {} is an angle: pass {}",
+                    excerpt(field),
+                    at + 1,
+                    self.wording.set(Setting::Coordinates, ["degrees"])
+                ),
                 _ => format!(
                     "the coordinate {} in column {} is not a finite number",
                     excerpt(field),
@@ -68,7 +86,11 @@ impl Numbers {
             } else if self.given.is_some_and(|given| given != mark) {
                 return Err(ReadError::at(
                     row.line,
-                    format!("{} has another decimal mark than --decimal names", excerpt(field)),
+                    format!(
+                        "{} has another decimal mark than {} names",
+                        excerpt(field),
+                        self.wording.of(Setting::Decimal)
+                    ),
                 ));
             } else {
                 seen.is_decimal = true;
@@ -78,16 +100,11 @@ impl Numbers {
     }
 
     /// Mends the numbers whose mark groups thousands, and warns where that was a guess.
-    /// The first `angles` axes are degrees, which have no thousands.
-    pub fn settle(
-        self,
-        points: &mut [Point],
-        separator: Separator,
-        angles: usize,
-    ) -> Result<Option<String>> {
+    /// Degrees have no thousands.
+    pub fn settle(self, points: &mut [Point], separator: Separator) -> Result<Option<String>> {
         let mut warning = None;
         for (at, (mark, own)) in MARKS.into_iter().zip(&self.marks).enumerate() {
-            let open = || own.open.iter().filter(|&&(_, axis, _)| axis >= angles);
+            let open = || own.open.iter().filter(|&&(_, axis, _)| axis >= self.angles);
             let Some((line, text)) = own.first_open.as_ref().filter(|_| open().next().is_some())
             else {
                 continue;
@@ -116,15 +133,22 @@ impl Numbers {
                 .for_each(|&(device, axis, value)| points[device][axis] = value);
             if !is_sure {
                 let role = if groups { "a thousands separator" } else { "a decimal mark" };
+                let [point, comma] =
+                    ["point", "comma"].map(|own| self.wording.set(Setting::Decimal, [own]));
                 warning = Some(format!(
-                    "the {} in {text} on line {line} is read as {role}; --decimal point or \
-                     --decimal comma settles it",
+                    "the {} in {text} on line {line} is read as {role}; {point} or {comma} settles it",
                     if mark == ',' { "comma" } else { "point" }
                 ));
             }
         }
         Ok(warning)
     }
+}
+
+/// The error for a hemisphere that is not one of its axis, or not that of its angle's sign.
+pub(super) fn contradiction(row: &Row, field: &str, axis: usize) -> ReadError {
+    let what = ["longitude, which is east or west", "latitude, which is north or south"][axis];
+    ReadError::at(row.line, format!("{} does not fit the {what}, or its sign", excerpt(field)))
 }
 
 /// `1,234.5`, `1.234,5`, `1 234,5` or `1,234,567` without the marks that group its thousands.

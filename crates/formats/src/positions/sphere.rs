@@ -46,3 +46,16 @@ pub(super) fn to_meters(points: &mut [Point]) {
         *point = [radius * ring * east, radius * north, radius * up - EARTH_RADIUS];
     }
 }
+
+/// Whether two points that [`to_meters`] gave, and whose straight line is within `range`, are so
+/// along the globe too.
+pub fn is_within_on_globe(a: Point, b: Point, range: f64) -> bool {
+    /// Rounding must not break a tie, as between the top and the foot of a mast.
+    const SLACK: f64 = 1e-9;
+    let length = |[x, y, z]: Point| x.hypot(y).hypot(z);
+    let [from, to] = [a, b].map(|[x, y, z]| length([x, y, z + EARTH_RADIUS]));
+    let (straight, radius) = (length([0, 1, 2].map(|axis| a[axis] - b[axis])), (from * to).sqrt());
+    let chord = (straight.powi(2) - (from - to).powi(2)).max(0.0).sqrt();
+    let arc = 2.0 * radius * (chord / (2.0 * radius)).min(1.0).asin();
+    (arc.powi(2) - chord.powi(2) + straight.powi(2)).sqrt() <= straight.max(range) * (1.0 + SLACK)
+}

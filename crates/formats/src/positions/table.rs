@@ -1,16 +1,24 @@
 //! Positions in rows of `ID X Y [Z]`.
 
+use super::angle::Hemisphere;
 use super::axes::{METERS, unit};
 use super::columns::Columns;
-use super::devices::{Devices, Frame};
-use super::numbers::Numbers;
-use crate::ReadOptions;
+use super::devices::{Devices, Frame, Record};
+use super::numbers::{Numbers, contradiction};
 use crate::detect::table_format;
-use crate::error::{ReadError, Result};
+use crate::error::{ReadError, Result, excerpt};
+use crate::field::{is_formula_error, plain};
 use crate::source::Source;
-use crate::table::heading::label;
-use crate::table::{Rows, SAMPLE_BYTES, Separator};
+use crate::table::heading::{label, skip_columns};
+use crate::table::{Row, Rows, SAMPLE_BYTES, Separator};
+use crate::{ReadOptions, Setting};
 use semistrong_graph::generate::geometry::Point;
+
+/// What a spreadsheet calls a row that sums up the others.
+const TOTALS: &[&str] =
+    &["total", "totals", "grandtotal", "sum", "average", "mean", "summe", "gesamt"];
+/// So many records decide which of their fields are read.
+const SAMPLE_RECORDS: usize = 1000;
 
 /// `container` names the sheet or the printed table that the text was rewritten from.
 pub(super) fn read(
@@ -22,17 +30,79 @@ pub(super) fn read(
     let mut rows = Rows::new(Separator::detect(sample));
     let sample = Rows::sample(sample, rows.separator, 0);
     let columns = Columns::find(&sample, options, &mut source.warnings)?;
-    let (mut devices, mut numbers) = (Devices::default(), Numbers::new(options.decimal_mark));
+    let header_line = columns.header.as_ref().map(|header| header.line);
+    source.cells.check(header_line, columns.first_line, Some(&columns.read()), None)?;
+    let mut table = Table::new(columns, rows.separator, options);
     while rows.advance(source)? {
-        let row = &rows.row;
-        if row.line < columns.first_line
-            || columns.header.as_ref().is_some_and(|header| header.same_fields(row))
+        let (row, columns) = (&rows.row, &table.columns);
+        if row.line >= columns.first_line
+            && columns.header.as_ref().is_none_or(|own| !own.same_fields(row))
         {
-            continue;
+            table.add(row, |at| source.cells.is_fraction(row.line, at))?;
         }
+    }
+    let format = container.unwrap_or_else(|| match rows.separator {
+        Separator::Space => "table".into(),
+        separator => table_format(separator).to_string(),
+    });
+    let mut devices = table.finish(&format, &mut source.warnings)?;
+    devices.ledger.obey([Setting::Header, Setting::NoHeader]);
+    Ok(devices)
+}
+
+/// Reads records as a table, with a column for each name.
+pub(super) fn of_records(
+    records: &[Record],
+    format: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Devices> {
+    let names = Record::names(records);
+    let row = |record: &Record| Row::of(record.line, names.iter().map(|name| record.get(name)));
+    let sample = records.iter().take(SAMPLE_RECORDS).map(row);
+    let sample = Vec::from_iter([Row::of(0, &names)].into_iter().chain(sample));
+    let columns =
+        Columns::find(&sample, &ReadOptions { header: Some(true), ..options.clone() }, warnings)?;
+    let mut table = Table::new(columns, Separator::Byte(b','), options);
+    for row in records.iter().map(row) {
+        table.add(&row, |at| row.get(at).parse().is_ok_and(f64::is_finite))?;
+    }
+    table.finish(format, warnings)
+}
+
+struct Table<'a> {
+    columns: Columns,
+    separator: Separator,
+    options: &'a ReadOptions,
+    numbers: Numbers,
+    devices: Devices,
+    /// The most fields in a row.
+    width: usize,
+    last_line: u64,
+}
+
+impl<'a> Table<'a> {
+    fn new(columns: Columns, separator: Separator, options: &'a ReadOptions) -> Self {
+        let frame = if columns.in_degrees { Frame::Degrees } else { Frame::Plane(None) };
+        let (numbers, devices) =
+            (Numbers::new(columns.in_degrees, options), Devices::new("", frame, options));
+        Self {
+            width: columns.names.len(),
+            last_line: 0,
+            columns,
+            separator,
+            options,
+            numbers,
+            devices,
+        }
+    }
+
+    /// `is_number` tells the columns in which the file has a number, and not text that spells one.
+    fn add(&mut self, row: &Row, is_number: impl Fn(usize) -> bool) -> Result<()> {
+        let Self { columns, devices, numbers, .. } = self;
         // Further fields have shifted the coordinates, unless they belong to a last column of notes.
         let is_shifted = |&width: &usize| {
-            row.len() > width && (columns.is_last_read() || rows.separator != Separator::Space)
+            row.len() > width && (columns.is_last_read() || self.separator != Separator::Space)
         };
         if let Some(width) = columns.width.filter(is_shifted) {
             let cause = format!(
@@ -44,19 +114,60 @@ pub(super) fn read(
         }
         let mut point = [0.0; 3];
         for (axis, &at) in columns.axes.iter().enumerate() {
-            point[axis] = numbers.coordinate(row, at, devices.points.len(), axis)?;
+            point[axis] = match row.get(at).parse().ok().filter(|_| is_number(at)) {
+                Some(value) => value,
+                None => numbers.coordinate(row, at, devices.points.len(), axis)?,
+            };
         }
-        devices.add(row.line, columns.id.map(|at| row.get(at)), point, columns.in_degrees)?;
+        for (axis, at) in (0..).zip(columns.hemispheres) {
+            let Some(letter) = at.map(|at| row.get(at)) else { continue };
+            let signed = Hemisphere::of(letter).and_then(|own| own.sign(point[axis], axis));
+            point[axis] = signed.ok_or_else(|| contradiction(row, letter, axis))?;
+        }
+        let id = columns.id.map(|at| row.get(at));
+        if let Some(error) = id.filter(|id| is_formula_error(id)) {
+            return Err(ReadError::at(
+                row.line,
+                format!("the id is the error {error}: mend its formula"),
+            ));
+        }
+        (self.width, self.last_line) = (self.width.max(row.len()), row.line);
+        devices.add(row.line, id, point, self.options)
     }
-    let angles = if columns.in_degrees { 2 } else { 0 };
-    source.warnings.extend(numbers.settle(&mut devices.points, rows.separator, angles)?);
-    devices.frame = unify_units(&columns, &mut devices.points, &mut source.warnings);
-    let format = container.unwrap_or_else(|| match rows.separator {
-        Separator::Space => "table".into(),
-        separator => table_format(separator).to_string(),
-    });
-    devices.format = format!("{format}, {}", describe(&columns));
-    Ok(devices)
+
+    fn finish(self, format: &str, warnings: &mut Vec<String>) -> Result<Devices> {
+        let Self { columns, separator, options, numbers, mut devices, width, last_line } = self;
+        let last_id = devices
+            .points
+            .len()
+            .checked_sub(1)
+            .filter(|&last| last > 0)
+            .map(|last| devices.ids.name(last as u32));
+        if let Some(id) = last_id.filter(|id| TOTALS.contains(&plain(id).as_str())) {
+            if options.columns.is_none() {
+                let (id, flag) = (excerpt(id), options.wording.of(Setting::Columns));
+                let cause = format!(
+                    "the last row, {id}, looks like a total: delete it; if it is a device, {flag} confirms the table"
+                );
+                return Err(ReadError::at(last_line, cause));
+            }
+            warnings.push(format!(
+                "the last row, {}, is read as a device, but looks like a total",
+                excerpt(id)
+            ));
+        }
+        warnings.extend(numbers.settle(&mut devices.points, separator)?);
+        devices.frame = unify_units(&columns, &mut devices.points, warnings);
+        devices.format = format!("{format}, {}", describe(&columns));
+        let read = columns.read();
+        skip_columns(
+            (0..width).filter(|at| !read.contains(at)),
+            &columns.names,
+            &mut devices.ledger,
+        );
+        devices.ledger.obey([Setting::Columns, Setting::Decimal]);
+        Ok(devices)
+    }
 }
 
 /// Brings all lengths to one unit: meters on the sphere, and in the plane that of x.
@@ -84,6 +195,8 @@ fn describe(columns: &Columns) -> String {
         if columns.in_degrees { ["longitude", "latitude", "height"] } else { ["x", "y", "z"] };
     let axes = roles.into_iter().zip(columns.axes.iter().copied());
     let all = columns.id.map(|at| ("id", at)).into_iter().chain(axes);
+    let sides = ["east or west", "north or south"].into_iter().zip(columns.hemispheres);
+    let all = all.chain(sides.filter_map(|(role, at)| Some((role, at?))));
     let parts: Vec<_> =
         all.map(|(role, at)| format!("{role} in {}", label(at, &columns.names))).collect();
     parts.join(", ").replacen(" in ", " in column ", 1)

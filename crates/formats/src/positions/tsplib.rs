@@ -1,9 +1,11 @@
 //! TSPLIB's `NODE_COORD_SECTION`.
 
 use super::devices::{Devices, Frame};
+use crate::ReadOptions;
 use crate::collect::declared;
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::number;
+use crate::ledger::Owner;
 use crate::source::Source;
 use semistrong_graph::MAX_VERTICES;
 
@@ -16,7 +18,7 @@ pub(super) fn fits(sample: &str) -> bool {
     sample.lines().any(is_keyword)
 }
 
-pub(super) fn read(source: &mut Source) -> Result<Devices> {
+pub(super) fn read(source: &mut Source, options: &ReadOptions) -> Result<Devices> {
     let (mut dimension, mut metric) = (None, String::from("EUC_2D"));
     loop {
         let no_section = || {
@@ -33,13 +35,20 @@ pub(super) fn read(source: &mut Source) -> Result<Devices> {
             _ => {}
         }
     }
-    let (mut devices, is_geographic) = (Devices::default(), metric.starts_with("GEO"));
+    let is_geographic = metric.starts_with("GEO");
+    let frame =
+        if is_geographic { Frame::Degrees } else { Frame::Plane(Some("the file's own unit")) };
+    let mut devices = Devices::new("TSPLIB", frame, options);
     while let Some((line, text)) = source.next_line()? {
         let words: Vec<_> = text.split_whitespace().take(5).collect();
         let coordinates: Option<Vec<_>> = words.iter().skip(1).map(|word| number(word)).collect();
         let point = match (words.first(), coordinates.as_deref()) {
             (None, _) => continue,
-            (Some(word), _) if *word == "EOF" || word.contains("_SECTION") => break,
+            (Some(&"EOF"), _) => break,
+            (Some(word), _) if word.contains("_SECTION") => {
+                devices.ledger.skip(Owner::File, &format!("sections from {} on", excerpt(word)));
+                break;
+            }
             (_, Some(&[latitude, longitude])) if metric == "GEO" => {
                 [degrees(longitude), degrees(latitude), 0.0]
             }
@@ -53,7 +62,7 @@ pub(super) fn read(source: &mut Source) -> Result<Devices> {
                 ));
             }
         };
-        devices.add(line, Some(words[0]), point, is_geographic)?;
+        devices.add(line, Some(words[0]), point, options)?;
     }
     if let Some(declared) = dimension.filter(|&count| count != devices.points.len()) {
         let cause = format!(
@@ -68,9 +77,6 @@ pub(super) fn read(source: &mut Source) -> Result<Devices> {
             excerpt(&metric)
         ));
     }
-    devices.frame =
-        if is_geographic { Frame::Degrees } else { Frame::Plane(Some("the file's own unit")) };
-    devices.format = "TSPLIB".into();
     Ok(devices)
 }
 

@@ -4,15 +4,27 @@ use super::Reader;
 use crate::collect::Records;
 use crate::error::{ReadError, Result};
 use crate::links::LinkTable;
-use crate::{Format, ReadOptions};
+use crate::{Format, ReadOptions, Setting, Settings};
 use std::io::Read;
 
-/// The links of a file, with warnings and its format in words. Messages call it `file`.
+/// The links of a file, with what [`Parsed`](super::Parsed) has for a graph.
+pub struct ParsedLinks {
+    /// The links.
+    pub table: LinkTable,
+    /// What the user should know about how they were read.
+    pub warnings: Vec<String>,
+    /// The format in words.
+    pub read_as: String,
+    /// The settings that the file has a use for.
+    pub settings: Settings,
+}
+
+/// Reads a file of links. Messages call it `file`.
 pub fn read_links(
     input: impl Read + Send + 'static,
     file: &str,
     options: &ReadOptions,
-) -> Result<(LinkTable, Vec<String>, String)> {
+) -> Result<ParsedLinks> {
     let options = ReadOptions { is_link_file: true, ..options.clone() };
     let mut reader = Reader::new(input, file, &options)?;
     let mut read = || {
@@ -24,7 +36,8 @@ pub fn read_links(
                 "the file holds several graphs, where one set of links is expected",
             ));
         }
-        Ok((reader.link_table(&records)?, reader.take_warnings(), read_as))
+        let (table, settings) = (reader.link_table(&records)?, reader.settings.unwrap_or_default());
+        Ok(ParsedLinks { table, warnings: reader.take_warnings(), read_as, settings })
     };
     read().map_err(|error| error.in_file(file))
 }
@@ -53,8 +66,10 @@ impl Reader {
                 )))
             }
             Some(format) if self.options.directed && !has_directions(format) => {
+                let [links, both_ways] =
+                    [Setting::Links, Setting::BothWays].map(|own| self.options.wording.of(own));
                 Err(ReadError::new(format!(
-                    "{format} gives edges no direction: name the links with --links, or use --both-ways"
+                    "{format} gives edges no direction: name the links with {links}, or use {both_ways}"
                 )))
             }
             _ => Ok(()),
@@ -62,10 +77,7 @@ impl Reader {
     }
 
     pub(super) fn link_table(&self, records: &Records) -> Result<LinkTable> {
-        if let Some(cause) = self.unread_detail.as_ref().filter(|_| records.needs.is_empty()) {
-            return Err(ReadError::new(cause));
-        }
-        let table = LinkTable::of_records(&self.file, records);
+        let table = LinkTable::of_records(&self.file, records, &self.options);
         if self.options.directed { table.directed() } else { Ok(table) }
     }
 }

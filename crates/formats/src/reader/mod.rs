@@ -3,20 +3,20 @@
 mod links;
 mod start;
 
-pub use links::read_links;
+pub use links::{ParsedLinks, read_links};
 
 use crate::codes::Codes;
 use crate::codes::six::LineDecoder;
 use crate::collect::{Records, merge_numbers};
 use crate::error::{ReadError, Result, counted};
-use crate::links::unread_detail;
+use crate::ledger::{Ledger, Owner};
 use crate::source::{Bytes, Document, Found, Source};
 use crate::syntax::{
     adjacency_list, adjacency_matrix, dimacs, dot, edge_list, genreg, gml, graphml, json, literal,
     matrix_market, metis, pajek, showg,
 };
 use crate::table::Separator;
-use crate::{Format, ReadOptions};
+use crate::{Format, ReadOptions, Setting, Settings};
 use semistrong_graph::{Dropped, Graph, NamedGraph};
 use std::borrow::Cow;
 use std::io::Read;
@@ -33,11 +33,13 @@ pub struct Parsed {
     pub warnings: Vec<String>,
     /// The format in words, with the columns of a table.
     pub read_as: Cow<'static, str>,
+    /// The settings that the file has a use for, whether or not they were given.
+    pub settings: Settings,
 }
 
 /// A whole text, such as a file of results, however it was encoded or compressed.
 pub fn read_text(input: impl Read + Send + 'static, file: &str) -> Result<String> {
-    let read = || Source::new(Bytes::open(input)?, None)?.take_rest();
+    let read = || Source::new(Bytes::open(input)?, &ReadOptions::default())?.take_rest();
     read().map_err(|error| error.in_file(file))
 }
 
@@ -53,8 +55,8 @@ pub struct Reader {
     codes: Option<Codes>,
     found: Found,
     failure: Option<ReadError>,
-    /// Why the records of a document, without details, would not be the links that it means.
-    unread_detail: Option<String>,
+    /// The settings that the file has a use for, once its first graph has shown them.
+    settings: Option<Settings>,
     list_style: Option<adjacency_list::Style>,
     matrix_separator: Option<Separator>,
 }
@@ -75,12 +77,15 @@ impl Reader {
             codes: None,
             found: Found::default(),
             failure: None,
-            unread_detail: None,
+            settings: None,
             list_style: None,
             matrix_separator: None,
         };
         let start = || reader.start(Bytes::open(input)?).and_then(|()| reader.check_directions());
         start().map_err(|error| error.in_file(file))?;
+        if reader.has_codes() {
+            reader.check_settings(&reader.source.ledger.clone());
+        }
         Ok(reader)
     }
 
@@ -117,21 +122,47 @@ impl Reader {
         }
         let Some((mut records, read_as)) = self.next_records(format)? else { return Ok(None) };
         let links = self.options.directed.then(|| self.link_table(&records)).transpose()?;
-        records.mirrored |= links.is_some();
+        // Links may go both ways along one edge.
+        records.mirrored |= links.is_some() || self.options.shared.contains(Setting::Links);
         let offender = self.options.strict.then(|| records.first_dropped()).flatten();
         let (mut graph, dropped) = records.simplify()?;
         graph.traffic =
             links.map(|links| links.without_loops().traffic(&graph)).transpose()?.map(Into::into);
         self.report(dropped, "", offender)?;
-        Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as: read_as.into() }))
+        Ok(Some(self.parsed(graph, dropped, read_as.into())))
+    }
+
+    fn parsed(
+        &mut self,
+        graph: NamedGraph,
+        dropped: Dropped,
+        read_as: Cow<'static, str>,
+    ) -> Parsed {
+        let (warnings, settings) = (self.take_warnings(), self.settings.unwrap_or_default());
+        Parsed { graph, dropped, warnings, read_as, settings }
+    }
+
+    /// Warns of any setting that the file has no use for, given the ledger of its first graph.
+    fn check_settings(&mut self, ledger: &Ledger) {
+        if self.settings.is_none() {
+            let always = [Setting::Format, Setting::Strict, Setting::NumericIds, Setting::Directed];
+            let settings = *self.settings.insert(ledger.settings.with(always));
+            self.source.warnings.extend(self.options.idle_settings(settings));
+        }
     }
 
     /// The records of the next graph, under the names that the options ask for, and their format in words.
     fn next_records(&mut self, format: Format) -> Result<Option<(Records, String)>> {
         let Some(mut records) = self.read_records(format)? else { return Ok(None) };
+        records.ledger.include(&self.source.ledger);
+        records.ledger.obey((!records.labels.is_empty()).then_some(Setting::Labels));
         if self.options.labels {
             records.use_labels()?;
+        } else if records.has_own_labels() {
+            records.ledger.skip(Owner::Vertex, "labels");
         }
+        self.check_settings(&records.ledger);
+        self.source.warnings.extend(records.ledger.doubt(&self.options));
         if self.options.numeric_ids {
             records = merge_numbers(records)?;
         }
@@ -141,7 +172,9 @@ impl Reader {
             (!is_table).then(|| format.to_string()),
             records.layout.take(),
         ];
-        Ok(Some((records, parts.into_iter().flatten().collect::<Vec<_>>().join(", "))))
+        let read_as = Vec::from_iter(parts.into_iter().flatten()).join(", ");
+        let read_as = read_as + &records.ledger.describe(&self.options);
+        Ok(Some((records, read_as)))
     }
 
     fn read_records(&mut self, format: Format) -> Result<Option<Records>> {
@@ -150,13 +183,8 @@ impl Reader {
             Format::GraphMl => self.read_document(graphml::read),
             Format::Gml => self.read_document(gml::read),
             Format::Dot => self.read_document(dot::read),
-            Format::Json | Format::NetJson | Format::Literal => {
-                let (options, read) = (
-                    options.clone(),
-                    if format == Format::Literal { literal::read } else { json::read },
-                );
-                self.read_document(|document, found| read(document, &options, found))
-            }
+            Format::Json | Format::NetJson => self.read_document(json::read),
+            Format::Literal => self.read_document(literal::read),
             _ if source.peek_line()?.is_none() => Ok(None),
             Format::Dimacs | Format::Pace => dimacs::read(source),
             Format::Pajek => pajek::read(source),
@@ -182,14 +210,11 @@ impl Reader {
     /// Parses the whole text on the first call, then hands out its graphs, and then its error.
     fn read_document(
         &mut self,
-        parse: impl FnOnce(Document<'_>, &mut Found) -> Result<()>,
+        parse: impl FnOnce(Document<'_>, &ReadOptions, &mut Found) -> Result<()>,
     ) -> Result<Option<Records>> {
         if self.source.peek_line()?.is_some() {
             let document = Document { before: self.source.line(), text: &self.source.take_rest()? };
-            if self.options.reads_links() {
-                self.unread_detail = unread_detail(document.text, self.options.directed);
-            }
-            self.failure = parse(document, &mut self.found).err();
+            self.failure = parse(document, &self.options, &mut self.found).err();
         }
         let Some((records, warnings)) = self.found.0.pop_front() else {
             return self.failure.take().map_or(Ok(None), Err);
@@ -209,8 +234,7 @@ impl Reader {
             let place = format!("{}: ", codes.describe_place(place));
             self.report(dropped, &place, None)?;
         }
-        let graph = NamedGraph::new(graph, names);
-        Ok(Some(Parsed { graph, dropped, warnings: self.take_warnings(), read_as }))
+        Ok(Some(self.parsed(NamedGraph::new(graph, names), dropped, read_as)))
     }
 
     /// Warns of loops and repeated edges, or under `strict` refuses them.
@@ -225,7 +249,8 @@ impl Reader {
         );
         if self.options.strict {
             let first = offender.map(|edge| format!("; the first is {edge}")).unwrap_or_default();
-            return Err(ReadError::new(format!("{place}--strict refuses {counts}{first}")));
+            let flag = self.options.wording.of(Setting::Strict);
+            return Err(ReadError::new(format!("{place}{flag} refuses {counts}{first}")));
         }
         self.source.warn(format!("{place}dropped {counts}"));
         Ok(())

@@ -1,8 +1,8 @@
 //! Finds out what an input holds, and readies the reader for it.
 
 use super::Reader;
-use crate::Format;
 use crate::codes::labeled::Layout;
+use crate::codes::six::without_banner;
 use crate::codes::{Codes, Lines, binary, message_start};
 use crate::detect::{by_shape, code_format, detect};
 use crate::error::{ReadError, Result};
@@ -12,6 +12,7 @@ use crate::syntax::{genreg, showg};
 use crate::table::printed::Printed;
 use crate::table::vocabulary::names_ends;
 use crate::table::{SAMPLE_BYTES, Separator};
+use crate::{Format, Setting};
 
 impl Reader {
     pub(super) fn start(&mut self, mut bytes: Bytes) -> Result<()> {
@@ -21,7 +22,7 @@ impl Reader {
                 true => name.contains("link") || names_needs(text, Separator::Byte(b'\t')),
                 false => name.contains("edge") || name.contains("link") || names_ends(text),
             };
-            let (source, sheet) = workbook::open(bytes, self.options.sheet.as_deref(), is_wanted)?;
+            let (source, sheet) = workbook::open(bytes, &self.options, is_wanted)?;
             (self.source, self.container) = (source, Some(sheet));
             return self.start_cells();
         }
@@ -31,16 +32,22 @@ impl Reader {
             None if self.options.encoding.is_none() => binary::detect(&mut bytes)?,
             _ => None,
         };
+        // graph6 and matrices are mostly zeros, which shrink a thousand times. They are read graph
+        // by graph, so the limits on one graph hold. Past 62 vertices, graph6 starts with a tilde.
+        let expansion = bytes.expansion.clone();
+        expansion.allow_any(without_banner(bytes.arrived()).starts_with(b"~"));
         if let Some(format) = binary {
             (self.format, self.codes) =
                 (binary, Some(Codes::Binary(binary::Stream::new(bytes, format))));
             return Ok(());
         }
-        self.source = Source::new(bytes, self.options.encoding.as_deref())?;
+        self.source = Source::new(bytes, &self.options)?;
         self.format = match given {
             Some(format) => self.source.peek_line()?.map(|_| format),
             None => detect(&mut self.source, &self.options)?,
         };
+        let is_mostly_zeros = matches!(self.format, Some(Format::Graph6 | Format::AdjacencyMatrix));
+        expansion.allow_any(is_mostly_zeros);
         match self.format {
             Some(Format::Graph6 | Format::Sparse6) => {
                 self.codes = Some(Codes::Lines(self.start_lines()?))
@@ -73,14 +80,19 @@ impl Reader {
     fn start_cells(&mut self) -> Result<()> {
         let before = self.source.line();
         let (sample, is_whole) = self.source.lookahead(SAMPLE_BYTES)?;
-        self.format = Some(match self.options.format {
-            Some(format @ (Format::AdjacencyList | Format::AdjacencyMatrix)) => format,
-            _ if self.options.settles_table() => Format::Tsv,
+        let format = match self.options.format {
+            Some(format @ (Format::AdjacencyList | Format::AdjacencyMatrix)) => Ok(format),
+            _ if self.options.settles_table() => Ok(Format::Tsv),
             _ if self.options.directed && names_needs(sample, Separator::Byte(b'\t')) => {
-                Format::Tsv
+                Ok(Format::Tsv)
             }
-            _ => by_shape(sample, is_whole, before)?,
-        });
+            _ => by_shape(sample, is_whole, before, self.options.wording),
+        };
+        // Only a table of edges has columns that are not read.
+        if !matches!(format, Ok(Format::Tsv | Format::Csv | Format::EdgeList)) {
+            self.source.cells.check(None, 1, None, None)?;
+        }
+        self.format = Some(format?);
         Ok(())
     }
 
@@ -96,10 +108,12 @@ impl Reader {
         }
         let layout = Layout::detect(self.source.lookahead(SAMPLE_BYTES)?.0).unwrap_or_default();
         if layout.is_doubtful && self.options.format.is_none() {
-            self.source.warn(
+            let [codes, edges] = [Format::Graph6, Format::EdgeList]
+                .map(|format| self.options.wording.set(Setting::Format, [format]));
+            self.source.warn(format!(
                 "the lines are read as graph6 with text beside it, but could be edges: \
-                 --format graph6 or --format edgelist settles it",
-            );
+                 {codes} or {edges} settles it"
+            ));
         }
         Ok(Lines::new(layout))
     }

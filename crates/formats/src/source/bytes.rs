@@ -2,6 +2,8 @@
 
 use flate2::read::MultiGzDecoder;
 use std::io::{self, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// How many bytes are read at a time.
 pub(super) const CHUNK: usize = 1 << 16;
@@ -13,6 +15,7 @@ pub(super) const MAX_RATIO: u64 = 200;
 const MARK_LENGTH: usize = 10;
 
 const GZIP: &[u8] = b"\x1f\x8b";
+pub(crate) const EDGE_CODE: &str = "plantri's edge_code: run plantri without -E, for planar_code";
 /// Where a mark stands, the mark, and what such a file is.
 const UNREADABLE: &[(usize, &[u8], &str)] = &[
     (0, GZIP, "compressed twice: decompress it once first"),
@@ -39,7 +42,7 @@ const UNREADABLE: &[(usize, &[u8], &str)] = &[
     (0, b"%PDF-", "a PDF document, not a graph"),
     (0, b"\x89PNG", "a picture, not a graph"),
     (0, b"\xff\xd8\xff", "a picture, not a graph"),
-    (0, b">>edge_code", "plantri's edge_code: run plantri without -E, for planar_code"),
+    (0, b">>edge_code", EDGE_CODE),
 ];
 
 /// An input whose coming bytes can be looked at before they are read.
@@ -49,6 +52,17 @@ pub(crate) struct Bytes {
     /// The part of `buffer` that has arrived and is not consumed.
     start: usize,
     end: usize,
+    pub expansion: Expansion,
+}
+
+/// Whether gzip data is held to [`MAX_RATIO`]. It is until a reader knows the format.
+#[derive(Clone, Default)]
+pub(crate) struct Expansion(Arc<AtomicBool>);
+
+impl Expansion {
+    pub fn allow_any(&self, is_allowed: bool) {
+        self.0.store(is_allowed, Relaxed);
+    }
 }
 
 impl Bytes {
@@ -57,7 +71,9 @@ impl Bytes {
         let mut bytes = Self::with_marks(Box::new(input))?;
         if bytes.arrived().starts_with(GZIP) {
             let decoder = MultiGzDecoder::new(bytes.take(u64::MAX));
-            bytes = Self::with_marks(Box::new(Inflated { decoder, written: 0 }))?;
+            let expansion = Expansion::default();
+            let inflated = Inflated { decoder, written: 0, expansion: expansion.clone() };
+            bytes = Self { expansion, ..Self::with_marks(Box::new(inflated))? };
         }
         let has = |at: usize, mark| bytes.arrived().get(at..).is_some_and(|b| b.starts_with(mark));
         match UNREADABLE.iter().find(|(at, mark, _)| has(*at, mark)) {
@@ -68,7 +84,8 @@ impl Bytes {
 
     /// Waits for the first bytes, or for the end of a short first line.
     fn with_marks(input: Box<dyn Read + Send>) -> io::Result<Self> {
-        let mut bytes = Self { input, buffer: Vec::new(), start: 0, end: 0 };
+        let (buffer, expansion) = Default::default();
+        let mut bytes = Self { input, buffer, start: 0, end: 0, expansion };
         while bytes.end < MARK_LENGTH
             && !bytes.arrived().iter().skip(1).any(|&byte| byte == b'\n')
             && bytes.fill()?
@@ -150,6 +167,7 @@ struct Inflated {
     /// `Take` counts the compressed bytes.
     decoder: MultiGzDecoder<io::Take<Bytes>>,
     written: u64,
+    expansion: Expansion,
 }
 
 impl Read for Inflated {
@@ -160,7 +178,7 @@ impl Read for Inflated {
         })?;
         self.written += count as u64;
         let compressed = u64::MAX - self.decoder.get_ref().limit();
-        if self.written > max_expansion(compressed) {
+        if self.written > max_expansion(compressed) && !self.expansion.0.load(Relaxed) {
             return Err(io::Error::other(format!(
                 "the gzip data expands past the limit of {MAX_RATIO} times its size; \
                  if you trust it, pipe it through zcat"

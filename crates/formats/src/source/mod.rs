@@ -1,14 +1,19 @@
 //! The one place where bytes become numbered lines of text, whatever system saved them.
 
 mod bytes;
+mod cells;
 mod document;
 mod encoding;
+mod sheet;
 pub(crate) mod workbook;
 
-pub(crate) use bytes::Bytes;
+pub(crate) use bytes::{Bytes, EDGE_CODE};
+pub(crate) use cells::Cells;
 pub(crate) use document::{Document, Found, LineCounter, MAX_DEPTH};
 
 use crate::error::{ReadError, Result};
+use crate::ledger::Ledger;
+use crate::{ReadOptions, Setting, Wording};
 use bytes::CHUNK;
 use encoding_rs::{Encoding, WINDOWS_1252};
 use std::fmt::Display;
@@ -36,17 +41,26 @@ pub(crate) struct Source {
     failure: Option<ReadError>,
     /// What the user should know about how the input was read.
     pub warnings: Vec<String>,
+    /// How messages word their hints.
+    pub wording: Wording,
+    /// What was passed over on the way to the text.
+    pub ledger: Ledger,
+    /// If the text is that of a sheet, what it does not show.
+    pub cells: Cells,
 }
 
 impl Source {
-    pub fn new(input: Bytes, encoding: Option<&str>) -> Result<Self> {
+    pub fn new(input: Bytes, options: &ReadOptions) -> Result<Self> {
         let find = |label: &str| {
             Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
                 ReadError::new(format!("unknown encoding {label:?}: try utf-8 or windows-1252"))
             })
         };
-        let input = encoding::decoded(input, encoding.map(find).transpose()?);
-        Ok(Self { input, chunk: vec![0; CHUNK], ended: false, ..Self::of("") })
+        let input = encoding::decoded(input, options.encoding.as_deref().map(find).transpose()?);
+        let (chunk, wording) = (vec![0; CHUNK], options.wording);
+        let mut source = Self { input, chunk, ended: false, wording, ..Self::of("") };
+        source.ledger.obey([Setting::Encoding]);
+        Ok(source)
     }
 
     /// A source over whole lines that another source has shown, for a trial reading.
@@ -63,6 +77,9 @@ impl Source {
             guessed_encoding: false,
             failure: None,
             warnings: Vec::new(),
+            wording: Wording::default(),
+            ledger: Ledger::default(),
+            cells: Cells::default(),
         }
     }
 
@@ -232,8 +249,9 @@ impl Source {
         }
         if !std::mem::replace(&mut self.guessed_encoding, true) {
             self.warn(format!(
-                "line {} is not UTF-8, so it is read as Windows-1252; --encoding names another",
-                self.arriving_line()
+                "line {} is not UTF-8, so it is read as Windows-1252; {} names another",
+                self.arriving_line(),
+                self.wording.of(Setting::Encoding)
             ));
         }
         for piece in line.utf8_chunks() {

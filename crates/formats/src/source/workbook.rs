@@ -1,73 +1,61 @@
-//! Turns a sheet of an `.xlsx` workbook into lines with tabs, a line for each row.
+//! Opens an `.xlsx` workbook, and picks its sheet.
 
-use super::bytes::{MAX_RATIO, max_expansion};
+use super::bytes::max_expansion;
+use super::sheet::{Sheet, damaged, too_large};
 use super::{Bytes, MAX_DOCUMENT, Source};
-use crate::CsvField;
 use crate::error::{ReadError, Result, excerpt};
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
-use std::fmt::{Display, Write};
+use crate::ledger::Owner;
+use crate::{ReadOptions, Setting};
+use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 use std::panic::catch_unwind;
 
-/// The size of an Excel sheet.
-const MAX_ROWS: u32 = 1 << 20;
-const MAX_COLUMNS: u32 = 1 << 14;
+/// What libraries write, which store formulas but cannot calculate them.
+const UNCALCULATED: &[&str] = &["fullCalcOnLoad=\"1", "fullCalcOnLoad=\"true", "calcOnSave=\"0"];
 
 pub(crate) fn fits(bytes: &Bytes) -> bool {
     bytes.arrived().starts_with(b"PK\x03\x04")
 }
 
-struct Sheet {
-    name: String,
-    text: String,
-}
-
-/// The text of a sheet, and the sheet's description. It is the sheet that is `asked` for, or else
+/// The text of a sheet, and the sheet's description. It is the sheet that is asked for, or else
 /// the first that `is_wanted`, given its name in lower case and its text, or else the first.
 pub(crate) fn open(
     bytes: Bytes,
-    asked: Option<&str>,
+    options: &ReadOptions,
     is_wanted: impl Fn(&str, &str) -> bool,
 ) -> Result<(Source, String)> {
     let mut file = Vec::new();
     bytes.take(MAX_DOCUMENT as u64 + 1).read_to_end(&mut file)?;
-    check_parts(&file)?;
+    let is_uncalculated = check_parts(&file)?;
     // calamine does not check all that it takes from the file.
-    let sheets = catch_unwind(|| read_sheets(&file, asked));
-    let sheets = sheets.unwrap_or_else(|_| Err(damaged("a cell is out of range")))?;
-    let wanted = sheets.iter().find(|sheet| is_wanted(&sheet.name.to_lowercase(), &sheet.text));
-    let sheet = wanted
-        .or(sheets.first())
-        .ok_or_else(|| ReadError::new("the workbook has no filled cell"))?;
-    let mut source = Source::of(&sheet.text);
-    if sheets.len() > 1 {
-        source.warn(format!(
-            "of the sheets {}, only {} is read; --sheet picks one",
-            listed(sheets.iter().map(|sheet| &sheet.name)),
-            excerpt(&sheet.name)
-        ));
+    let read = catch_unwind(|| read_sheets(&file, options.sheet.as_deref(), is_uncalculated));
+    let (mut sheets, hidden) = read.unwrap_or_else(|_| Err(damaged("a cell is out of range")))?;
+    if sheets.is_empty() {
+        return Err(ReadError::new("the workbook has no filled cell"));
     }
-    Ok((source, format!("xlsx, sheet {}", excerpt(&sheet.name))))
+    let names = (sheets.len() > 1).then(|| listed(sheets.iter().map(|sheet| &sheet.name)));
+    let wanted = sheets.iter().position(|sheet| is_wanted(&sheet.name.to_lowercase(), &sheet.text));
+    let Sheet { name, text, cells } = sheets.swap_remove(wanted.unwrap_or(0));
+    let (name, wording) = (excerpt(&name), options.wording);
+    let mut source = Source { cells, wording, ..Source::of(&text) };
+    source.ledger.obey([Setting::Sheet]);
+    for name in hidden {
+        source.ledger.skip(Owner::File, &format!("hidden sheet {}", excerpt(&name)));
+    }
+    source.warnings.extend(names.map(|names| {
+        let flag = wording.of(Setting::Sheet);
+        format!("of the sheets {names}, only {name} is read; {flag} picks one")
+    }));
+    Ok((source, format!("xlsx, sheet {name}")))
 }
 
 fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
     names.take(20).map(|name| excerpt(name)).collect::<Vec<_>>().join(", ")
 }
 
-fn damaged(cause: impl Display) -> ReadError {
-    let cause = cause.to_string();
-    ReadError::new(format!("the zip archive or workbook is damaged: {}", cause.escape_debug()))
-}
-
-fn too_large() -> ReadError {
-    ReadError::new(format!(
-        "the workbook expands past the limit of {} MiB or {MAX_RATIO} times its size: save it as CSV",
-        MAX_DOCUMENT >> 20
-    ))
-}
-
-/// Refuses other archives, and sizes that calamine would trust with memory.
-fn check_parts(file: &[u8]) -> Result<()> {
+/// Refuses other archives, and sizes that calamine would trust with memory. Returns whether the
+/// workbook leaves its formulas to be calculated by the program that opens it.
+fn check_parts(file: &[u8]) -> Result<bool> {
     if file.len() > MAX_DOCUMENT {
         return Err(too_large());
     }
@@ -85,7 +73,8 @@ fn check_parts(file: &[u8]) -> Result<()> {
         return Err(ReadError::new(format!("the input is {what}")));
     }
     let mut room = max_expansion(file.len() as u64).min(MAX_DOCUMENT as u64);
-    let mut part = Vec::new();
+    let (mut part, mut is_uncalculated) = (Vec::new(), false);
+    let main_part = archive.index_for_name("xl/workbook.xml");
     for at in 0..archive.len() {
         part.clear();
         archive
@@ -98,8 +87,10 @@ fn check_parts(file: &[u8]) -> Result<()> {
         if declares_too_many_strings(&part) {
             return Err(damaged("it declares more strings than it has"));
         }
+        let has = |mark: &&str| memchr::memmem::find(&part, mark.as_bytes()).is_some();
+        is_uncalculated |= Some(at) == main_part && UNCALCULATED.iter().any(has);
     }
-    Ok(())
+    Ok(is_uncalculated)
 }
 
 fn declares_too_many_strings(part: &[u8]) -> bool {
@@ -113,8 +104,13 @@ fn declares_too_many_strings(part: &[u8]) -> bool {
     })
 }
 
-/// The sheet that is asked for, or else the visible sheets that are not empty.
-fn read_sheets(file: &[u8], asked: Option<&str>) -> Result<Vec<Sheet>> {
+/// The sheet that is asked for, or else the visible sheets that are not empty, and the names of
+/// the hidden ones.
+fn read_sheets(
+    file: &[u8],
+    asked: Option<&str>,
+    is_uncalculated: bool,
+) -> Result<(Vec<Sheet>, Vec<String>)> {
     let mut workbook = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
     let all = workbook.sheets_metadata().to_vec();
     let chosen: Vec<_> = match asked {
@@ -135,50 +131,11 @@ fn read_sheets(file: &[u8], asked: Option<&str>) -> Result<Vec<Sheet>> {
     };
     let (mut sheets, mut room) = (Vec::new(), MAX_DOCUMENT);
     for sheet in chosen {
-        let text = sheet_text(&mut workbook, &sheet.name, room)?;
-        room = room.saturating_sub(text.len());
-        if !text.is_empty() {
-            sheets.push(Sheet { name: sheet.name.clone(), text });
-        }
+        let sheet = Sheet::read(&mut workbook, &sheet.name, is_uncalculated, room)?;
+        room = room.saturating_sub(sheet.text.len());
+        sheets.extend(Some(sheet).filter(|sheet| !sheet.text.is_empty()));
     }
-    Ok(sheets)
-}
-
-fn sheet_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, room: usize) -> Result<String> {
-    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut text, mut row, mut column) = (String::new(), 0, 0);
-    let mut previous = None;
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let value = match cell.get_value() {
-            DataRef::Empty => continue,
-            DataRef::Int(number) => number.to_string(),
-            DataRef::Float(number) => number.to_string(),
-            DataRef::Bool(truth) => truth.to_string(),
-            DataRef::SharedString(text) => (*text).to_owned(),
-            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-                text.clone()
-            }
-            DataRef::DateTime(time) => {
-                let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-                format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")
-            }
-            DataRef::Error(error) => error.to_string(),
-        };
-        let place = cell.get_position();
-        if place.0 >= MAX_ROWS || place.1 >= MAX_COLUMNS || previous.replace(place) >= Some(place) {
-            return Err(damaged("its cells are out of order or out of range"));
-        }
-        if place.0 > row {
-            text.extend(std::iter::repeat_n('\n', (place.0 - row) as usize));
-            column = 0;
-        }
-        text.extend(std::iter::repeat_n('\t', (place.1 - column) as usize));
-        (row, column) = place;
-        let _ = write!(text, "{}", CsvField(value.replace(char::is_control, " ").trim()));
-        if text.len() > room {
-            return Err(too_large());
-        }
-    }
-    text.extend(previous.map(|_| '\n'));
-    Ok(text)
+    let hidden =
+        all.into_iter().filter(|own| asked.is_none() && own.visible != SheetVisible::Visible);
+    Ok((sheets, hidden.map(|sheet| sheet.name).collect()))
 }

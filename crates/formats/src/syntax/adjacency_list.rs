@@ -3,9 +3,11 @@
 use super::edge_list::{is_bare, write_word};
 use crate::collect::{Collector, Records};
 use crate::error::{ReadError, Result, excerpt};
-use crate::field::{hyphenated, is_digits};
+use crate::field::{ends_list, hyphenated, is_digits};
+use crate::ledger::Owner;
 use crate::source::Source;
 use crate::table::{Row, SAMPLE_BYTES, Separator, separates};
+use crate::{Format, Setting};
 use rustc_hash::FxHashSet;
 use semistrong_graph::{Name, NamedGraph, Names};
 use std::io::{self, Write};
@@ -151,6 +153,8 @@ pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>>
     let (mut edges, mut row, mut lists) = (Collector::default(), Row::default(), 0);
     let (mut first_head, mut first_invariant) = (None::<String>, None::<String>);
     let (start, mut after_blank, mut is_bare) = (source.line() + 1, false, !style.colons);
+    // Whether all lists so far end in one number that heads none, once there are any.
+    let mut end_mark = None::<Option<String>>;
     loop {
         let line = source.line() + 1;
         let Some(text) = source.peek_line()? else { break };
@@ -195,6 +199,9 @@ pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>>
                     }
                     edges.edge(line, &head, row.get(at))?;
                 }
+                let last = row.filled().last().unwrap_or_default();
+                let mark = end_mark.get_or_insert_with(|| ends_list(last).then(|| last.to_owned()));
+                mark.take_if(|mark| mark != last || *mark == head);
                 first_head.get_or_insert(head);
                 lists += 1;
             }
@@ -205,7 +212,19 @@ pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>>
     if first_head.is_none() && first_invariant.is_none() {
         return Ok(None);
     }
-    let records = edges.finish()?.mirrored();
+    let mut records = edges.finish()?.mirrored();
+    if first_invariant.is_some() {
+        records.ledger.skip(Owner::File, "invariants");
+    }
+    let confirmation = || source.wording.set(Setting::Format, [Format::AdjacencyList]);
+    if let Some(mark) = end_mark.flatten().filter(|_| lists > 1 && !style.is_settled) {
+        let cause = format!(
+            "each list ends in {mark}, which has no list of its own, like a mark for the end: \
+             leave it out; if it is a vertex, pass {}",
+            confirmation()
+        );
+        return Err(ReadError::at(start, cause));
+    }
     if is_bare && lists != records.vertices && !style.is_settled {
         let cause = format!(
             "these are lists of neighbors, but there are {lists} of them for {} vertices: \
@@ -215,13 +234,14 @@ pub(crate) fn read(source: &mut Source, style: Style) -> Result<Option<Records>>
         return Err(ReadError::at(start, cause));
     }
     if !is_bare && lists < records.vertices && !style.is_settled {
-        source.warnings.extend(doubt_keys(&records, start)?);
+        let doubt = doubt_keys(&records, start, &confirmation())?;
+        source.warnings.extend(doubt);
     }
     Ok(Some(records))
 }
 
 /// Lines of keys and values look like lists in which no neighbor has a list of its own.
-fn doubt_keys(records: &Records, line: u64) -> Result<Option<String>> {
+fn doubt_keys(records: &Records, line: u64, confirmation: &str) -> Result<Option<String>> {
     let mut is_head = vec![false; records.vertices];
     records.ends.iter().for_each(|&[head, _]| is_head[head as usize] = true);
     let mut heads = (0..)
@@ -239,7 +259,7 @@ fn doubt_keys(records: &Records, line: u64) -> Result<Option<String>> {
             line,
             format!("{seen}, and the keys look like edges: leave out the colons and values"),
         )),
-        false => Ok(Some(format!("line {line}: {seen}; --format adjlist confirms the lists"))),
+        false => Ok(Some(format!("line {line}: {seen}; {confirmation} confirms the lists"))),
     }
 }
 

@@ -5,6 +5,7 @@ use crate::error::{ReadError, Result, excerpt};
 use crate::field::number;
 use crate::source::Source;
 use crate::table::{Row, Rows, Separator};
+use crate::{Format, Setting, Wording};
 use semistrong_graph::{Graph, Names, Vertex};
 use std::io::{self, Write};
 
@@ -71,12 +72,20 @@ pub(crate) fn fits(sample: &str, is_whole: bool, separator: Separator) -> bool {
 
 /// Refuses a square of zeros and ones that is neither symmetric nor free of loops. Its rows and
 /// columns are then seldom the same vertices.
-pub(crate) fn refuse_other_matrix(sample: &str, separator: Separator, before: u64) -> Result<()> {
+pub(crate) fn refuse_other_matrix(
+    sample: &str,
+    separator: Separator,
+    before: u64,
+    wording: Wording,
+) -> Result<()> {
     let mut matrix = Matrix::default();
     let is_read = matrix.read(&mut Source::of(sample), separator).is_ok();
     if is_read && !matrix.has_row_labels && matrix.loops_and_symmetry() == (true, false) {
-        let cause = "the matrix is not symmetric and has entries on its diagonal, like an incidence \
-                     matrix: if its rows and its columns are the same vertices, pass --format matrix";
+        let cause = format!(
+            "the matrix is not symmetric and has entries on its diagonal, like an incidence \
+             matrix: if its rows and its columns are the same vertices, pass {}",
+            wording.set(Setting::Format, [Format::AdjacencyMatrix])
+        );
         return Err(ReadError::at(before + 1, cause));
     }
     Ok(())
@@ -87,7 +96,8 @@ pub(crate) fn read(source: &mut Source, separator: Separator) -> Result<Option<R
     if !matrix.read(source, separator)? {
         return Ok(None);
     }
-    let records = Records { ends: matrix.ends, ..unlabeled(matrix.order) };
+    let mut records = Records { ends: matrix.ends, ..unlabeled(matrix.order) };
+    records.ledger.skip_weights(matrix.is_weighted);
     Ok(Some(match matrix.labels {
         Some(labels) => Records { names: labels.into_names(), ..records },
         None => records,

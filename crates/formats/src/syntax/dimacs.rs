@@ -3,6 +3,7 @@
 use crate::collect::{Records, declared, miscount};
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::is_digits;
+use crate::ledger::Owner;
 use crate::source::Source;
 use semistrong_graph::{Graph, MAX_EDGES, MAX_VERTICES};
 use std::io::{self, Write};
@@ -49,7 +50,10 @@ pub(crate) fn read(source: &mut Source) -> Result<Option<Records>> {
         let first = match words.next().unwrap_or_default() {
             "e" | "E" | "a" | "A" => words.next(),
             // Vertex weights, coordinates, precolorings and generator parameters.
-            "n" | "N" | "v" | "V" | "d" | "D" | "x" | "X" | "f" | "F" => continue,
+            word @ ("n" | "N" | "v" | "V" | "d" | "D" | "x" | "X" | "f" | "F") => {
+                records.ledger.skip(Owner::File, &format!("{word} lines"));
+                continue;
+            }
             word if is_digits(word) => Some(word),
             word => {
                 let cause = format!("a DIMACS line cannot start with {}", excerpt(word));
@@ -57,6 +61,7 @@ pub(crate) fn read(source: &mut Source) -> Result<Option<Records>> {
             }
         };
         let edge = [records.numbered(line, first)?, records.numbered(line, words.next())?];
+        records.ledger.skip_weights(words.next().is_some());
         records.push(line, edge)?;
     }
     source.warnings.extend(miscount(promised, records.ends.len()));

@@ -1,9 +1,11 @@
 //! GML: nested lists of keys and values.
 
+use crate::ReadOptions;
 use crate::collect::Roster;
 use crate::colored::Colored;
 use crate::error::{Result, excerpt};
 use crate::escape::{Ascii, without_entities};
+use crate::ledger::Owner;
 use crate::source::{Document, Found, MAX_DEPTH};
 use semistrong_graph::{Name, Names};
 use std::io::{self, Write};
@@ -28,12 +30,12 @@ pub(crate) fn fits(sample: &str) -> bool {
     first_list.is_some_and(|(key, _)| key.eq_ignore_ascii_case("graph"))
 }
 
-pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
+pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
     let mut parser = Parser { document, rest: document.text };
     while let Some((key, value)) = parser.pair(0)? {
         match value {
-            Value::List if key.eq_ignore_ascii_case("graph") => found.add(parser.graph()?),
-            Value::List => _ = parser.fields([], 1)?,
+            Value::List if key.eq_ignore_ascii_case("graph") => found.add(parser.graph(options)?),
+            Value::List => _ = parser.fields([], 1, &mut Vec::new())?,
             Value::Plain(_) => {}
         }
     }
@@ -44,37 +46,49 @@ pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
 }
 
 impl<'a> Parser<'a> {
-    fn graph(&mut self) -> Result<Roster> {
-        let mut roster = Roster::default();
+    fn graph(&mut self, options: &ReadOptions) -> Result<Roster> {
+        let (mut roster, mut others) = (Roster::new(options), Vec::new());
         while let Some((key, value)) = self.pair(1)? {
             let document = self.document;
             let lacks = |what: &str| document.error_at(key, format!("the {key} has no {what}"));
+            others.clear();
             match value {
                 Value::List if key.eq_ignore_ascii_case("node") => {
-                    let [id, label, name] = self.fields(["id", "label", "name"], 2)?;
+                    let [id, label, name] = self.fields(["id", "label", "name"], 2, &mut others)?;
                     let label = label.or(name);
                     let v = roster
                         .declare(&without_entities(id.or(label).ok_or_else(|| lacks("id"))?))?;
                     label.into_iter().for_each(|label| roster.label(v, &without_entities(label)));
+                    others
+                        .iter()
+                        .for_each(|(name, _)| roster.ledger.skip_named(Owner::Vertex, name));
                 }
                 Value::List if key.eq_ignore_ascii_case("edge") => {
-                    let [source, target] = self.fields(["source", "target"], 2)?;
+                    let [source, target] = self.fields(["source", "target"], 2, &mut others)?;
                     let source = without_entities(source.ok_or_else(|| lacks("source"))?);
                     roster
                         .edge(&source, &without_entities(target.ok_or_else(|| lacks("target"))?))?;
+                    let attached = roster.attach(roster.edge_count() - 1, joined(&others));
+                    attached.map_err(|cause| document.error_at(key, cause))?;
                 }
-                Value::List => _ = self.fields([], 2)?,
-                Value::Plain(_) => {}
+                Value::Plain(_) if key == "directed" || key == "multigraph" => {}
+                value => {
+                    roster.ledger.skip_named(Owner::File, key);
+                    if value == Value::List {
+                        self.fields([], 2, &mut others)?;
+                    }
+                }
             }
         }
         Ok(roster)
     }
 
-    /// Reads to the end of a list, and returns its own values for `keys`.
+    /// Reads to the end of a list, and returns its own values for `keys`. The rest go to `others`.
     fn fields<const N: usize>(
         &mut self,
         keys: [&str; N],
         depth: usize,
+        others: &mut Vec<(&'a str, &'a str)>,
     ) -> Result<[Option<&'a str>; N]> {
         if depth > MAX_DEPTH {
             return Err(self.document.too_deep(self.document.text.len() - self.rest.len()));
@@ -88,9 +102,12 @@ impl<'a> Parser<'a> {
                         .document
                         .error_at(key, format!("a \"]\" is missing before this {key}")));
                 }
-                (Value::List, _) => _ = self.fields([], depth + 1)?,
+                (Value::List, _) => {
+                    others.push((key, "[…]"));
+                    self.fields([], depth + 1, &mut Vec::new())?;
+                }
                 (Value::Plain(text), Some(at)) => _ = values[at].get_or_insert(text),
-                (Value::Plain(_), None) => {}
+                (Value::Plain(text), None) => others.push((key, text)),
             }
         }
         Ok(values)
@@ -133,6 +150,14 @@ impl<'a> Parser<'a> {
         self.rest = &rest[length..];
         Ok(&rest[..length])
     }
+}
+
+/// Makes one value of each run of a key, which is how networkx writes a list.
+fn joined<'a>(pairs: &[(&'a str, &str)]) -> impl Iterator<Item = (&'a str, String)> {
+    pairs.chunk_by(|a, b| a.0 == b.0).map(|run| {
+        let items = run.iter().map(|pair| pair.1).filter(|&item| item != "_networkx_list_start");
+        (run[0].0, without_entities(&Vec::from_iter(items).join(" ")).into_owned())
+    })
 }
 
 pub(crate) fn write(graph: Colored<'_>, out: &mut dyn Write) -> io::Result<()> {

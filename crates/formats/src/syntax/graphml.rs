@@ -1,12 +1,15 @@
 //! GraphML. Nested graphs are flattened.
 
-use super::xml::{Step, attribute, walk};
+use super::xml::{Step, attribute, attributes, walk};
+use crate::ReadOptions;
 use crate::collect::Roster;
 use crate::colored::Colored;
 use crate::error::{Result, excerpt};
 use crate::escape::Xml;
+use crate::ledger::Owner;
 use crate::source::{Document, Found};
 use quick_xml::events::BytesStart;
+use rustc_hash::FxHashMap;
 use semistrong_graph::Vertex;
 use std::io::{self, Write};
 
@@ -27,6 +30,13 @@ enum Open {
     Label(Vertex),
     /// Data of this vertex, in which yEd nests its label.
     Data(Vertex),
+    /// The declaration of an attribute of edges.
+    EdgeKey,
+    /// Its text is the value of the last default.
+    Default,
+    Edge,
+    /// Its text is the value of the edge's last attribute.
+    Value,
     Other,
 }
 
@@ -34,29 +44,35 @@ enum Open {
 struct Parser {
     open: Vec<Open>,
     roster: Roster,
-    label_keys: Vec<String>,
+    /// The name of each attribute, by the id of its key.
+    names: FxHashMap<String, String>,
     label: String,
+    /// The name of the key that is being declared.
+    key: String,
+    /// The names and values that an edge has unless it gives others.
+    defaults: Vec<(String, String)>,
+    /// Those that the open edge gives.
+    attributes: Vec<(String, String)>,
 }
 
-pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
-    let mut parser = Parser::default();
+pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
+    let mut parser = Parser { roster: Roster::new(options), ..Parser::default() };
     walk(document, |offset, step| {
+        let fault = |cause| document.error(offset, cause);
         match step {
             Step::Start(tag) => {
-                let open = parser.start(tag).map_err(|cause| document.error(offset, cause))?;
+                let open = parser.start(tag).map_err(fault)?;
                 parser.open.push(open);
             }
             Step::End => match parser.open.pop() {
                 Some(Open::Graph) if !parser.open.contains(&Open::Graph) => {
-                    found.add(std::mem::take(&mut parser.roster))
+                    found.add(std::mem::replace(&mut parser.roster, Roster::new(options)))
                 }
                 Some(Open::Label(v)) => parser.roster.label(v, &std::mem::take(&mut parser.label)),
+                Some(Open::Edge) => parser.end_edge().map_err(fault)?,
                 _ => {}
             },
-            Step::Text(text) if matches!(parser.open.last(), Some(Open::Label(_))) => {
-                parser.label += text
-            }
-            Step::Text(_) => {}
+            Step::Text(text) => parser.open_text().into_iter().for_each(|own| *own += text),
         }
         Ok(())
     })?;
@@ -68,7 +84,34 @@ pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
 
 type Outcome<T> = std::result::Result<T, String>;
 
+/// Each edge looks at all defaults, so a file with endless ones would be slow.
+const MAX_DEFAULTS: usize = 100;
+
 impl Parser {
+    /// Where the text of the innermost element belongs, if it is read.
+    fn open_text(&mut self) -> Option<&mut String> {
+        match self.open.last()? {
+            Open::Label(_) => Some(&mut self.label),
+            Open::Default => Some(&mut self.defaults.last_mut()?.1),
+            Open::Value => Some(&mut self.attributes.last_mut()?.1),
+            _ => None,
+        }
+    }
+
+    fn end_edge(&mut self) -> Outcome<()> {
+        let own = std::mem::take(&mut self.attributes);
+        let defaults =
+            self.defaults.iter().filter(|(name, _)| own.iter().all(|own| own.0 != *name));
+        let all = own.iter().chain(defaults).map(|(name, value)| (name, value.trim()));
+        self.roster.attach(self.roster.edge_count() - 1, all)
+    }
+
+    /// The name of the attribute that a `<data>` holds.
+    fn data_name(&self, tag: &BytesStart<'_>) -> Outcome<String> {
+        let key = attribute(tag, "key")?.unwrap_or_default();
+        Ok(self.names.get(&key).cloned().unwrap_or(key))
+    }
+
     fn start(&mut self, tag: &BytesStart<'_>) -> Outcome<Open> {
         let name = tag.local_name().into_inner().to_ascii_lowercase();
         let needed =
@@ -80,14 +123,19 @@ impl Parser {
                 return Err(format!("this XML is not GraphML: its root is {}", excerpt(&name)));
             }
             (Some(Open::Root), "key") => {
-                let means_label =
-                    |name: String| ["label", "name"].contains(&name.to_lowercase().as_str());
-                if attribute(tag, "attr.name")?.is_some_and(means_label)
-                    && self.label_keys.len() < 16
-                {
-                    self.label_keys.extend(attribute(tag, "id")?);
-                }
-                Open::Other
+                let id = attribute(tag, "id")?.unwrap_or_default();
+                self.key = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+                self.names.insert(id, self.key.clone());
+                let is_for_edges =
+                    attribute(tag, "for")?.is_none_or(|own| own == "edge" || own == "all");
+                if is_for_edges { Open::EdgeKey } else { Open::Other }
+            }
+            (Some(Open::EdgeKey), "default") if self.defaults.len() == MAX_DEFAULTS => {
+                return Err(format!("edges have more defaults than the limit of {MAX_DEFAULTS}"));
+            }
+            (Some(Open::EdgeKey), "default") => {
+                self.defaults.push((self.key.clone(), String::new()));
+                Open::Default
             }
             (Some(Open::Graph), "node") => {
                 Open::Node(self.roster.declare(&needed("id")?).map_err(|e| e.into_cause())?)
@@ -96,12 +144,28 @@ impl Parser {
                 self.roster
                     .edge(&needed("source")?, &needed("target")?)
                     .map_err(|e| e.into_cause())?;
+                let is_own = |name: &str| {
+                    ["source", "target", "id"].iter().any(|own| own.eq_ignore_ascii_case(name))
+                };
+                self.attributes = attributes(tag, |name| !is_own(name))?;
+                Open::Edge
+            }
+            (Some(Open::Edge), "data") => {
+                self.attributes.push((self.data_name(tag)?, String::new()));
+                Open::Value
+            }
+            (Some(Open::Graph), "data") => {
+                self.roster.ledger.skip_named(Owner::File, &self.data_name(tag)?);
                 Open::Other
             }
             (Some(Open::Graph), "hyperedge") => return Err("hyperedges cannot be colored".into()),
-            (Some(&Open::Node(v)), "data") => match attribute(tag, "key")? {
-                Some(key) if key == "label" || self.label_keys.contains(&key) => Open::Label(v),
-                _ => Open::Data(v),
+            (Some(&Open::Node(v)), "data") => match self.data_name(tag)? {
+                name if ["label", "name"].contains(&name.to_lowercase().as_str()) => Open::Label(v),
+                _ if attribute(tag, "key")?.is_some_and(|key| key == "label") => Open::Label(v),
+                name => {
+                    self.roster.ledger.skip_named(Owner::Vertex, &name);
+                    Open::Data(v)
+                }
             },
             (Some(&Open::Data(v)), "nodelabel") => Open::Label(v),
             (Some(&Open::Data(v)), _) => Open::Data(v),

@@ -5,6 +5,7 @@ use crate::collect::{Records, declared, miscount};
 use crate::colored::Colored;
 use crate::error::{ReadError, Result};
 use crate::field::number;
+use crate::ledger::Ledger;
 use crate::source::Source;
 use semistrong_graph::{MAX_EDGES, MAX_VERTICES, Vertex};
 use std::io::{self, Write};
@@ -71,11 +72,18 @@ pub(crate) fn read(source: &mut Source) -> Result<Records> {
     Ok(records)
 }
 
-/// Whether a real or complex value is not zero.
-fn is_nonzero<'a>(line: u64, parts: impl Iterator<Item = &'a str>) -> Result<bool> {
-    // Fortran writes 1.0D+00.
-    let value = |part: &str| number(part).or_else(|| number(&part.replace(['D', 'd'], "e")));
-    parts.take(2).try_fold(false, |any, part| Ok(is_link(line, part, value(part))? || any))
+/// Whether a real or complex value is not zero. Any other than 1 is a weight.
+fn is_nonzero<'a>(
+    line: u64,
+    parts: impl Iterator<Item = &'a str>,
+    ledger: &mut Ledger,
+) -> Result<bool> {
+    parts.take(2).try_fold(false, |any, part| {
+        // Fortran writes 1.0D+00.
+        let value = number(part).or_else(|| number(&part.replace(['D', 'd'], "e")));
+        ledger.skip_weights(value.is_some_and(|value| value != 0.0 && value != 1.0));
+        Ok(is_link(line, part, value)? || any)
+    })
 }
 
 fn read_coordinates(
@@ -89,7 +97,8 @@ fn read_coordinates(
         let (line, text) = source.next_line()?.unwrap_or_default();
         let mut words = text.split_whitespace().peekable();
         let edge = [records.numbered(line, words.next())?, records.numbered(line, words.next())?];
-        if is_pattern || words.peek().is_none() || is_nonzero(line, words)? {
+        records.ledger.skip_weights(is_pattern && words.peek().is_some());
+        if is_pattern || words.peek().is_none() || is_nonzero(line, words, &mut records.ledger)? {
             records.push(line, edge)?;
         } else {
             zeros += 1;
@@ -116,7 +125,7 @@ fn read_array(source: &mut Source, banner: &str, records: &mut Records) -> Resul
             let place = places
                 .next()
                 .ok_or_else(|| ReadError::at(line, "the array has too many entries"))?;
-            if is_nonzero(line, value.iter().copied())? {
+            if is_nonzero(line, value.iter().copied(), &mut records.ledger)? {
                 records.push(line, place)?;
             }
         }

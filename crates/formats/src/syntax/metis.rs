@@ -3,6 +3,7 @@
 use crate::collect::{Records, declared};
 use crate::error::{ReadError, Result};
 use crate::field::is_digits;
+use crate::ledger::Owner;
 use crate::source::Source;
 use semistrong_graph::{Graph, MAX_EDGES, MAX_VERTICES, Vertex};
 use std::io::{self, Write};
@@ -66,6 +67,10 @@ impl Lists {
             [0, 1, 2].map(|at| usize::from(flags.as_bytes()[at] == b'1'));
         let constraints = declared(line, words.next().or(Some("1")), "vertex weights", 1000)?;
         let leading = sizes + vertex_weights * constraints;
+        records.ledger.skip_weights(edge_weights > 0);
+        if leading > 0 {
+            records.ledger.skip(Owner::Vertex, "weights");
+        }
 
         let mut lines = Vec::new();
         while let Some((line, text)) = source.next_line()? {

@@ -4,6 +4,7 @@ use crate::collect::{Records, declared};
 use crate::colored::Colored;
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::{is_digits, number};
+use crate::ledger::Owner;
 use crate::source::Source;
 use crate::table::{Row, Separator};
 use rustc_hash::FxHashMap;
@@ -102,6 +103,8 @@ impl Parser {
             "edgeslist" | "arcslist" => Section::Lists,
             "matrix" => Section::Matrix(0),
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" | "description" => {
+                let skip = |own: &mut Records| own.ledger.skip(Owner::File, keyword);
+                self.records.iter_mut().for_each(skip);
                 Section::Other
             }
             _ => return Err(ReadError::at(line, format!("unknown section {}", excerpt(keyword)))),
@@ -152,11 +155,15 @@ impl Parser {
                     .and_modify(|known| *known = None)
                     .or_insert(Some(v).filter(|_| row.len() > 1));
                 records.labels.push((v, row.get(1).to_owned()));
+                if row.len() > 2 {
+                    records.ledger.skip(Owner::Vertex, "coordinates and styles");
+                }
             }
             Section::Pairs => {
                 // "2: 7 9" is an edge of relation 2.
                 let at = usize::from(row.get(0).strip_suffix(':').is_some_and(is_digits));
                 records.push(line, [vertex(records, at)?, vertex(records, at + 1)?])?;
+                records.ledger.skip_weights(row.len() > at + 2);
             }
             Section::Lists => {
                 records.mirrored = true;
@@ -167,6 +174,9 @@ impl Parser {
             Section::Matrix(entries) => {
                 records.mirrored = true;
                 for field in row.fields() {
+                    records
+                        .ledger
+                        .skip_weights(number(field).is_some_and(|x| x != 0.0 && x != 1.0));
                     if super::adjacency_matrix::is_link(line, field, number(field))?
                         && *entries < rows * columns
                     {

@@ -60,17 +60,35 @@ pub(crate) fn attribute(
     tag: &BytesStart<'_>,
     key: &str,
 ) -> std::result::Result<Option<String>, String> {
+    let first = each_attribute(tag, |name| name.eq_ignore_ascii_case(key)).next().transpose()?;
+    Ok(first.map(|(_, value)| value))
+}
+
+/// The names and values of the attributes that are wanted.
+pub(crate) fn attributes(
+    tag: &BytesStart<'_>,
+    is_wanted: impl Fn(&str) -> bool,
+) -> std::result::Result<Vec<(String, String)>, String> {
+    each_attribute(tag, is_wanted)
+        .map(|own| own.map(|(name, value)| (name.into(), value)))
+        .collect()
+}
+
+fn each_attribute<'a>(
+    tag: &'a BytesStart<'_>,
+    is_wanted: impl Fn(&str) -> bool,
+) -> impl Iterator<Item = std::result::Result<(&'a str, String), String>> {
     let malformed = |error: &dyn std::fmt::Display| {
         format!("a malformed attribute: {}", error.to_string().escape_debug())
     };
-    for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(|error| malformed(&error))?;
-        if attribute.key.into_inner().eq_ignore_ascii_case(key) {
-            let value = attribute
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|error| malformed(&error))?;
-            return Ok(Some(value.into_owned()));
-        }
-    }
-    Ok(None)
+    let mut all = tag.attributes();
+    all.with_checks(false);
+    all.filter(move |own| own.as_ref().map_or(true, |own| is_wanted(own.key.into_inner()))).map(
+        move |own| {
+            let own = own.map_err(|error| malformed(&error))?;
+            let value =
+                own.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(&error))?;
+            Ok((own.key.into_inner(), value.into_owned()))
+        },
+    )
 }

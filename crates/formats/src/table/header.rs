@@ -2,12 +2,11 @@
 
 use super::column::Column;
 use super::vocabulary::{
-    MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_default_name, is_index_name, is_vertex_noun,
-    marked_stem, plain,
+    MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role, is_default_name, is_vertex_noun, marked_stem,
 };
 use super::{Row, Separator};
 use crate::ReadOptions;
-use crate::field::{is_digits, is_fraction, is_value, number};
+use crate::field::{is_digits, is_fraction, is_index_name, is_value, number, plain};
 use crate::needs::names_a_need;
 
 pub(super) fn has_numeric_ends(row: &Row) -> bool {
@@ -55,9 +54,23 @@ pub(super) fn named_ends(rows: &[Row], at: usize, separator: Separator) -> Optio
     let fits = is_table
         || rows[at].fields().any(names_a_need)
         || rows.get(at + 1).is_none_or(|next| next.len() >= rows[at].len());
+    // Merged cells make a header of two rows, of which the last names the other columns.
+    let is_upper_part = |upper: usize, lower: usize| {
+        lower + 1 < rows.len()
+            && columns.iter().all(|&at| rows[upper].get(at) == rows[lower].get(at))
+            && !rows[upper].same_fields(&rows[lower])
+            && !rows[lower].filled().any(is_value)
+            && !recurs(&rows[lower..], columns)
+    };
+    if is_upper_part(at, at + 1) {
+        return None;
+    }
     // Rows above a header are a title, so they must not be edges of the same graph.
-    let follows_edges =
-        (0..at).any(|before| rows[before].filled().count() > 1 && recurs(&rows[before..], columns));
+    let follows_edges = (0..at).any(|before| {
+        rows[before].filled().count() > 1
+            && !is_upper_part(before, at)
+            && recurs(&rows[before..], columns)
+    });
     // A flow network has a vertex "source" below the usual header too.
     let is_usual =
         is_table && columns.map(|column| plain(rows[at].get(column))) == ["source", "target"];

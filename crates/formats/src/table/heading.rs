@@ -6,13 +6,14 @@ use super::header::{
     lists_types, named_ends, title_count,
 };
 use super::vocabulary::{
-    MAX_COLUMNS, MAX_HEADING_ROWS, is_attribute_name, is_counter_name, is_default_name,
-    is_index_name,
+    MAX_COLUMNS, MAX_HEADING_ROWS, in_direction, is_attribute_name, is_counter_name,
+    is_default_name,
 };
 use super::{Row, Separator};
-use crate::ReadOptions;
 use crate::error::{ReadError, Result, excerpt};
-use crate::field::{is_digits, is_value};
+use crate::field::{is_digits, is_index_name, is_value};
+use crate::ledger::{Ledger, Owner, ROW_INDEX};
+use crate::{ReadOptions, Setting, Wording};
 
 /// Where a table's edges are.
 #[derive(Default)]
@@ -31,12 +32,14 @@ pub(crate) struct Heading {
     pub is_certain: bool,
     /// A warning if the header was only guessed to be one.
     pub doubt: Option<String>,
+    /// How messages about the table word their hints.
+    pub wording: Wording,
 }
 
 impl Heading {
     /// The heading of rows that have no title and no header.
-    pub fn bare(columns: [usize; 2]) -> Self {
-        Self { columns, ..Self::default() }
+    pub fn bare(columns: [usize; 2], wording: Wording) -> Self {
+        Self { columns, wording, ..Self::default() }
     }
 
     /// `comment` is the comment above the first row, which may name the columns.
@@ -46,7 +49,7 @@ impl Heading {
         separator: Separator,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let chosen = chosen_columns(options)?;
+        let (chosen, wording) = (chosen_columns(options)?, options.wording);
         let asked = |row: &Row| {
             let names = chosen.filter(|names| !names.iter().all(|name| is_digits(name)))?;
             let [u, v] = names
@@ -88,12 +91,16 @@ impl Heading {
             .or(commented.map(|found| found.1));
         let named = named.filter(|columns| !is_default_name(&names[columns[0]]));
         let columns = match (chosen, named) {
-            (Some(chosen), _) => column_pair(chosen, &names)?,
+            (Some(chosen), _) => column_pair(chosen, &names, wording)?,
+            (None, Some(columns)) if options.directed => in_direction(&names, columns),
             (None, Some(columns)) => columns,
             (None, None) => likely_ends(&names, &data),
         };
         if columns[0] == columns[1] {
-            return Err(ReadError::new("--columns names one column twice"));
+            return Err(ReadError::new(format!(
+                "{} names one column twice",
+                wording.of(Setting::Columns)
+            )));
         }
         let is_vertex =
             |name: &str| data.iter().any(|row| columns.iter().any(|&at| row.get(at) == name));
@@ -101,8 +108,10 @@ impl Heading {
             let [u, v] = columns.map(|at| excerpt(names.get(at).map_or("", String::as_str)));
             format!(
                 "line {} is taken as a header, with the ends under {u} and {v}; \
-                 --no-header reads it as an edge, and --columns picks other columns",
-                header.line
+                 {} reads it as an edge, and {} picks other columns",
+                header.line,
+                wording.of(Setting::NoHeader),
+                wording.of(Setting::Columns)
             )
         });
         Ok(Self {
@@ -115,6 +124,7 @@ impl Heading {
             columns,
             is_certain: chosen.is_some() || named.is_some(),
             doubt,
+            wording,
         })
     }
 
@@ -130,18 +140,29 @@ impl Heading {
         label(at, &self.names)
     }
 
-    /// Which columns of a table of this width are read, and which are not.
-    pub fn describe(&self, width: usize) -> String {
-        const SHOWN: usize = 6;
+    /// Which columns are the ends, in words.
+    pub fn describe(&self) -> String {
         let [u, v] = self.columns.map(|at| self.label(at));
-        let is_index = |at: usize| at == 0 && self.names.first().is_some_and(String::is_empty);
-        let label = |at| if is_index(at) { "the row index".into() } else { self.label(at) };
-        let mut others = (0..width.max(self.names.len())).filter(|at| !self.columns.contains(at));
-        let mut shown: Vec<_> = others.by_ref().take(SHOWN).map(label).collect();
-        shown.extend(others.next().map(|_| format!("and {} more", others.count() + 1)));
-        match shown.is_empty() {
-            true => format!("ends in columns {u} and {v}"),
-            false => format!("ends in columns {u} and {v} (not used: {})", shown.join(", ")),
+        format!("ends in columns {u} and {v}")
+    }
+
+    /// The advice where the rows may be edges, but the columns are in doubt.
+    pub fn pick_columns(&self) -> String {
+        format!("{} names the two columns of ends", self.wording.of(Setting::Columns))
+    }
+}
+
+/// Enters columns that are not used, given the names of all.
+pub(crate) fn skip_columns(
+    unused: impl Iterator<Item = usize>,
+    names: &[String],
+    ledger: &mut Ledger,
+) {
+    for at in unused {
+        match names.get(at).map(String::as_str) {
+            Some("") if at == 0 => ledger.skip(Owner::Table, ROW_INDEX),
+            Some("") | None => ledger.skip(Owner::Table, &label(at, names)),
+            Some(name) => ledger.skip_named(Owner::Table, name),
         }
     }
 }
@@ -155,26 +176,31 @@ pub(crate) fn label(at: usize, names: &[String]) -> String {
 /// The two columns that the user asks for.
 pub(crate) fn chosen_columns(options: &ReadOptions) -> Result<Option<&[String; 2]>> {
     let chosen = options.columns.as_deref().map(<&[String; 2]>::try_from).transpose();
-    chosen.map_err(|_| ReadError::new("for links, --columns takes two columns"))
+    let flag = || options.wording.of(Setting::Columns);
+    chosen.map_err(|_| ReadError::new(format!("for links, {} takes two columns", flag())))
 }
 
 /// Two columns that the user names. No column has the number 0, so `0,1` are pandas' names.
-pub(crate) fn column_pair([u, v]: &[String; 2], names: &[String]) -> Result<[usize; 2]> {
+pub(crate) fn column_pair(
+    [u, v]: &[String; 2],
+    names: &[String],
+    wording: Wording,
+) -> Result<[usize; 2]> {
     let by_name = |name| names.iter().position(|field| field == name);
     match by_name(u).zip(by_name(v)).filter(|_| u == "0" || v == "0") {
         Some(pair) => Ok(pair.into()),
-        None => Ok([column(u, names)?, column(v, names)?]),
+        None => Ok([column(u, names, wording)?, column(v, names, wording)?]),
     }
 }
 
 /// The column that the user names, by header or by number from 1.
-pub(crate) fn column(name: &str, names: &[String]) -> Result<usize> {
+pub(crate) fn column(name: &str, names: &[String], wording: Wording) -> Result<usize> {
     let by_name = || names.iter().position(|field| field.eq_ignore_ascii_case(name));
     let by_number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
     by_number.or_else(by_name).ok_or_else(|| {
-        let name = excerpt(name);
+        let (name, flag) = (excerpt(name), wording.of(Setting::Columns));
         ReadError::new(format!(
-            "no column is called {name}: --columns takes header names, or numbers from 1"
+            "no column is called {name}: {flag} takes header names, or numbers from 1"
         ))
     })
 }

@@ -62,9 +62,12 @@ impl Separator {
 
 /// Whether `byte` stands between two pieces of text, outside quotes and brackets.
 pub(crate) fn separates(line: &str, byte: u8) -> bool {
-    let (mut quoted, mut depth) = (false, 0u32);
+    let (mut quoted, mut depth, mut previous) = (false, 0u32, 0u8);
     line.trim().trim_end_matches(char::from(byte)).bytes().any(|found| {
+        let follows_digit = std::mem::replace(&mut previous, found).is_ascii_digit();
         match found {
+            // It marks seconds or inches.
+            b'"' if follows_digit && !quoted => {}
             b'"' => quoted = !quoted,
             b'(' | b'[' | b'{' if !quoted => depth += 1,
             b')' | b']' | b'}' if !quoted => depth = depth.saturating_sub(1),

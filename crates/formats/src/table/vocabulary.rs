@@ -1,7 +1,7 @@
 //! What the names of columns say about them.
 
 use super::Row;
-use crate::field::is_digits;
+use crate::field::{is_digits, plain};
 
 /// A title and a header lie within this many rows.
 pub(crate) const MAX_HEADING_ROWS: usize = 12;
@@ -83,11 +83,6 @@ const ATTRIBUTES: &[&str] = &[
     "longitude",
 ];
 
-/// A column's name in lower case, without spaces or punctuation.
-pub(crate) fn plain(field: &str) -> String {
-    field.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
 /// The columns whose names give them the roles of source and target.
 pub(crate) fn columns_by_role(row: &Row) -> Option<[usize; 2]> {
     let words: Vec<_> = row.fields().take(MAX_COLUMNS).map(plain).collect();
@@ -102,6 +97,13 @@ pub(crate) fn columns_by_role(row: &Row) -> Option<[usize; 2]> {
         roles.iter().find_map(|role| words.iter().position(|word| means(word, role)))
     };
     Some([find(SOURCES)?, find(TARGETS)?]).filter(|[u, v]| u != v)
+}
+
+/// The columns of the caller and the callee, given those of the source and the target. "Parent" and
+/// "child" do not say who sends, so they keep the order of the file.
+pub(crate) fn in_direction(names: &[impl AsRef<str>], [u, v]: [usize; 2]) -> [usize; 2] {
+    let has = |at: usize, word| plain(names[at].as_ref()).contains(word);
+    if has(u, "parent") && has(v, "child") { [u.min(v), u.max(v)] } else { [u, v] }
 }
 
 /// Whether one of the first rows of a sheet's text names the ends.
@@ -128,11 +130,6 @@ pub(crate) fn is_default_name(name: &str) -> bool {
     let name = plain(name);
     let stems = ["", "v", "x", "var", "c", "col", "column", "field"];
     stems.iter().any(|stem| name.strip_prefix(stem).is_some_and(is_digits))
-}
-
-/// Whether this is what pandas and R put above their row index.
-pub(crate) fn is_index_name(name: &str) -> bool {
-    name.is_empty() || name.starts_with("Unnamed: ") || name == "...1"
 }
 
 pub(super) fn is_counter_name(name: &str) -> bool {

@@ -52,3 +52,11 @@ fn an_open_descriptor_is_written_in_place() {
     started(Path::new(&format!("/dev/fd/{}", log.as_raw_fd()))).commit().unwrap();
     assert_eq!(fs::read(log.path()).unwrap(), b"old new");
 }
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_cannot_be_synced_is_no_failure() {
+    let (_reader, writer) = std::io::pipe().unwrap();
+    let file = fs::File::from(std::os::fd::OwnedFd::from(writer));
+    assert!(file.sync_all().is_err() && semistrong_formats::sync_to_disk(&file).is_ok());
+}

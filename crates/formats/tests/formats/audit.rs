@@ -41,6 +41,7 @@ fn each_sign_of_a_wrong_reading_is_an_error() {
         ("1 2 3\n0 2 3\n0 1 3\n0 1 2\n", "the neighbors of each vertex in turn"),
         ("#x\n# GMT 1\n# \nLa Paz Lima\nLima\n", "there are 2 of them for 3 vertices"),
         ("0 1 1\n1 2 0 2\n2 1 1\n", "leave out the degrees"),
+        ("from,to\na,#REF!\nb,#REF!\n", "a formula that has failed"),
         ("alice\nbob\n", "neither graph6 nor an edge"),
     ];
     for (text, cause) in cases {
@@ -63,6 +64,8 @@ fn hints_lead_to_the_right_graph() {
         ("2024-01-01,a,b\n2024-01-01,b,c\n", "--columns 2,3", "a~b b~c"),
         ("1700000000 1 2\n1700000000 2 3\n1700000020 1 3\n", "--columns 2,3", "1~2 2~3 1~3"),
         ("1 2 3 4\n2 3\n3 4\n", "--format adjlist", "1~2 1~3 1~4 2~3 3~4"),
+        ("a,x b,y 2\nb,y c,z 3\n", "--format edgelist", "a,x~b,y b,y~c,z"),
+        ("1: 2 0\n2: 1 0\n", "--format adjlist", "1~2 1~0 2~0"),
         ("source,target\n1,2.0\n2,3.0\n", "--numeric-ids", "1~2 2~3"),
         ("from,to\n1,2\n3,NA\n", "--missing 'NA'", "1~2"),
         ("from,to\na,b\nc,\n", "--missing ''", "a~b"),

@@ -11,7 +11,11 @@ fn each_is_named() {
     refused(b"\x93NUMPY\x01\0v\0", "a numpy array");
     refused(b">>edge_code<<\x0f\0", "run plantri without -E");
     refused(b"\x07\x09\x01\0\x02", "neither text nor a binary format");
+    refused(b"\x08\0\x01\xff\0\x02\xff\x01\x02", "run plantri without -E");
     let cases = [
+        ("3 AB AC BC 2 ABC ACB\n", "plantri's double code"),
+        ("[1] 1--2 2--3\n", "igraph's printed edges"),
+        ("3 2\n0\t15\t40\n1\t60\t80\n2\t90\t20\n0\t1\t6\n1\t2\t7\n", "Inet's format"),
         ("3,2,u,graph,2,Int64,simplegraph\n1,2\n2,3\n", "Graphs.jl"),
         ("graph 1 2 3\nnode a 1 1 0.7 0.5\nedge a a 4\nstop\n", "dot -Tplain"),
         ("graph TD\na --> b\n", "Mermaid"),

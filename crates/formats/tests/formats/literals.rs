@@ -92,3 +92,10 @@ fn other_structures_are_refused() {
         refused(text, cause);
     }
 }
+
+#[test]
+fn rustworkx_prints_its_edges_in_a_call() {
+    for text in ["EdgeList[(0, 1), (1, 2)]", "WeightedEdgeList[(0, 1, None), (1, 2, None)]"] {
+        assert_eq!(crate::graphs(text), "3: 0~1 1~2");
+    }
+}

@@ -7,6 +7,8 @@ mod dialects;
 mod foreign;
 mod frames;
 mod generators;
+mod json;
+mod ledger;
 mod links;
 mod literals;
 mod positions;

@@ -38,6 +38,11 @@ fn columns_are_found_by_name_or_by_content() {
         ("\"x\" \"y\"\n\"a\" 5 6\n", "a 5 6 0", ""),
         ("| id | x | y |\n|-|-|-|\n| a | 5 | 6 |\n", "a 5 6 0", ""),
         ("DIMENSION : 2\nNODE_COORD_SECTION\n1 5 6\n2 3.0e0 4\nEOF\n", "1 5 6 0; 2 3 4 0", ""),
+        ("x,y,site\n1,2,b\n3,4,a\n", "1 1 2 0; 2 3 4 0", "--columns site makes it their id"),
+        (r#"{"a":[1,2],"b":[3.5,4]}"#, "a 1 2 0; b 3.5 4 0", ""),
+        ("[[1,2,3],[4,5,6]]", "1 1 2 3; 2 4 5 6", ""),
+        (r#"{"nodes":[{"id":7,"pos":[1.125,2]}],"links":[]}"#, "7 1.125 2 0", ""),
+        (r#"{"center":{"x":9,"y":9},"masts":[{"id":"a","x":1,"y":2}]}"#, "a 1 2 0", ""),
         ("a 1 2\nb 3 4\n", "a 1 2 0; b 3 4 0", ""),
         ("a 1 2 relay\nb 3 4 leaf\n", "a 1 2 0; b 3 4 0", ""),
         ("1.5 2\n3 4\n", "1 1.5 2 0; 2 3 4 0", ""),
@@ -75,6 +80,8 @@ fn degrees_become_meters_in_every_form() {
     let columns = |names: [&str; 3]| options(|o| o.columns = Some(names.map(String::from).into()));
     let (plain, degrees) =
         (ReadOptions::default(), options(|o| o.coordinates = Some(Coordinates::Degrees)));
+    let mut chosen_degrees = columns(["k", "b", "l"]);
+    chosen_degrees.coordinates = degrees.coordinates;
     let feature = r#"{"type":"Feature","properties":{"name":"ID"},"geometry":{"type":"Point","coordinates":[LON,LAT]}}"#;
     let placemark = "<Placemark><Point><coordinates> LON,LAT,0 </coordinates></Point><name>ID</name></Placemark>";
     let cases = [
@@ -92,6 +99,42 @@ fn degrees_become_meters_in_every_form() {
         (text("", feature, "\n", ""), &plain),
         (text("<kml><Document><name>all</name>", placemark, "", "</Document></kml>"), &plain),
         (text("<gpx>", "<wpt lat='LAT' lon='LON'><name>ID</name></wpt>", "", "</gpx>"), &plain),
+        (table("name,lat,lon\n", "ID,LATN,LON° E"), &plain),
+        (table("", "ID,E LON,N LAT"), &plain),
+        (table("name,lat,N/S,lon,E/W\n", "ID,LAT,N,LON,E"), &plain),
+        (
+            "lat,lon,name\n60°N,10°0'0\"E,a\n60°00′03.6″N,10 0 E,b\n60:00:00,10d00m03.6s,c\n"
+                .into(),
+            &plain,
+        ),
+        (text("[", r#"{"id":"ID","type":"mast","lat":LAT,"lon":LON}"#, ",", "]"), &plain),
+        (
+            text("", r#"{"name":"ID","location":{"latitude":LAT,"longitude":LON}}"#, "\n", ""),
+            &plain,
+        ),
+        (
+            text(r#"{"v":1,"mesh":{"nodes":{"#, r#""ID":{"lat":"LAT","lon":"LON"}"#, ",", "}}}"),
+            &plain,
+        ),
+        (text("[", r#"{"k":"ID","b":LAT,"l":LON}"#, ",", "]"), &chosen_degrees),
+        (
+            text(
+                "<gpx><rte>",
+                "<rtept lat='LAT' lon='LON'><name>ID</name></rtept>",
+                "",
+                "</rte></gpx>",
+            ),
+            &plain,
+        ),
+        (
+            text(
+                r#"{"type":"FeatureCollection","crs":{"properties":{"name":"EPSG:4283"}},"features":["#,
+                feature,
+                ",",
+                "]}",
+            ),
+            &plain,
+        ),
         // TSPLIB counts minutes after the point.
         (
             "EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\na 60 10\nb 60.0006 10\nc 60 10.0006\n"
@@ -124,6 +167,11 @@ fn heights_are_converted_and_never_made_up() {
     assert_eq!(tenths(&kml("<altitudeMode>absolute</altitudeMode>")), [[0, 0, 0], [0, 0, 500]]);
     assert_eq!(tenths(&kml("")), [[0, 0, 0]; 2]);
     assert!(kml("").warnings[0].contains("altitudes are not used"));
+    let mast = "<Placemark><Point><altitudeMode>absolute</altitudeMode><coordinates>11,48,530</coordinates></Point></Placemark>";
+    let ground = "<Placemark><Point><coordinates>11,48,0</coordinates></Point></Placemark>";
+    let mixed = read(&format!("<kml>{mast}{ground}</kml>"), &plain).unwrap();
+    assert_eq!(tenths(&mixed), [[0, 0, 0]; 2]);
+    assert!(mixed.warnings[0].contains("only some are above sea level"));
     let gpx = "<gpx><wpt lat='48' lon='11'><ele>500</ele></wpt><wpt lat='48' lon='11'/></gpx>";
     let partial = read(gpx, &plain).unwrap();
     assert_eq!(tenths(&partial), [[0, 0, 0]; 2]);
@@ -193,10 +241,82 @@ fn each_fault_is_named_with_its_line() {
         ("<gpx><trk/></gpx>", "the GPX has no points"),
         ("<kml>\n<Placemark>", "line 2: the file ends inside an element"),
         ("{\"type\":\"Feature\",\"geometry\":null}", "line 1: the feature has no position"),
+        ("id,x,y\na,1,2\nTotal,1,2\n", "line 3: the last row, \"Total\", looks like a total"),
+        ("id,lat,lon\na,10E,60N\n", "line 2: \"60N\" does not fit the longitude"),
+        ("id,lat,lon\na,-10N,60E\n", "line 2: \"-10N\" does not fit the latitude"),
+        ("id,lat,lon\na,10°75′N,60E\n", "line 2: the coordinate \"10°75′N\""),
+        ("id,x,y\na,10.5E,60.5N\n", "line 2: the coordinate \"10.5E\" in column 2 is an angle"),
+        (
+            "<kml><Point><coordinates>10,5,60,1</coordinates></Point></kml>",
+            "line 1: the point \"10,5,60,1\" has more",
+        ),
+        (
+            "[{\"id\":1,\"x\":1,\"y\":2},\n{\"id\":2,\"x\":1}]",
+            "line 2: the coordinate in column 3 is missing",
+        ),
+        ("{\"links\":[]}", "the JSON has no devices"),
         ("id x y\n", "found no positions"),
     ];
     for (text, cause) in cases {
         let error = read(text, &ReadOptions::default()).expect_err(text);
         assert!(error.starts_with(&format!("f: {cause}")), "{text:?}: {error}");
     }
+}
+
+#[test]
+fn hemispheres_give_the_signs() {
+    let plain = ReadOptions::default();
+    let expected = read("id,lat,lon\na,-0.5,-0.25\nb,0.5,0.25\n", &plain).unwrap().points;
+    for text in [
+        "id,lat,lon\na,0.5S,0.25 W\nb,0.5N,0.25E\n",
+        "id,lat,lon\na,-0°30′,W0°15′\nb,0°30′,0°15′00″\n",
+        "id,lat,p,lon,q\na,0.5,S,0.25,W\nb,0.5,N,0.25,E\n",
+        "id,lat,lon,lon_ref\na,-0.5,0.25,West\nb,0.5,0.25,East\n",
+    ] {
+        let positions = read(text, &plain).unwrap();
+        assert_eq!((&positions.points, &positions.warnings), (&expected, &vec![]), "{text}");
+    }
+    let facing = read("id,lat,lon,facing\na,-0.5,-0.25,E\nb,0.5,0.25,W\n", &plain).unwrap();
+    assert_eq!(facing.points, expected);
+    assert!(facing.warnings[0].contains("\"facing\" is not read as the hemisphere"));
+}
+
+#[test]
+fn a_point_on_a_map_keeps_its_id_or_says_why_not() {
+    let geojson = |key: &str| {
+        let feature = |(row, id)| {
+            format!(
+                r#"{{"type":"Feature","id":"{row}","properties":{{"{key}":{id},"kind":"mast"}},"geometry":{{"type":"Point","coordinates":[1,2]}}}}"#
+            )
+        };
+        [(0, 6), (1, 4)].map(feature).join("\n")
+    };
+    let mark = |id| {
+        format!(
+            r#"<Placemark><ExtendedData><Data name="site"><value>{id}</value></Data><SimpleData name="kind">mast</SimpleData></ExtendedData><Point><coordinates>1,2</coordinates></Point></Placemark>"#
+        )
+    };
+    let kml = format!("<kml>{}{}</kml>", mark(6), mark(4));
+    let (plain, site) =
+        (ReadOptions::default(), options(|o| o.columns = Some(vec!["site".into()])));
+    let table = "x,y,site,kind\n1,2,6,mast\n1,2,4,mast\n".to_owned();
+    for (text, options) in [
+        (geojson("node_id"), &plain),
+        (geojson("site"), &site),
+        (kml.clone(), &site),
+        (table, &site),
+    ] {
+        let positions = read(&text, options).unwrap();
+        assert_eq!([0, 1].map(|v| positions.names.get(v).to_string()), ["6", "4"], "{text}");
+        assert!(
+            positions.warnings.is_empty() && positions.read_as.contains(r#"(not used: "kind""#),
+            "{text}"
+        );
+    }
+    for text in [geojson("site"), kml] {
+        assert!(
+            read(&text, &plain).unwrap().warnings[0].contains("--columns site makes it their id")
+        );
+    }
+    assert!(read(&geojson("place"), &site).unwrap_err().contains("no property is called \"site\""));
 }

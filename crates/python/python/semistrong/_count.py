@@ -2,13 +2,33 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, Literal
 
 from . import _native
 from ._checks import MAX_NUMBER, whole
-from ._graph import Edge, Graph, GraphLike, Link, Row, as_pair, indexed
+from ._graph import Graph, GraphLike, Link, Row, indexed
+from ._libraries import Edge, as_pair
 from ._search import search
 from ._solution import Kind
+
+#: Python prints an int of 640 digits under any setting, and by default one of 4,300.
+PRINTABLE = 10**640
+
+
+class LongCount(int):
+    """A whole number that can be printed, however many digits it has."""
+
+    def __repr__(self) -> str:
+        return str(Decimal(self))
+
+    def __format__(self, spec: str) -> str:
+        is_decimal = spec[-1:] not in tuple("bcoxX")
+        return (
+            format(Decimal(self), spec.removesuffix("d"))
+            if is_decimal
+            else super().__format__(spec)
+        )
 
 
 @dataclass(frozen=True)
@@ -42,6 +62,7 @@ def count(
     settings = search(time_limit, memory_limit, threads, seed, kind)
     digits, is_exact, up_to_renaming = _asked(indexed(graph), colors, onto).count(settings)
     number = int.from_bytes(digits, "little")
+    number = number if number < PRINTABLE else LongCount(number)
     return Count(kind, "exact" if is_exact else "at-least", number, up_to_renaming)
 
 

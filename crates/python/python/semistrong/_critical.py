@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ._graph import Edge, GraphLike, indexed
+from ._graph import GraphLike, indexed
+from ._libraries import Edge
 from ._search import Backend, search
 from ._solution import Kind
 

@@ -1,15 +1,29 @@
 """Maps users' nodes to the numbered vertices of the native module, and back."""
 
+import os
 import warnings
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cache, cached_property
+from itertools import islice
 from typing import Any, Protocol, TypeAlias
 
 from . import _native
+from ._frames import Frame
+from ._libraries import (
+    DataFrame,
+    Edge,
+    IgraphGraph,
+    NetworkxGraph,
+    Node,
+    RustworkxGraph,
+    SageGraph,
+    as_pair,
+    as_triple,
+    edges_with_data,
+    nodes_and_edges,
+    unwrapped,
+)
 
-#: Any hashable value. `Hashable` itself would make callers cast every node that they get back.
-Node: TypeAlias = Any
-Edge: TypeAlias = tuple[Node, Node]
 #: Two ends, and any of the attributes "callee", "demand" and "colors".
 Link: TypeAlias = tuple[Node, Node, dict[str, Any]]
 #: A link for the native module: by names, and with its colors as (first, last) runs.
@@ -17,7 +31,21 @@ Row: TypeAlias = tuple[str, str, str | None, int, Sequence[tuple[int, int]] | No
 Point: TypeAlias = tuple[float, float, float]
 #: The node of each native vertex, or None if the vertices' names are the nodes.
 Nodes: TypeAlias = Sequence[Node] | None
-Positions: TypeAlias = Mapping[Node, Iterable[float]]
+#: The attributes that only links have a use for.
+TRAFFIC = ("demand", "slots")
+
+
+class Layout(Protocol):
+    """What rustworkx's layouts share with a mapping."""
+
+    def items(self) -> Any: ...
+
+
+Positions: TypeAlias = Mapping[Node, Iterable[float]] | Layout
+
+
+class OnGlobe(dict[Node, Point]):
+    """Positions that were latitudes and longitudes, so that distances run along the globe."""
 
 
 class Graph:
@@ -25,6 +53,8 @@ class Graph:
 
     #: After `read_links`, each device's (x, y, z).
     positions: dict[Node, Point] | None = None
+    #: The files that it was read from, which no certificate may replace.
+    _files: tuple[str, ...] = ()
 
     def __init__(self, native: _native.Graph, nodes: Nodes = None) -> None:
         self._native = native
@@ -55,7 +85,9 @@ class Graph:
             if callee is not None:
                 own["callee"] = node_of[callee]
             if runs is not None:
-                own["colors"] = [color for first, last in runs for color in range(first, last + 1)]
+                own["colors"] = []
+                for first, last in runs:
+                    own["colors"] += _all_colors()[first : last + 1]
             return node_of[u], node_of[v], own
 
         return list(map(link, rows))
@@ -78,7 +110,22 @@ class Graph:
 
     def __reduce__(self) -> tuple[Any, ...]:
         rows = self._native.links() if self._native.has_links() else None
-        return _unpickled, (self.nodes, self.edges, rows), {"positions": self.positions}
+        state = {"positions": self.positions, "_files": self._files}
+        return _unpickled, (self.nodes, self.edges, rows), state
+
+
+@cache
+def _all_colors() -> list[int]:
+    """Slices of one list share their numbers, which makes long lists of colors cheap."""
+    return list(range(_native.MAX_COLOR + 1))
+
+
+def spare_files(graph: object, *outputs: str | os.PathLike[str] | None) -> None:
+    """Refuses an output that would replace a file that the graph came from."""
+    for file in graph._files if isinstance(graph, Graph) else ():
+        for output in filter(None, outputs):
+            if os.path.isfile(output) and os.path.isfile(file) and os.path.samefile(output, file):
+                raise ValueError(f"the certificate {os.fspath(output)!r} would replace the input")
 
 
 def _unpickled(nodes: list[Node], edges: list[Edge], rows: list[Row] | None = None) -> Graph:
@@ -95,40 +142,38 @@ def of_pairs(nodes: Iterable[Node], edges: Iterable[Edge]) -> Graph:
 
 def within(positions: Positions, range: float) -> Graph:
     """The devices, linked where they are at most `range` apart."""
-    if not isinstance(positions, Mapping):
-        raise TypeError("positions must map each device to (x, y) or (x, y, z)")
-    devices = list(positions)
-    found = points(positions, devices)
-    graph = Graph(_native.Graph.within(distinct_names(devices), found, range), devices)
-    graph.positions = dict(zip(devices, found, strict=True))
+    devices = list(_mapping(positions))
+    found, is_on_globe = points(positions, devices), isinstance(positions, OnGlobe)
+    native = _native.Graph.within(distinct_names(devices), (found, is_on_globe), range)
+    graph = Graph(native, devices)
+    graph.positions = (OnGlobe if is_on_globe else dict)(zip(devices, found, strict=True))
     return graph
 
 
-# What is used of each library's graphs, so that none of them need be installed.
-class NetworkxGraph(Protocol):
-    @property
-    def nodes(self) -> Any: ...
-    @property
-    def edges(self) -> Any: ...
+def _mapping(positions: Positions) -> Mapping[Node, Any]:
+    if isinstance(positions, Mapping):
+        return positions
+    # A data frame has `items` too, but they are its columns.
+    if not hasattr(positions, "items") or hasattr(positions, "columns"):
+        raise TypeError("positions must map each device to (x, y) or (x, y, z)")
+    return dict(positions.items())
 
 
-class IgraphGraph(Protocol):
-    def vcount(self) -> int: ...
-    def get_edgelist(self) -> Any: ...
-
-
-class RustworkxGraph(Protocol):
-    def node_indices(self) -> Any: ...
-    def edge_list(self) -> Any: ...
-
-
-class SageGraph(Protocol):
-    def vertex_iterator(self) -> Any: ...
-    def edge_iterator(self, *, labels: bool) -> Any: ...
+def of_frame(frame: Frame, **options: object) -> tuple[Graph, list[str]]:
+    """The graph in a table, and the reader's warnings."""
+    keywords = {"header": True, **{name: own for name, own in options.items() if own is not None}}
+    (native,), texts = _native.Reader(frame.source(), True, keywords).take()
+    return Graph(native, frame.nodes(native.names())), texts
 
 
 GraphLike: TypeAlias = (
-    Graph | NetworkxGraph | IgraphGraph | RustworkxGraph | SageGraph | Iterable[Iterable[Hashable]]
+    Graph
+    | NetworkxGraph
+    | IgraphGraph
+    | RustworkxGraph
+    | SageGraph
+    | DataFrame
+    | Iterable[Iterable[Hashable]]
 )
 
 
@@ -142,47 +187,52 @@ def numbered(graph: GraphLike) -> tuple[_native.Graph, Nodes]:
     if isinstance(graph, Graph):
         return graph._native, graph._nodes
     given: Any = graph
+    seen: list[Any] = []
     if type(given).__module__ == "networkx.classes.graph":
         # Several times faster than its edge view, and in the same order.
-        found = _native.from_adjacency(given.adjacency(), distinct_names)
+        found = _native.from_adjacency(given.adjacency(), TRAFFIC, seen.append, distinct_names)
+    elif isinstance(given := unwrapped(given), Frame):
+        table, texts = of_frame(given)
+        for text in texts:
+            warnings.warn(text, stacklevel=4)
+        return table._native, table._nodes
     else:
-        found = _native.from_pairs(*nodes_and_edges(given), as_pair, distinct_names)
+        nodes, edges = nodes_and_edges(given)
+        found = _native.from_pairs(nodes, edges, _noting(seen), distinct_names)
+        seen.extend(islice(filter(_has_traffic, _attributes(given)), 1))
     native, nodes, loops, repeats = found
     if loops or repeats:
         text = f"dropped {loops} loop(s) and {repeats} repeated edge(s)"
         warnings.warn(text, stacklevel=4)
+    if seen:
+        name = next(name for name in TRAFFIC if name in seen[0])
+        text = f'the attribute "{name}" is not used: demands and slots are read by network()'
+        warnings.warn(text, stacklevel=4)
     return native, nodes
 
 
-def nodes_and_edges(graph: Any) -> tuple[Iterable[Node], Iterable[Any]]:
-    if type(graph) is list:
-        return (), graph
-    # rustworkx also has `nodes` and `edges`, but they list the data.
-    if hasattr(graph, "node_indices") and hasattr(graph, "edge_list"):
-        return graph.node_indices(), graph.edge_list()
-    if hasattr(graph, "vcount") and hasattr(graph, "get_edgelist"):
-        return range(graph.vcount()), graph.get_edgelist()
-    if hasattr(graph, "vertex_iterator") and hasattr(graph, "edge_iterator"):
-        return graph.vertex_iterator(), graph.edge_iterator(labels=False)
-    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
-        return graph.nodes, graph.edges()
-    # Each of these would iterate without complaint, and give another graph than was meant.
-    is_matrix = tuple(getattr(graph, "shape", (0, 2)))[1:] != (2,)
-    if is_matrix or isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
-        raise TypeError(
-            "expected a graph from semistrong.read, networkx, igraph, rustworkx or Sage, "
-            f"or pairs of nodes, not {type(graph).__name__}"
-        )
-    return (), graph
+def _has_traffic(attributes: Any) -> bool:
+    return isinstance(attributes, Mapping) and any(name in attributes for name in TRAFFIC)
 
 
-def as_pair(edge: Any) -> Edge:
-    if isinstance(edge, str | bytes | Mapping) or not isinstance(edge, Iterable):
-        raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
-    ends = tuple(edge)
-    if len(ends) != 2 and not (len(ends) == 3 and isinstance(ends[2], Mapping | float)):
-        raise ValueError(f"an edge must be a pair of nodes, not {edge!r}")
-    return ends[0], ends[1]
+def _noting(seen: list[Any]) -> Callable[[Any], Edge]:
+    """As `as_pair`, and it keeps the first attributes that only links have a use for."""
+
+    def pair(edge: Any) -> Edge:
+        u, v, attributes = as_triple(edge)
+        if not seen and _has_traffic(attributes):
+            seen.append(attributes)
+        return u, v
+
+    return pair
+
+
+def _attributes(graph: Any) -> Iterable[Any]:
+    if hasattr(graph, "edge_attributes"):
+        # igraph knows their names without a pass over its edges.
+        return [dict.fromkeys(graph.edge_attributes())]
+    edges = None if type(graph) is list else edges_with_data(graph)
+    return (data for _, _, data in edges or ())
 
 
 def distinct_names(nodes: Sequence[Node]) -> list[str]:
@@ -206,7 +256,7 @@ def distinct_names(nodes: Sequence[Node]) -> list[str]:
 def points(positions: Positions, nodes: Sequence[Node]) -> list[Point]:
     """The position of each node, in space."""
     found: list[Point] = []
-    dimensions = None
+    dimensions, positions = None, _mapping(positions)
     for node in nodes:
         if node not in positions:
             raise ValueError(f"there is no position for {node!r}")

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import cast
 
-from ._graph import Edge, GraphLike, Node, indexed
+from ._graph import GraphLike, indexed
+from ._libraries import Edge, Node
 from ._search import search
 from ._solution import Kind, Status
 

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias, final
 from ._search import Search
 
 __all__ = [
+    "MAX_COLOR",
     "VERSION",
     "Answer",
     "Colorings",
@@ -32,9 +33,12 @@ _Entry: TypeAlias = tuple[str, str, int, str | None]
 _Row: TypeAlias = tuple[str, str, str | None, int, Sequence[tuple[int, int]] | None]
 _Point: TypeAlias = tuple[float, float, float]
 _Path: TypeAlias = str | PathLike[str]
+_Source: TypeAlias = _Path | bytes | tuple[str, bytes]
+_Placed: TypeAlias = tuple[Sequence[_Point], bool]
 _Numbered: TypeAlias = tuple[Graph, Sequence[Any], int, int]
 _NameAll: TypeAlias = Callable[[Sequence[Any]], list[str]]
 
+MAX_COLOR: int
 VERSION: str
 
 @final
@@ -66,7 +70,7 @@ class Colorings:
 class Condition:
     def __new__(cls, text: str, kind: str) -> Condition: ...
     def decide(self, graphs: Sequence[Graph], search: Search, first: bool) -> list[bool | None]: ...
-    def check_files(self, path: _Path) -> None: ...
+    def check_files(self, path: _Path) -> list[Path]: ...
     def certify(
         self, hits: Sequence[Graph], search: Search, path: _Path
     ) -> list[tuple[str, Path]] | None: ...
@@ -74,7 +78,7 @@ class Condition:
 @final
 class Graph:
     @staticmethod
-    def within(names: Sequence[str], points: Sequence[_Point], range: float) -> Graph: ...
+    def within(names: Sequence[str], placed: _Placed, range: float) -> Graph: ...
     @staticmethod
     def generate(family: str, arguments: Sequence[float], seed: int) -> Graph: ...
     @property
@@ -96,9 +100,7 @@ class Listing:
 
 @final
 class Reader:
-    def __new__(
-        cls, source: _Path | bytes, only: bool, keywords: Mapping[str, object]
-    ) -> Reader: ...
+    def __new__(cls, source: _Source, only: bool, keywords: Mapping[str, object]) -> Reader: ...
     def take(self) -> tuple[list[Graph], list[str]]: ...
 
 @final
@@ -109,7 +111,12 @@ class Reduction:
     def carry(self, graph: Graph, kind: str, entries: Sequence[_Entry]) -> Answer: ...
 
 def command_line(program: tuple[str, Sequence[str]], arguments: Sequence[str]) -> int: ...
-def from_adjacency(adjacency: Iterable[tuple[Any, Any]], name_all: _NameAll) -> _Numbered: ...
+def from_adjacency(
+    adjacency: Iterable[tuple[Any, Any]],
+    traffic: tuple[str, ...],
+    see: Callable[[Any], object],
+    name_all: _NameAll,
+) -> _Numbered: ...
 def from_pairs(
     nodes: Iterable[Any],
     edges: Iterable[Any],
@@ -117,8 +124,8 @@ def from_pairs(
     name_all: _NameAll,
 ) -> _Numbered: ...
 def read_links(
-    source: _Path | bytes, range: float, keywords: Mapping[str, object]
-) -> tuple[Graph, list[list[float]], list[str]]: ...
+    source: _Source, range: float, keywords: Mapping[str, object]
+) -> tuple[Graph, tuple[list[list[float]], bool], list[str]]: ...
 def schedule(
     graph: Graph,
     search: Search,
@@ -145,9 +152,9 @@ def verify_certificate(
     graphs: Sequence[Graph], source: _Path | bytes, search: Search
 ) -> list[tuple[str, int, int | None]]: ...
 def with_interference(
-    graph: Graph, points: Sequence[_Point], range: float, interference: float
+    graph: Graph, placed: _Placed, range: float, interference: float
 ) -> Graph: ...
 def with_link_file(
-    graph: Graph, source: _Path | bytes, keywords: Mapping[str, object], both_ways: bool
+    graph: Graph, source: _Source, keywords: Mapping[str, object], both_ways: bool
 ) -> tuple[Graph, list[str]]: ...
 def with_links(graph: Graph, rows: Sequence[_Row] | None, both_ways: bool) -> Graph: ...

@@ -8,7 +8,7 @@ from time import monotonic
 from typing import Generic, TypeVar, cast
 
 from . import _native
-from ._graph import GraphLike, numbered
+from ._graph import GraphLike, numbered, spare_files
 from ._search import Backend, search
 from ._solution import Kind
 
@@ -54,10 +54,11 @@ def pick(
     """
     settings = search(time_limit, memory_limit, threads, seed, kind, backend=backend)
     parsed = _native.Condition(condition, kind)
-    if certificate is not None:
-        parsed.check_files(certificate)
+    outputs = [] if certificate is None else parsed.check_files(certificate)
     judged, hits, unresolved, source = 0, list[tuple[G, _native.Graph]](), [], iter(graphs)
     while not (first and hits) and (lot := _next_lot(source)):
+        for graph, _ in lot if outputs else ():
+            spare_files(graph, *outputs)
         verdicts = parsed.decide([native for _, native in lot], settings, first)
         judged += len(verdicts)
         hits += [both for both, holds in zip(lot, verdicts, strict=False) if holds]

@@ -3,7 +3,8 @@
 from typing import Literal
 
 from . import _native
-from ._graph import Edge, Graph, GraphLike, Node, indexed
+from ._graph import Graph, GraphLike, indexed
+from ._libraries import Edge, Node
 from ._solution import Coloring, Solution, entries, solution
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from . import _native
-from ._graph import Edge, GraphLike, Node, Positions, indexed, within
+from ._graph import GraphLike, Positions, indexed, within
+from ._libraries import Edge, Node
 from ._search import search
 from ._solution import Coloring, PictureFormat, Solution, entries, solution
 

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 from . import _native
 from ._checks import MAX_NUMBER, whole
 from ._errors import InvalidColoring
-from ._graph import Edge, Graph, Link, Node, Nodes, Positions, points
+from ._graph import Graph, Link, Nodes, Positions, points
+from ._libraries import Edge, Node
 
 Kind: TypeAlias = Literal["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
 Status: TypeAlias = Literal["optimal", "bounded", "colorable", "not-colorable", "unknown"]

@@ -5,7 +5,7 @@ from os import PathLike
 from typing import Literal
 
 from . import _native
-from ._graph import GraphLike, Nodes, indexed, numbered
+from ._graph import GraphLike, Nodes, indexed, numbered, spare_files
 from ._search import Backend, Engine, search
 from ._solution import Coloring, Kind, Solution, deferred, entries, solution
 
@@ -36,6 +36,7 @@ def solve(
     or maps edges to colors: the search begins from it, as far as it still fits.
     """
     settings = search(time_limit, memory_limit, threads, seed, kind, colors, engine, backend)
+    spare_files(graph, certificate)
     source = indexed(graph)
     earlier = None if start is None else entries(source, start, skip_strangers=True)
     return solution(source, _native.solve(source._native, settings, certificate, progress, earlier))
@@ -65,6 +66,8 @@ def solve_many(
 
     def natives() -> Iterator[_native.Graph]:
         for graph in graphs:
+            if certificate is not None:
+                spare_files(graph, certificate)
             native, nodes = numbered(graph)
             node_lists.append(nodes)
             yield native

@@ -2,7 +2,8 @@
 
 use super::words::warn;
 use anyhow::{Result, ensure};
-use semistrong::files::{Input, Loaded};
+use semistrong::Error;
+use semistrong::files::{Graphs, Input, Loaded, ReadOptions};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
@@ -41,4 +42,30 @@ pub fn open_beside(graph: &Path, path: &Path) -> Result<Input> {
 
 pub fn show_warnings(loaded: &Loaded) {
     loaded.warnings.iter().for_each(|text| warn(text));
+}
+
+/// Each graph of `path` as it arrives, after its warnings. Nothing is opened before the first is
+/// asked for, so a silent pipe blocks only the thread that reads.
+pub fn inputs(
+    path: &Path,
+    options: ReadOptions,
+) -> impl Iterator<Item = Result<Loaded, Error>> + Send + use<> {
+    let (mut unopened, mut graphs) = (Some(path.to_owned()), None::<Graphs>);
+    let next = move || {
+        let Some(path) = unopened.take() else { return graphs.as_mut()?.next() };
+        let first = match open(&path).graphs(&options) {
+            Ok(opened) => graphs.insert(opened).next(),
+            Err(error) => Some(Err(error)),
+        };
+        if first.is_none() {
+            warn(&format!("{}: the input holds no graph", name(&path)));
+        }
+        first
+    };
+    std::iter::from_fn(next).map(|loaded| loaded.inspect(show_warnings))
+}
+
+/// The only graph of `path`, after its warnings.
+pub fn single(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
+    open(path).graph(options).inspect(show_warnings)
 }

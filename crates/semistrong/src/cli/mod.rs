@@ -14,6 +14,7 @@ mod output;
 mod report;
 mod signals;
 mod stream;
+mod terminal;
 mod words;
 
 pub use invocation::Invocation;
@@ -22,6 +23,7 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 use exit::{BAD_USAGE, ClosedPipe, Exit};
 use semistrong::Error;
 use std::io::{self, Write};
+use terminal::harmless;
 
 /// Exact semistrong edge coloring, with checkable certificates
 #[derive(Parser)]
@@ -34,8 +36,17 @@ struct Cli {
 /// Runs a command, and returns its exit status.
 pub fn main(invocation: &Invocation) -> u8 {
     let words = ["semistrong".into()].into_iter().chain(invocation.arguments.iter().cloned());
-    let matches = help::grouped(Cli::command()).get_matches_from(words);
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = help::grouped(Cli::command()).try_get_matches_from(words);
+    let cli = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
+        Ok(cli) => cli,
+        // clap repeats an argument as it stands.
+        Err(error) if error.use_stderr() && has_control_character(invocation) => {
+            let _ = write!(io::stderr(), "{}", harmless(&error.to_string()));
+            return BAD_USAGE;
+        }
+        Err(error) => error.exit(),
+    };
+    signals::survive_file_size_limit();
     let result = cli.command.run(invocation);
     // Inside Python, no Rust runtime does this at the end.
     let _ = io::stdout().flush();
@@ -47,11 +58,16 @@ pub fn main(invocation: &Invocation) -> u8 {
             exit.code()
         }
         Err(error) => {
-            let _ = writeln!(io::stderr(), "error: {error:#}");
+            let _ = writeln!(io::stderr(), "error: {}", harmless(&format!("{error:#}")));
             match error.downcast_ref() {
                 Some(Error::Invalid(_) | Error::Internal(_)) => Exit::CheckFailed.code(),
                 _ => BAD_USAGE,
             }
         }
     }
+}
+
+fn has_control_character(invocation: &Invocation) -> bool {
+    let mut arguments = invocation.arguments.iter().map(|own| own.to_string_lossy());
+    arguments.any(|own| harmless(&own) != own)
 }

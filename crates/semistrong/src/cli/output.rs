@@ -6,6 +6,7 @@
 
 use super::exit::{ClosedPipe, Exit};
 use super::signals;
+use super::terminal::{guarded, terminal_at};
 use anyhow::{Result, ensure};
 use semistrong::files::OutputFile;
 use serde::Serialize;
@@ -28,14 +29,17 @@ impl Output {
     }
 
     pub fn stdout() -> Self {
-        Self::new(Sink::Standard(Box::new(io::stdout())))
+        Self::new(Sink::Standard(guarded(io::stdout())))
     }
 
     pub fn stderr() -> Self {
-        Self::new(Sink::Standard(Box::new(io::stderr())))
+        Self::new(Sink::Standard(guarded(io::stderr())))
     }
 
     pub fn file(path: &Path) -> io::Result<Self> {
+        if let Some(terminal) = terminal_at(path) {
+            return Ok(Self::new(Sink::Standard(guarded(terminal))));
+        }
         signals::guard_files();
         Ok(Self::new(Sink::File(OutputFile::create(path)?)))
     }

@@ -1,4 +1,4 @@
-//! Ctrl-C and SIGTERM.
+//! Ctrl-C, SIGTERM, and the other signals with which a system ends a job.
 //!
 //! They ask a search to print its best. They end any other command, and so does a second Ctrl-C.
 //! A handler may only set flags, so a thread watches those, and removes unfinished files first.
@@ -6,8 +6,9 @@
 use super::exit::Exit;
 use semistrong::Interrupt;
 use semistrong::files::OutputFile;
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::*;
 use signal_hook::{flag, low_level};
+use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -17,6 +18,12 @@ use std::time::Duration;
 pub const POLL: Duration = Duration::from_millis(10);
 /// How long a command with nothing to save may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(500);
+
+/// Besides the first two, a closed terminal, a limit on processor time, and schedulers' warnings.
+#[cfg(unix)]
+const ENDING: &[c_int] = &[SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM];
+#[cfg(not(unix))]
+const ENDING: &[c_int] = &[SIGINT, SIGTERM];
 
 static IS_SEARCHING: AtomicBool = AtomicBool::new(false);
 static HAS_NOTHING_TO_SAVE: AtomicBool = AtomicBool::new(false);
@@ -34,14 +41,39 @@ fn handlers() -> &'static Handlers {
         let watched = ctrl_c.clone();
         // Without the thread, or where a handler cannot be set, a signal ends the program at once.
         if thread::Builder::new().spawn(move || watch(&watched)).is_ok() {
-            let _ = flag::register(SIGINT, ctrl_c);
-            for signal in [SIGINT, SIGTERM] {
+            // nohup and a shell's background jobs are started with a signal ignored, and mean it.
+            for &signal in ENDING.iter().filter(|&&signal| !is_ignored(signal)) {
+                if signal == SIGINT {
+                    let _ = flag::register(signal, ctrl_c.clone());
+                }
                 let _ = flag::register_usize(signal, last_signal.clone(), signal as usize);
                 let _ = flag::register(signal, raised.clone());
             }
         }
         Handlers { interrupt: raised.into(), last_signal }
     })
+}
+
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "no crate offers a safe look at a signal's disposition")]
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: All zeros is a valid `sigaction`, and without a new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn is_ignored(_: c_int) -> bool {
+    false
+}
+
+/// Makes a write past `ulimit -f` an error like a full disk, instead of the end of the program.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = flag::register(SIGXFSZ, Arc::default());
 }
 
 fn watch(ctrl_c: &AtomicBool) {

@@ -1,5 +1,6 @@
 //! Pieces of text for people.
 
+use super::terminal::harmless;
 use semistrong::files::Printable;
 use semistrong::{Graph, Outcome};
 use std::fmt::Display;
@@ -7,7 +8,7 @@ use std::io::{self, Write};
 
 /// Prints a warning on standard error.
 pub fn warn(text: &str) {
-    let _ = writeln!(io::stderr(), "warning: {text}");
+    let _ = writeln!(io::stderr(), "warning: {}", harmless(text));
 }
 
 /// A count with its noun.

@@ -3,13 +3,13 @@
 use super::Input;
 use crate::Error;
 use crate::links::Links;
-use semistrong_formats::{ReadOptions, read_links};
+use semistrong_formats::{ParsedLinks, ReadOptions, read_links};
 
 impl Input {
     /// Reads it as links: a table of edges, with any columns `callee`, `demand`, and `colors` or `slots`.
     pub fn links(self, options: &ReadOptions) -> Result<Links, Error> {
-        let (table, warnings, read_as) =
+        let ParsedLinks { table, warnings, read_as, settings } =
             read_links((self.open)()?, &self.name, options).map_err(Error::of)?;
-        Ok(Links { table, warnings, read_as: Some(read_as) })
+        Ok(Links { table, warnings, read_as: Some(read_as), settings })
     }
 }

@@ -27,11 +27,12 @@ pub use draw::{DrawOptions, check_drawable, draw};
 pub use input::Input;
 pub use output::OutputFile;
 pub use positions::Positions;
-pub(crate) use positions::link_points;
 pub use read::{Graphs, Loaded, read, read_from};
 pub use results::Results;
 #[doc(inline)]
 pub use semistrong_draw::PictureFormat;
 #[doc(inline)]
-pub use semistrong_formats::{Coordinates, CsvField, Format, Printable, ReadOptions};
+pub use semistrong_formats::{
+    Coordinates, CsvField, Format, Hint, Printable, ReadOptions, Setting, Settings, Wording,
+};
 pub use write::{Writer, write};

@@ -1,14 +1,15 @@
 //! Reads the positions of devices.
 
 use super::{Input, Loaded};
+use crate::graph::distinct_names;
 use crate::links::Links;
 use crate::{Error, Graph};
-use semistrong_formats::{ReadOptions, read_positions};
+use semistrong_formats::{ReadOptions, Settings, is_within_on_globe, read_positions};
 use semistrong_graph::generate::GenerateError;
 use semistrong_graph::generate::geometry::{Point, pairs_within};
 use semistrong_graph::{MAX_EDGES, Names};
 
-/// Named points from a table, GeoJSON, KML, GPX or TSPLIB.
+/// Named points from a table, JSON, GeoJSON, KML, GPX or TSPLIB.
 #[derive(Clone, Debug)]
 pub struct Positions {
     file: String,
@@ -24,6 +25,36 @@ impl Input {
 }
 
 impl Positions {
+    /// Devices with distinct names. With `is_on_globe`, the points are those that
+    /// [`Positions::points`] gave for latitudes and longitudes.
+    pub fn new(
+        names: &[impl AsRef<str>],
+        points: Vec<[f64; 3]>,
+        is_on_globe: bool,
+    ) -> Result<Self, Error> {
+        Self::named(distinct_names(names, "devices")?, names.len(), points, is_on_globe)
+    }
+
+    fn named(
+        names: Names,
+        count: usize,
+        points: Vec<Point>,
+        is_on_globe: bool,
+    ) -> Result<Self, Error> {
+        if points.len() != count {
+            return Err(Error::input("each device needs one position"));
+        }
+        Ok(Self {
+            file: "the positions".into(),
+            inner: semistrong_formats::Positions::new(names, points, is_on_globe),
+        })
+    }
+
+    /// Whether they were latitudes and longitudes, so that distances run along the globe.
+    pub fn is_on_globe(&self) -> bool {
+        self.inner.is_on_globe
+    }
+
     /// x, y and z of each device. Latitudes and longitudes become meters east, north and up.
     pub fn points(&self) -> &[[f64; 3]] {
         &self.inner.points
@@ -34,15 +65,59 @@ impl Positions {
         &self.inner.warnings
     }
 
+    /// The settings that their file has a use for.
+    pub fn settings(&self) -> Settings {
+        self.inner.settings
+    }
+
     /// The devices, linked where they are at most `range` apart. It warns of any without a link.
     pub fn links_within(&self, range: f64) -> Result<Loaded, Error> {
         self.inner.check_range(range).map_err(Error::of)?;
-        let graph = link_points(self.inner.names.clone(), self.points(), range)?;
+        let graph = self.graph_within(range)?;
         let alone = graph.bare().vertices().filter(|&v| graph.bare().degree(v) == 0).count();
         let devices = graph.vertex_count();
         let warning = format!("{alone} of the {devices} devices have no other within range");
         let warnings = if alone > 0 { vec![warning] } else { Vec::new() };
-        Ok(Loaded { graph, warnings, read_as: self.inner.read_as.clone() })
+        Ok(Loaded {
+            graph,
+            warnings,
+            read_as: self.inner.read_as.clone(),
+            settings: self.inner.settings,
+        })
+    }
+
+    /// The links of a graph on these devices, which hear each other as far as `interference`. That
+    /// may not be below `range`, which is how far the links reach.
+    pub fn with_interference(
+        &self,
+        links: &Graph,
+        range: f64,
+        interference: f64,
+    ) -> Result<Graph, Error> {
+        if interference < range {
+            return Err(Error::Input(format!(
+                "the interference range {interference} is below the link range {range}: devices that are linked hear each other"
+            )));
+        }
+        self.graph_within(interference)?.with_links(&Links::of(links))
+    }
+
+    /// The graph that joins the devices at most `range` apart.
+    pub(crate) fn graph_within(&self, range: f64) -> Result<Graph, Error> {
+        let points = self.points();
+        let mut pairs = pairs_within(points, range).map_err(|error| match error {
+            GenerateError::TooManyEdges => Error::Input(format!(
+                "a range of {range} gives more than the limit of {MAX_EDGES} links: is it in the unit of the positions?"
+            )),
+            _ => Error::input(error),
+        })?;
+        // The straight line is the shorter way, so no pair is missing.
+        if self.is_on_globe() {
+            pairs.retain(|&[u, v]| {
+                is_within_on_globe(points[u as usize], points[v as usize], range)
+            });
+        }
+        Graph::simplified(points.len(), self.inner.names.clone(), pairs)
     }
 
     /// The point of each vertex, found by its name.
@@ -58,35 +133,19 @@ impl Positions {
     }
 }
 
-/// The graph that joins points at most `range` apart.
-pub(crate) fn link_points(names: Names, points: &[Point], range: f64) -> Result<Graph, Error> {
-    let pairs = pairs_within(points, range).map_err(|error| match error {
-        GenerateError::TooManyEdges => Error::Input(format!(
-            "a range of {range} gives more than the limit of {MAX_EDGES} links: is it in the unit of the positions?"
-        )),
-        _ => Error::input(error),
-    })?;
-    Graph::simplified(points.len(), names, pairs)
-}
-
 impl Graph {
     /// The same links, among devices that hear each other as far as `interference`.
     ///
     /// `points` has the position of each vertex, and `range` is how far the links reach, which
-    /// `interference` may not be below.
+    /// `interference` may not be below. Distances are straight lines, unlike those of
+    /// [`Positions::with_interference`] on the globe.
     pub fn with_interference(
         &self,
         points: &[[f64; 3]],
         range: f64,
         interference: f64,
     ) -> Result<Self, Error> {
-        if interference < range {
-            return Err(Error::Input(format!(
-                "the interference range {interference} is below the link range {range}: devices that are linked hear each other"
-            )));
-        } else if points.len() != self.vertex_count() {
-            return Err(Error::input("each device needs one position"));
-        }
-        link_points(self.named().names.clone(), points, interference)?.with_links(&Links::of(self))
+        Positions::named(self.named().names.clone(), self.vertex_count(), points.to_vec(), false)?
+            .with_interference(self, range, interference)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::{Error, Graph};
-use semistrong_formats::{ReadOptions, Reader};
+use semistrong_formats::{ReadOptions, Reader, Settings};
 use std::io::Read;
 use std::path::Path;
 
@@ -48,8 +48,10 @@ pub struct Loaded {
     pub graph: Graph,
     /// What was dropped or guessed in reading it. Show these to the user.
     pub warnings: Vec<String>,
-    /// The format in words, with the columns of a table.
+    /// The format in words, with the columns of a table, and with all that was not used.
     pub read_as: String,
+    /// The settings that its file has a use for. Any other that was given is among the warnings.
+    pub settings: Settings,
 }
 
 impl Iterator for Graphs {
@@ -61,6 +63,7 @@ impl Iterator for Graphs {
             graph: Graph::new(parsed.graph),
             warnings: parsed.warnings,
             read_as: parsed.read_as.into(),
+            settings: parsed.settings,
         }))
     }
 }

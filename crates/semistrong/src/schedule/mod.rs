@@ -20,8 +20,7 @@ mod timetable;
 pub use plain::{Call, Schedule};
 pub use timetable::Timetable;
 
-use crate::files::link_points;
-use crate::graph::distinct_names;
+use crate::files::Positions;
 use crate::{Error, Graph, Options};
 use std::fmt::Display;
 
@@ -41,5 +40,5 @@ pub fn links_within<N: Display>(
 ) -> Result<Graph, Error> {
     let (names, points): (Vec<_>, Vec<_>) =
         devices.into_iter().map(|(name, point)| (name.to_string(), point)).unzip();
-    link_points(distinct_names(&names, "devices")?, &points, range)
+    Positions::new(&names, points, false)?.graph_within(range)
 }

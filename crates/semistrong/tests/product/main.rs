@@ -14,6 +14,7 @@ mod draw;
 mod gadget;
 mod generate;
 mod help;
+mod inputs;
 mod library;
 mod links;
 mod matching;

@@ -131,3 +131,12 @@ fn merged_shards_give_all_hits_or_an_error() {
     folder.write("s1.matched", "");
     assert_eq!(folder.run("pick merge s0 s1", "").fails(2, "cut short").stdout, "");
 }
+
+#[test]
+fn a_new_checkpoint_spares_the_files_beside_it() {
+    for (name, code) in [("ck.matched", 2), ("ck.unresolved", 2), ("ck.lock", 0)] {
+        let folder = crate::support::Folder::with(&[(name, "mine")]);
+        folder.run("pick 'n > 0' --checkpoint ck", "Bw\n").exits(code);
+        assert_eq!(folder.read(name), "mine");
+    }
+}

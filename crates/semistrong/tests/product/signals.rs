@@ -1,11 +1,17 @@
 //! Signals, time limits, and pipes that stall or close.
 
 use crate::support::{Folder, generated, hard_graph, lines};
+use signal_hook::consts::{SIGHUP, SIGINT};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 fn start(folder: &Folder, line: &str) -> Child {
+    // A background job, or one under nohup, ignores these. A child inherits that, but no handler.
+    for signal in [SIGINT, SIGHUP] {
+        signal_hook::flag::register_conditional_default(signal, Arc::new(true.into())).unwrap();
+    }
     folder
         .command(line)
         .stdin(Stdio::piped())
@@ -141,6 +147,8 @@ fn a_signal_leaves_no_part_of_a_file() {
     for (line, signal) in [
         ("generate path 5 --count 1000000000000 -o out", "INT"),
         ("generate path 5 --count 1000000000000 -o out", "TERM"),
+        ("generate path 5 --count 1000000000000 -o out", "HUP"),
+        ("generate path 5 --count 1000000000000 -o out", "XCPU"),
         ("convert --to graph6 -o out", "INT"),
         ("gadget check -k 60 --certificate out", "TERM"),
     ] {
@@ -152,6 +160,34 @@ fn a_signal_leaves_no_part_of_a_file() {
         assert!(!ended(child).status.success(), "{line}");
         assert_eq!((has_part_file(&folder), &*folder.read("out")), (false, "earlier"), "{line}");
     }
+}
+
+/// Starts the program from a shell, after that has run `setup`.
+fn start_after(setup: &str, folder: &Folder, line: &str) -> Child {
+    let script = format!("{setup}; exec \"$0\" {line}");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_semistrong")]).current_dir(folder.path("."));
+    shell.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+#[test]
+fn a_limit_on_the_size_of_files_is_an_error() {
+    let folder = Folder::with(&[("out", "earlier")]);
+    let output = ended(start_after("ulimit -f 1", &folder, "generate path 100000 -o out"));
+    assert_eq!(
+        (output.status.code(), folder.file_count(), &*folder.read("out")),
+        (Some(2), 1, "earlier")
+    );
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_so() {
+    let folder = Folder::new();
+    let mut child = start_after("trap '' INT HUP", &folder, "convert -o out");
+    wait_until(|| has_part_file(&folder));
+    ["INT", "HUP"].into_iter().for_each(|signal| send(signal, &child));
+    child.stdin.take().unwrap().write_all(b"a b\n").unwrap();
+    assert_eq!((ended(child).status.code(), &*folder.read("out")), (Some(0), "a b\n"));
 }
 
 #[test]
@@ -204,7 +240,9 @@ fn hubs_dense_graphs_and_long_trees_end_near_their_limit() {
         ("solve dense --memory-limit 200", 3),
         ("matching tree --kind proper", 0),
     ] {
-        let mut command = folder.command(&format!("{line} --time-limit 1"));
+        // Work that finishes must not race the clock.
+        let limit = if code == 0 { PATIENCE.as_secs() } else { 1 };
+        let mut command = folder.command(&format!("{line} --time-limit {limit}"));
         let output = ended(command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap());
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(code), &b""[..]), "{line}");
     }

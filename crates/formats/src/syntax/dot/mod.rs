@@ -1,17 +1,24 @@
-//! Graphviz's DOT language: chains, subgraphs and ports, with every attribute but the label ignored.
+//! Graphviz's DOT language: chains, subgraphs, ports and attributes.
 
 mod lexer;
 
+use crate::ReadOptions;
 use crate::collect::Roster;
 use crate::colored::Colored;
 use crate::error::{ReadError, Result, excerpt};
 use crate::escape::Dot;
+use crate::ledger::Owner;
+use crate::needs::{BACKWARD, Detail};
 use crate::source::{Document, Found, MAX_DEPTH};
 use lexer::{Lexer, Token};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{GraphError, MAX_EDGES, Vertex};
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::ops::Range;
+
+/// Names and values.
+type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -20,6 +27,12 @@ struct Parser<'a> {
     subgraphs: FxHashMap<Cow<'a, str>, Vec<Vertex>>,
     /// How many vertices were copied out of `subgraphs`, to bound the work on a small file.
     copied: usize,
+    /// The details of links, and any direction, that `edge [...]` has set for the open block.
+    defaults: Attributes<'a>,
+    /// The attributes of an edge follow those of any in a subgraph that is its end. So they are
+    /// gathered here, with the numbers of their edges and their place, until the statement ends.
+    waiting: Vec<(Range<usize>, Attributes<'a>, usize)>,
+    is_directed: bool,
 }
 
 pub(crate) fn fits(sample: &str) -> bool {
@@ -29,9 +42,10 @@ pub(crate) fn fits(sample: &str) -> bool {
     })
 }
 
-pub(crate) fn read(document: Document<'_>, found: &mut Found) -> Result<()> {
-    let mut parser = Parser::new(document)?;
+pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
+    let mut parser = Parser { is_directed: options.directed, ..Parser::new(document)? };
     while parser.lexer.token != Token::End {
+        parser.roster = Roster::new(options);
         parser.heading()?;
         parser.block(0)?;
         found.add(std::mem::take(&mut parser.roster));
@@ -48,6 +62,9 @@ impl<'a> Parser<'a> {
             roster: Roster::default(),
             subgraphs: FxHashMap::default(),
             copied: 0,
+            defaults: Vec::new(),
+            waiting: Vec::new(),
+            is_directed: false,
         })
     }
 
@@ -67,26 +84,70 @@ impl<'a> Parser<'a> {
         if !self.take('{')? {
             return Err(self.expected("\"{\""));
         }
-        let mut members = Vec::new();
+        let (mut members, outer_defaults) = (Vec::new(), self.defaults.clone());
         while !self.take('}')? {
-            if self.keyword(&["graph", "node", "edge"])? {
-                self.attributes()?;
+            if self.keyword(&["edge"])? {
+                self.set_defaults()?;
+            } else if self.keyword(&["node"])? {
+                self.attributes()?.iter().for_each(|own| self.skip(Owner::Vertex, &own.0));
+            } else if self.keyword(&["graph"])? {
+                self.attributes()?.iter().for_each(|own| self.skip(Owner::File, &own.0));
             } else if !self.take(';')? {
                 self.statement(depth, &mut members)?;
             }
             if depth == 0 {
                 members.clear();
+                self.attach_waiting()?;
             }
         }
+        self.defaults = outer_defaults;
         Ok(members)
     }
 
+    fn skip(&mut self, owner: Owner, name: &str) {
+        self.roster.ledger.skip_named(owner, name);
+    }
+
+    fn set_defaults(&mut self) -> Result<()> {
+        for (name, value) in self.attributes()? {
+            if name == "dir" || Detail::of_attribute(&name).is_some() {
+                self.defaults.retain(|own| !own.0.eq_ignore_ascii_case(&name));
+                self.defaults.push((name, value));
+            } else {
+                self.skip(Owner::Record, &name);
+            }
+        }
+        Ok(())
+    }
+
+    fn attach_waiting(&mut self) -> Result<()> {
+        self.waiting.sort_by_key(|(edges, ..)| edges.start);
+        for (edges, attributes, offset) in self.waiting.drain(..) {
+            let fault = |cause| self.lexer.document.error(offset, cause);
+            let points_back = |(name, value): &(Cow<str>, Cow<str>)| {
+                name == "dir" && ["back", "both"].contains(&&**value)
+            };
+            if self.is_directed && attributes.iter().any(points_back) {
+                return Err(fault(BACKWARD.into()));
+            }
+            for edge in edges {
+                let borrowed = attributes.iter().map(|(name, value)| (name, value));
+                self.roster.attach(edge, borrowed).map_err(fault)?;
+            }
+        }
+        Ok(())
+    }
+
     fn statement(&mut self, depth: usize, members: &mut Vec<Vertex>) -> Result<()> {
+        let offset = self.lexer.offset;
         let mut tails = match self.optional_name()? {
-            Some(_) if self.take('=')? => return self.name().map(drop),
+            Some(name) if self.take('=')? => {
+                self.skip(Owner::File, &name);
+                return self.name().map(drop);
+            }
             first => self.operand(first, depth)?,
         };
-        let is_chain = self.lexer.token == Token::Link;
+        let mut joined = Vec::new();
         members.extend(&tails);
         while self.lexer.token == Token::Link {
             self.lexer.advance()?;
@@ -96,17 +157,29 @@ impl<'a> Parser<'a> {
             if total > MAX_EDGES {
                 return Err(self.lexer.error(GraphError::TooManyEdges(total)));
             }
+            match joined.last_mut() {
+                Some(Range { end, .. }) if *end == self.roster.edge_count() => *end = total,
+                _ => joined.push(self.roster.edge_count()..total),
+            }
             for &tail in &tails {
                 heads.iter().try_for_each(|&head| self.roster.join([tail, head]))?;
             }
             members.extend(&heads);
             tails = heads;
         }
-        if let (Some(label), false, &[v]) = (self.attributes()?, is_chain, &tails[..])
-            && label != "\\N"
-        {
-            self.roster.label(v, &label);
+        let mut own = self.attributes()?;
+        if joined.is_empty() {
+            for (name, value) in own {
+                match tails[..] {
+                    [v] if name == "label" && value != "\\N" => self.roster.label(v, &value),
+                    _ => self.skip(Owner::Vertex, &name),
+                }
+            }
+            return Ok(());
         }
+        let is_left = |(name, _): &&(Cow<str>, _)| own.iter().all(|own| own.0 != *name);
+        own.extend(Vec::from_iter(self.defaults.iter().filter(is_left).cloned()));
+        self.waiting.extend(joined.into_iter().map(|edges| (edges, own.clone(), offset)));
         Ok(())
     }
 
@@ -149,20 +222,20 @@ impl<'a> Parser<'a> {
         Ok(members)
     }
 
-    /// Any lists in square brackets. Returns the label.
-    fn attributes(&mut self) -> Result<Option<Cow<'a, str>>> {
-        let mut label = None;
+    /// Any lists in square brackets.
+    fn attributes(&mut self) -> Result<Attributes<'a>> {
+        let mut found = Vec::new();
         while self.take('[')? {
             while !self.take(']')? {
                 let key = self.any_name()?.ok_or_else(|| self.expected("an attribute or \"]\""))?;
                 if self.take('=')? {
                     let value = self.any_name()?.ok_or_else(|| self.expected("a value"))?;
-                    label = Some(value).filter(|_| key == "label").or(label);
+                    found.push((key, value));
                 }
                 let _ = self.take(',')? || self.take(';')?;
             }
         }
-        Ok(label)
+        Ok(found)
     }
 
     fn name(&mut self) -> Result<Cow<'a, str>> {

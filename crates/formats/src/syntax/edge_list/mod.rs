@@ -6,15 +6,15 @@ mod write;
 pub use write::write_edge_list;
 pub(crate) use write::{is_bare, write_spaced, write_table, write_word};
 
-use crate::ReadOptions;
 use crate::collect::{Collector, Records, leading_number, twins};
 use crate::error::{ReadError, Result, excerpt};
-use crate::links::{NeedColumns, unread_column};
-use crate::needs::Needs;
+use crate::ledger::Owner;
+use crate::links::FurtherColumns;
 use crate::source::Source;
 use crate::table::audit::{AUDITED_ROWS, RowCheck, audit, check_vertex_names};
 use crate::table::heading::Heading;
 use crate::table::{Row, Rows, SAMPLE_BYTES, Separator};
+use crate::{ReadOptions, Setting};
 use preamble::Preamble;
 
 /// A comment to other programs, and to us a vertex without edges.
@@ -37,43 +37,33 @@ pub(crate) fn read(
     let (data, is_whole) =
         (&sure[..sure.len().min(AUDITED_ROWS)], is_whole && sure.len() <= AUDITED_ROWS);
 
-    let columns = options
-        .reads_links()
-        .then(|| NeedColumns::find(&heading, options.is_link_file, options.directed))
-        .transpose()?;
-    let is_settled =
-        options.settles_table() || columns.as_ref().is_some_and(|columns| columns.is_strict);
-    let doubt = if is_settled { None } else { audit(data, &heading, separator, is_whole)? };
-    let check = (!is_settled).then(|| RowCheck::new(data, &heading, separator));
-    let (edges, mut needs) = read_edges(
-        source,
-        separator,
-        &heading,
-        check.as_ref(),
-        columns.as_ref(),
+    let mut further = FurtherColumns::find(&heading, data, options)?;
+    let is_settled = options.settles_table() || further.is_strict();
+    let audited = (!is_settled).then(|| audit(data, sample, &heading, separator, is_whole));
+    // A broken cell may be what the audit has stumbled on, or what keeps this from being a matrix.
+    source.cells.check(
+        heading.header.as_ref().map(|header| header.line),
+        heading.last_line + 1,
+        heading.is_certain.then_some(&further.read_columns()),
         options.missing.as_deref(),
     )?;
+    let doubt = audited.transpose()?.flatten();
+    let check = (!is_settled).then(|| RowCheck::new(data, &heading, separator));
+    let edges = read_edges(source, separator, &heading, check.as_ref(), &mut further, options)?;
     let mut records = preamble.apply(edges, &mut source.warnings)?;
+    (records.layout, records.is_headless) = (Some(further.describe()), heading.names.is_empty());
+    records.ledger = further.ledger;
+    records.ledger.obey([Setting::Header, Setting::NoHeader, Setting::Columns, Setting::Missing]);
     // The first row may have turned out to be counts.
-    records.needs = needs.split_off(needs.len().saturating_sub(records.ends.len()));
+    let needs = &mut records.ledger.needs;
+    needs.drain(..needs.len().saturating_sub(records.ends.len()));
     source.warnings.extend(doubt);
-    match check_vertex_names(&records, options.numeric_ids) {
+    match check_vertex_names(&records, options) {
         Ok(doubt) => source.warnings.extend(doubt.filter(|_| !is_settled)),
         Err(fault) if is_settled => source.warn(fault.into_cause()),
         Err(fault) => return Err(fault),
     }
     source.warnings.extend(twins(&records));
-    records.layout = Some(match columns.filter(|columns| columns.is_strict) {
-        Some(columns) => {
-            let (layout, unused) = columns.describe(&heading);
-            source.warnings.extend(unused);
-            layout
-        }
-        None => {
-            source.warnings.extend(unread_column(&heading));
-            heading.describe(data.iter().map(Row::len).max().unwrap_or(0))
-        }
-    });
     Ok(records)
 }
 
@@ -84,19 +74,18 @@ fn last_comment(sample: &str, separator: Separator) -> Option<Row> {
     row.split(comments.last()?.trim_start_matches(['#', '%', ' ']), separator).then_some(row)
 }
 
-/// An end that is spelled `missing` makes the row a vertex without an edge. With `columns`, each
-/// edge comes with its details.
+/// An end that is spelled as missing makes the row a vertex without an edge.
 fn read_edges(
     source: &mut Source,
     separator: Separator,
     heading: &Heading,
     check: Option<&RowCheck>,
-    columns: Option<&NeedColumns>,
-    missing: Option<&str>,
-) -> Result<(Collector, Vec<Needs>)> {
-    let mut needs = Vec::new();
+    further: &mut FurtherColumns<'_>,
+    options: &ReadOptions,
+) -> Result<Collector> {
+    let missing = options.missing.as_deref();
     let (mut edges, mut rows) = (Collector::default(), Rows::new(separator));
-    let has_fast_path = heading.columns == [0, 1] && missing.is_none() && columns.is_none();
+    let has_fast_path = heading.columns == [0, 1] && missing.is_none() && !options.reads_links();
     let has_weights = check.is_none_or(|check| check.allows(3));
     let header_start = heading.header.as_ref().map(|header| header.get(0));
     while let Some((line, text)) = source.next_line()? {
@@ -127,16 +116,19 @@ fn read_edges(
                 let mut present =
                     ends.into_iter().filter(|&end| Some(end) != missing && !end.is_empty());
                 present.try_for_each(|name| edges.vertex(line, name))?;
+                if options.reads_links() {
+                    further.ledger.skip(Owner::File, "rows with a missing end");
+                }
             }
-            ["", _] | [_, ""] => return Err(missing_end(row, separator, heading.columns)),
+            ["", _] | [_, ""] => return Err(missing_end(row, separator, heading)),
             [u, v] => {
                 check.map_or(Ok(()), |check| check.check(row))?;
-                needs.extend(columns.map(|columns| columns.read(row)).transpose()?);
+                further.read(row)?;
                 edges.edge(line, u, v)?;
             }
         }
     }
-    Ok((edges, needs))
+    Ok(edges)
 }
 
 /// The fast path: a line of two plain numbers, and at most a plain weight.
@@ -174,17 +166,20 @@ fn two_words(line: &str, separator: Separator) -> Option<(&str, &str)> {
     (!u.is_empty() && !v.is_empty() && v.bytes().all(is_plain)).then_some((u, v))
 }
 
-fn missing_end(row: &Row, separator: Separator, columns: [usize; 2]) -> ReadError {
+fn missing_end(row: &Row, separator: Separator, heading: &Heading) -> ReadError {
     let found = excerpt(row.filled().next().unwrap_or_default());
-    let cause = match columns.into_iter().find(|&at| row.get(at).is_empty()) {
+    let cause = match heading.columns.into_iter().find(|&at| row.get(at).is_empty()) {
         Some(at) if separator != Separator::Space || row.len() > 1 => {
             format!("column {} is empty in the row of {found}", at + 1)
         }
         _ => format!("the line has only {found}"),
     };
     let advice = match separator == Separator::Space || found.contains([',', ';', ' ']) {
-        true => "",
-        false => "; if that is a vertex without an edge, pass --missing ''",
+        true => String::new(),
+        false => format!(
+            "; if the row has no edge, pass {}",
+            heading.wording.set(Setting::Missing, [""])
+        ),
     };
     ReadError::at(row.line, format!("an edge needs two vertices, but {cause}{advice}"))
 }

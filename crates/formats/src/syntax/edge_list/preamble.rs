@@ -1,11 +1,11 @@
 //! Titles, counts and headers that could pass for edges. Only the whole list can tell.
 
-use crate::ReadOptions;
 use crate::collect::{Collector, Records};
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::{is_digits, number};
 use crate::table::heading::Heading;
 use crate::table::{Row, Separator};
+use crate::{ReadOptions, Setting};
 use semistrong_graph::Name;
 
 /// The top of a table.
@@ -107,12 +107,13 @@ impl<'a> Preamble<'a> {
         let is_repeat = others.contains(&[n, m]) || others.contains(&[m, n]);
         if !(is_unlike_the_rest || (is_repeat && !is_both_ways)) {
             let doubt = format!("it could count {n} vertices and {m} edges");
-            return (!is_both_ways).then(|| read_as_edge(line, &doubt));
+            return (!is_both_ways).then(|| self.read_as_edge(line, &doubt));
         }
         edges.drop_first_edge();
         edges.add_counted_vertices(n);
         Some(format!(
-            "line {line} is taken to count {n} vertices and {m} edges; --no-header reads it as an edge"
+            "line {line} is taken to count {n} vertices and {m} edges; {} reads it as an edge",
+            self.options.wording.of(Setting::NoHeader)
         ))
     }
 
@@ -148,12 +149,12 @@ impl<'a> Preamble<'a> {
             _ => (!edge.iter().any(recurs))
                 .then(|| format!("{} and {} are on no other line", excerpt(&u), excerpt(&v))),
         };
-        Some(read_as_edge(first.line, &why?))
+        Some(self.read_as_edge(first.line, &why?))
     }
-}
 
-fn read_as_edge(line: u64, doubt: &str) -> String {
-    format!(
-        "line {line} is read as an edge, but {doubt}; --header skips it, and --no-header confirms it"
-    )
+    fn read_as_edge(&self, line: u64, doubt: &str) -> String {
+        let [yes, no] =
+            [Setting::Header, Setting::NoHeader].map(|own| self.options.wording.of(own));
+        format!("line {line} is read as an edge, but {doubt}; {yes} skips it, and {no} confirms it")
+    }
 }

@@ -1,7 +1,7 @@
 //! Tells a literal from a table whose names have brackets or hyphens in them.
 
 use super::parse::{Kind, Term, is_comment, parse};
-use super::shape::{WRAPPERS, is_edge};
+use super::shape::{EDGE_LISTS, WRAPPERS, is_edge};
 use crate::field::{bracketed_length, hyphenated};
 use crate::source::Document;
 use crate::table::ARROWS;
@@ -54,7 +54,7 @@ fn is_one_container(line: &str) -> bool {
         && line[open..].starts_with('[')
         && !line[open + 1..].trim_start().starts_with('{');
     let bracketed = line[open..].trim_end_matches([',', ';']);
-    (open == 0 || (WRAPPERS.contains(&function) && !is_gml))
+    (open == 0 || EDGE_LISTS.contains(&function) || (WRAPPERS.contains(&function) && !is_gml))
         && bracketed_length(bracketed).is_none_or(|length| length == bracketed.len())
 }
 

@@ -14,15 +14,16 @@ const FIELD_NAMES: &[&str] =
     &["nodes", "vertices", "edges", "links", "columns", "data", "adjacency", "children", "names"];
 
 impl Interpreter<'_> {
-    pub(super) fn dictionary(&self, whole: &Term<'_>) -> Result<Records> {
+    pub(super) fn dictionary(&mut self, whole: &Term<'_>) -> Result<Records> {
         let entries = &whole.items;
         let keys: Vec<_> =
             entries.iter().map(|entry| self.name(&entry.items[0])).collect::<Result<_>>()?;
         let is_key: FxHashSet<&str> = keys.iter().map(AsRef::as_ref).collect();
+        let document = self.document;
         let refuse = |seen: &str| {
             let advice = "expected a dictionary of neighbors such as {0: [1, 2]}; save a data \
                 frame with to_csv";
-            Err(self.error(whole, format!("{seen}: {advice}")))
+            Err(document.error_at(whole.text, format!("{seen}: {advice}")))
         };
         let mut edges = Collector::default();
         let (mut meets_keys, mut is_uniform, mut has_only_lists, mut has_tuples) =
@@ -54,6 +55,10 @@ impl Interpreter<'_> {
                     && is_digits(&name) == is_digits(key)
                     && name.starts_with('(') == key.starts_with('(');
                 edges.edge(0, key, &name)?;
+                let has_value = is_weighted || neighbor.kind == Kind::Entry;
+                let value = neighbor.items.get(1).filter(|_| has_value);
+                let are_named = self.attach(neighbor, [key, &name], value)?;
+                self.ledger.skip_weights(!are_named);
             }
         }
         let records = Records {

@@ -1,9 +1,11 @@
 //! The state and the errors that all readings of terms share.
 
-use super::parse::Term;
+use super::parse::{Kind, Term};
 use crate::ReadOptions;
+use crate::attributes::attributes;
 use crate::collect::Records;
 use crate::error::{ReadError, Result, excerpt};
+use crate::ledger::Ledger;
 use crate::source::{Document, Found, LineCounter};
 use std::borrow::Cow;
 
@@ -15,6 +17,7 @@ pub(super) struct Interpreter<'r> {
     pub found: &'r mut Found,
     /// Those of the graph that is being read.
     pub warnings: Vec<String>,
+    pub ledger: Ledger,
 }
 
 impl Interpreter<'_> {
@@ -36,7 +39,34 @@ impl Interpreter<'_> {
         term.name().ok_or_else(|| self.unexpected(term, "a vertex"))
     }
 
-    pub fn add(&mut self, records: Records) {
+    /// Enters the next edge, with the terms beside its ends. Returns whether all of those had names.
+    pub fn attach<'t, 'a: 't>(
+        &mut self,
+        edge: &Term<'_>,
+        ends: [&str; 2],
+        further: impl IntoIterator<Item = &'t Term<'a>>,
+    ) -> Result<bool> {
+        let (mut named, mut are_named) = (Vec::new(), true);
+        for term in further {
+            match (term.kind, &term.items[..]) {
+                (Kind::Assignment, [name, value]) => {
+                    named.push((name.text, value.text.trim_matches(['\'', '"'])))
+                }
+                _ if term.text == "None" => {}
+                _ => match attributes(term.text) {
+                    Some(more) => named.extend(more),
+                    None => are_named = false,
+                },
+            }
+        }
+        self.ledger.edge(0, ends, named).map_err(|cause| self.error(edge, cause))?;
+        Ok(are_named)
+    }
+
+    pub fn add(&mut self, mut records: Records) {
+        let mut ledger = std::mem::replace(&mut self.ledger, Ledger::new(self.options));
+        ledger.include(&records.ledger);
+        records.ledger = ledger;
         self.found.0.push_back((records, std::mem::take(&mut self.warnings)));
     }
 }

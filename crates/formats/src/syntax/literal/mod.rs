@@ -15,16 +15,22 @@ use crate::ReadOptions;
 use crate::collect::{Collector, Records};
 use crate::error::Result;
 use crate::field::{hyphenated, is_value};
+use crate::ledger::{Ledger, Owner};
+use crate::needs::BACKWARD;
 use crate::source::{Document, Found};
 use interpreter::Interpreter;
 use parse::{Kind, Term, parse};
-use shape::{WRAPPERS, is_edge, is_list_of_paths, is_path};
+use shape::{EDGE_LISTS, WRAPPERS, is_edge, is_list_of_paths, is_path};
 use std::borrow::Cow;
 
 pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Found) -> Result<()> {
     let mut terms = parse(document)?.into_vec();
-    let mut interpreter =
-        Interpreter { document, lines: document.lines(), options, found, warnings: Vec::new() };
+    let backward = ["<-", "↔"].into_iter().filter(|_| options.directed);
+    if let Some(offset) = backward.filter_map(|arrow| document.text.find(arrow)).min() {
+        return Err(document.error(offset, BACKWARD));
+    }
+    let (lines, warnings, ledger) = (document.lines(), Vec::new(), Ledger::new(options));
+    let mut interpreter = Interpreter { document, lines, options, found, warnings, ledger };
     if terms.len() > 1 {
         terms.retain(|term| !term.is_empty_graph());
     }
@@ -71,12 +77,17 @@ pub(crate) fn read(document: Document<'_>, options: &ReadOptions, found: &mut Fo
 impl Interpreter<'_> {
     /// A term that holds one graph, or a list of graphs.
     fn container(&mut self, term: &Term<'_>) -> Result<()> {
-        if term.function().is_some_and(|function| WRAPPERS.contains(&function)) {
+        if term.function().is_some_and(|function| EDGE_LISTS.contains(&function)) {
+            return self.list(&term.items);
+        } else if term.function().is_some_and(|function| WRAPPERS.contains(&function)) {
             // Keyword arguments and Mathematica's options only style a graph or type an array.
             let is_option = |item: &&Term<'_>| match item.kind {
                 Kind::Assignment => !["edges", "n"].contains(&item.items[0].text),
                 kind => kind == Kind::Chain,
             };
+            for option in term.items.iter().filter(is_option) {
+                self.ledger.skip_named(Owner::File, option.items[0].text);
+            }
             return match term.items.iter().filter(|item| !is_option(item)).collect::<Vec<_>>()[..] {
                 [graph] => self.container(graph.without_label()),
                 [vertices, edges] if vertices.kind == Kind::List => self.graph_on(vertices, edges),
@@ -115,7 +126,7 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    fn edges<'t, 'a: 't>(&self, items: impl Iterator<Item = &'t Term<'a>>) -> Result<Records> {
+    fn edges<'t, 'a: 't>(&mut self, items: impl Iterator<Item = &'t Term<'a>>) -> Result<Records> {
         let mut edges = Collector::default();
         for item in items {
             let names = match item.kind {
@@ -135,7 +146,13 @@ impl Interpreter<'_> {
                     ends.iter().map(|end| self.name(end)).collect::<Result<Vec<_>>>()?
                 }
             };
-            names.windows(2).try_for_each(|ends| edges.edge(0, &ends[0], &ends[1]))?;
+            let further = item.items.get(2..).filter(|_| item.kind != Kind::Chain);
+            for ends in names.windows(2) {
+                edges.edge(0, &ends[0], &ends[1])?;
+                let are_named =
+                    self.attach(item, [&ends[0], &ends[1]], further.unwrap_or_default())?;
+                self.ledger.skip_weights(!are_named);
+            }
         }
         Ok(Records { layout: Some("a list of edges".into()), ..edges.finish()? })
     }

@@ -2,12 +2,13 @@
 
 use super::interpreter::Interpreter;
 use super::parse::Term;
+use crate::Setting;
 use crate::collect::{Collector, Records};
 use crate::error::Result;
 use crate::syntax::adjacency_list::numbered_by_position;
 use crate::syntax::adjacency_matrix::unlabeled;
 use crate::table::audit::{AUDITED_ROWS, audit};
-use crate::table::heading::{Heading, chosen_columns, column_pair};
+use crate::table::heading::{Heading, chosen_columns, column_pair, skip_columns};
 use crate::table::{Row, Separator};
 
 fn numbers<T: std::str::FromStr>(row: &Term<'_>) -> Option<Vec<T>> {
@@ -26,6 +27,7 @@ fn matrix(rows: &[Term<'_>]) -> Option<Result<Records>> {
         return None;
     }
     let mut records = Records { layout: Some("a matrix".into()), ..unlabeled(rows.len()) };
+    records.ledger.skip_weights(matrix.iter().flatten().any(|&x| x != 0.0 && x != 1.0));
     let mut links = (0..)
         .zip(&matrix)
         .flat_map(|(u, row)| (0..).zip(row).filter(|(_, x)| **x != 0.0).map(move |(v, _)| [u, v]));
@@ -44,20 +46,26 @@ fn neighbor_lists(rows: &[Term<'_>]) -> Option<Records> {
 
 impl Interpreter<'_> {
     pub(super) fn rows(&mut self, rows: &[Term<'_>]) -> Result<Records> {
-        let chosen = chosen_columns(self.options)?;
+        let (chosen, wording) = (chosen_columns(self.options)?, self.options.wording);
         if chosen.is_none()
             && let Some(records) = matrix(rows).or_else(|| neighbor_lists(rows).map(Ok))
         {
             return records;
         }
-        let columns = chosen.map_or(Ok([0, 1]), |chosen| column_pair(chosen, &[]))?;
-        let heading = Heading::bare(columns);
+        let columns = chosen.map_or(Ok([0, 1]), |chosen| column_pair(chosen, &[], wording))?;
+        let heading = Heading::bare(columns, wording);
+        self.ledger.obey([Setting::Columns]);
         let mut edges = Collector::default();
         for row in rows {
             let [u, v] = columns.map(|at| {
                 row.items.get(at).ok_or_else(|| self.error(row, "an edge needs two vertices"))
             });
-            edges.edge(0, &self.name(u?)?, &self.name(v?)?)?;
+            let [u, v] = [self.name(u?)?, self.name(v?)?];
+            edges.edge(0, &u, &v)?;
+            let further = (0..row.items.len()).filter(|at| !columns.contains(at));
+            if !self.attach(row, [&u, &v], further.clone().map(|at| &row.items[at]))? {
+                skip_columns(further, &[], &mut self.ledger);
+            }
         }
         let audited = &rows[..rows.len().min(AUDITED_ROWS)];
         if !self.options.settles_table() {
@@ -70,6 +78,7 @@ impl Interpreter<'_> {
             let sample: Vec<_> = audited.iter().map(as_fields).collect();
             self.warnings.extend(audit(
                 &sample,
+                "",
                 &heading,
                 Separator::Space,
                 audited.len() == rows.len(),
@@ -77,7 +86,7 @@ impl Interpreter<'_> {
         }
         let width = audited.iter().map(|row| row.items.len()).max().unwrap_or(0);
         let layout = if width > 2 {
-            format!("a list of edges, {}", heading.describe(width))
+            format!("a list of edges, {}", heading.describe())
         } else {
             "a list of edges".into()
         };

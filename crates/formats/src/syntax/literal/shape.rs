@@ -20,6 +20,7 @@ pub(super) const WRAPPERS: &[&str] = &[
     "EdgeView",
     "EdgeDataView",
     "OutEdgeView",
+    "OutEdgeDataView",
     "MultiEdgeView",
     "AdjacencyView",
     "add_edges",
@@ -28,6 +29,8 @@ pub(super) const WRAPPERS: &[&str] = &[
     "from_edgelist",
     "from_dict_of_lists",
 ];
+/// What rustworkx prints, with the edges themselves in its brackets.
+pub(super) const EDGE_LISTS: &[&str] = &["EdgeList", "WeightedEdgeList"];
 /// Functions whose first two arguments are the ends of an edge.
 const EDGE_FUNCTIONS: &[&str] =
     &["UndirectedEdge", "DirectedEdge", "TwoWayRule", "Rule", "add_edge", "edge", "Edge"];

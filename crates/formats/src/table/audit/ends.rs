@@ -1,16 +1,16 @@
 //! Signs that the two columns taken for ends hold something else.
 
 use super::sample::Table;
-use super::sign::{PICK_COLUMNS, Sign};
+use super::sign::Sign;
+use crate::Format;
 use crate::codes::six::is_code;
 use crate::error::excerpt;
-use crate::field::{hyphenated, is_digits, is_fraction, is_time, is_value, number};
-use crate::table::Row;
+use crate::field::{hyphenated, is_digits, is_fraction, is_time, is_value, number, plain};
 use crate::table::column::Column;
-use crate::table::vocabulary::{is_attribute_name, plain};
+use crate::table::vocabulary::is_attribute_name;
+use crate::table::{Row, Rows, Separator};
 use rustc_hash::FxHashSet;
 
-const IF_POSITIONS: &str = "positions are read by schedule --positions";
 /// With fewer rows than this, a pattern in them may well be chance.
 const TELLING_ROWS: usize = 4;
 /// Weights do not stay above the ends for this many rows by chance.
@@ -34,7 +34,9 @@ pub(super) fn named_otherwise(table: &Table<'_>) -> Option<Sign> {
     let [u, v] = table.heading.columns.map(|at| table.heading.label(at));
     let text = format!(
         "the header names no two ends, and the columns {u} and {v} are unlike them: \
-         {PICK_COLUMNS}; {IF_POSITIONS}"
+         {pick}; {positions}",
+        pick = table.pick_columns(),
+        positions = table.if_positions()
     );
     Sign::error(header, text).filter(|_| is_other)
 }
@@ -77,8 +79,9 @@ pub(super) fn lists_in_cells(table: &Table<'_>) -> Option<Sign> {
     let row = table.rows.iter().find(is_list)?;
     let text = format!(
         "{} looks like several vertices in one cell: give each edge a row, or write lines such as \
-         \"a: b c\"; if it is one name, {PICK_COLUMNS}",
-        excerpt(table.ends_of(row)[1])
+         \"a: b c\"; if it is one name, {pick}",
+        excerpt(table.ends_of(row)[1]),
+        pick = table.pick_columns()
     );
     Sign::error(row, text)
 }
@@ -96,8 +99,9 @@ pub(super) fn whole_edges_in_cells(table: &Table<'_>) -> Option<Sign> {
         first.all(is_edge) && second.all(|cell| number(cell).is_some()) && !first.is_constant();
     let text = format!(
         "{} looks like a whole edge, with a weight beside it: put its ends in two columns; if it \
-         is one name, {PICK_COLUMNS}",
-        excerpt(first.cells[0])
+         is one name, {pick}",
+        excerpt(first.cells[0]),
+        pick = table.pick_columns()
     );
     Sign::error(&table.rows[0], text).filter(|_| is_sign)
 }
@@ -122,10 +126,32 @@ pub(super) fn second_separator(table: &Table<'_>) -> Option<Sign> {
             && first.cells.iter().any(|cell| names_vertices(cell)));
     let text = format!(
         "{} looks like two names, parted by a second separator: put each edge on a line of its \
-         own; if it is one name, {PICK_COLUMNS}",
-        excerpt(first.cells[0])
+         own; if it is one name, {pick}",
+        excerpt(first.cells[0]),
+        pick = table.pick_columns()
     );
     Sign::error(&table.rows[0], text).filter(|_| is_sign && table.rows.iter().all(is_bare))
+}
+
+/// In `Austin,TX Dallas,TX`, the comma is within the names, and a space is between them.
+pub(super) fn separator_in_names(table: &Table<'_>) -> Option<Sign> {
+    let Separator::Byte(byte) = table.separator else { return None };
+    table.guessed_ends().filter(|[first, second]| !first.meets(second))?;
+    let spaced = Rows::sample(table.text, Separator::Space, 0);
+    let columns = Column::all_of(&spaced);
+    let [first, second, ..] = &columns[..] else { return None };
+    let has_mark = |cell: &str| cell.trim_matches(char::from(byte)).contains(char::from(byte));
+    let is_sign = first.meets(second)
+        && [first, second].iter().all(|own| own.cells.len() == spaced.len() && own.most(has_mark));
+    let text = format!(
+        "split at {:?}, the rows share no vertex, and split at spaces they do: {} reads names such \
+         as {}, and {}",
+        char::from(byte),
+        table.format_flag(Format::EdgeList),
+        excerpt(first.cells[0]),
+        table.confirmation()
+    );
+    Sign::error(&table.rows[0], text).filter(|_| is_sign)
 }
 
 pub(super) fn measurements(table: &Table<'_>) -> Option<Sign> {
@@ -151,7 +177,7 @@ pub(super) fn measurements(table: &Table<'_>) -> Option<Sign> {
             table.heading.label(at),
             excerpt(row.get(at)),
             table.better_columns(),
-            if what == "fractions" { format!("; {IF_POSITIONS}") } else { String::new() }
+            if what == "fractions" { format!("; {}", table.if_positions()) } else { String::new() }
         );
         Sign::error(row, text)
     })
@@ -280,19 +306,23 @@ pub(super) fn no_vertex_twice(table: &Table<'_>) -> Option<Sign> {
     {
         let text = format!(
             "each row is a name of its own and numbers, like a position and unlike an edge: \
-             {IF_POSITIONS}; if they are edges, {PICK_COLUMNS}"
+             {positions}; if they are edges, {pick}",
+            pick = table.pick_columns(),
+            positions = table.if_positions()
         );
         return Sign::error(&table.rows[0], text);
     }
     let is_graph6 = |cell: &str| cell.len() > 2 && is_code(cell.as_bytes());
     let other = match () {
-        () if first.all(is_graph6) => "graph6, which --format graph6 reads",
+        () if first.all(is_graph6) => {
+            format!("graph6, which {} reads", table.format_flag(Format::Graph6))
+        }
         () if table.rows.len() > 2
             && first.counts_rows()
             && second.is_words()
             && second.has_no_repeats() =>
         {
-            "a list of vertices"
+            "a list of vertices".into()
         }
         () => return None,
     };

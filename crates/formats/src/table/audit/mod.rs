@@ -9,6 +9,8 @@ mod names;
 mod sample;
 mod shape;
 mod sign;
+#[cfg(test)]
+mod tests;
 mod unused;
 
 pub(crate) use names::{RowCheck, check_vertex_names};
@@ -26,6 +28,7 @@ pub(crate) const AUDITED_ROWS: usize = 1000;
 /// The signs, from the most telling to the most general. The first fatal one is reported.
 const SIGNS: &[fn(&Table<'_>) -> Option<Sign>] = &[
     shape::omitted_rows,
+    ends::separator_in_names,
     shape::single_long_row,
     shape::uneven_rows,
     shape::matrix_with_row_names,
@@ -40,6 +43,7 @@ const SIGNS: &[fn(&Table<'_>) -> Option<Sign>] = &[
     ends::row_index,
     ends::leading_id,
     unused::vertex_names,
+    unused::spelled_like_ends,
     unused::unexplained_words,
     ends::stray_row,
     ends::no_vertex_twice,
@@ -47,13 +51,15 @@ const SIGNS: &[fn(&Table<'_>) -> Option<Sign>] = &[
 ];
 
 /// Refuses rows that show a sign of being misread, and otherwise returns a warning if one is due.
+/// `text` is the lines that they were split from, if they were.
 pub(crate) fn audit(
     rows: &[Row],
+    text: &str,
     heading: &Heading,
     separator: Separator,
     is_whole: bool,
 ) -> Result<Option<String>> {
-    let table = Table { rows, columns: Column::all_of(rows), heading, separator, is_whole };
+    let table = Table { rows, columns: Column::all_of(rows), heading, separator, text, is_whole };
     if heading.columns.iter().any(|&at| table.columns.get(at).is_none_or(|c| c.cells.is_empty())) {
         return Ok(None);
     }

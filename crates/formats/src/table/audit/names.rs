@@ -1,11 +1,14 @@
 //! Signs in single rows and names. Unlike the others, they are looked for in the whole table.
 
-use super::sign::{PICK_COLUMNS, QUOTE_NAMES};
+use super::sign::QUOTE_NAMES;
 use crate::collect::Records;
 use crate::error::{ReadError, Result, excerpt};
-use crate::field::{has_balanced_brackets, is_digits, is_missing, is_value, number, whole_value};
+use crate::field::{
+    has_balanced_brackets, is_digits, is_formula_error, is_missing, is_value, number, whole_value,
+};
 use crate::table::heading::Heading;
 use crate::table::{Row, Separator};
+use crate::{ReadOptions, Setting};
 use rustc_hash::FxHashMap;
 use semistrong_graph::Names;
 
@@ -16,6 +19,7 @@ pub(crate) struct RowCheck {
     width: usize,
     /// Whether punctuation in a name shows that the row was split in the wrong place.
     distrusts_punctuation: bool,
+    pick_columns: String,
 }
 
 impl RowCheck {
@@ -26,6 +30,7 @@ impl RowCheck {
             columns: heading.columns,
             width: if is_plain_table { usize::MAX } else { width },
             distrusts_punctuation: !is_plain_table,
+            pick_columns: heading.pick_columns(),
         }
     }
 
@@ -56,8 +61,9 @@ impl RowCheck {
             };
             let cause = format!(
                 "the name {} {fault}, so the row is not just an edge: write each edge as two names \
-                 on a line; if that is the name, quote it, or {PICK_COLUMNS}",
-                excerpt(name)
+                 on a line; if that is the name, quote it, or {pick}",
+                excerpt(name),
+                pick = self.pick_columns
             );
             return Err(ReadError::at(row.line, cause));
         }
@@ -73,23 +79,24 @@ impl RowCheck {
         }
         let cause = format!(
             "the row has {} fields and the first rows have {}, and nothing explains the further \
-             ones: {QUOTE_NAMES}; if each row is one edge, {PICK_COLUMNS}",
+             ones: {QUOTE_NAMES}; if each row is one edge, {pick}",
             row.len(),
-            self.width
+            self.width,
+            pick = self.pick_columns
         );
         Err(ReadError::at(row.line, cause))
     }
 }
 
-/// Refuses names that a data frame made of a number or of a gap, or warns where they may be meant.
+/// Refuses names that a program made of a number, a gap or an error, or warns where they may be meant.
 pub(crate) fn check_vertex_names(
     records: &Records,
-    merges_numbers: bool,
+    options: &ReadOptions,
 ) -> Result<Option<String>> {
     let Names::Text { text, ends } = &records.names else { return Ok(None) };
     let names =
         || ends.iter().scan(0, |start, &end| Some(&text[std::mem::replace(start, end)..end]));
-    let has_points = !merges_numbers && text.contains('.');
+    let has_points = !options.numeric_ids && text.contains('.');
     let numerals = || {
         names()
             .take_while(|_| has_points)
@@ -103,9 +110,18 @@ pub(crate) fn check_vertex_names(
     if let Some((whole, float)) = numerals().take_while(|_| !floats.is_empty()).find_map(twin) {
         return Err(ReadError::new(format!(
             "{} and {} are both among the vertices, as when a column of ids has become floats: \
-             --numeric-ids reads them as one",
+             {} reads them as one",
             excerpt(whole),
-            excerpt(float)
+            excerpt(float),
+            options.wording.of(Setting::NumericIds)
+        )));
+    }
+    if let Some(error) =
+        text.contains('#').then(|| names().find(|name| is_formula_error(name))).flatten()
+    {
+        return Err(ReadError::new(format!(
+            "{error:?} is among the vertices, but it is what a spreadsheet shows for a formula \
+             that has failed: mend the formula"
         )));
     }
     // Lengths rule out most names without a look at their text.
@@ -117,7 +133,7 @@ pub(crate) fn check_vertex_names(
     else {
         return Ok(None);
     };
-    let flag = format!("--missing '{gap}'");
+    let flag = options.wording.set(Setting::Missing, [gap]);
     if names().all(|name| name == gap || number(name).is_some()) {
         return Err(ReadError::new(format!(
             "{gap:?} stands among numbers, like a missing value: {flag} reads its rows as \
@@ -126,6 +142,7 @@ pub(crate) fn check_vertex_names(
     }
     Ok(Some(format!(
         "{gap:?} is read as a vertex, but could mark a missing value: {flag} reads its rows as \
-         vertices without an edge, and --columns confirms the vertex"
+         vertices without an edge, and {} confirms the vertex",
+        options.wording.of(Setting::Columns)
     )))
 }

@@ -1,11 +1,12 @@
 //! The leading rows of a table, and what the signs ask about them.
 
-use super::sign::{PICK_COLUMNS, QUOTE_NAMES};
-use crate::field::is_digits;
+use super::sign::QUOTE_NAMES;
+use crate::field::{is_digits, is_index_name};
 use crate::table::column::Column;
 use crate::table::heading::Heading;
-use crate::table::vocabulary::{is_default_name, is_index_name};
+use crate::table::vocabulary::is_default_name;
 use crate::table::{Row, Separator};
+use crate::{Format, Setting};
 
 /// The leading rows below a heading.
 pub(super) struct Table<'a> {
@@ -13,6 +14,8 @@ pub(super) struct Table<'a> {
     pub columns: Vec<Column<'a>>,
     pub heading: &'a Heading,
     pub separator: Separator,
+    /// The lines that the rows were split from, if they were.
+    pub text: &'a str,
     /// Whether these are all the rows.
     pub is_whole: bool,
 }
@@ -76,21 +79,36 @@ impl<'a> Table<'a> {
         let mut meeting = pairs.filter(|&[u, v]| self.columns[u].meets(&self.columns[v]));
         let has_split_names = self.separator == Separator::Space && self.columns.len() > 3;
         match (meeting.next(), meeting.next()) {
-            _ if has_split_names => format!("{QUOTE_NAMES}, or {PICK_COLUMNS}"),
+            _ if has_split_names => format!("{QUOTE_NAMES}, or {}", self.pick_columns()),
             (Some([u, v]), None) if !first.meets(second) => {
                 self.other_columns([u, v], "those columns")
             }
-            _ => PICK_COLUMNS.into(),
+            _ => self.pick_columns(),
         }
     }
 
-    pub fn other_columns(&self, [u, v]: [usize; 2], which: &str) -> String {
-        format!("--columns {},{} reads the ends from {which}", u + 1, v + 1)
+    pub fn pick_columns(&self) -> String {
+        self.heading.pick_columns()
     }
 
-    /// The flag that confirms the present columns.
+    pub fn other_columns(&self, columns: [usize; 2], which: &str) -> String {
+        format!("{} reads the ends from {which}", self.columns_flag(columns))
+    }
+
+    /// The advice that confirms the present columns.
     pub fn confirmation(&self) -> String {
-        let [u, v] = self.heading.columns.map(|at| at + 1);
-        format!("--columns {u},{v} confirms the ends")
+        format!("{} confirms the ends", self.columns_flag(self.heading.columns))
+    }
+
+    fn columns_flag(&self, columns: [usize; 2]) -> String {
+        self.heading.wording.set(Setting::Columns, columns.map(|at| at + 1))
+    }
+
+    pub fn format_flag(&self, format: Format) -> String {
+        self.heading.wording.set(Setting::Format, [format])
+    }
+
+    pub fn if_positions(&self) -> String {
+        format!("positions are read by {}", self.heading.wording.of(Setting::Positions))
     }
 }

@@ -1,8 +1,9 @@
 //! Signs in the number and the lengths of the rows.
 
 use super::sample::Table;
-use super::sign::{PICK_COLUMNS, QUOTE_NAMES, Sign};
-use crate::field::{is_digits, is_value, natural, number};
+use super::sign::{QUOTE_NAMES, Sign};
+use crate::Format;
+use crate::field::{ends_list, is_digits, is_value, natural, number};
 use crate::table::{Row, Separator};
 use rustc_hash::FxHashSet;
 
@@ -34,7 +35,8 @@ pub(super) fn single_long_row(table: &Table<'_>) -> Option<Sign> {
     let is_long = table.unnamed().filter(could_be_name).count() > 1;
     let text = format!(
         "the only row holds more than the two names of an edge: put each edge on a line of its \
-         own, or type them as 1-2, 2-3; if the row is one edge, {PICK_COLUMNS}"
+         own, or type them as 1-2, 2-3; if the row is one edge, {pick}",
+        pick = table.pick_columns()
     );
     Sign::error(row, text).filter(|_| is_long)
 }
@@ -85,10 +87,11 @@ fn advice_for_lists(table: &Table<'_>) -> String {
         && heads.has_no_repeats()
         && heads.counts_rows()
         && table.rows.iter().all(|row| is_list(row) && row.filled().all(is_digits));
-    let if_edges = format!("if each row is one edge, {PICK_COLUMNS}");
+    let if_edges = format!("if each row is one edge, {pick}", pick = table.pick_columns());
     match are_lists {
         true => {
-            format!("--format adjlist reads each row as a vertex and its neighbors; {if_edges}")
+            let flag = table.format_flag(Format::AdjacencyList);
+            format!("{flag} reads each row as a vertex and its neighbors; {if_edges}")
         }
         false => if_edges,
     }
@@ -105,13 +108,19 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
     }
     let (first, width, [heads, seconds]) = (&rows[0], used.len(), table.ends());
     let pairs = || (0..width).flat_map(|v| (0..v).map(move |u| (u, v)));
+    let as_matrix = || table.format_flag(Format::AdjacencyMatrix);
     let is_square = table.is_whole && table.heading.header.is_none() && rows.len() == width;
     if is_square && pairs().all(|(u, v)| cell(u, v) == cell(v, u)) {
-        let text = "the numbers form a symmetric matrix with entries on its diagonal: \
-                    --format matrix reads the others as edges where they are not 0";
-        return Sign::error(first, text.into());
+        let text = format!(
+            "the numbers form a symmetric matrix with entries on its diagonal: {} reads the \
+             others as edges where they are not 0",
+            as_matrix()
+        );
+        return Sign::error(first, text);
     }
-    let is_closed = || all(&|cell| heads.distinct.contains(cell));
+    let last = &table.columns[used[width - 1]];
+    let is_end_mark = |cell: &str| last.is_constant() && cell == last.cells[0] && ends_list(cell);
+    let is_closed = || all(&|cell| heads.distinct.contains(cell) || is_end_mark(cell));
     let is_too_wide = match width {
         ..USUAL_WIDTH => false,
         USUAL_WIDTH => rows.len() <= 2 && all(&is_small),
@@ -140,8 +149,10 @@ pub(super) fn grid_of_numbers(table: &Table<'_>) -> Option<Sign> {
             && width >= USUAL_WIDTH
             && (0..width).all(|v| number(cell(v, v)) == Some(0.0)) =>
         {
-            "the numbers form a square with zeros on its diagonal, which --format matrix reads"
-                .into()
+            format!(
+                "the numbers form a square with zeros on its diagonal, which {} reads",
+                as_matrix()
+            )
         }
         () => return None,
     };
@@ -200,7 +211,7 @@ pub(super) fn several_blocks(table: &Table<'_>) -> Option<Sign> {
         {
             let text = "a block starts here that repeats edges of an earlier one, as if it were another \
                         graph: put a line \"VERTICES EDGES\" above each graph; if it is all one graph, ";
-            return Sign::error(&block[0], format!("{text}{PICK_COLUMNS}"));
+            return Sign::error(&block[0], text.to_owned() + &table.pick_columns());
         }
         earlier.extend(block.iter().map(|row| table.ends_of(row)));
     }

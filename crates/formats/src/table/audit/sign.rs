@@ -1,9 +1,7 @@
-//! A sign that a table is misread, and the advice that many signs share.
+//! A sign that a table is misread.
 
 use crate::table::Row;
 
-/// The advice where the rows may be edges, but the columns are in doubt.
-pub(super) const PICK_COLUMNS: &str = "--columns names the two columns of ends";
 pub(super) const QUOTE_NAMES: &str = "quote names with spaces";
 
 pub(super) struct Sign {

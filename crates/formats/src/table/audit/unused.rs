@@ -3,7 +3,7 @@
 use super::sample::Table;
 use super::sign::Sign;
 use crate::error::excerpt;
-use crate::field::{is_missing, is_value, number};
+use crate::field::{is_missing, is_time, is_value, number};
 use crate::table::Row;
 
 /// The first cell of an unnamed column that passes the test, as its row and its column.
@@ -24,6 +24,28 @@ pub(super) fn vertex_names(table: &Table<'_>) -> Option<Sign> {
         table.better_columns()
     );
     Sign::error(row, text)
+}
+
+/// A cell such as `2_3` passes for a quantity, but beside the ends `0_1` and `1_2` it is one of them.
+pub(super) fn spelled_like_ends(table: &Table<'_>) -> Option<Sign> {
+    let marks = |cell: &str| cell.replace(char::is_alphanumeric, "");
+    let [first, second] = table.guessed_ends()?;
+    let pattern = marks(first.cells[0]);
+    let fits = |cell: &str| {
+        is_value(cell) && marks(cell) == pattern && number(cell).is_none() && !is_time(cell)
+    };
+    if pattern.is_empty() || !first.all(fits) || !second.all(fits) {
+        return None;
+    }
+    let (row, at) = first_cell(table, fits)?;
+    let text = format!(
+        "column {} would be thrown away, but {} is spelled like the ends: write each edge as two \
+         names on a line; if each row is one edge, {}",
+        table.heading.label(at),
+        excerpt(row.get(at)),
+        table.confirmation()
+    );
+    Sign::new(!first.meets(second), row, text)
 }
 
 /// Words beside the ends are labels if the ends look like a graph, and may otherwise be vertices.

@@ -87,7 +87,7 @@ pub fn run(args: &Args) -> Result<Exit> {
 impl Args {
     fn chosen(&self) -> Result<Option<Links>> {
         if let Some(path) = &self.onto {
-            let links = input::open(path).links(&self.input.flags.for_other_file().options())?;
+            let links = input::open(path).links(&self.input.flags.for_other_file())?;
             links.warnings().iter().for_each(|text| warn(text));
             return Ok(Some(links));
         }

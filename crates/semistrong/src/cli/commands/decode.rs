@@ -5,6 +5,7 @@ use crate::cli::flags::{NetworkArgs, QuestionArgs, ReadArgs};
 use crate::cli::input::open;
 use crate::cli::output::Output;
 use crate::cli::report::ReportArgs;
+use crate::cli::terminal::guarded;
 use anyhow::Result;
 use semistrong::{Error, cnf};
 use std::io::{self, Write};
@@ -38,7 +39,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let outcome = match cnf::decode(&input.graph, args.question.kind.kind, colors, open(model)) {
         Err(Error::Invalid(fault)) => {
             let doubt = "is this the model of another graph, kind or --colors?";
-            let _ = writeln!(io::stderr(), "rejected: {fault}; {doubt}");
+            let _ = writeln!(guarded(io::stderr()), "rejected: {fault}; {doubt}");
             return Ok(Exit::CheckFailed);
         }
         decoded => decoded?,

@@ -7,9 +7,11 @@ use crate::cli::flags::{
 use crate::cli::input;
 use crate::cli::live::LiveLine;
 use anyhow::{Result, anyhow};
-use semistrong::files::{DrawOptions, PictureFormat, check_drawable};
+use semistrong::Solver;
+use semistrong::files::{
+    DrawOptions, Hint, PictureFormat, ReadOptions, Setting, Wording, check_drawable,
+};
 use semistrong::gadgets::BuiltIn;
-use semistrong::{Graph, Solver};
 use std::path::PathBuf;
 
 /// Draw a colored graph, a schedule or a gadget as SVG, TikZ or DOT
@@ -34,6 +36,15 @@ pub struct Args {
     /// Instead of solving, check and draw the coloring in this output of solve --json
     #[arg(long, value_name = "FILE", conflicts_with = "kind")]
     coloring: Option<PathBuf>,
+    /// The columns of --positions, where a graph has --columns for itself
+    #[arg(
+        long,
+        value_name = "ID,X,Y",
+        value_delimiter = ',',
+        requires = "positions",
+        conflicts_with = "range"
+    )]
+    position_columns: Vec<String>,
     /// Add a small copy of the graph for each color
     #[arg(long)]
     panels: bool,
@@ -66,7 +77,10 @@ pub fn run(args: &Args) -> Result<Exit> {
     (drawing.seed, drawing.panels) = (args.search.seed, args.panels);
     (drawing.title, drawing.no_highlight) = (args.title.clone(), args.no_highlight);
     drawing.as_schedule = args.network.range.is_some();
-    let graph = args.read_and_place(&mut drawing)?;
+    let source = (args.input.graph.as_deref(), args.gadget.as_ref().map(BuiltIn::to_graph));
+    let graph;
+    (graph, drawing.positions) =
+        args.network.with_points(source, &args.input.flags, args.position_options())?;
     check_drawable(&graph)?;
     target.open()?.write_with(|out| {
         match (&args.gadget, &args.coloring) {
@@ -89,22 +103,14 @@ pub fn run(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    /// The graph to draw. Its positions, if it has any, go into `drawing`.
-    fn read_and_place(&self, drawing: &mut DrawOptions) -> Result<Graph> {
-        let (network, flags) = (&self.network, &self.input.flags);
-        let (graph, positions) = match &self.gadget {
-            Some(gadget) => (gadget.to_graph(), None),
-            None => network
-                .placed(self.input.graph.as_deref(), flags)
-                .map(|(loaded, positions)| (loaded.graph, positions))?,
-        };
-        drawing.positions = match (positions, &network.positions) {
-            (Some(own), _) => Some(own.points().to_vec()),
-            (None, Some(path)) => {
-                Some(network.reading.read(path, &flags.for_other_file())?.of_vertices(&graph)?)
-            }
-            (None, None) => None,
-        };
-        Ok(graph)
+    /// What the flags say of positions that stand beside a graph.
+    fn position_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.columns = Some(self.position_columns.clone()).filter(|own| !own.is_empty());
+        options.wording = Wording::new(|hint: &Hint| match hint.setting {
+            Setting::Columns => hint.to_string().replacen("--", "--position-", 1),
+            _ => hint.to_string(),
+        });
+        options
     }
 }

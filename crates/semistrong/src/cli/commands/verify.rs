@@ -6,6 +6,7 @@ use crate::cli::input::open;
 use crate::cli::live::progress;
 use crate::cli::output::Output;
 use crate::cli::signals;
+use crate::cli::terminal::guarded;
 use crate::cli::words::warn;
 use anyhow::{Context, Result, bail};
 use indicatif::HumanCount;
@@ -100,7 +101,11 @@ impl Args {
             Some(Error::Unfinished(reason)) => (Exit::Unfinished, "unfinished", reason),
             Some(unreadable) => bail!("{file}: {unreadable}"),
         };
-        let _ = writeln!(io::stderr(), "{word}: {file}: graph {}: {reason}", checked.graphs + 1);
+        let _ = writeln!(
+            guarded(io::stderr()),
+            "{word}: {file}: graph {}: {reason}",
+            checked.graphs + 1
+        );
         if self.json {
             out.write_json(checked)?;
         }

@@ -1,11 +1,11 @@
 //! The flags that say what is to be colored.
 
-use super::read::ReadArgs;
-use crate::cli::input::open;
+use super::second_file::{first_options, second_options, warn_if_idle};
+use crate::cli::input::{inputs, open, single};
 use crate::cli::words::warn;
 use anyhow::{Result, ensure};
 use semistrong::Error;
-use semistrong::files::Loaded;
+use semistrong::files::{Hint, Loaded, ReadOptions, Setting, Wording};
 use semistrong::links::Links;
 use std::path::{Path, PathBuf};
 
@@ -20,6 +20,38 @@ pub struct LinkArgs {
     /// Each link once in each direction
     #[arg(long, conflicts_with = "directed", help_heading = "Links")]
     both_ways: bool,
+    /// The ends in the table of --links, by name or by number from 1
+    #[arg(
+        long,
+        value_name = "A,B",
+        value_delimiter = ',',
+        requires = "links",
+        help_heading = "Links"
+    )]
+    link_columns: Vec<String>,
+    /// The first row of the table of --links is a header
+    #[arg(long, requires = "links", conflicts_with = "no_link_header", help_heading = "Links")]
+    link_header: bool,
+    /// The first row of the table of --links is a link
+    #[arg(long, requires = "links", help_heading = "Links")]
+    no_link_header: bool,
+    /// The sheet with the links, if --links is a workbook
+    #[arg(long, value_name = "NAME", requires = "links", help_heading = "Links")]
+    link_sheet: Option<String>,
+    /// The key of the links, if --links is JSON
+    #[arg(long, value_name = "KEY", requires = "links", help_heading = "Links")]
+    link_key: Option<String>,
+}
+
+/// A hint about the table of links, as one of its own flags if there is one.
+fn link_flag(hint: &Hint) -> String {
+    match hint.setting {
+        Setting::NoHeader => "--no-link-header".into(),
+        Setting::Columns | Setting::Header | Setting::Sheet | Setting::Key => {
+            hint.to_string().replacen("--", "--link-", 1)
+        }
+        _ => hint.to_string(),
+    }
 }
 
 impl LinkArgs {
@@ -27,50 +59,88 @@ impl LinkArgs {
     pub fn all(
         &self,
         path: &Path,
-        flags: &ReadArgs,
-    ) -> Result<impl Iterator<Item = Result<Loaded, Error>> + Send + use<>> {
-        let add_links = self.read(flags)?;
-        Ok(self.for_graph(flags).inputs(path).map(move |loaded| add_links(loaded?)))
+        options: ReadOptions,
+    ) -> impl Iterator<Item = Result<Loaded, Error>> + Send + use<> {
+        let options = self.for_graph(path, options);
+        let mut add_links = self.adder(options.clone());
+        inputs(path, options).map(move |loaded| add_links(loaded?))
     }
 
     /// The only graph of `path`, with its links.
-    pub fn single(&self, path: &Path, flags: &ReadArgs) -> Result<Loaded> {
-        Ok(self.read(flags)?(self.for_graph(flags).single(path)?)?)
+    pub fn single(&self, path: &Path, options: ReadOptions) -> Result<Loaded> {
+        let options = self.for_graph(path, options);
+        let loaded = single(path, &options)?;
+        Ok(self.adder(options)(loaded)?)
     }
 
-    /// Gives links to the graph of the devices within range.
-    pub fn among(&self, devices: Loaded, flags: &ReadArgs) -> Result<Loaded> {
+    /// Gives links to the graph of the devices within range, which was read with these options.
+    pub fn among(&self, devices: Loaded, options: ReadOptions) -> Result<Loaded> {
         ensure!(
             !self.directed || self.links.is_some(),
             "positions give links no direction: name the links with --links, or use --both-ways"
         );
-        Ok(self.read(flags)?(devices)?)
+        Ok(self.adder(options)(devices)?)
     }
 
-    fn for_graph(&self, flags: &ReadArgs) -> ReadArgs {
-        flags.clone().directed(self.directed && self.links.is_none())
+    /// The options for the file that the links go with.
+    pub fn for_first_file(&self, options: ReadOptions) -> ReadOptions {
+        if self.links.is_some() { first_options(options, &self.own_options()) } else { options }
     }
 
-    /// Reads any file of links, and returns what gives a graph its links.
-    fn read(
+    fn for_graph(&self, path: &Path, options: ReadOptions) -> ReadOptions {
+        let mut options = self.for_first_file(options);
+        options.directed = self.directed && self.links.is_none();
+        // Opening a named pipe could block.
+        let is_same = |links: &Path| {
+            path.is_file()
+                && links.is_file()
+                && same_file::is_same_file(path, links).unwrap_or(false)
+        };
+        let is_read_again = self.links.as_deref().is_some_and(is_same);
+        options.shared = options.shared.with(is_read_again.then_some(Setting::Links));
+        options
+    }
+
+    fn own_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.columns = Some(self.link_columns.clone()).filter(|columns| !columns.is_empty());
+        options.header = (self.link_header || self.no_link_header).then_some(self.link_header);
+        (options.sheet, options.key) = (self.link_sheet.clone(), self.link_key.clone());
+        (options.directed, options.wording) = (self.directed, Wording::new(link_flag));
+        options
+    }
+
+    /// What gives a graph its links. It reads their file once the first graph has shown which of
+    /// the flags in `first` are left for it.
+    fn adder(
         &self,
-        flags: &ReadArgs,
-    ) -> Result<impl Fn(Loaded) -> Result<Loaded, Error> + Send + use<>, Error> {
-        let (options, both_ways) =
-            (flags.for_other_file().directed(self.directed).options(), self.both_ways);
-        let mut links = self.links.as_deref().map(|path| open(path).links(&options)).transpose()?;
-        links.iter().flat_map(Links::warnings).for_each(|text| warn(text));
-        if both_ways {
-            links = links.map(Links::both_ways).transpose()?;
-        }
-        Ok(move |mut loaded: Loaded| {
+        first: ReadOptions,
+    ) -> impl FnMut(Loaded) -> Result<Loaded, Error> + Send + use<> {
+        let (path, own, both_ways) = (self.links.clone(), self.own_options(), self.both_ways);
+        let turn = move |links: Links| if both_ways { links.both_ways() } else { Ok(links) };
+        let mut links = None;
+        move |mut loaded: Loaded| {
+            if let Some(path) = path.as_deref().filter(|_| links.is_none()) {
+                // A workbook may have the graph on one sheet, and the links on another.
+                let is_same_table = first.shared.contains(Setting::Links)
+                    && !loaded.settings.contains(Setting::Sheet);
+                let read = open(path).links(&second_options(
+                    own.clone(),
+                    &first,
+                    loaded.settings,
+                    is_same_table,
+                ))?;
+                read.warnings().iter().for_each(|text| warn(text));
+                warn_if_idle(&first, [loaded.settings, read.settings()]);
+                links = Some(turn(read)?);
+            }
             if let Some(links) = &links {
                 loaded.graph = loaded.graph.with_links(links)?;
                 loaded.read_as.extend(links.read_as().map(|read_as| format!("; links: {read_as}")));
             } else if both_ways {
-                loaded.graph = loaded.graph.with_links(&Links::of(&loaded.graph).both_ways()?)?;
+                loaded.graph = loaded.graph.with_links(&turn(Links::of(&loaded.graph))?)?;
             }
             Ok(loaded)
-        })
+        }
     }
 }

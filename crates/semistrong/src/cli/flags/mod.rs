@@ -7,6 +7,7 @@ mod positions;
 mod question;
 mod read;
 mod search;
+mod second_file;
 mod start;
 mod target;
 

@@ -3,10 +3,11 @@
 use super::links::LinkArgs;
 use super::positions::{PositionArgs, range};
 use super::read::ReadArgs;
+use super::second_file::{first_options, second_options, warn_if_idle};
 use crate::cli::input::{check_standard_input, is_dash};
 use anyhow::{Result, ensure};
-use semistrong::Error;
-use semistrong::files::{Loaded, Positions};
+use semistrong::files::{Loaded, Positions, ReadOptions, Settings};
+use semistrong::{Error, Graph};
 use std::iter::once;
 use std::path::{Path, PathBuf};
 
@@ -14,7 +15,7 @@ use std::path::{Path, PathBuf};
 pub struct NetworkArgs {
     #[command(flatten)]
     links: LinkArgs,
-    /// The positions of devices: rows of ID X Y [Z], GeoJSON, KML, GPX or TSPLIB
+    /// The positions of devices: rows of ID X Y [Z], JSON, GeoJSON, KML, GPX or TSPLIB
     #[arg(long, value_name = "FILE", help_heading = "Links")]
     pub positions: Option<PathBuf>,
     /// Instead of reading a graph, link the devices that are at most R apart
@@ -24,7 +25,7 @@ pub struct NetworkArgs {
     #[arg(long, value_name = "R", requires = "range", value_parser = range, help_heading = "Links")]
     interference_range: Option<f64>,
     #[command(flatten)]
-    pub reading: PositionArgs,
+    reading: PositionArgs,
 }
 
 /// Graphs with their links, each as it arrives.
@@ -55,20 +56,48 @@ impl NetworkArgs {
             return Ok(Box::new(once(Ok(self.single(graph, flags)?))));
         }
         self.check_inputs(graph, None)?;
-        Ok(Box::new(self.links.all(graph.unwrap_or(Path::new("-")), flags)?))
+        Ok(Box::new(self.links.all(graph.unwrap_or(Path::new("-")), flags.options())))
     }
 
     /// The only graph, after its warnings.
     pub fn single(&self, graph: Option<&Path>, flags: &ReadArgs) -> Result<Loaded> {
         ensure!(self.positions.is_some() == self.range.is_some(), "--positions needs --range");
-        Ok(self.placed(graph, flags)?.0)
+        Ok(self.placed(graph, flags.options())?.0)
+    }
+
+    /// The only graph, or the one that is `given`, and the point of each vertex if there are
+    /// positions. Beside a graph they are a second file, with options of its `own`.
+    pub fn with_points(
+        &self,
+        (graph, given): (Option<&Path>, Option<Graph>),
+        flags: &ReadArgs,
+        own: ReadOptions,
+    ) -> Result<(Graph, Option<Vec<[f64; 3]>>)> {
+        let beside = self.positions.as_deref().filter(|_| self.range.is_none());
+        let first =
+            if beside.is_some() { first_options(flags.options(), &own) } else { flags.options() };
+        let (graph, used, positions) = match given {
+            Some(graph) => (graph, Settings::default(), None),
+            None => self
+                .placed(graph, first.clone())
+                .map(|(own, positions)| (own.graph, own.settings, positions))?,
+        };
+        let points = match beside {
+            Some(path) => {
+                let read = self.reading.read(path, second_options(own, &first, used, false))?;
+                warn_if_idle(&first, [used, read.settings()]);
+                Some(read.of_vertices(&graph)?)
+            }
+            None => positions.map(|own| own.points().to_vec()),
+        };
+        Ok((graph, points))
     }
 
     /// The only graph, and the positions if it was made from them.
-    pub fn placed(
+    fn placed(
         &self,
         graph: Option<&Path>,
-        flags: &ReadArgs,
+        options: ReadOptions,
     ) -> Result<(Loaded, Option<Positions>)> {
         self.check_inputs(graph, None)?;
         let Some((path, range)) = self.positions.as_deref().zip(self.range) else {
@@ -76,17 +105,17 @@ impl NetworkArgs {
                 graph.is_some() || !self.positions.as_deref().is_some_and(is_dash),
                 "--positions - needs a GRAPH or --range"
             );
-            return Ok((self.links.single(graph.unwrap_or(Path::new("-")), flags)?, None));
+            return Ok((self.links.single(graph.unwrap_or(Path::new("-")), options)?, None));
         };
         ensure!(
             graph.is_none(),
             "--positions and --range cannot be used with a GRAPH: to color only its edges, give it as --links"
         );
-        let (loaded, positions) = self.reading.links(path, flags, range)?;
-        let mut loaded = self.links.among(loaded, flags)?;
+        let options = self.links.for_first_file(options);
+        let (loaded, positions) = self.reading.links(path, options.clone(), range)?;
+        let mut loaded = self.links.among(loaded, options)?;
         if let Some(interference) = self.interference_range {
-            loaded.graph =
-                loaded.graph.with_interference(positions.points(), range, interference)?;
+            loaded.graph = positions.with_interference(&loaded.graph, range, interference)?;
         }
         Ok((loaded, Some(positions)))
     }

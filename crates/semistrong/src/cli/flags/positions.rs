@@ -1,10 +1,9 @@
 //! The flags for device positions and a radio range.
 
-use super::ReadArgs;
 use crate::cli::input::{open, show_warnings};
 use crate::cli::words::warn;
 use semistrong::Error;
-use semistrong::files::{Coordinates, Loaded, Positions};
+use semistrong::files::{Coordinates, Loaded, Positions, ReadOptions};
 use std::path::Path;
 
 /// How to read positions, beyond the flags for any table.
@@ -20,8 +19,7 @@ pub struct PositionArgs {
 
 impl PositionArgs {
     /// The positions in `path`, after printing their warnings.
-    pub fn read(&self, path: &Path, flags: &ReadArgs) -> Result<Positions, Error> {
-        let mut options = flags.options();
+    pub fn read(&self, path: &Path, mut options: ReadOptions) -> Result<Positions, Error> {
         (options.coordinates, options.decimal_mark) = (self.coordinates, self.decimal);
         let positions = open(path).positions(&options)?;
         positions.warnings().iter().for_each(|text| warn(text));
@@ -32,10 +30,10 @@ impl PositionArgs {
     pub fn links(
         &self,
         path: &Path,
-        flags: &ReadArgs,
+        options: ReadOptions,
         range: f64,
     ) -> Result<(Loaded, Positions), Error> {
-        let positions = self.read(path, flags)?;
+        let positions = self.read(path, options)?;
         Ok((positions.links_within(range).inspect(show_warnings)?, positions))
     }
 }

@@ -1,8 +1,7 @@
 //! The GRAPH argument and its flags.
 
-use crate::cli::input::{self, show_warnings};
-use crate::cli::words::warn;
-use semistrong::files::{Format, Graphs, Loaded, ReadOptions};
+use crate::cli::input::{inputs, single};
+use semistrong::files::{Format, Hint, Loaded, ReadOptions, Setting, Settings, Wording};
 use semistrong::{Error, Graph};
 use std::path::{Path, PathBuf};
 
@@ -50,9 +49,12 @@ pub struct ReadArgs {
     /// The first row of the table is data
     #[arg(long, help_heading = "Input")]
     no_header: bool,
-    /// The table's columns to read, by name or by number from 1
+    /// The columns of a table to read, by name or by number from 1, or the properties of JSON or a map
     #[arg(long, help_heading = "Input", value_name = "A,B", value_delimiter = ',')]
     columns: Vec<String>,
+    /// The key under which JSON holds the edges or the positions, such as mesh.links
+    #[arg(long, help_heading = "Input", value_name = "KEY")]
+    key: Option<String>,
     /// Name vertices by their labels instead of their ids
     #[arg(long, help_heading = "Input")]
     labels: bool,
@@ -68,9 +70,6 @@ pub struct ReadArgs {
     /// Make one vertex of names that spell the same whole number, such as 1, 01 and 1.0
     #[arg(long, help_heading = "Input")]
     numeric_ids: bool,
-    /// Set by the flags for links, on the commands that have them.
-    #[arg(skip)]
-    directed: bool,
 }
 
 impl ReadArgs {
@@ -85,39 +84,28 @@ impl ReadArgs {
         options.sheet.clone_from(&self.sheet);
         options.missing.clone_from(&self.missing);
         options.numeric_ids = self.numeric_ids;
-        options.directed = self.directed;
+        options.key.clone_from(&self.key);
         options
     }
 
-    /// The same flags, for rows that are directed links or not.
-    pub fn directed(self, directed: bool) -> Self {
-        Self { directed, ..self }
+    /// For a further file that has no flags of its own. Its hints send the user to `convert`.
+    pub fn for_other_file(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.encoding, options.numeric_ids) = (self.encoding.clone(), self.numeric_ids);
+        options.shared = Settings::default().with([Setting::Encoding]);
+        options.wording = Wording::new(|hint: &Hint| match hint.setting {
+            Setting::Encoding | Setting::NumericIds | Setting::Positions => hint.to_string(),
+            _ => format!("convert {hint}"),
+        });
+        options
     }
 
-    /// Only the flags that can apply to a second file of another layout.
-    pub fn for_other_file(&self) -> Self {
-        Self { encoding: self.encoding.clone(), numeric_ids: self.numeric_ids, ..Self::default() }
-    }
-
-    /// Each graph of `path` as it arrives, after its warnings. Nothing is opened before the first
-    /// is asked for, so a silent pipe blocks only the thread that reads.
+    /// Each graph of `path` as it arrives, after its warnings.
     pub fn inputs(
         &self,
         path: &Path,
     ) -> impl Iterator<Item = Result<Loaded, Error>> + Send + use<> {
-        let (mut unopened, mut graphs) = (Some((path.to_owned(), self.options())), None::<Graphs>);
-        let next = move || {
-            let Some((path, options)) = unopened.take() else { return graphs.as_mut()?.next() };
-            let first = match input::open(&path).graphs(&options) {
-                Ok(opened) => graphs.insert(opened).next(),
-                Err(error) => Some(Err(error)),
-            };
-            if first.is_none() {
-                warn(&format!("{}: the input holds no graph", input::name(&path)));
-            }
-            first
-        };
-        std::iter::from_fn(next).map(|loaded| loaded.inspect(show_warnings))
+        inputs(path, self.options())
     }
 
     /// As [`ReadArgs::inputs`], without how each was read.
@@ -127,6 +115,6 @@ impl ReadArgs {
 
     /// The only graph of `path`, after its warnings.
     pub fn single(&self, path: &Path) -> Result<Loaded, Error> {
-        input::open(path).graph(&self.options()).inspect(show_warnings)
+        single(path, &self.options())
     }
 }

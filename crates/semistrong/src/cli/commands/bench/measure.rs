@@ -25,7 +25,7 @@ pub fn file(path: &Path, flags: &ReadArgs, links: &LinkArgs, options: &Options) 
         }
         anyhow::Ok(())
     };
-    let graphs = links.all(path, flags)?.map(|loaded| Ok(loaded?.graph));
+    let graphs = links.all(path, flags.options()).map(|loaded| Ok(loaded?.graph));
     // Reading ahead would disturb the measurements, so it is done only where a read can block.
     if path.is_file() {
         for graph in graphs.take_while(|_| !interrupt().is_raised()) {

@@ -5,6 +5,7 @@ use crate::cli::exit::Exit;
 use crate::cli::flags::SearchArgs;
 use crate::cli::live::progress;
 use crate::cli::output::Output;
+use crate::cli::terminal::guarded;
 use crate::cli::words::warn;
 use anyhow::{Result, ensure};
 use semistrong::crosscheck::{Counts, Disagreement, Report};
@@ -81,7 +82,7 @@ impl CommonArgs {
         };
         let saved = save().inspect_err(|error| {
             warn(&format!("{error:#}; the instance follows"));
-            let _ = files::write(graph, None, Format::EdgeList, io::stderr().lock());
+            let _ = files::write(graph, None, Format::EdgeList, guarded(io::stderr()));
         });
         saved.ok().map(|path| path.display().to_string())
     }

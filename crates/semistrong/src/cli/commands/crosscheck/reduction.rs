@@ -4,6 +4,7 @@ use super::common::CommonArgs;
 use crate::cli::destination::{Destinations, create_folder};
 use crate::cli::exit::Exit;
 use crate::cli::flags::{Degrees, ReadArgs, terminal_pair};
+use crate::cli::input::single;
 use anyhow::Result;
 use semistrong::certificates::Writer;
 use semistrong::crosscheck::{self, GadgetChoice, Instances, Refuted, RegularSample};
@@ -90,7 +91,7 @@ impl Args {
         };
         Ok(vec![GadgetChoice::Own {
             name: path.display().to_string(),
-            graph: self.read.for_other_file().single(path)?.graph,
+            graph: single(path, &self.read.for_other_file())?.graph,
             terminals: terminal_pair(&self.terminals)?.map(|pair| pair.map(str::to_owned)),
         }])
     }
