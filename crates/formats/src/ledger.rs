@@ -56,8 +56,6 @@ pub(crate) struct Ledger {
     reads_links: bool,
     /// If edges are read as links, and the format has attributes, the details of each.
     pub needs: Vec<Needs>,
-    /// Whether any detail of a link was named.
-    pub has_details: bool,
     unused: Vec<Entry>,
     /// The settings that the reader had a use for.
     pub settings: Settings,
@@ -120,10 +118,8 @@ impl Ledger {
             let Some(detail) = Detail::of_attribute(name.as_ref()).filter(|_| self.reads_links)
             else {
                 self.skip_named(Owner::Record, name.as_ref());
-                self.has_details |= self.reads_links && hides_detail(value.as_ref());
                 continue;
             };
-            self.has_details = true;
             match &details[detail as usize] {
                 _ if !Detail::is_given(value.as_ref()) => {}
                 Some(other) if AsRef::<str>::as_ref(other) != value.as_ref() => {
@@ -175,9 +171,7 @@ impl Ledger {
     /// A warning if something that is not used could change what is to be colored: anything on a
     /// link, or a demand on a plain edge. A colored graph has callees and colors, so those get none.
     pub fn doubt(&self, options: &ReadOptions) -> Option<String> {
-        let are_links = options.is_link_file
-            || self.has_details
-            || (options.directed && self.unused.iter().any(Entry::is_traffic));
+        let are_links = options.reads_links();
         let is_doubtful = |entry: &&Entry| match are_links {
             true => entry.is_of_a_link() || entry.is_traffic(),
             false => {
@@ -209,11 +203,6 @@ impl Ledger {
             ),
         })
     }
-}
-
-/// Whether a value is an object with a detail in it, where it is not read.
-fn hides_detail(value: &str) -> bool {
-    value.starts_with('{') && value.split(['"', '\'']).any(Detail::means_traffic)
 }
 
 fn listed<'a>(entries: impl Iterator<Item = &'a Entry>) -> Option<String> {

@@ -1,15 +1,16 @@
 //! Counts and lists colorings.
 
+use crate::feed::Feed;
 use crate::graph::{Graph, Row};
 use crate::links::link;
-use crate::run::{Home, SIGNAL_CHECKS, STACK_BYTES, exception};
+use crate::run::{SIGNAL_CHECKS, exception};
 use crate::search::Search;
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError};
 use pyo3::prelude::*;
 use semistrong::links::Links;
 use semistrong::{Error, Interrupt, count};
 use std::ops::ControlFlow;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::RecvTimeoutError;
 use std::sync::{Mutex, PoisonError};
 
 /// Colorings with about this many colors in all are found ahead of their reader.
@@ -41,8 +42,7 @@ impl Colorings {
     fn start_list(&self, search: Search) -> PyResult<Listing> {
         let (colorings, interrupt) = (self.0.clone(), Interrupt::default());
         let options = search.options()?.interrupt(&interrupt);
-        let (sender, messages) = mpsc::sync_channel(COLORS_AHEAD / (1 + colorings.shown().len()));
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let feed = Feed::start(COLORS_AHEAD / (1 + colorings.shown().len()), move |sender| {
             let ended = colorings.list(&options, |colors| {
                 match sender.send(Message::Colors(colors.into())) {
                     Ok(()) => ControlFlow::Continue(()),
@@ -53,7 +53,7 @@ impl Colorings {
             let _ =
                 sender.send(Message::End(ended.map(|count| (!count.is_exact).then_some(limit))));
         })?;
-        Ok(Listing { messages: Mutex::new(messages), interrupt, home: Home::here() })
+        Ok(Listing { feed: Mutex::new(feed), interrupt })
     }
 }
 
@@ -66,9 +66,8 @@ enum Message {
 /// A search on a thread of its own, which ends when this is dropped.
 #[pyclass(frozen, module = "semistrong._native")]
 pub struct Listing {
-    messages: Mutex<Receiver<Message>>,
+    feed: Mutex<Feed<Message>>,
     interrupt: Interrupt,
-    home: Home,
 }
 
 #[pymethods]
@@ -76,10 +75,11 @@ impl Listing {
     /// The next coloring, or `None` after the last.
     fn take(&self, py: Python<'_>) -> PyResult<Option<Vec<u32>>> {
         let wait = || {
-            self.messages.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_CHECKS)
+            let feed = self.feed.lock().unwrap_or_else(PoisonError::into_inner);
+            feed.messages().map(|messages| messages.recv_timeout(SIGNAL_CHECKS))
         };
         loop {
-            return match py.detach(wait) {
+            return match py.detach(wait)? {
                 Ok(Message::Colors(colors)) => Ok(Some(colors)),
                 Ok(Message::End(Ok(None))) => Ok(None),
                 Ok(Message::End(Ok(Some(limit)))) => Err(PyTimeoutError::new_err(format!(
@@ -90,7 +90,7 @@ impl Listing {
                     "internal error, please report it: the search panicked",
                 )),
                 Err(RecvTimeoutError::Timeout) => {
-                    self.home.may_wait(py)?;
+                    py.check_signals()?;
                     continue;
                 }
             };

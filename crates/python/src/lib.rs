@@ -7,6 +7,7 @@ mod certificate;
 #[path = "../../semistrong/src/cli/mod.rs"]
 mod cli;
 mod count;
+mod feed;
 mod graph;
 mod links;
 mod nodes;

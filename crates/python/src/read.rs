@@ -1,7 +1,8 @@
 //! Reads files.
 
+use crate::feed::Feed;
 use crate::graph::{Graph, Placed};
-use crate::run::{Home, SIGNAL_CHECKS, choice, detached, exception};
+use crate::run::{SIGNAL_CHECKS, choice, detached, exception};
 use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
@@ -9,7 +10,7 @@ use semistrong::Error;
 use semistrong::files::{Hint, Input, Loaded, ReadOptions, Setting, Wording};
 use std::io::Cursor;
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{RecvTimeoutError, SyncSender};
 use std::sync::{Mutex, PoisonError};
 
 /// Graphs are handed over this many at a time at most, and as many are read ahead.
@@ -127,10 +128,10 @@ enum Message {
 
 /// Reads on a thread of its own, so that a silent pipe cannot delay Ctrl-C.
 #[pyclass(frozen, module = "semistrong._native")]
-pub struct Reader(Mutex<State>, Home);
+pub struct Reader(Mutex<State>);
 
 struct State {
-    messages: Receiver<Message>,
+    feed: Feed<Message>,
     end: Option<Result<(), Error>>,
 }
 
@@ -140,15 +141,14 @@ impl Reader {
     #[new]
     fn new(source: &Bound<'_, PyAny>, only: bool, keywords: &Bound<'_, PyDict>) -> PyResult<Self> {
         let (input, options) = (input(source)?, read_options(keywords)?);
-        let (sender, messages) = mpsc::sync_channel(BATCH_GRAPHS);
-        std::thread::Builder::new().spawn(move || {
+        let feed = Feed::start(BATCH_GRAPHS, move |sender| {
             let ended = match only {
                 true => input.graph(&options).and_then(|graph| send([Ok(graph)], &sender)),
                 false => input.graphs(&options).and_then(|graphs| send(graphs, &sender)),
             };
             let _ = sender.send(Message::End(ended));
         })?;
-        Ok(Self(Mutex::new(State { messages, end: None }), Home::here()))
+        Ok(Self(Mutex::new(State { feed, end: None })))
     }
 
     /// The next graphs and their warnings. There are no graphs only at the end.
@@ -157,7 +157,7 @@ impl Reader {
             let wait = || self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
             match py.detach(wait)? {
                 Some(batch) => return Ok(batch),
-                None => self.1.may_wait(py)?,
+                None => py.check_signals()?,
             }
         }
     }
@@ -191,7 +191,8 @@ impl State {
             self.end = Some(Ok(()));
             return end.map(|()| Some(Default::default())).map_err(exception);
         }
-        let first = match self.messages.recv_timeout(SIGNAL_CHECKS) {
+        let messages = self.feed.messages()?;
+        let first = match messages.recv_timeout(SIGNAL_CHECKS) {
             Ok(first) => first,
             Err(RecvTimeoutError::Timeout) => return Ok(None),
             Err(RecvTimeoutError::Disconnected) => {
@@ -201,7 +202,7 @@ impl State {
             }
         };
         let (mut graphs, mut warnings) = (Vec::new(), Vec::new());
-        for message in [first].into_iter().chain(self.messages.try_iter()).take(BATCH_GRAPHS) {
+        for message in [first].into_iter().chain(messages.try_iter()).take(BATCH_GRAPHS) {
             match message {
                 Message::Graph(loaded) => graphs.push(graph(loaded, &mut warnings)),
                 Message::Padding => {}

@@ -21,25 +21,6 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
-/// The process in which a thread was started. A child of `fork` has none of its parent's threads.
-pub struct Home(u32);
-
-impl Home {
-    pub fn here() -> Self {
-        Self(std::process::id())
-    }
-
-    /// Fails on a signal, or if the thread that is waited for is not in this process.
-    pub fn may_wait(&self, py: Python<'_>) -> PyResult<()> {
-        match self.0 == std::process::id() {
-            true => py.check_signals(),
-            false => Err(PyRuntimeError::new_err(
-                "this iterator was started before a fork, and goes on only in the parent: make a new one",
-            )),
-        }
-    }
-}
-
 /// Parses a kind, an engine or another choice by name.
 pub fn choice<T: std::str::FromStr<Err = String>>(name: &str) -> PyResult<T> {
     name.parse().map_err(PyValueError::new_err)

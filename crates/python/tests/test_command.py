@@ -53,13 +53,13 @@ def test_ctrl_c_ends_a_command_that_waits_for_input() -> None:
         "critical graph",
         "schedule graph --csv",
         "solve graph --certificate -",
-        "solve graph --certificate no\x1b[2J/cert",
-        "census merge no\x1b[2J",
-        "solve --kind no\x1b[2J",
+        "solve graph --certificate no\x1b[2J]/cert",
+        "census merge no\x1b[2J]",
+        "solve --kind no\x1b[2J]",
     ],
 )
 def test_no_escape_code_reaches_a_terminal(line: str, tmp_path: Path) -> None:
-    (tmp_path / "graph").write_text("a\x1b[2J b\nb c\n")
+    (tmp_path / "graph").write_text("a\x1b[2J] b\nb c\n")
     reader, terminal = pty.openpty()
     words = line.replace("TERMINAL", os.ttyname(terminal)).split()
     subprocess.run([COMMAND, *words], cwd=tmp_path, stdout=terminal, stderr=terminal, check=False)
@@ -71,4 +71,4 @@ def test_no_escape_code_reaches_a_terminal(line: str, tmp_path: Path) -> None:
     os.close(terminal)
     assert b"\x1b[2J" not in shown
     assert b"[2J" in shown or "--kind" in line
-    assert "a\x1b[2J" in run("convert", tmp_path / "graph")
+    assert "a\x1b[2J]" in run("convert", tmp_path / "graph")

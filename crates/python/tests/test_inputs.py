@@ -3,6 +3,7 @@
 import itertools
 import os
 import pickle
+import signal
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
@@ -187,18 +188,26 @@ def test_a_certificate_spares_the_input(tmp_path: Path) -> None:
         assert path.read_text() == "a b\nb c\n"
 
 
-def test_an_iterator_does_not_hang_after_a_fork() -> None:
-    found = semistrong.colorings(nx.path_graph(200), 6)
-    next(found)
+def status_after_fork(iterator: Iterator[Any]) -> int:
+    """0 if a child gets to the end, and 7 if it is told of the fork."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         child = os.fork()
     if child == 0:
+        signal.alarm(30)
         try:
-            for _ in found:
-                pass
+            list(iterator)
         except RuntimeError as error:
             os._exit(7 if "fork" in str(error) else 1)
-        os._exit(1)
-    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 7
-    assert next(found)
+        os._exit(0)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+
+
+def test_an_iterator_does_not_hang_after_a_fork() -> None:
+    # The fork may meet the other thread in the middle of a message, so it is tried often.
+    for _ in range(50):
+        found = semistrong.colorings(nx.path_graph(200), 6)
+        next(found)
+        assert status_after_fork(found) == 7
+        assert next(found)
+        assert status_after_fork(semistrong.read_all(b"Bw\n" * 5000)) == 7

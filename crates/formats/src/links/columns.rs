@@ -53,7 +53,6 @@ impl<'a> FurtherColumns<'a> {
             }
         }
         let mut found = Self { heading, options, details, width: 0, ledger: Ledger::new(options) };
-        found.ledger.has_details = details.iter().any(Option::is_some);
         let read = found.read_columns();
         let is_unused = |&at: &usize| {
             let has_plain_cell = || sample.iter().any(|row| !is_explained(row.get(at)));

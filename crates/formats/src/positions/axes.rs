@@ -130,6 +130,12 @@ pub(super) fn names_hemisphere(name: &str) -> bool {
         || ["hemi", "lat", "lon"].iter().any(|own| name.contains(own))
 }
 
+/// Whether a name such as `lat_min` is that of the minutes or the seconds of an angle.
+pub(super) fn names_sixtieths(name: &str) -> bool {
+    let has = |parts: &[&str]| words(name).iter().any(|word| parts.contains(&word.as_str()));
+    has(&["min", "minutes", "sec", "seconds"]) && (has(LATITUDE) || has(LONGITUDE))
+}
+
 pub(super) fn height_column(names: &[String]) -> Option<usize> {
     find(names, &["z"]).or_else(|| find(names, HEIGHT))
 }

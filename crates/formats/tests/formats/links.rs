@@ -91,6 +91,8 @@ fn bare_rows_are_links_even_where_they_look_like_counts() {
 fn no_detail_is_lost_in_silence() {
     let (_, warnings) = as_links("from,to,weight\na,b,3\n").unwrap();
     assert!(warnings[0].contains("column \"weight\" is not used"), "{warnings:?}");
+    let directed = read_with("from,to,Demand (slots)\na,b,3\n", &options(|o| o.directed = true));
+    assert!(only(directed).warnings[0].contains("\"Demand (slots)\" is not used"));
     for text in [
         r#"[{"from":"a","to":"b","qos":{"demand":3}}]"#,
         "[('a', 'b', 3)]",

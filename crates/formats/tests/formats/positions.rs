@@ -276,6 +276,8 @@ fn hemispheres_give_the_signs() {
         let positions = read(text, &plain).unwrap();
         assert_eq!((&positions.points, &positions.warnings), (&expected, &vec![]), "{text}");
     }
+    let split = read("id,lat,lat_min,lon\na,60,30,10\n", &plain).unwrap();
+    assert!(split.warnings[0].contains("\"lat_min\" is not used"));
     let facing = read("id,lat,lon,facing\na,-0.5,-0.25,E\nb,0.5,0.25,W\n", &plain).unwrap();
     assert_eq!(facing.points, expected);
     assert!(facing.warnings[0].contains("\"facing\" is not read as the hemisphere"));

@@ -46,7 +46,7 @@ pub enum Command {
     Gadget(gadget::Args),
     Crosscheck(crosscheck::Args),
     Schedule(schedule::Args),
-    Draw(draw::Args),
+    Draw(Box<draw::Args>),
     Convert(convert::Args),
     Completions(completions::Args),
     Licenses(licenses::Args),

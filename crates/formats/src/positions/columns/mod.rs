@@ -1,16 +1,15 @@
 //! Finds the columns of ids and coordinates in a table of positions.
 
-use super::angle::{Angle, Hemisphere};
-use super::axes::{
-    X, Y, are_degrees, degree_columns, height_column, is_axis, names_axes, names_hemisphere,
-    plane_columns, unread_height,
-};
+mod degrees;
+
+use super::angle::Angle;
+use super::axes::{degree_columns, height_column, names_axes, plane_columns, unread_height};
 use super::devices::{doubt_numbers, find_id};
 use crate::error::{ReadError, Result, excerpt};
 use crate::field::{is_digits, is_fraction, is_index_name, number};
 use crate::table::Row;
 use crate::table::header::{is_frame_header, leaves_out_index, lists_types};
-use crate::table::heading::{column, column_pair, label};
+use crate::table::heading::{column, column_pair};
 use crate::table::vocabulary::{MAX_COLUMNS, MAX_HEADING_ROWS, columns_by_role};
 use crate::{Coordinates, ReadOptions, Setting, Wording};
 use rustc_hash::FxHashSet;
@@ -118,6 +117,7 @@ impl Columns {
         };
         warnings.extend(columns.find_degrees(data, options));
         warnings.extend(columns.find_hemispheres(data));
+        warnings.extend(columns.doubt_sixtieths());
         let could_be_id = |&at: &usize| {
             let cells: FxHashSet<_> = data.iter().map(|row| row.get(at)).collect();
             cells.len() == data.len() && !cells.iter().any(|own| own.is_empty() || is_fraction(own))
@@ -137,71 +137,9 @@ impl Columns {
         self.axes.iter().chain(&self.id).chain(self.hemispheres.iter().flatten()).copied().collect()
     }
 
-    /// Finds columns of N and S, or of E and W. One alone, whose name does not say what it is, may
-    /// be the direction of an antenna, and gets a warning.
-    fn find_hemispheres(&mut self, data: &[Row]) -> Option<String> {
-        let width = if self.in_degrees { data[0].len().min(MAX_COLUMNS) } else { 0 };
-        let is_named = |at: &usize| self.names.get(*at).is_some_and(|name| names_hemisphere(name));
-        let found = [0, 1].map(|axis| {
-            let fits =
-                |row: &Row, at| Hemisphere::of(row.get(at)).is_some_and(|own| own.axis == axis);
-            let holds_them = |&at: &usize| {
-                let fitting = data.iter().filter(|row| fits(row, at)).count();
-                Some(at) != self.id && (fitting == data.len() || (fitting > 0 && is_named(&at)))
-            };
-            (0..width)
-                .filter(holds_them)
-                .min_by_key(|at| (!is_named(at), at.abs_diff(self.axes[axis] + 1)))
-        });
-        self.hemispheres = found.map(|own| own.filter(|at| is_named(at) || !found.contains(&None)));
-        let unread =
-            found.into_iter().flatten().find(|&at| !self.hemispheres.contains(&Some(at)))?;
-        Some(format!(
-            "column {} is not read as the hemisphere: if it is that, call it \"hemisphere\"",
-            label(unread, &self.names)
-        ))
-    }
-
     /// Whether the header's last column is an axis or the id.
     pub fn is_last_read(&self) -> bool {
         self.read().iter().any(|&at| at + 1 == self.names.len())
-    }
-
-    /// Decides whether the axes are degrees, and then puts the longitude first.
-    fn find_degrees(&mut self, data: &[Row], options: &ReadOptions) -> Option<String> {
-        let [first, second] =
-            [0, 1].map(|axis| self.names.get(self.axes[axis]).map_or("", String::as_str));
-        let is_named = are_degrees(first, second) || are_degrees(second, first);
-        let angles = |axis: usize| data.iter().filter_map(move |row| Angle::evident(row.get(axis)));
-        let has_angles = !is_axis(first, X) && angles(self.axes[0]).next().is_some();
-        self.in_degrees = options
-            .coordinates
-            .map_or(is_named || has_angles, |given| given == Coordinates::Degrees);
-        let first_hemisphere = angles(self.axes[0]).find_map(|angle| angle.hemisphere);
-        let passes_pole = |axis: usize| {
-            data.iter()
-                .filter_map(|row| Angle::parse(row.get(self.axes[axis]))?.along(0))
-                .any(|angle| angle.abs() > 90.0)
-        };
-        let mut warning = None;
-        let starts_with_latitude = match () {
-            () if !self.in_degrees => false,
-            () if is_named => !are_degrees(first, second),
-            () if first_hemisphere.is_some() => first_hemisphere.is_some_and(|own| own.axis == 1),
-            () if is_axis(first, X) || is_axis(first, Y) => is_axis(first, Y),
-            () if passes_pole(0) || passes_pole(1) => passes_pole(1),
-            () => {
-                let flag = options.wording.set(Setting::Columns, ["ID", "LAT", "LON"]);
-                warning = Some(format!(
-                    "the latitude is taken to come before the longitude; {flag} gives their order"
-                ));
-                true
-            }
-        };
-        if starts_with_latitude {
-            self.axes.swap(0, 1);
-        }
-        warning
     }
 }
 
