@@ -85,7 +85,10 @@ def test_a_frame_is_a_table_of_links() -> None:
     ]
     path = nx.path_graph("abcd")
     assert semistrong.network(frame).links == expected
-    assert semistrong.network(path, links=frame.itertuples()).links == expected
+    assert (
+        semistrong.network(path, links=frame[["to", "from", "demand", "slots"]].itertuples()).links
+        == expected
+    )
     renamed = frame.rename(columns={"from": "who", "to": "whom"})
     assert semistrong.network(path, links=renamed, columns=["who", "whom"]).links == expected
     assert semistrong.network([("b", "c", {"demand": pd.NA})]).links == expected[1:2]

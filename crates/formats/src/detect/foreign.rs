@@ -30,7 +30,9 @@ fn words(line: &str) -> Vec<&str> {
 
 /// A count and the edges at so many vertices, then the same for the faces: `3 AB AC BC 2 ABC ACB`.
 fn is_double_code(line: &str) -> bool {
-    let words = words(line);
+    /// Its edges are single characters, so no such line is longer.
+    const LONGEST: usize = 2000;
+    let words = words(if line.len() <= LONGEST { line } else { "" });
     let after = |at: usize| words.get(at)?.parse::<usize>().ok()?.checked_add(at + 1);
     let lists = words.iter().filter(|word| word.chars().all(|c| c >= 'A'));
     line.contains('A')
@@ -151,9 +153,13 @@ impl Text<'_> {
     /// Two counts, a numbered line with x and y for each vertex, and then the edges.
     fn is_inet(&self) -> bool {
         let numbers = |line: &str| -> Vec<f64> {
-            line.split([' ', '\t', ',', ';']).filter_map(|word| word.parse().ok()).collect()
+            let words = line.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
+            words.take(3).map_while(|word| word.parse().ok()).collect()
         };
         let [n, m] = numbers(self.lines[0])[..] else { return false };
+        if self.lines.get(1).is_none_or(|second| numbers(second).len() < 3) {
+            return false;
+        }
         let rows = Vec::from_iter(self.lines[1..].iter().take(n as usize).map(|own| numbers(own)));
         let first = rows.first().and_then(|row| row.first()).copied().unwrap_or(0.0).min(1.0);
         let is_position =

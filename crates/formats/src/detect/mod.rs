@@ -84,8 +84,8 @@ fn is_table_below_json(sample: &str) -> bool {
             .iter()
             .any(|row| columns_by_role(row).is_some())
     };
-    json::fits(first)
-        && first.trim_end().ends_with('}')
+    first.trim_end().ends_with('}')
+        && json::fits(first)
         && !header.contains(['{', '[', ':'])
         && names_ends()
 }

@@ -53,7 +53,12 @@ def is_frame_row(row: Any) -> bool:
 
 def of_rows(rows: Sequence[Any]) -> Frame:
     """The table that `itertuples` went through. As in CSV, the index has no name."""
-    return Frame(["" if name == "Index" else name for name in rows[0]._fields], rows)
+    names = ["" if name == "Index" else name for name in rows[0]._fields]
+    # "from" is a keyword, so pandas has replaced it by a name such as "_1".
+    lost = [at for at, name in enumerate(names) if name.startswith("_")]
+    if len(lost) == 1 and "to" in names:
+        names[lost[0]] = "from"
+    return Frame(names, rows)
 
 
 def is_empty(value: Any) -> bool:
