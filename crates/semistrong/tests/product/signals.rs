@@ -1,17 +1,11 @@
 //! Signals, time limits, and pipes that stall or close.
 
 use crate::support::{Folder, generated, hard_graph, lines};
-use signal_hook::consts::{SIGHUP, SIGINT};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 fn start(folder: &Folder, line: &str) -> Child {
-    // A background job, or one under nohup, ignores these. A child inherits that, but no handler.
-    for signal in [SIGINT, SIGHUP] {
-        signal_hook::flag::register_conditional_default(signal, Arc::new(true.into())).unwrap();
-    }
     folder
         .command(line)
         .stdin(Stdio::piped())

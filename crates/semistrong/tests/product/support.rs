@@ -46,6 +46,8 @@ impl Folder {
 
     /// Spaces separate the arguments, except within single quotes.
     pub fn command(&self, line: &str) -> std::process::Command {
+        #[cfg(unix)]
+        heed_signals();
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_semistrong"));
         for (at, part) in line.split('\'').enumerate() {
             if at % 2 == 0 {
@@ -89,6 +91,20 @@ impl Output {
     pub fn json(self, code: i32) -> Value {
         serde_json::from_str(&self.exits(code).stdout).unwrap()
     }
+}
+
+/// A background job ignores Ctrl-C, and one under nohup SIGHUP. The program would inherit and respect
+/// that, but it inherits no handler.
+#[cfg(unix)]
+fn heed_signals() {
+    use signal_hook::consts::{SIGHUP, SIGINT};
+    static HANDLERS: std::sync::Once = std::sync::Once::new();
+    HANDLERS.call_once(|| {
+        for signal in [SIGINT, SIGHUP] {
+            let always = std::sync::Arc::new(true.into());
+            signal_hook::flag::register_conditional_default(signal, always).unwrap();
+        }
+    });
 }
 
 pub fn run(line: &str, input: &str) -> Output {
