@@ -47,8 +47,7 @@ pub(super) fn to_meters(points: &mut [Point]) {
     }
 }
 
-/// Whether two points that [`to_meters`] gave, and whose straight line is within `range`, are so
-/// along the globe too.
+/// Whether two points on the globe, whose straight line is within `range`, are so along its surface too.
 pub fn is_within_on_globe(a: Point, b: Point, range: f64) -> bool {
     /// Rounding must not break a tie, as between the top and the foot of a mast.
     const SLACK: f64 = 1e-9;
