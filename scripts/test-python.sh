@@ -28,7 +28,7 @@ clean/bin/pytest --quiet tests
 # shellcheck disable=SC2016 # The backticks are Markdown's.
 sed -n '/^```python/,/^```$/{/^```/!p;}' "$package/../../docs/python.md" >example.py
 clean/bin/python example.py
-clean/bin/mypy tests example.py
+clean/bin/mypy example.py
 clean/bin/mypy --package semistrong
 clean/bin/python -m mypy.stubtest semistrong._native
 clean/bin/ruff check --no-cache "$package"

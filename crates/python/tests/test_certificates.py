@@ -54,5 +54,5 @@ def test_a_check_that_runs_out_of_time_gives_no_verdict(tmp_path: Path) -> None:
 
 def test_a_call_that_fails_leaves_no_certificate(tmp_path: Path) -> None:
     with pytest.raises(TypeError):
-        semistrong.solve_many([[(0, 1)]] * 5000 + [7], certificate=tmp_path / "part")  # type: ignore[list-item]
+        semistrong.solve_many([[(0, 1)]] * 5000 + [7], certificate=tmp_path / "part")
     assert list(tmp_path.iterdir()) == []

@@ -153,13 +153,6 @@ def test_long_lists_of_colors_are_not_spelled_out() -> None:
     assert gappy.links == [("a", "b", {"demand": 1, "colors": [1, 3, 4, 5, 9]})]
 
 
-def test_the_memory_limit_is_reported() -> None:
-    dense = semistrong.generate("gnp", 60, 0.5)
-    with pytest.warns(UserWarning, match="memory limit of 1 MB") as caught:
-        assert semistrong.solve(dense, engine="sat", memory_limit=1).status == "bounded"
-    assert caught[0].filename == __file__
-
-
 def test_a_huge_count_is_printed() -> None:
     # After the first edge of a path, each has 10 of the 11 colors to choose from.
     found = semistrong.count(

@@ -119,8 +119,10 @@ def test_the_package_example_runs() -> None:
 
 
 def test_a_memory_limit_leaves_the_bounds_open() -> None:
-    found = semistrong.solve(nx.gnp_random_graph(60, 0.5, seed=1), engine="sat", memory_limit=8)
-    assert found.status == "bounded"
+    dense = nx.gnp_random_graph(60, 0.5, seed=1)
+    with pytest.warns(UserWarning, match="memory limit of 8 MB") as caught:
+        assert semistrong.solve(dense, engine="sat", memory_limit=8).status == "bounded"
+    assert caught[0].filename == __file__
 
 
 def test_a_search_goes_on_from_a_start() -> None:
