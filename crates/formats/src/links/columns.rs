@@ -82,7 +82,8 @@ impl<'a> FurtherColumns<'a> {
     /// Enters what a row has beside its ends.
     #[inline]
     pub fn read(&mut self, row: &Row) -> Result<()> {
-        let has_more = row.len() > self.heading.names.len().max(2);
+        // networkx ends each row with `{}` if its edge has no attributes.
+        let has_more = (self.heading.names.len().max(2)..row.len()).any(|at| row.get(at) != "{}");
         if has_more || self.options.reads_links() { self.enter(row) } else { Ok(()) }
     }
 

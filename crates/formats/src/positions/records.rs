@@ -3,12 +3,12 @@
 use super::axes::names_axes;
 use super::devices::{Devices, Record};
 use super::geojson;
-use super::table::of_records;
+use super::table::{SAMPLE_RECORDS, of_records};
 use crate::error::{ReadError, Result};
 use crate::field::number;
 use crate::ledger::{Ledger, Owner};
 use crate::source::Document;
-use crate::syntax::json::{Json, Object, Part, array, cell, with_values};
+use crate::syntax::json::{Json, LINK_KEYS, Object, Part, array, cell, is_absent, with_values};
 use crate::table::vocabulary::MAX_COLUMNS;
 use crate::{ReadOptions, Setting};
 
@@ -26,22 +26,15 @@ pub(super) fn read(
     with_values(document, |document, values, ended| {
         ended?;
         let mut ledger = Ledger::default();
-        let holds_devices = |value: Json<'_>| {
-            // Beside its devices, an object may have a point of its own, such as a map's center.
-            let judged = if value.get().starts_with('[') { 1 } else { usize::MAX };
-            let entries = entries(value).into_iter().take(judged);
-            let mut are_devices =
-                entries.map(|entry| is_device(&record(0, entry), options)).peekable();
-            geojson::fits(value)
-                || (are_devices.peek().is_some() && are_devices.all(|is_one| is_one))
-        };
         let part = match (values, &options.key) {
             (&[root], Some(key)) => {
                 ledger.obey([Setting::Key]);
                 Some(Part::at(root, key, &mut ledger)?)
             }
-            (&[root], None) if !holds_devices(root) => {
-                let fits = |_: &str, value: Json<'_>| holds_devices(value);
+            (&[root], None) if !holds_devices(root, options) => {
+                let fits = |key: &str, value: Json<'_>| {
+                    !LINK_KEYS.contains(&key) && holds_devices(value, options)
+                };
                 Part::search(root, &fits, DEVICE_KEYS, "positions", options, &mut ledger)?
             }
             _ => None,
@@ -80,6 +73,22 @@ pub(super) fn read(
     })
 }
 
+/// Whether a value is a collection of devices. Some may lack their position, which is an error
+/// later, and no reason to read another part of the document.
+fn holds_devices(value: Json<'_>, options: &ReadOptions) -> bool {
+    let split = |value| -> (Vec<_>, Vec<_>) {
+        let sample = entries(value).into_iter().take(SAMPLE_RECORDS);
+        sample.partition(|entry| is_device(&record(0, entry.clone()), options))
+    };
+    let has_devices = |value| geojson::fits(value) || !split(value).0.is_empty();
+    if value.get().starts_with('[') || geojson::fits(value) {
+        return has_devices(value);
+    }
+    // An object may have points of its own, such as a map's center, beside its devices.
+    let (devices, others) = split(value);
+    devices.len() > others.len() && !others.into_iter().any(|(_, inner)| has_devices(inner))
+}
+
 /// A device, with its key if it is a field of an object.
 type Entry<'a> = (Option<String>, Json<'a>);
 
@@ -112,8 +121,10 @@ fn record(line: u64, (key, value): Entry<'_>) -> Record {
 
 fn point(value: Json<'_>) -> Option<Vec<(String, String)>> {
     let items = array(value).filter(|items| matches!(items.len(), 2 | 3))?;
-    let axis =
-        |(name, item): (&str, Json<'_>)| Some((name.into(), number(item.get())?.to_string()));
+    let axis = |(name, item): (&str, Json<'_>)| match is_absent(item) {
+        true => Some((name.into(), String::new())),
+        false => Some((name.into(), number(item.get())?.to_string())),
+    };
     ["x", "y", "z"].into_iter().zip(items).map(axis).collect()
 }
 
@@ -122,7 +133,7 @@ fn point(value: Json<'_>) -> Option<Vec<(String, String)>> {
 fn flatten(value: Json<'_>, parent: &str, record: &mut Record) {
     let fields = Object::of(value).unwrap_or_default().0;
     let (objects, own): (Vec<_>, _) =
-        fields.into_iter().partition(|own| own.1.get().starts_with('{'));
+        fields.into_iter().partition(|own| own.1.get().starts_with('{') && !is_absent(own.1));
     for (key, value) in own {
         let axes = point(value).filter(|_| POINT_KEYS.contains(&key.to_lowercase().as_str()));
         for (name, value) in axes.unwrap_or_else(|| vec![(key.to_string(), cell(value).into())]) {

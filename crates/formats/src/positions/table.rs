@@ -18,7 +18,7 @@ use semistrong_graph::generate::geometry::Point;
 const TOTALS: &[&str] =
     &["total", "totals", "grandtotal", "sum", "average", "mean", "summe", "gesamt"];
 /// So many records decide which of their fields are read.
-const SAMPLE_RECORDS: usize = 1000;
+pub(super) const SAMPLE_RECORDS: usize = 1000;
 
 /// `container` names the sheet or the printed table that the text was rewritten from.
 pub(super) fn read(

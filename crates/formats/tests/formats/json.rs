@@ -36,6 +36,21 @@ fn a_key_settles_which_array() {
 }
 
 #[test]
+fn a_flawed_link_is_no_reason_to_read_another_array() {
+    for flawed in [r#"[{"from":0,"to":1},{"from":1}]"#, "[[0,1],[1,null]]", "[[0,1],[1,1]]"] {
+        let text = format!(r#"{{"n":2,"hops":{flawed},"span":[[0,5]]}}"#);
+        refused(&text, r#"could hold the edges: "hops", "span""#);
+    }
+    refused(
+        r#"{"n":2,"mesh":{"links":[{"from":0,"to":1},{"from":1}]},"span":[[0,5]]}"#,
+        "the link has no source and target",
+    );
+    for other in ["[[0,0],[1,0],[2,0]]", "[[1,2],[0,2,3],[0,1,3],[1,2]]"] {
+        refused(format!(r#"{{"n":3,"grid":{other}}}"#), "--key names another key");
+    }
+}
+
+#[test]
 fn further_links_are_not_left_out_in_silence() {
     let parsed = only(read(r#"{"links":[[0,1]],"vpn":[{"from":1,"to":2}]}"#));
     assert!(parsed.warnings[0].contains(r#"but not those under "vpn"; --key"#));

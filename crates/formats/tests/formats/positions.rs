@@ -43,6 +43,7 @@ fn columns_are_found_by_name_or_by_content() {
         ("[[1,2,3],[4,5,6]]", "1 1 2 3; 2 4 5 6", ""),
         (r#"{"nodes":[{"id":7,"pos":[1.125,2]}],"links":[]}"#, "7 1.125 2 0", ""),
         (r#"{"center":{"x":9,"y":9},"masts":[{"id":"a","x":1,"y":2}]}"#, "a 1 2 0", ""),
+        (r#"{"min":[0,0],"max":[9,9],"masts":[{"id":"a","x":1,"y":2}]}"#, "a 1 2 0", ""),
         ("a 1 2\nb 3 4\n", "a 1 2 0; b 3 4 0", ""),
         ("a 1 2 relay\nb 3 4 leaf\n", "a 1 2 0; b 3 4 0", ""),
         ("1.5 2\n3 4\n", "1 1.5 2 0; 2 3 4 0", ""),
@@ -254,7 +255,20 @@ fn each_fault_is_named_with_its_line() {
             "[{\"id\":1,\"x\":1,\"y\":2},\n{\"id\":2,\"x\":1}]",
             "line 2: the coordinate in column 3 is missing",
         ),
-        ("{\"links\":[]}", "the JSON has no devices"),
+        (
+            r#"{"masts":[{"x":NaN,"y":2},{"x":1,"y":2}],"center":{"x":9,"y":9}}"#,
+            "line 1: the coordinate in column 1 is missing",
+        ),
+        (r#"{"pos":{"a":[0,0],"b":[1,NaN]}}"#, "line 1: the coordinate in column 3 is missing"),
+        (
+            r#"{"pos":{"a":[0,0],"b":null,"c":[1,2]}}"#,
+            "line 1: the coordinate in column 2 is missing",
+        ),
+        (
+            r#"{"nodes":[{"id":"g"},{"id":"a","x":0,"y":0}],"marks":[{"x":1,"y":1}]}"#,
+            "line 1: the coordinate in column 2 is missing",
+        ),
+        (r#"{"nodes":[{"id":0},{"id":1}],"links":[[0,1]]}"#, "the JSON has no devices"),
         ("id x y\n", "found no positions"),
     ];
     for (text, cause) in cases {

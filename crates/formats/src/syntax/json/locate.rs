@@ -73,6 +73,11 @@ impl<'a> Part<'a> {
         }
     }
 
+    /// Its own key, in lower case.
+    pub fn key(&self) -> String {
+        self.path.rsplit('.').next().unwrap_or_default().to_lowercase()
+    }
+
     /// Where it is, for a summary.
     pub fn describe(&self) -> String {
         format!("under the key {}", excerpt(&self.path))

@@ -6,7 +6,7 @@ mod value;
 mod write;
 
 pub(crate) use locate::Part;
-pub(crate) use value::{Json, Object, array, cell, id, with_values};
+pub(crate) use value::{Json, Object, array, cell, id, is_absent, with_values};
 pub(crate) use write::write;
 
 use super::literal;
@@ -20,7 +20,7 @@ use serde::de::IgnoredAny;
 use std::borrow::Cow;
 
 /// The keys of an array of links. Qiskit's is the last.
-const LINK_KEYS: &[&str] = &["links", "edges", "coupling_map"];
+pub(crate) const LINK_KEYS: &[&str] = &["links", "edges", "coupling_map"];
 /// The keys of a graph, or of several, within a document.
 const GRAPH_KEYS: &[&str] = &["collection", "graphs", "elements", "graph"];
 /// Pairs under a key that starts so are points.
@@ -68,8 +68,9 @@ fn is_lone_link(value: Json<'_>, options: &ReadOptions) -> bool {
         && Link::of(value, options).is_some_and(|link| link.ends.into_iter().all(is_name))
 }
 
-/// Whether an array under this key holds nothing but links. Under an unusual key they must be
-/// plainly so: objects with the usual keys for ends, or pairs of distinct names.
+/// Whether an array under this key holds links. Under an unusual key they must be plainly so:
+/// objects with the usual keys for ends, or pairs of names. Some may lack an end, which is an error
+/// later, and no reason to read another array.
 fn are_links(key: &str, value: Json<'_>, options: &ReadOptions) -> bool {
     let is_name = |end: Json<'_>| end.get().starts_with('"') || is_digits(end.get());
     let is_plain_link = |item: Json<'_>, link: Link<'_>| match array(item).as_deref() {
@@ -77,7 +78,6 @@ fn are_links(key: &str, value: Json<'_>, options: &ReadOptions) -> bool {
         Some([u, v, further @ ..]) => {
             is_name(u)
                 && is_name(v)
-                && u.get() != v.get()
                 && further.iter().all(|item| !is_name(item))
                 && !POINT_KEYS.iter().any(|start| key.to_lowercase().starts_with(start))
         }
@@ -87,7 +87,18 @@ fn are_links(key: &str, value: Json<'_>, options: &ReadOptions) -> bool {
         Link::of(item, options)
             .is_some_and(|link| LINK_KEYS.contains(&key) || is_plain_link(item, link))
     };
-    array(value).is_some_and(|items| !items.is_empty() && items.iter().all(is_link))
+    let lacks_an_end = |item: Json<'_>| match array(item) {
+        Some(ends) => ends.into_iter().any(is_absent),
+        None => item.get().starts_with(['{', 'n']),
+    };
+    let (links, others): (Vec<_>, Vec<_>) = array(value).into_iter().flatten().partition(is_link);
+    links.len() >= others.len().max(1) && others.into_iter().all(lacks_an_end)
+}
+
+/// Whether pairs under an unusual key include one such as `[0, 0]`, and so may well be points.
+fn could_be_points(part: &Part<'_>) -> bool {
+    let is_loop = |item| matches!(array(item).as_deref(), Some([u, v, ..]) if u.get() == v.get());
+    !LINK_KEYS.contains(&&*part.key()) && array(part.value).into_iter().flatten().any(is_loop)
 }
 
 struct Reader<'a, 'r> {
@@ -147,9 +158,9 @@ impl Reader<'_, '_> {
         }
         let fits = |key: &str, value: Json<'_>| are_links(key, value, options);
         match Part::search(value, &fits, LINK_KEYS, "edges", options, &mut ledger)? {
-            Some(part) => self.part(document, part, ledger),
-            None if is_lone_link(value, options) => self.add(document, None, &[value]),
-            None => as_neighbors.unwrap_or_else(|| {
+            Some(part) if !could_be_points(&part) => self.part(document, part, ledger),
+            _ if is_lone_link(value, options) => self.add(document, None, &[value]),
+            _ => as_neighbors.unwrap_or_else(|| {
                 let flag = options.wording.of(Setting::Key);
                 let cause = format!(
                     "the JSON has no \"links\" or \"edges\" array: {flag} names another key"
@@ -167,7 +178,7 @@ impl Reader<'_, '_> {
         mut ledger: Ledger,
     ) -> Result<()> {
         let (options, first) = (self.options, self.found.0.len());
-        let key = part.path.rsplit('.').next().unwrap_or_default().to_lowercase();
+        let key = part.key();
         let are_links_here = |items: &Vec<Json<'_>>| {
             let is_link = |&item: &Json<'_>| match array(item) {
                 Some(ends) => ends.len() == 2,
