@@ -20,7 +20,10 @@ def traffic() -> Any:
 
 
 def test_a_digraph_keeps_its_directions_and_attributes_only_on_request() -> None:
-    with pytest.warns(UserWarning, match='1 repeated|"demand" is not used'):
+    with (
+        pytest.warns(UserWarning, match="1 repeated"),
+        pytest.warns(UserWarning, match='"demand" is not used'),
+    ):
         plain = semistrong.solve(traffic())
     assert (plain.index, plain.calls) == (2, None)
     found = semistrong.solve(semistrong.network(traffic()))
