@@ -68,6 +68,27 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
 }
 
+/// The first few of some labels, and the number of the others.
+pub(crate) fn shortened(mut labels: Vec<String>) -> String {
+    const SHOWN: usize = 6;
+    if labels.len() > SHOWN {
+        let more = format!("and {} more", labels.len() - SHOWN);
+        labels.splice(SHOWN.., [more]);
+    }
+    labels.join(", ")
+}
+
+/// The first few of the user's names, each as an [`excerpt`].
+pub(crate) fn excerpts(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    shortened(names.into_iter().map(|name| excerpt(name.as_ref())).collect())
+}
+
+/// The end of a message about a name that is not found: those that exist, if any do.
+pub(crate) fn there_are(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let known = excerpts(names);
+    if known.is_empty() { known } else { format!(": there are {known}") }
+}
+
 /// A count with its noun, whose plural takes an s.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

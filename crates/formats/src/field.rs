@@ -51,6 +51,11 @@ pub(crate) fn is_missing(field: &str) -> bool {
     )
 }
 
+/// Whether an entry of a matrix says more than whether there is an edge.
+pub(crate) fn is_weight(entry: f64) -> bool {
+    entry != 0.0 && entry != 1.0
+}
+
 /// Whether this is a number with which programs mark the end of a list of neighbors.
 pub(crate) fn ends_list(field: &str) -> bool {
     matches!(field, "0" | "-1")

@@ -132,6 +132,17 @@ impl Wording {
         self.set(setting, [""; 0])
     }
 
+    /// The advice for a file that may hold positions instead of a graph.
+    pub(crate) fn if_positions(self) -> String {
+        format!("positions are read by {}", self.of(Setting::Positions))
+    }
+
+    /// The advice for a first row that is read as data, but may be a header.
+    pub(crate) fn if_header(self) -> String {
+        let [yes, no] = [Setting::Header, Setting::NoHeader].map(|own| self.of(own));
+        format!("{yes} skips it, and {no} confirms it")
+    }
+
     pub(crate) fn set(
         self,
         setting: Setting,

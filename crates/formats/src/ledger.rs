@@ -4,15 +4,13 @@
 //! from those entries, and the rest are named in the summary. Whether one also deserves a warning
 //! is decided here, for all formats alike.
 
-use crate::error::{ReadError, Result, excerpt};
+use crate::error::{excerpt, shortened};
 use crate::field::is_index_name;
 use crate::needs::{Detail, Needs};
 use crate::{ReadOptions, Setting, Settings};
 
 /// No more entries are kept, so that a file with endless names stays quick to read.
 const MAX_ENTRIES: usize = 200;
-/// A message names so many of one owner, and counts the rest.
-const SHOWN: usize = 6;
 /// What a data frame puts before its rows. It is never data.
 pub(crate) const ROW_INDEX: &str = "the row index";
 
@@ -112,7 +110,7 @@ impl Ledger {
         line: u64,
         ends: [&str; 2],
         attributes: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-    ) -> std::result::Result<(), String> {
+    ) -> Result<(), String> {
         let mut details = [None, None, None];
         for (name, value) in attributes {
             let Some(detail) = Detail::of_attribute(name.as_ref()).filter(|_| self.reads_links)
@@ -133,16 +131,6 @@ impl Ledger {
             self.needs.push(Needs::parse(line, ends, cells)?);
         }
         Ok(())
-    }
-
-    /// As [`Ledger::edge`], with an error that names the line.
-    pub fn row(
-        &mut self,
-        line: u64,
-        ends: [&str; 2],
-        attributes: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-    ) -> Result<()> {
-        self.edge(line, ends, attributes).map_err(|cause| ReadError::at(line, cause))
     }
 
     /// The end of a summary, such as ` (not used: "rssi"; the vertices' "x", "y")`.
@@ -208,13 +196,4 @@ impl Ledger {
 fn listed<'a>(entries: impl Iterator<Item = &'a Entry>) -> Option<String> {
     let labels = Vec::from_iter(entries.map(Entry::label));
     (!labels.is_empty()).then(|| shortened(labels))
-}
-
-/// The first few of some labels, and the number of the others.
-pub(crate) fn shortened(mut labels: Vec<String>) -> String {
-    if labels.len() > SHOWN {
-        let more = format!("and {} more", labels.len() - SHOWN);
-        labels.splice(SHOWN.., [more]);
-    }
-    labels.join(", ")
 }

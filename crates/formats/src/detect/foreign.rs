@@ -1,8 +1,8 @@
 //! Formats that are known but not read. Several would pass for a table, so they are named and refused.
 
+use crate::Wording;
 use crate::error::{ReadError, Result};
 use crate::field::is_digits;
-use crate::{Setting, Wording};
 
 const AS_GRAPHML: &str = "save the graph as GraphML or GML";
 
@@ -17,7 +17,7 @@ struct Text<'a> {
 pub(super) fn refuse(sample: &str, is_whole: bool, before: u64, wording: Wording) -> Result<()> {
     let lines: Vec<_> = sample.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     let text = Text { sample, lines, is_whole };
-    let as_positions = format!("positions are read by {}", wording.of(Setting::Positions));
+    let as_positions = wording.if_positions();
     match text.lines.first().and_then(|first| text.name(first, &as_positions)) {
         Some((what, advice)) => Err(ReadError::at(before + 1, format!("this is {what}: {advice}"))),
         None => Ok(()),

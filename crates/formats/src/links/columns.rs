@@ -117,7 +117,9 @@ impl<'a> FurtherColumns<'a> {
         }
         let own =
             Detail::ALL.into_iter().zip(cells).filter_map(|(own, cell)| Some((own.name(), cell?)));
-        self.ledger.row(row.line, ends.map(|at| row.get(at)), own.chain(named))
+        self.ledger
+            .edge(row.line, ends.map(|at| row.get(at)), own.chain(named))
+            .map_err(|cause| ReadError::at(row.line, cause))
     }
 
     /// Which columns are read, in words.

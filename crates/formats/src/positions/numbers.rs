@@ -43,13 +43,14 @@ impl Numbers {
     /// The number in column `at`, with a lone mark as the decimal one until [`Numbers::settle`].
     pub fn coordinate(&mut self, row: &Row, at: usize, device: usize, axis: usize) -> Result<f64> {
         let field = row.get(at).trim_end_matches('°');
+        let value = number(field);
         if axis < self.angles
-            && number(field).is_none()
+            && value.is_none()
             && let Some(angle) = Angle::parse(field)
         {
             return angle.along(axis).ok_or_else(|| contradiction(row, field, axis));
         }
-        let Some(value) = number(field).or_else(|| number(&without_grouping(field)?)) else {
+        let Some(value) = value.or_else(|| number(&without_grouping(field)?)) else {
             let cause = match field {
                 "" => format!("the coordinate in column {} is missing", at + 1),
                 _ if Angle::evident(field).is_some() && axis < 2 => format!(

@@ -3,9 +3,9 @@
 
 use super::devices::{Devices, Frame, Record, doubt_numbers, find_id};
 use super::table::of_records;
-use crate::error::{ReadError, Result, counted, excerpt};
+use crate::error::{ReadError, Result, counted, excerpt, excerpts, there_are};
 use crate::field::{is_fraction, natural};
-use crate::ledger::{Ledger, Owner, shortened};
+use crate::ledger::{Ledger, Owner};
 use crate::{ReadOptions, Setting};
 use rustc_hash::FxHashSet;
 
@@ -84,8 +84,7 @@ impl Places {
             }
             Some([id] | [id, _, _]) if has(id) => Some(id),
             Some([id]) => {
-                let known = shortened(names.iter().map(|name| excerpt(name)).collect());
-                let others = if known.is_empty() { known } else { format!(": there are {known}") };
+                let others = there_are(&names);
                 return Err(ReadError::new(format!(
                     "no property is called {}{others}",
                     excerpt(id)
@@ -108,9 +107,7 @@ impl Places {
         devices.ledger.include(&self.ledger);
         devices.format += &match &used[..] {
             [] => ", points numbered from 1".into(),
-            used => {
-                format!(", ids in {}", shortened(used.iter().map(|name| excerpt(name)).collect()))
-            }
+            used => format!(", ids in {}", excerpts(used)),
         };
         // Beside a height of 500 m, a missing one that counted as 0 would cut its device off.
         let heights = self.points.iter().filter(|place| place.height.is_some()).count();

@@ -81,8 +81,10 @@ fn holds_devices(value: Json<'_>, options: &ReadOptions) -> bool {
         sample.partition(|entry| is_device(&record(0, entry.clone()), options))
     };
     let has_devices = |value| geojson::fits(value) || !split(value).0.is_empty();
-    if value.get().starts_with('[') || geojson::fits(value) {
+    if value.get().starts_with('[') {
         return has_devices(value);
+    } else if geojson::fits(value) {
+        return true;
     }
     // An object may have points of its own, such as a map's center, beside its devices.
     let (devices, others) = split(value);

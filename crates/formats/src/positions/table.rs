@@ -38,7 +38,8 @@ pub(super) fn read(
         if row.line >= columns.first_line
             && columns.header.as_ref().is_none_or(|own| !own.same_fields(row))
         {
-            table.add(row, |at| source.cells.is_fraction(row.line, at))?;
+            let is_fraction = |at| source.cells.is_fraction(row.line, at);
+            table.add(row, |at| is_fraction(at).then(|| row.get(at).parse().ok())?)?;
         }
     }
     let format = container.unwrap_or_else(|| match rows.separator {
@@ -65,7 +66,7 @@ pub(super) fn of_records(
         Columns::find(&sample, &ReadOptions { header: Some(true), ..options.clone() }, warnings)?;
     let mut table = Table::new(columns, Separator::Byte(b','), options);
     for row in records.iter().map(row) {
-        table.add(&row, |at| row.get(at).parse().is_ok_and(f64::is_finite))?;
+        table.add(&row, |at| row.get(at).parse().ok().filter(|value: &f64| value.is_finite()))?;
     }
     table.finish(format, warnings)
 }
@@ -97,8 +98,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// `is_number` tells the columns in which the file has a number, and not text that spells one.
-    fn add(&mut self, row: &Row, is_number: impl Fn(usize) -> bool) -> Result<()> {
+    /// `stored` gives the value of a column in which the file has a number, and not text that spells one.
+    fn add(&mut self, row: &Row, stored: impl Fn(usize) -> Option<f64>) -> Result<()> {
         let Self { columns, devices, numbers, .. } = self;
         // Further fields have shifted the coordinates, unless they belong to a last column of notes.
         let is_shifted = |&width: &usize| {
@@ -114,7 +115,7 @@ impl<'a> Table<'a> {
         }
         let mut point = [0.0; 3];
         for (axis, &at) in columns.axes.iter().enumerate() {
-            point[axis] = match row.get(at).parse().ok().filter(|_| is_number(at)) {
+            point[axis] = match stored(at) {
                 Some(value) => value,
                 None => numbers.coordinate(row, at, devices.points.len(), axis)?,
             };

@@ -9,7 +9,7 @@ use crate::codes::Codes;
 use crate::codes::six::LineDecoder;
 use crate::collect::{Records, merge_numbers};
 use crate::error::{ReadError, Result, counted};
-use crate::ledger::{Ledger, Owner};
+use crate::ledger::Owner;
 use crate::source::{Bytes, Document, Found, Source};
 use crate::syntax::{
     adjacency_list, adjacency_matrix, dimacs, dot, edge_list, genreg, gml, graphml, json, literal,
@@ -84,7 +84,7 @@ impl Reader {
         let start = || reader.start(Bytes::open(input)?).and_then(|()| reader.check_directions());
         start().map_err(|error| error.in_file(file))?;
         if reader.has_codes() {
-            reader.check_settings(&reader.source.ledger.clone());
+            reader.check_settings(reader.source.ledger.settings);
         }
         Ok(reader)
     }
@@ -142,11 +142,11 @@ impl Reader {
         Parsed { graph, dropped, warnings, read_as, settings }
     }
 
-    /// Warns of any setting that the file has no use for, given the ledger of its first graph.
-    fn check_settings(&mut self, ledger: &Ledger) {
+    /// Warns of any setting that the file has no use for, given those `obeyed` in its first graph.
+    fn check_settings(&mut self, obeyed: Settings) {
         if self.settings.is_none() {
             let always = [Setting::Format, Setting::Strict, Setting::NumericIds, Setting::Directed];
-            let settings = *self.settings.insert(ledger.settings.with(always));
+            let settings = *self.settings.insert(obeyed.with(always));
             self.source.warnings.extend(self.options.idle_settings(settings));
         }
     }
@@ -161,7 +161,7 @@ impl Reader {
         } else if records.has_own_labels() {
             records.ledger.skip(Owner::Vertex, "labels");
         }
-        self.check_settings(&records.ledger);
+        self.check_settings(records.ledger.settings);
         self.source.warnings.extend(records.ledger.doubt(&self.options));
         if self.options.numeric_ids {
             records = merge_numbers(records)?;

@@ -2,7 +2,7 @@
 
 use crate::collect::{Interner, Records};
 use crate::error::{ReadError, Result, excerpt};
-use crate::field::number;
+use crate::field::{is_weight, number};
 use crate::source::Source;
 use crate::table::{Row, Rows, Separator};
 use crate::{Format, Setting, Wording};
@@ -193,7 +193,7 @@ impl Matrix {
         for (v, entry) in (0..).zip(row.fields().skip(skip)).filter(|(_, entry)| *entry != "0") {
             let value = number(entry);
             if is_link(row.line, entry, value)? {
-                self.is_weighted |= value.is_some_and(|value| value != 1.0);
+                self.is_weighted |= value.is_some_and(is_weight);
                 crate::collect::push_edge(&mut self.ends, row.line, [u, v])?;
             }
         }

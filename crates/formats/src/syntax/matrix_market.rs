@@ -4,7 +4,7 @@ use super::adjacency_matrix::is_link;
 use crate::collect::{Records, declared, miscount};
 use crate::colored::Colored;
 use crate::error::{ReadError, Result};
-use crate::field::number;
+use crate::field::{is_weight, number};
 use crate::ledger::Ledger;
 use crate::source::Source;
 use semistrong_graph::{MAX_EDGES, MAX_VERTICES, Vertex};
@@ -81,7 +81,7 @@ fn is_nonzero<'a>(
     parts.take(2).try_fold(false, |any, part| {
         // Fortran writes 1.0D+00.
         let value = number(part).or_else(|| number(&part.replace(['D', 'd'], "e")));
-        ledger.skip_weights(value.is_some_and(|value| value != 0.0 && value != 1.0));
+        ledger.skip_weights(value.is_some_and(is_weight));
         Ok(is_link(line, part, value)? || any)
     })
 }

@@ -3,7 +3,7 @@
 use crate::collect::{Records, declared};
 use crate::colored::Colored;
 use crate::error::{ReadError, Result, excerpt};
-use crate::field::{is_digits, number};
+use crate::field::{is_digits, is_weight, number};
 use crate::ledger::Owner;
 use crate::source::Source;
 use crate::table::{Row, Separator};
@@ -174,10 +174,9 @@ impl Parser {
             Section::Matrix(entries) => {
                 records.mirrored = true;
                 for field in row.fields() {
-                    records
-                        .ledger
-                        .skip_weights(number(field).is_some_and(|x| x != 0.0 && x != 1.0));
-                    if super::adjacency_matrix::is_link(line, field, number(field))?
+                    let value = number(field);
+                    records.ledger.skip_weights(value.is_some_and(is_weight));
+                    if super::adjacency_matrix::is_link(line, field, value)?
                         && *entries < rows * columns
                     {
                         records.push(

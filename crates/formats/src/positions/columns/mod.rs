@@ -210,10 +210,9 @@ fn doubt_first_row(header: Option<&Row>, first: &Row, wording: Wording) -> Optio
         None => is_numbering.then(|| {
             format!(
                 "line {} is read as a position, but it could be the numbers that pandas gives to \
-                 columns; {} skips it, and {} confirms it",
+                 columns; {}",
                 first.line,
-                wording.of(Setting::Header),
-                wording.of(Setting::NoHeader)
+                wording.if_header()
             )
         }),
     }

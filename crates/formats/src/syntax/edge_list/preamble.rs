@@ -153,8 +153,6 @@ impl<'a> Preamble<'a> {
     }
 
     fn read_as_edge(&self, line: u64, doubt: &str) -> String {
-        let [yes, no] =
-            [Setting::Header, Setting::NoHeader].map(|own| self.options.wording.of(own));
-        format!("line {line} is read as an edge, but {doubt}; {yes} skips it, and {no} confirms it")
+        format!("line {line} is read as an edge, but {doubt}; {}", self.options.wording.if_header())
     }
 }

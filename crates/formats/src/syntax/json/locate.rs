@@ -1,8 +1,8 @@
 //! Finds the part of a JSON document that holds the data: where the user says, or where it fits.
 
 use super::value::{Json, Object, array};
-use crate::error::{ReadError, Result, excerpt};
-use crate::ledger::{Ledger, Owner, shortened};
+use crate::error::{ReadError, Result, excerpt, excerpts, there_are};
+use crate::ledger::{Ledger, Owner};
 use crate::{ReadOptions, Setting};
 
 /// The search goes so many objects deep. Each level reads the text once more.
@@ -32,8 +32,7 @@ impl<'a> Part<'a> {
                 Some((cut, beside.take(&[&rest[..cut]]).or_else(item)?))
             });
             let Some((cut, inner)) = step else {
-                let keys = shortened(beside.0.iter().map(|(key, _)| excerpt(key)).collect());
-                let others = if keys.is_empty() { keys } else { format!(": there are {keys}") };
+                let others = there_are(beside.0.iter().map(|(key, _)| key));
                 return Err(ReadError::new(format!(
                     "the JSON has no key {}{others}",
                     excerpt(rest)
@@ -67,7 +66,7 @@ impl<'a> Part<'a> {
             [path] => Self::at(root, path, ledger).map(Some),
             [first, ..] => Err(ReadError::new(format!(
                 "several keys of the JSON could hold the {what}: {}; name one, as in {}",
-                shortened(found.iter().map(|path| excerpt(path)).collect()),
+                excerpts(&found),
                 options.wording.set(Setting::Key, [first])
             ))),
         }

@@ -5,6 +5,7 @@ use super::parse::Term;
 use crate::Setting;
 use crate::collect::{Collector, Records};
 use crate::error::Result;
+use crate::field::is_weight;
 use crate::syntax::adjacency_list::numbered_by_position;
 use crate::syntax::adjacency_matrix::unlabeled;
 use crate::table::audit::{AUDITED_ROWS, audit};
@@ -27,7 +28,7 @@ fn matrix(rows: &[Term<'_>]) -> Option<Result<Records>> {
         return None;
     }
     let mut records = Records { layout: Some("a matrix".into()), ..unlabeled(rows.len()) };
-    records.ledger.skip_weights(matrix.iter().flatten().any(|&x| x != 0.0 && x != 1.0));
+    records.ledger.skip_weights(matrix.iter().flatten().copied().any(is_weight));
     let mut links = (0..)
         .zip(&matrix)
         .flat_map(|(u, row)| (0..).zip(row).filter(|(_, x)| **x != 0.0).map(move |(v, _)| [u, v]));

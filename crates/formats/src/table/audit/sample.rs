@@ -109,6 +109,6 @@ impl<'a> Table<'a> {
     }
 
     pub fn if_positions(&self) -> String {
-        format!("positions are read by {}", self.heading.wording.of(Setting::Positions))
+        self.heading.wording.if_positions()
     }
 }
