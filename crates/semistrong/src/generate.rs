@@ -133,9 +133,18 @@ families! {
     /// The grid, wrapped around in both directions
     "torus" => torus(rows: u32, columns: u32) = make::torus(rows, columns);
     /// The grid with one diagonal in each square
-    "triangular" => triangular(rows: u32, columns: u32) = make::triangular(rows, columns);
+    "triangular" | "triangular-sheet" => triangular(rows: u32, columns: u32)
+        = make::triangular(rows, columns);
     /// The grid with both diagonals in each square
     "king" => king(rows: u32, columns: u32) = make::king(rows, columns);
+    /// The moves of a chess queen on a board of SIDE by SIDE squares
+    "queen" => queen(side: u32) = make::queen(side);
+    /// The cubic lattice with SIDE vertices along each axis
+    "cube-grid" => cube_grid(side: u32) = make::cube_grid(side);
+    /// The cubic lattice, wrapped around in all three directions
+    "cube-torus" => cube_torus(side: u32) = make::cube_torus(side);
+    /// Two sets of SIDE vertices, with the i-th of one joined to the first i of the other
+    "half-graph" => half_graph(side: u32) = make::half_graph(side);
     /// The flower snark on 4N vertices, for odd N
     "flower-snark" => flower_snark(n: u32) = make::flower_snark(n);
     /// The (3,5)-cage
@@ -152,6 +161,10 @@ families! {
     "hoffman-singleton" => hoffman_singleton() = Ok(make::hoffman_singleton());
     /// The 5-regular planar graph on 12 vertices
     "icosahedron" => icosahedron() = Ok(make::icosahedron());
+    /// The 4-regular graph on 12 vertices that has no triangle and needs 4 vertex colors
+    "chvatal" => chvatal() = Ok(make::chvatal());
+    /// The cubic planar graph on 46 vertices without a Hamiltonian cycle
+    "tutte" => tutte() = Ok(make::tutte());
     /// Random: N vertices, each pair joined with probability P
     "gnp" => gnp(n: u32, p: f64; seed) = make::gnp(n, p, seed);
     /// Random: N vertices of degree K
@@ -168,5 +181,17 @@ families! {
     "unit-disk" | "disk" => unit_disk(n: u32, mean_degree: f64; seed)
         = make::unit_disk(n, mean_degree, seed);
     /// Random: N vertices, each joining LINKS earlier ones in proportion to their degree
-    "scale-free" => scale_free(n: u32, links: u32; seed) = make::scale_free(n, links, seed);
+    "scale-free" | "scalefree" => scale_free(n: u32, links: u32; seed)
+        = make::scale_free(n, links, seed);
+    /// Random: the Delaunay triangulation of N points in a square
+    "delaunay" => delaunay(n: u32; seed) = make::delaunay(n, seed);
+    /// Random: the grid of SIDE by SIDE vertices, without 2% of them
+    "holed-grid" | "holed" => holed_grid(side: u32; seed) = make::holed_grid(side, seed);
+    /// Random: a covering graph of Kneser(N, K), with SHEETS copies of each vertex
+    "kneser-cover" => kneser_cover(n: u32, k: u32, sheets: u32; seed)
+        = make::kneser_cover(n, k, sheets, seed);
+    /// Random: a connected cograph on N vertices
+    "cograph" => cograph(n: u32; seed) = make::cograph(n, seed);
+    /// Random: N vertices, each joined to all earlier ones or to none
+    "threshold" => threshold(n: u32; seed) = make::threshold(n, seed);
 }

@@ -1,7 +1,8 @@
 //! Families defined on bit strings, subsets and finite fields.
 
-use super::{Generated, build, check_size, pairs, require};
+use super::{GenerateError, Generated, build, check_size, pairs, require, seeded};
 use crate::Vertex;
+use rand::seq::SliceRandom;
 
 /// Q_d: bit strings of length `dimension`, joined when they differ in one place.
 pub fn hypercube(dimension: u32) -> Generated {
@@ -14,10 +15,7 @@ pub fn hypercube(dimension: u32) -> Generated {
 
 /// K(n, k): the `k`-subsets of `n` things, joined when disjoint.
 pub fn kneser(n: u32, k: u32) -> Generated {
-    require((1..=n).contains(&k) && n <= 64, "a Kneser graph needs 1 <= K <= N <= 64")?;
-    let vertices = binomial(n, k);
-    let edges = vertices * binomial(n - k, k) / 2;
-    check_size(vertices, edges)?;
+    let (vertices, edges) = kneser_size(n, k)?;
     let everything = u64::MAX >> (64 - n);
     let sets = subsets(everything, k);
     let ends = (0..).zip(&sets).flat_map(|(u, &set)| {
@@ -26,6 +24,30 @@ pub fn kneser(n: u32, k: u32) -> Generated {
         later.map(move |other| [u, sets.partition_point(|&known| known < other) as Vertex])
     });
     build(vertices, edges, ends)
+}
+
+/// A random cover of K(n, k): each vertex becomes `sheets` copies, and each edge a random perfect
+/// matching between the copies of its ends.
+pub fn kneser_cover(n: u32, k: u32, sheets: u32, seed: u64) -> Generated {
+    require(sheets >= 1, "a cover has at least 1 sheet")?;
+    let (vertices, edges) = kneser_size(n, k)?;
+    let (vertices, edges) = (vertices * u128::from(sheets), edges * u128::from(sheets));
+    check_size(vertices, edges)?;
+    let (base, mut rng) = (kneser(n, k)?, seeded(seed));
+    let ends = base.edges().iter().flat_map(|&[u, v]| {
+        let mut images = Vec::from_iter(v * sheets..(v + 1) * sheets);
+        images.shuffle(&mut rng);
+        (u * sheets..).zip(images).map(Into::into)
+    });
+    build(vertices, edges, ends)
+}
+
+/// The vertices and edges of K(n, k), if they are within the limits.
+fn kneser_size(n: u32, k: u32) -> Result<(u128, u128), GenerateError> {
+    require((1..=n).contains(&k) && n <= 64, "a Kneser graph needs 1 <= K <= N <= 64")?;
+    let vertices = binomial(n, k);
+    let edges = vertices * binomial(n - k, k) / 2;
+    check_size(vertices, edges).map(|()| (vertices, edges))
 }
 
 fn binomial(n: u32, k: u32) -> u128 {

@@ -1,4 +1,4 @@
-//! Families that are drawn with lines, rings and lattices.
+//! Families that are drawn with lines and rings.
 
 use super::{Generated, build, pairs, require};
 
@@ -65,48 +65,4 @@ pub fn flower_snark(n: u32) -> Generated {
         ]
     });
     build(4 * u128::from(n), 6 * u128::from(n), ends)
-}
-
-/// The square lattice with `rows` × `columns` vertices.
-pub fn grid(rows: u32, columns: u32) -> Generated {
-    lattice(rows, columns, &[(0, 1), (1, 0)])
-}
-
-/// The grid with one diagonal in each square.
-pub fn triangular(rows: u32, columns: u32) -> Generated {
-    lattice(rows, columns, &[(0, 1), (1, 0), (1, 1)])
-}
-
-/// The moves of a chess king: the grid with both diagonals in each square.
-pub fn king(rows: u32, columns: u32) -> Generated {
-    lattice(rows, columns, &[(0, 1), (1, -1), (1, 0), (1, 1)])
-}
-
-/// The product of two cycles.
-pub fn torus(rows: u32, columns: u32) -> Generated {
-    require(rows >= 3 && columns >= 3, "a torus has at least 3 rows and 3 columns")?;
-    let at = |row: u32, column: u32| row % rows * columns + column % columns;
-    let ends = cells(rows, columns)
-        .flat_map(|(r, c)| [[at(r, c), at(r, c + 1)], [at(r, c), at(r + 1, c)]]);
-    let vertices = u128::from(rows) * u128::from(columns);
-    build(vertices, 2 * vertices, ends)
-}
-
-fn cells(rows: u32, columns: u32) -> impl Iterator<Item = (u32, u32)> {
-    (0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)))
-}
-
-/// Joins each cell to those that one of `steps` (down, right) reaches.
-fn lattice(rows: u32, columns: u32, steps: &[(u32, i32)]) -> Generated {
-    require(rows >= 1 && columns >= 1, "a lattice has at least 1 row and 1 column")?;
-    let ends = cells(rows, columns).flat_map(|(row, column)| {
-        steps.iter().filter_map(move |&(down, right)| {
-            let next = column.checked_add_signed(right).filter(|&next| next < columns)?;
-            (row + down < rows).then(|| [row * columns + column, (row + down) * columns + next])
-        })
-    });
-    let edges = steps
-        .iter()
-        .map(|&(down, right)| u128::from(rows - down) * u128::from(columns - right.unsigned_abs()));
-    build(u128::from(rows) * u128::from(columns), edges.sum(), ends)
 }

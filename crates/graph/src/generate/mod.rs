@@ -4,8 +4,10 @@
 //! same graph on every run.
 
 mod algebraic;
+mod blocks;
 mod classic;
 pub mod geometry;
+mod lattices;
 mod named;
 mod random;
 mod regular;
@@ -13,15 +15,18 @@ mod regular;
 mod tests;
 mod trees;
 
-pub use algebraic::{hypercube, kneser, paley};
+pub use algebraic::{hypercube, kneser, kneser_cover, paley};
+pub use blocks::{cograph, half_graph, threshold};
 pub use classic::{
-    complete, complete_bipartite, cycle, flower_snark, generalized_petersen, grid, king, path,
-    prism, star, torus, triangular, wheel,
+    complete, complete_bipartite, cycle, flower_snark, generalized_petersen, path, prism, star,
+    wheel,
 };
+pub use lattices::{cube_grid, cube_torus, grid, holed_grid, king, queen, torus, triangular};
 pub use named::{
-    heawood, hoffman_singleton, icosahedron, mcgee, petersen, robertson, tutte_coxeter,
+    chvatal, heawood, hoffman_singleton, icosahedron, mcgee, petersen, robertson, tutte,
+    tutte_coxeter,
 };
-pub use random::{gnp, partial_k_tree, scale_free, unit_disk, unit_disk_layout};
+pub use random::{delaunay, gnp, partial_k_tree, scale_free, unit_disk, unit_disk_layout};
 pub use regular::{class_two_regular, regular};
 pub use trees::{borderline_tree, tree};
 

@@ -1,4 +1,4 @@
-//! Single graphs with a name: the small cages and the icosahedron.
+//! Single graphs with a name: the small cages and a few others.
 
 use crate::Graph;
 
@@ -44,6 +44,24 @@ pub fn hoffman_singleton() -> Graph {
 pub fn icosahedron() -> Graph {
     let ends = (0..10).flat_map(|v| [[v, (v + 1) % 10], [v, (v + 2) % 10], [v, 10 + v % 2]]);
     Graph::from_edges(12, ends)
+}
+
+/// The Chvátal graph: the smallest 4-regular graph without triangles that needs 4 vertex colors.
+pub fn chvatal() -> Graph {
+    chorded_cycle(12, &[6, 3, 7, 8, 6, 9, 9, 6, 9, 3, 9, 9])
+}
+
+/// The Tutte graph: cubic, planar, 3-connected and without a Hamiltonian cycle.
+pub fn tutte() -> Graph {
+    // Three fragments lie around vertex 45. Each has a 9-cycle, a 5-cycle within it, and vertex 14.
+    let spokes = [[4, 9], [2, 10], [7, 12], [6, 13], [1, 14], [8, 14], [11, 14]];
+    let outer = (0..9).map(|v| [v, (v + 1) % 9]);
+    let fragment = outer.chain((0..5).map(|v| [9 + v, 9 + (v + 1) % 5])).chain(spokes);
+    let ends = [0, 15, 30].into_iter().flat_map(|first| {
+        let within = fragment.clone().map(move |ends| ends.map(|v| first + v));
+        within.chain([[first, 45], [first + 3, (first + 15) % 45 + 5]])
+    });
+    Graph::from_edges(46, ends)
 }
 
 /// A cycle with a chord from each vertex, whose lengths repeat `jumps`.

@@ -52,6 +52,23 @@ pub fn unit_disk(n: u32, mean_degree: f64, seed: u64) -> Generated {
     Ok(Graph::from_edges(points.len(), pairs_within(&points, range)?))
 }
 
+/// The Delaunay triangulation of `n` uniform points in a square.
+pub fn delaunay(n: u32, seed: u64) -> Generated {
+    require(n >= 3, "a triangulation has at least 3 vertices")?;
+    check_size(n.into(), 3 * u128::from(n) - 6)?;
+    let mut rng = seeded(seed);
+    let point = |_| delaunator::Point { x: rng.random(), y: rng.random() };
+    let triangles = delaunator::triangulate(&Vec::from_iter((0..n).map(point))).triangles;
+    let sides = triangles.chunks(3).flat_map(|corners| {
+        [[0, 1], [1, 2], [2, 0]].map(|side| side.map(|at| corners[at] as Vertex))
+    });
+    // Sorted, the edges do not depend on the order in which the library finds them.
+    let mut ends = Vec::from_iter(sides.map(|[u, v]| [u.min(v), u.max(v)]));
+    ends.sort_unstable();
+    ends.dedup();
+    build(n.into(), ends.len() as u128, ends.into_iter())
+}
+
 /// Barabási–Albert: from a star, each new vertex joins `links` others, chosen by degree.
 pub fn scale_free(n: u32, links: u32, seed: u64) -> Generated {
     require(links >= 1 && links < n, "a scale-free graph needs 1 <= LINKS < N")?;

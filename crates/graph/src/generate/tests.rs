@@ -45,6 +45,9 @@ fn regular_families_have_their_order_degree_and_girth() {
         (robertson(), 19, 4, 5),
         (hoffman_singleton(), 50, 7, 5),
         (icosahedron(), 12, 5, 3),
+        (chvatal(), 12, 4, 4),
+        (tutte(), 46, 3, 4),
+        (cube_torus(5).unwrap(), 125, 6, 4),
         (cycle(7).unwrap(), 7, 2, 7),
         (complete(6).unwrap(), 6, 5, 3),
         (complete_bipartite(4, 4).unwrap(), 8, 4, 4),
@@ -72,6 +75,11 @@ fn irregular_families_have_their_size() {
         (grid(3, 4), 12, 17, 4),
         (triangular(3, 4), 12, 23, 6),
         (king(3, 4), 12, 29, 8),
+        (queen(1), 1, 0, 0),
+        (queen(5), 25, 160, 16),
+        (cube_grid(1), 1, 0, 0),
+        (cube_grid(3), 27, 54, 6),
+        (half_graph(4), 8, 10, 4),
         (gnp(9, 1.0, 0), 9, 36, 8),
         (gnp(9, 0.0, 0), 9, 0, 0),
     ];
@@ -131,7 +139,8 @@ fn random_trees_reach_all_of_cayleys_count() {
 
 #[test]
 fn random_graphs_follow_their_seed_and_density() {
-    let makers: [fn(u64) -> Generated; 4] = [
+    let makers: [fn(u64) -> Generated; 5] = [
+        |seed| delaunay(4000, seed),
         |seed| gnp(4000, 6.0 / 4000.0, seed),
         |seed| unit_disk(4000, 6.0, seed),
         |seed| scale_free(4000, 3, seed),
@@ -144,6 +153,49 @@ fn random_graphs_follow_their_seed_and_density() {
 }
 
 #[test]
+fn a_kneser_cover_looks_like_its_base_around_each_vertex() {
+    let (base, cover) = (kneser(7, 3).unwrap(), kneser_cover(7, 3, 6, 1).unwrap());
+    for v in cover.vertices() {
+        assert!(cover.neighbors(v).map(|w| w / 6).eq(base.neighbors(v / 6)));
+    }
+    assert_eq!((cover.vertex_count(), Components::new(&cover).count()), (210, 1));
+}
+
+#[test]
+fn a_holed_grid_lacks_2_percent_of_the_vertices() {
+    let holed = holed_grid(20, 1).unwrap();
+    assert_eq!((holed.vertex_count(), holed.max_degree()), (392, 4));
+    assert!((760 - 8 * 4..760 - 8).contains(&holed.edge_count()));
+}
+
+/// The sorted degrees of each subgraph that four vertices induce.
+fn shapes_on_four_vertices(graph: &Graph) -> BTreeSet<[usize; 4]> {
+    let sets = (0..1u32 << graph.vertex_count()).filter(|set| set.count_ones() == 4);
+    let shape = |set: u32| {
+        let part = graph.induced(&Vec::from_iter(graph.vertices().filter(|v| set >> v & 1 == 1)));
+        let mut degrees = [0, 1, 2, 3].map(|v| part.degree(v));
+        degrees.sort_unstable();
+        degrees
+    };
+    sets.map(shape).collect()
+}
+
+#[test]
+fn cographs_and_threshold_graphs_lack_just_their_forbidden_subgraphs() {
+    let (path, cycle, matching) = ([1, 1, 2, 2], [2; 4], [1; 4]);
+    let shapes = |make: fn(u32, u64) -> Generated| {
+        BTreeSet::from_iter(
+            (0..40).flat_map(|seed| shapes_on_four_vertices(&make(9, seed).unwrap())),
+        )
+    };
+    // There are 11 graphs on four vertices.
+    assert!(shapes(cograph).len() == 10 && !shapes(cograph).contains(&path));
+    assert_eq!(shapes(threshold).len(), 8);
+    assert!([path, cycle, matching].iter().all(|shape| !shapes(threshold).contains(shape)));
+    assert!((0..40).all(|seed| Components::new(&cograph(9, seed).unwrap()).count() == 1));
+}
+
+#[test]
 fn impossible_and_oversized_graphs_are_refused() {
     for refused in [cycle(2), paley(21), kneser(3, 4), regular(5, 3, 0), gnp(5, f64::NAN, 0)] {
         assert!(matches!(refused, Err(GenerateError::Parameter(_))));
@@ -151,6 +203,14 @@ fn impossible_and_oversized_graphs_are_refused() {
     const HUGE: u32 = u32::MAX;
     for refused in [path(HUGE), hypercube(HUGE), king(HUGE, HUGE), kneser(64, 32), tree(HUGE, 0)] {
         assert_eq!(refused, Err(GenerateError::TooManyVertices));
+    }
+    let covers = [kneser_cover(5, 2, HUGE, 0), kneser_cover(64, 32, HUGE, 0)];
+    let others = [queen(HUGE), cube_torus(HUGE), half_graph(HUGE), holed_grid(HUGE, 0)];
+    for refused in covers.into_iter().chain(others) {
+        assert_eq!(refused, Err(GenerateError::TooManyVertices));
+    }
+    for refused in [queen(7000), cograph(1 << 25, 0), threshold(1 << 25, 0), delaunay(1 << 25, 0)] {
+        assert_eq!(refused, Err(GenerateError::TooManyEdges));
     }
     for refused in [complete(20_000), gnp(1 << 20, 0.5, 0), unit_disk(1 << 20, 1e3, 0)] {
         assert_eq!(refused, Err(GenerateError::TooManyEdges));

@@ -11,7 +11,7 @@ const GROUPS: &[(&str, &[&str])] = &[
     ("Test a conjecture", &["pick", "critical", "count"]),
     ("Study the NP-hardness proofs", &["reduce", "gadget"]),
     ("Draw and convert", &["draw", "convert"]),
-    ("About this program", &["completions", "licenses"]),
+    ("About this program", &["completions", "man", "licenses"]),
 ];
 
 /// clap has one heading for all commands, so each group is rendered as a program of its own.

@@ -1,5 +1,4 @@
 use crate::support::{CUBIC_12, Folder, generated};
-use serde_json::{Value, json};
 use std::io::Write;
 use std::process::{Child, Stdio};
 use std::time::{Duration, Instant};
@@ -72,8 +71,8 @@ fn ctrl_c_prints_the_totals_so_far_even_on_a_silent_pipe() {
         .status()
         .unwrap();
     let output = child.wait_with_output().unwrap();
-    let census: Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!((output.status.code(), &census["finished"]), (Some(3), &json!(false)));
+    let census: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((output.status.code(), &census["finished"]), (Some(3), &serde_json::json!(false)));
     assert!(
         folder
             .read("state")

@@ -6,6 +6,8 @@ fn named_graphs_have_their_known_index() {
         ("petersen", 5),
         ("prism 3", 6),
         ("prism 5", 8),
+        ("prism 17", 6),
+        ("prism 18", 5),
         ("hypercube 3", 6),
         ("cycle 7", 4),
         ("complete-bipartite 3 4", 12),
@@ -25,6 +27,11 @@ fn a_seed_gives_the_same_graph_in_every_release() {
         "borderline-tree 3",
         "unit-disk 9 4",
         "scale-free 9 2",
+        "delaunay 9",
+        "holed-grid 8",
+        "kneser-cover 5 2 2",
+        "cograph 9",
+        "threshold 9",
     ];
     let lines = families.map(|family| {
         format!("{family}: {}", generated(&format!("{family} --seed 7 --to sparse6")))

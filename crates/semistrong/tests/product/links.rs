@@ -67,16 +67,6 @@ fn format_versions_4_and_5_still_verify() {
 }
 
 #[test]
-fn the_manuals_sensors_take_68_slots() {
-    let folder = Folder::with(&[
-        ("positions", include_str!("../../../../instances/sensors/positions.csv")),
-        ("routes", include_str!("../../../../instances/sensors/routes.csv")),
-    ]);
-    let line = "schedule --positions positions --range 22 --interference-range 44 --links routes --directed";
-    assert!(folder.run(line, "").text().starts_with("68 slots, proved optimal"));
-}
-
-#[test]
 fn opposite_rows_are_two_links() {
     let found = run("schedule --directed --json", "a b\nb a\n").json(0);
     let mut calls = found["slots"].as_array().unwrap().clone();

@@ -15,6 +15,7 @@ mod export;
 mod gadget;
 mod generate;
 mod licenses;
+mod man;
 mod matching;
 mod pick;
 mod reduce;
@@ -49,6 +50,7 @@ pub enum Command {
     Draw(Box<draw::Args>),
     Convert(convert::Args),
     Completions(completions::Args),
+    Man(man::Args),
     Licenses(licenses::Args),
 }
 
@@ -76,6 +78,7 @@ impl Command {
             Self::Draw(args) => draw::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Completions(args) => completions::run(args),
+            Self::Man(args) => man::run(args),
             Self::Licenses(args) => licenses::run(args),
         }
     }
