@@ -7,13 +7,13 @@ import argparse
 import statistics
 from concurrent.futures import ThreadPoolExecutor
 
-from common import Case, Result, bench, print_table, techniques
+from common import Case, Result, bench, record, techniques
 
 # Times below this many seconds count as this, since they are mostly noise.
 NOISE = 0.002
 
 
-def report(args: argparse.Namespace, cases: list[Case]) -> None:
+def report(args: argparse.Namespace, table: str, cases: list[Case]) -> None:
     names = techniques(args)
 
     def runs(case: Case) -> list[Result]:
@@ -47,4 +47,4 @@ def report(args: argparse.Namespace, cases: list[Case]) -> None:
 
     print(f"{len(closed)} close, and {len(still_open)} stay open.\n")
     header = ["Without", "No longer closed", "Mean slowdown", "Worst", "Wider gap", "Narrower"]
-    print_table(header, (line(at, name) for at, name in enumerate(names, 1)))
+    record(args, table, header, (line(at, name) for at, name in enumerate(names, 1)))

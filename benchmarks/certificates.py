@@ -1,6 +1,7 @@
-"""Writes and verifies a certificate for each graph. Prints the table of docs/certificates.md.
+"""Writes and verifies a certificate for each graph.
 
-Times are those of whole commands, each the median of three runs.
+Times are those of whole commands, each the median of three runs. Each cell has the median and the
+maximum over the graphs.
 """
 
 import json
@@ -12,7 +13,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from common import ROOT, bench, graphs_in, parser, print_table, run
+from common import ROOT, bench, graphs_in, parser, record, run
 
 
 class Cost(NamedTuple):
@@ -67,7 +68,7 @@ def main() -> None:
             cost = Cost(plain, certified, checking, certificate.stat().st_size)
             costs[json.loads(result)["lower_reason"]].append(cost)
     header = ["Reason", "Graphs", "Size (kB)", "Time over a plain solve", "Checking (ms)"]
-    print_table(header, (summary(*item) for item in sorted(costs.items())))
+    record(args, "certificates", header, (summary(*item) for item in sorted(costs.items())))
 
 
 if __name__ == "__main__":

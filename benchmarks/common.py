@@ -1,6 +1,8 @@
-"""What the solver benchmarks share: running `semistrong bench`, and printing tables."""
+"""What the benchmarks share: running the binary, and printing and saving tables."""
 
 import argparse
+import csv
+import itertools
 import json
 import statistics
 import subprocess
@@ -9,8 +11,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+RESULTS = ROOT / "benchmarks/results"
 UNFINISHED = 3
 KINDS = ["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
+
+Edges = list[tuple[int, int]]
 
 
 @dataclass(frozen=True)
@@ -43,11 +48,13 @@ class Case:
     flags: tuple[str, ...] = ()
 
 
-def parser(description: str | None) -> argparse.ArgumentParser:
-    """The arguments that every benchmark takes."""
+def parser(description: str | None, limit: str | None = "10") -> argparse.ArgumentParser:
+    """The arguments that every benchmark takes, and `--limit` if there is a default for it."""
     arguments = argparse.ArgumentParser(description=description)
     arguments.add_argument("--binary", default=str(ROOT / "target/release/semistrong"))
-    arguments.add_argument("--limit", default="10", help="seconds for each graph")
+    arguments.add_argument("--save", action="store_true", help="rewrite the files in results/")
+    if limit:
+        arguments.add_argument("--limit", default=limit, help="seconds for each graph")
     return arguments
 
 
@@ -57,6 +64,14 @@ def run(command: Sequence[str | Path]) -> str:
     if done.returncode not in (0, UNFINISHED):
         raise SystemExit(f"{command} ended with status {done.returncode}: {done.stderr}")
     return done.stdout
+
+
+def generated(args: argparse.Namespace, words: str) -> Edges:
+    """The edges of `semistrong generate WORDS`, with the seed of the arguments."""
+    text = run([args.binary, "generate", *words.split(), "--seed", str(args.seed)])
+    return [
+        (int(row[0]), int(row[1])) for row in map(str.split, text.splitlines()) if len(row) == 2
+    ]
 
 
 def bench(args: argparse.Namespace, graph: Path, *flags: str, threads: int = 2) -> Result:
@@ -94,3 +109,14 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     for row in rows:
         print("| " + " | ".join(str(cell).replace("|", "\\|") for cell in row) + " |", flush=True)
     print()
+
+
+def record(
+    args: argparse.Namespace, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]
+) -> None:
+    """Prints a table as it is measured. With `--save`, it then replaces results/NAME.tsv."""
+    printed, saved = itertools.tee(rows)
+    print_table(header, printed)
+    if args.save:
+        with (RESULTS / f"{name}.tsv").open("w", encoding="utf-8", newline="") as out:
+            csv.writer(out, delimiter="\t", lineterminator="\n").writerows([header, *saved])

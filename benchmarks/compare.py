@@ -1,6 +1,6 @@
 """Runs semistrong, PySAT and CP-SAT on the same graphs, then the hard suite and the ablation.
 
-Prints the tables of docs/benchmarks.md, and plots graphs solved against time.
+It also plots graphs solved against time.
 """
 
 import argparse
@@ -12,7 +12,18 @@ from pathlib import Path
 import ablation
 import hard
 import stalls
-from common import ROOT, Case, Result, bench, graphs_in, mean_ratio, parser, print_table, run
+from common import (
+    ROOT,
+    Case,
+    Result,
+    bench,
+    graphs_in,
+    mean_ratio,
+    parser,
+    print_table,
+    record,
+    run,
+)
 from matplotlib.figure import Figure
 
 STYLES = {"semistrong": ("#0072B2", "-"), "PySAT": ("#D55E00", "--"), "CP-SAT": ("#009E73", ":")}
@@ -29,7 +40,7 @@ def measure(args: argparse.Namespace, graph: Path) -> dict[str, Result]:
     return results
 
 
-def report(results: dict[Path, dict[str, Result]]) -> None:
+def report(args: argparse.Namespace, results: dict[Path, dict[str, Result]]) -> None:
     def summary(name: str) -> list[object]:
         solved = [row for row in results.values() if row[name].solved]
         speed = mean_ratio((row[name].seconds, row["semistrong"].seconds) for row in solved)
@@ -44,8 +55,9 @@ def report(results: dict[Path, dict[str, Result]]) -> None:
         return [graph.stem, ours.edges, *cells(ours), *details, *cells(pysat), *cells(cpsat)]
 
     print_table(["Solver", "Proved optimal", "Our speed-up on those"], map(summary, STYLES))
-    header = ["Graph", "Edges", "Ours", "ms", "Reason", "MB", "PySAT", "ms", "CP-SAT", "ms"]
-    print_table(header, map(line, results))
+    header = ["Graph", "Edges", "Ours", "Our ms", "Reason", "MB"]
+    header += ["PySAT", "PySAT ms", "CP-SAT", "CP-SAT ms"]
+    record(args, "baselines", header, map(line, results))
 
 
 def plot(results: dict[Path, dict[str, Result]], limit: float, path: Path) -> None:
@@ -74,7 +86,7 @@ def main() -> None:
     graphs = graphs_in(args.folder)
     if args.only in (None, "baselines"):
         results = {graph: measure(args, graph) for graph in graphs}
-        report(results)
+        report(args, results)
         plot(results, float(args.limit), args.plot)
     with tempfile.TemporaryDirectory() as scratch:
         hard_cases = hard.cases(args, Path(scratch))
@@ -82,10 +94,13 @@ def main() -> None:
             hard.report(args, hard_cases)
         if args.only in (None, "ablation"):
             args.limit = args.ablation_limit
-            ablation.report(args, [Case(graph.stem, graph) for graph in graphs] + hard_cases)
+            plain = [Case(graph.stem, graph) for graph in graphs] + hard_cases
+            ablation.report(args, "ablation", plain)
             args.folder, args.scale = Path(scratch) / "links", 1
             args.folder.mkdir()
-            ablation.report(args, [case for case in stalls.cases(args) if case.flags])
+            ablation.report(
+                args, "ablation-links", [case for case in stalls.cases(args) if case.flags]
+            )
 
 
 if __name__ == "__main__":

@@ -1,9 +1,7 @@
 #!/usr/bin/env python3
-"""Times `pick` and `census` beside an earlier binary, `critical` on a suite, and `count`.
+"""Times `pick` and `census` on streams from files, `critical` on a suite, and `count`.
 
-Prints the Markdown tables of docs/benchmarks.md. The graphs are read from files, and both binaries
-must give the same output. An earlier binary without `pick` answers by `census --filter`. Needs
-nauty's geng.
+Needs nauty's geng.
 """
 
 import argparse
@@ -15,7 +13,7 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from common import ROOT, graphs_in, parser, print_table, run
+from common import ROOT, graphs_in, parser, record, run
 
 CUBIC_18 = "-c -d3 -D3 18"
 #: The flags of geng, the kind, and the condition unless it is the exact census.
@@ -49,24 +47,16 @@ def timed(command: Sequence[str | Path]) -> tuple[float, str]:
 
 
 def streams(args: argparse.Namespace, folder: Path) -> Iterator[list[object]]:
-    """The median rates of both binaries, which take turns."""
+    """The median rate on each stream."""
     for flags, kind, condition in STREAMS:
         file = folder / flags
         if not file.exists():
             run([shutil.which("nauty-geng") or "geng", "-q", *flags.split(), file])
         graphs = len(file.read_bytes().splitlines())
-        now = [args.binary, *(["pick", condition] if condition else ["census"])]
-        before = [args.before, "census", *(["--filter", condition] if condition else [])]
-        turns = [
-            [timed([*command, file, "--kind", kind]) for command in (before, now)]
-            for _ in range(args.runs)
-        ]
-        if len({output for turn in turns for _, output in turn}) != 1:
-            raise SystemExit(f"the outputs differ on geng {flags}")
-        old, new = (graphs / statistics.median(turn[at][0] for turn in turns) for at in (0, 1))
-        question = f"`pick '{condition}'`" if condition else f"`census`, {kind}"
-        rates = [f"{number:,.0f}" for number in (graphs, old, new)]
-        yield [f"`geng {flags}`", question, *rates, f"{new / old:.1f}×"]
+        question = ["pick", condition] if condition else ["census"]
+        command = [args.binary, *question, file, "--kind", kind]
+        seconds = statistics.median(timed(command)[0] for _ in range(args.runs))
+        yield [f"geng {flags}", " ".join(question), kind, f"{graphs:,}", f"{graphs / seconds:,.0f}"]
 
 
 def critical(args: argparse.Namespace) -> Iterator[list[object]]:
@@ -94,23 +84,23 @@ def counts(args: argparse.Namespace, folder: Path) -> Iterator[list[object]]:
         digits = len(str(found["colorings"]))
         shown = f"{found['colorings']:,}" if digits <= MAX_DIGITS else f"{digits} digits"
         prefix = "" if found["status"] == "exact" else "at least "
-        yield [f"`{family}`", kind, colors, prefix + shown, f"{seconds:.2f}"]
+        yield [family, kind, colors, prefix + shown, f"{seconds:.2f}"]
 
 
 def main() -> None:
-    """Prints the tables that are asked for."""
+    """Prints the three tables."""
     arguments = parser(__doc__)
-    arguments.add_argument("--before", help="an earlier binary; without it no stream is timed")
-    arguments.add_argument("--runs", type=int, default=3, help="for each stream and binary")
+    arguments.add_argument("--runs", type=int, default=3, help="for each stream")
     arguments.add_argument("--suite", type=Path, default=ROOT / "benchmarks/suite")
     arguments.add_argument("--critical-limit", default="60", help="seconds for each graph")
     args = arguments.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        if args.before:
-            header = ["Stream", "Question", "Graphs", "Before, a second", "Now", "Ratio"]
-            print_table(header, streams(args, Path(name)))
-        print_table(["Graph", "Index", "Edges", "Left", "Needed", "Seconds"], critical(args))
-        print_table(["Graph", "Kind", "Colors", "Colorings", "Seconds"], counts(args, Path(name)))
+        header = ["Stream", "Question", "Kind", "Graphs", "Graphs a second"]
+        record(args, "streams", header, streams(args, Path(name)))
+        header = ["Graph", "Index", "Edges", "Left", "Needed", "Seconds"]
+        record(args, "critical", header, critical(args))
+        header = ["Graph", "Kind", "Colors", "Colorings", "Seconds"]
+        record(args, "count", header, counts(args, Path(name)))
 
 
 if __name__ == "__main__":

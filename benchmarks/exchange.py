@@ -1,10 +1,9 @@
 #!/usr/bin/env python3
 """Time reading each format, a census of each kind of stream, and scheduling many devices.
 
-Prints the Markdown tables of docs/formats.md and docs/schedule.md. Needs nauty.
+Needs nauty.
 """
 
-import argparse
 import json
 import math
 import os
@@ -16,7 +15,7 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from trees import UNFINISHED, table
+from common import UNFINISHED, parser, record
 
 
 def measure(*command: object) -> tuple[str, str]:
@@ -42,7 +41,7 @@ def reading(binary: str, folder: Path, largest: int) -> Iterable[list[object]]:
                     out.writelines("node-" + line.replace(" ", " node-") for line in lines)
             else:
                 measure(binary, "convert", tree, "--to", name, "-o", given)
-            title = "`edgelist`, names as text" if name == "text" else f"`{name}`"
+            title = "edgelist, names as text" if name == "text" else name
             size = f"{given.stat().st_size >> 20} MB"
             yield [title, f"{vertices:,}", size, *measure(binary, "convert", given, "--to", "s6")]
 
@@ -69,10 +68,10 @@ def streams(binary: str, folder: Path) -> Iterable[list[object]]:
     graph6, given, repeats = nauty("planarg", given=nauty("geng", "-c", "9")), folder / "given", 10
     lines, planar_code = graph6.split(), nauty("planarg", "-p", given=graph6)
     contents = {
-        "`graph6`": graph6,
-        "incremental `sparse6`": nauty("copyg", "-i", given=graph6),
-        "`planar_code`": planar_code,
-        "`multicode`": multicode(planar_code),
+        "graph6": graph6,
+        "incremental sparse6": nauty("copyg", "-i", given=graph6),
+        "planar_code": planar_code,
+        "multicode": multicode(planar_code),
     }
     # The kinds take turns, so that a slow spell of the machine hits them alike.
     best = dict.fromkeys(contents, math.inf)
@@ -122,20 +121,23 @@ def mesh(binary: str, folder: Path) -> Iterable[list[object]]:
 
 def main() -> None:
     """Print the tables."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--binary", default="target/release/semistrong")
-    parser.add_argument("--vertices", type=int, default=10_000_000, help="of the largest tree")
-    parser.add_argument("--devices", type=int, default=100_000)
-    args = parser.parse_args()
+    arguments = parser(__doc__, limit=None)
+    arguments.add_argument("--vertices", type=int, default=10_000_000, help="of the largest tree")
+    arguments.add_argument("--devices", type=int, default=100_000)
+    args = arguments.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         costs = ["Time", "Peak memory"]
         header = ["Format", "Vertices", "File", *costs]
-        table(header, reading(args.binary, Path(folder), args.vertices))
+        record(args, "reading", header, reading(args.binary, Path(folder), args.vertices))
         header = ["Dimensions", "Mean degree", "Links", "Slots", "Lower bound", *costs]
-        table(header, scheduling(args.binary, Path(folder), args.devices))
-        table(["Grid", "Links", "Slots", "Lower bound", *costs], mesh(args.binary, Path(folder)))
+        record(
+            args, "schedule-devices", header, scheduling(args.binary, Path(folder), args.devices)
+        )
+        header = ["Grid", "Links", "Slots", "Lower bound", *costs]
+        record(args, "schedule-mesh", header, mesh(args.binary, Path(folder)))
         # Last, since a child's peak memory counts what this process held when it started.
-        table(["Stream", "Graphs a second"], streams(args.binary, Path(folder)))
+        header = ["Stream", "Graphs a second"]
+        record(args, "reading-streams", header, streams(args.binary, Path(folder)))
 
 
 if __name__ == "__main__":

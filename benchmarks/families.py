@@ -1,19 +1,17 @@
-"""Solves generated graphs. Prints the table of docs/families.md, or those on scale and fresh graphs
-of docs/benchmarks.md.
-"""
+"""Solves generated graphs: the named families, fresh random graphs, and ever larger ones."""
 
 import argparse
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from common import bench, parser, print_table, run, techniques
+from common import bench, parser, record, run, techniques
 
 NAMED: dict[str, Iterable[object]] = {
     "hypercube": range(2, 11),
     "kneser": ["5 2", "6 2", "7 2", "8 2", "7 3", "8 3", "9 3", "9 4"],
     "paley": [5, 9, 13, 17, 25, 29],
-    "prism": range(3, 17),
+    "prism": range(3, 41),
     "generalized-petersen": [f"{n} {k}" for k in (2, 3) for n in range(2 * k + 1, 14)],
     "grid": [f"{n} {n}" for n in (2, 3, 4, 5, 6, 8, 12, 20)],
     "torus": [f"{n} {n}" for n in range(3, 10)],
@@ -43,11 +41,9 @@ def certified(args: argparse.Namespace, words: str) -> str:
 
 
 def named(args: argparse.Namespace) -> None:
-    print("| Family | Arguments: index |\n|---|---|")
-    for family, members in NAMED.items():
-        cells = (f"{member}: **{certified(args, f'{family} {member}')}**" for member in members)
-        print(f"| `{family}` | {' · '.join(cells)} |", flush=True)
-    print(f"| cages | {' · '.join(f'`{cage}`: **{certified(args, cage)}**' for cage in CAGES)} |")
+    graphs = [f"{family} {member}" for family, members in NAMED.items() for member in members]
+    rows = ([words, certified(args, words)] for words in graphs + CAGES)
+    record(args, "families", ["Graph", "Index"], rows)
 
 
 def fresh(args: argparse.Namespace) -> None:
@@ -57,7 +53,7 @@ def fresh(args: argparse.Namespace) -> None:
         widest = max(result.upper - result.lower for result in results)
         return [family, f"{sum(result.solved for result in results)} of {len(results)}", widest]
 
-    print_table(["Family", "Proved optimal", "Widest gap"], map(line, FRESH))
+    record(args, "fresh", ["Family", "Proved optimal", "Widest gap"], map(line, FRESH))
 
 
 def scale(args: argparse.Namespace) -> None:
@@ -69,8 +65,8 @@ def scale(args: argparse.Namespace) -> None:
         costs = [(f"{result.seconds:.3f}", f"{result.megabytes:.0f}") for result in (first, full)]
         return [f"{full.edges:,}", first.upper, *costs[0], full.bounds, *costs[1]]
 
-    header = ["Edges", "First coloring", "s", "MB", "Index", "s", "MB"]
-    print_table(header, map(line, (3_350, 33_500, 335_000, 3_350_000)))
+    header = ["Edges", "First coloring", "Its s", "Its MB", "Index", "s", "MB"]
+    record(args, "scale", header, map(line, (3_350, 33_500, 335_000, 3_350_000)))
 
 
 def main() -> None:

@@ -4,25 +4,20 @@ The graphs are made anew from a seed, so that nothing can be tuned to one file.
 """
 
 import argparse
-import itertools
 import random
 import statistics
-from collections.abc import Callable
 from pathlib import Path
 
-from common import Case, bench, print_table, run
-from matplotlib.tri import Triangulation
-
-Edges = list[tuple[int, int]]
+from common import Case, bench, generated, print_table, record
 
 SEMISTRONG = [
     "grid 100 100",
     "grid 300 300",
-    "holed 150",
+    "holed-grid 150",
     "torus 120 120",
     "cube-grid 12",
-    "triangular-sheet 30 30",
-    "triangular-sheet 4 60",
+    "triangular 30 30",
+    "triangular 4 60",
     "king 20 20",
     "delaunay 1000",
     "gnp 30 0.5",
@@ -47,7 +42,7 @@ STRONG = [
     "kneser-cover 5 2 1000",
     "kneser-cover 7 3 30",
     "kneser 10 4",
-    "triangular-sheet 30 30",
+    "triangular 30 30",
     "gnp 60 0.5",
 ]
 OTHER_KINDS = {
@@ -66,74 +61,17 @@ OTHER_KINDS = {
         "paley 17",
         "paley 29",
         "grid 300 300",
-        "triangular-sheet 60 60",
+        "triangular 60 60",
         "regular 200 20",
         "gnp 2000 0.05",
         "wheel 50000",
     ],
     "proper": ["flower-snark 1001", "regular 20000 6", "complete 300"],
 }
-# The share of a holed grid's vertices that is missing.
-HOLES = 0.02
-
-
-def lattice(sides: tuple[int, ...], steps: list[tuple[int, ...]], wraps: bool = False) -> Edges:
-    points = {point: at for at, point in enumerate(itertools.product(*map(range, sides)))}
-    edges = []
-    for point, step in itertools.product(points, steps):
-        moved = zip(point, step, sides, strict=True)
-        other = tuple((x + dx) % side if wraps else x + dx for x, dx, side in moved)
-        if other in points:
-            edges.append((points[point], points[other]))
-    return edges
-
-
-def holed(side: int) -> Edges:
-    gone = set(random.sample(range(side * side), int(HOLES * side * side)))
-    return [edge for edge in lattice((side, side), [(0, 1), (1, 0)]) if gone.isdisjoint(edge)]
-
-
-def queen(side: int) -> Edges:
-    lines = [(0, 1), (1, 0), (1, 1), (1, -1)]
-    return lattice((side, side), [(x * far, y * far) for x, y in lines for far in range(1, side)])
-
-
-def delaunay(points: int) -> Edges:
-    x, y = ([random.random() for _ in range(points)] for _ in "xy")
-    return [(int(u), int(v)) for u, v in Triangulation(x, y).edges]
-
-
-def kneser_cover(n: int, k: int, sheets: int) -> Edges:
-    subsets = enumerate(map(set, itertools.combinations(range(n), k)))
-    return [
-        (u * sheets + sheet, v * sheets + image)
-        for (u, first), (v, second) in itertools.combinations(subsets, 2)
-        if first.isdisjoint(second)
-        for sheet, image in enumerate(random.sample(range(sheets), sheets))
-    ]
-
-
-AXES: list[tuple[int, ...]] = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
-# The families that `semistrong generate` lacks.
-FAMILIES: dict[str, Callable[..., Edges]] = {
-    "holed": holed,
-    "queen": queen,
-    "delaunay": delaunay,
-    "kneser-cover": kneser_cover,
-    "cube-grid": lambda side: lattice((side,) * 3, AXES),
-    "cube-torus": lambda side: lattice((side,) * 3, AXES, wraps=True),
-    "triangular-sheet": lambda *sides: lattice(sides, [(0, 1), (1, 0), (1, 1)]),
-}
 
 
 def shuffled(args: argparse.Namespace, words: str) -> str:
-    family, *numbers = words.split()
-    if family in FAMILIES:
-        edges = FAMILIES[family](*map(int, numbers))
-    else:
-        text = run([args.binary, "generate", family, *numbers, "--seed", str(args.seed)])
-        rows = (line.split() for line in text.splitlines())
-        edges = [(int(row[0]), int(row[1])) for row in rows if len(row) == 2]
+    edges = generated(args, words)
     count = max(map(max, edges)) + 1
     names = random.sample(range(count), count)
     return "".join(f"{names[u]} {names[v]}\n" for u, v in random.sample(edges, len(edges)))
@@ -163,4 +101,4 @@ def report(args: argparse.Namespace, suite: list[Case]) -> None:
         memory = f"{result.megabytes:.0f}"
         return [case.name, f"{result.edges:,}", result.bounds, time, result.reason, memory]
 
-    print_table(["Graph", "Edges", "Index", "s", "Reason", "MB"], map(line, suite))
+    record(args, "hard", ["Graph", "Edges", "Index", "s", "Reason", "MB"], map(line, suite))

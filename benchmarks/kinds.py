@@ -8,11 +8,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from common import KINDS, ROOT, bench, graphs_in, parser, print_table, run
+from common import KINDS, ROOT, bench, graphs_in, parser, record, run
 from hard import shuffled
 
 # Each family with a length to fill in, and its kind.
-NARROW = [("flower-snark {}1", "proper"), ("triangular-sheet 3 {}0", "semistrong")]
+NARROW = [("flower-snark {}1", "proper"), ("triangular 3 {}0", "semistrong")]
 LENGTHS = [10, 100, 1000, 10000]
 MATCHINGS = ["grid 8 100", "grid 8 1000", "grid 10 100"]
 
@@ -23,11 +23,11 @@ def all_kinds(args: argparse.Namespace) -> None:
     def line(kind: str) -> list[object]:
         results = {graph.stem: bench(args, graph, "--kind", kind) for graph in graphs}
         times = [1000 * result.seconds for result in results.values() if result.solved]
-        left = (f"`{name}` {found.bounds}" for name, found in results.items() if not found.solved)
+        left = (f"{name} {found.bounds}" for name, found in results.items() if not found.solved)
         closed = f"{len(times)} of {len(graphs)}"
         return [kind, closed, f"{statistics.median(times):.1f}", ", ".join(left)]
 
-    print_table(["Kind", "Proved optimal", "Median ms", "Open"], map(line, KINDS))
+    record(args, "kinds", ["Kind", "Proved optimal", "Median ms", "Open"], map(line, KINDS))
 
 
 def narrow_graphs(args: argparse.Namespace, file: Path) -> None:
@@ -45,7 +45,7 @@ def narrow_graphs(args: argparse.Namespace, file: Path) -> None:
         return [words, "induced matching", bounds, f"{time.monotonic() - started:.2f}"]
 
     rows = [index(words.format(length), kind) for words, kind in NARROW for length in LENGTHS]
-    print_table(["Graph", "Question", "Answer", "s"], [*rows, *map(matching, MATCHINGS)])
+    record(args, "narrow", ["Graph", "Question", "Answer", "s"], [*rows, *map(matching, MATCHINGS)])
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import baseline_links
-from common import Result, bench, mean_ratio, parser, print_table, run
+from common import Result, bench, mean_ratio, parser, print_table, record, run
 from exchange import links_and_slots, measure
 from traffic import PATTERNS, Network, grid, network, pairs_within, scattered
 
@@ -53,9 +53,9 @@ def beside_cp_sat(args: argparse.Namespace) -> None:
         cells = [[each.bounds, f"{1000 * each.seconds:,.1f}"] for each in (ours, theirs)]
         return [pattern, *sizes, *cells[0], f"{1000 * whole:.0f}", *cells[1], theirs.reason]
 
-    header = ["Traffic", "Devices", "Seed", "Links", "Demand", "Ours", "ms"]
-    header += ["Whole command", "Baseline", "ms", "By"]
-    print_table(header, (row(*case) for case in product(PATTERNS, SIZES, args.seeds)))
+    header = ["Traffic", "Devices", "Seed", "Links", "Demand", "Ours", "Our ms"]
+    header += ["Whole command, ms", "Baseline", "Baseline ms", "By"]
+    record(args, "links", header, (row(*case) for case in product(PATTERNS, SIZES, args.seeds)))
     worse = sum(ours.upper > theirs.upper or ours.lower < theirs.lower for ours, theirs, _ in runs)
     for name, side in (("We prove", 0), ("The baseline proves", 1)):
         print(f"{name} {sum(each[:2][side].solved for each in runs)} of {len(runs)} optimal.")
@@ -84,7 +84,7 @@ def at_scale(args: argparse.Namespace) -> None:
         return [seed, *links_and_slots(args.result), *cost]
 
     header = ["Seed", "Pairs within hearing", "Slots", "Lower bound", "Time", "Peak memory"]
-    print_table(header, map(row, args.seeds))
+    record(args, "links-scale", header, map(row, args.seeds))
 
 
 def keeping(args: argparse.Namespace) -> None:
@@ -110,7 +110,8 @@ def keeping(args: argparse.Namespace) -> None:
         ]
 
     header = ["Traffic", "Seed", "Slots before", "After", "Cost", "Calls moved", "Time"]
-    print_table(header, (row(*case) for case in product([*KEPT_DEVICES, "grid"], args.seeds)))
+    cases = product([*KEPT_DEVICES, "grid"], args.seeds)
+    record(args, "links-keep", header, (row(*case) for case in cases))
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Graphs a second of `semistrong.solve_many` beside `semistrong solve --json`, on the same cores.
 
-Prints the Markdown table of docs/python.md. Needs nauty's geng, networkx and the installed package.
+Needs nauty's geng, networkx and the installed package.
 """
 
 import gc
@@ -17,7 +17,7 @@ from typing import Any
 
 import networkx as nx
 import semistrong
-from common import parser, print_table, run
+from common import parser, record, run
 
 FAMILIES = {"connected, 9 vertices": "-c 9", "cubic, 16 vertices": "-c -d3 -D3 16"}
 REPEATS = 5
@@ -56,13 +56,14 @@ def measure(binary: str, file: Path) -> list[str]:
 
 
 def main() -> None:
-    binary, rows = parser(__doc__).parse_args().binary, []
+    args, rows = parser(__doc__, limit=None).parse_args(), []
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "graphs.g6")
         for name, flags in FAMILIES.items():
             file.write_text(run([shutil.which("nauty-geng") or "geng", "-q", *flags.split()]))
-            rows.append([name, *measure(binary, file)])
-    print_table(["Family", "Graphs", "Command", "`read_all`", "networkx", "Edge lists"], rows)
+            rows.append([name, *measure(args.binary, file)])
+    header = ["Family", "Graphs", "Command, graphs a second", "read_all", "networkx", "Edge lists"]
+    record(args, "python-rate", header, rows)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ Each is solved on one thread with a certificate, which is then verified. Times a
 """
 
 import argparse
-import itertools
 import json
 import random
 import tempfile
@@ -12,10 +11,9 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from common import Case, Result, parser, print_table, run
+from common import Case, Edges, Result, generated, parser, record, run
 from traffic import network
 
-Edges = list[tuple[int, int]]
 # A row of a table of links: its ends, its demand and its list.
 Link = tuple[int, int, int, str]
 
@@ -40,31 +38,6 @@ FAMILIES = [
 LINKED = 0.8
 SHIFT = 50_000
 WINDOW = 151
-
-
-def generated(args: argparse.Namespace, words: str) -> Edges:
-    rows = (line.split() for line in run([args.binary, "generate", *words.split()]).splitlines())
-    return [(int(row[0]), int(row[1])) for row in rows if len(row) == 2]
-
-
-def cograph(order: int) -> Edges:
-    """Two random groups of vertices are joined or put side by side, until one is left."""
-    groups, edges = [[v] for v in range(order)], []
-    while len(groups) > 1:
-        first, second = (groups.pop(random.randrange(len(groups))) for _ in range(2))
-        if not groups or random.random() < 0.5:
-            edges += list(itertools.product(first, second))
-        groups.append(first + second)
-    return edges
-
-
-def threshold(order: int) -> Edges:
-    """Each new vertex is adjacent to all earlier ones or to none."""
-    return [(u, v) for v in range(order) if random.random() < 0.5 for u in range(v)]
-
-
-def half_graph(side: int) -> Edges:
-    return [(i, side + j) for i in range(side) for j in range(i + 1)]
 
 
 def write(
@@ -127,9 +100,9 @@ def plain_to_see(args: argparse.Namespace) -> Iterator[Case]:
         edges = [(u, v) for u, near in enumerate(radio.hearing()) for v in near if u < v]
         name = f"{pattern} of {sized(1000)} devices, lists that are sliding windows"
         yield write(args, name, edges, links, "--directed")
-    yield write(args, f"cograph {sized(1200)}", cograph(sized(1200)))
-    yield write(args, f"threshold graph {sized(1200)}", threshold(sized(1200)))
-    yield write(args, f"half graph {sized(200)}", half_graph(sized(200)))
+    for family, size in (("cograph", 1200), ("threshold", 1200), ("half-graph", 200)):
+        words = f"{family} {sized(size)}"
+        yield write(args, words, generated(args, words))
 
 
 def varied(args: argparse.Namespace, family: str) -> Iterator[Case]:
@@ -171,8 +144,7 @@ def counting(args: argparse.Namespace, order: int) -> list[object]:
 
 
 def main() -> None:
-    arguments = parser(__doc__)
-    arguments.set_defaults(limit="3")
+    arguments = parser(__doc__, limit="3")
     arguments.add_argument("--seed", type=int, default=1)
     arguments.add_argument("--scale", type=float, default=1, help="multiplies the first sizes")
     arguments.add_argument("--only", default="", help="words in the names of the inputs to run")
@@ -181,9 +153,10 @@ def main() -> None:
         args.folder = Path(scratch)
         chosen = (case for case in cases(args) if args.only in case.name)
         header = ["Input", "Index", "Reason", "Solving, s", "Checking, s"]
-        print_table(header, (line(args, case) for case in chosen))
+        record(args, "stalls", header, (line(args, case) for case in chosen))
         orders = (60_000, 600_000)
-        print_table(["Counting", "Status", "s"], (counting(args, order) for order in orders))
+        header = ["Counting proper 2-colorings", "Status", "s"]
+        record(args, "count-paths", header, (counting(args, order) for order in orders))
 
 
 if __name__ == "__main__":

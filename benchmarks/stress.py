@@ -25,7 +25,7 @@ from itertools import combinations
 from operator import itemgetter
 from pathlib import Path
 
-from common import KINDS, ROOT, UNFINISHED, print_table, run
+from common import KINDS, UNFINISHED, parser, record, run
 
 MAX_OVERSHOOT = 1.0
 # A run that is this late is killed, and counts as a failure.
@@ -257,14 +257,13 @@ def measure(
 
 def main() -> None:
     """Prints the worst of each command, and fails if a limit did not hold."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--binary", default=str(ROOT / "target/release/semistrong"))
-    parser.add_argument("--only", default="", help="a pattern for the cases to run")
-    parser.add_argument("--limits", type=float, nargs=2, default=[0.3, 2], help="least and most")
-    parser.add_argument("--memory-limit", type=int, default=1024, help="megabytes")
-    parser.add_argument("--cap", type=int, default=2048, help="megabytes of address space")
-    parser.add_argument("--seed", type=int, default=1)
-    args = parser.parse_args()
+    arguments = parser(__doc__, limit=None)
+    arguments.add_argument("--only", default="", help="a pattern for the cases to run")
+    arguments.add_argument("--limits", type=float, nargs=2, default=[0.3, 2], help="least and most")
+    arguments.add_argument("--memory-limit", type=int, default=1024, help="megabytes")
+    arguments.add_argument("--cap", type=int, default=2048, help="megabytes of address space")
+    arguments.add_argument("--seed", type=int, default=1)
+    args = arguments.parse_args()
     # A background job ignores Ctrl-C, and so would the commands that it starts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     args.binary = str(Path(args.binary).resolve())
@@ -301,7 +300,8 @@ def main() -> None:
             [command, len(found), f"{latest[0]:.2f}", latest[2].graph]
             + [f"{largest[1]:.0f}", largest[2].graph]
         )
-    print_table(["Command", "Cases", "Worst overshoot (s)", "On", "Peak (MB)", "On"], rows)
+    header = ["Command", "Cases", "Worst overshoot (s)", "Latest on", "Peak (MB)", "Largest on"]
+    record(args, "stress", header, rows)
     sys.exit(f"{failures} cases failed" if failures else 0)
 
 

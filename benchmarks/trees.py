@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
 """Time `semistrong tree` on huge forests, and its two algorithms against SAT.
 
-Prints the Markdown tables of docs/trees.md. Every time is that of a whole command, which reads
-an edge list, solves it, checks the coloring and prints the result.
+Every time is that of a whole command, which reads an edge list, solves it, checks the coloring and
+prints the result.
 """
 
-import argparse
 import os
 import subprocess
 import tempfile
@@ -14,8 +13,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from common import UNFINISHED, parser, record
+
 SECONDS_LIMIT = 10
-UNFINISHED = 3
 
 
 @dataclass(frozen=True)
@@ -61,14 +61,6 @@ class Bench:
         return Run(seconds, usage.ru_maxrss // 1024, code == 0)
 
 
-def table(header: list[str], rows: Iterable[list[object]]) -> None:
-    """Print a Markdown table, each row as soon as it is measured."""
-    print("| " + " | ".join(header) + " |\n|" + "---|" * len(header))
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
-    print()
-
-
 def by_order(bench: Bench, largest: int) -> Iterable[list[object]]:
     """Time and memory as the order grows tenfold."""
     for family in ("path", "star", "tree"):
@@ -101,22 +93,22 @@ def by_method(bench: Bench) -> Iterable[list[object]]:
             bench.run("solve", "--engine", "sat", *limit),
         ]
         vertices = len(bench.tree.read_text().splitlines()) + 1
-        yield [f"`{family[0]} {family[1]}`", f"{vertices:,}", *(run.time() for run in runs)]
+        yield [f"{family[0]} {family[1]}", f"{vertices:,}", *(run.time() for run in runs)]
 
 
 def main() -> None:
     """Print the three tables."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--binary", default="target/release/semistrong")
-    parser.add_argument("--vertices", type=int, default=10_000_000, help="of the largest trees")
-    args = parser.parse_args()
+    arguments = parser(__doc__, limit=None)
+    arguments.add_argument("--vertices", type=int, default=10_000_000, help="of the largest trees")
+    args = arguments.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(args.binary, Path(folder) / "tree.edges")
         orders = [f"n = {args.vertices // part:,}" for part in (100, 10, 1)]
-        header = ["Family", *orders, "with `--json`", "Peak memory"]
-        table(header, by_order(bench, args.vertices))
-        table(["Δ", orders[1]], by_degree(bench, args.vertices // 10))
-        table(["Tree, seed 1", "Vertices", "Linear", "Paper", "SAT"], by_method(bench))
+        header = ["Family", *orders, "With --json", "Peak memory"]
+        record(args, "trees-by-order", header, by_order(bench, args.vertices))
+        record(args, "trees-by-degree", ["Δ", orders[1]], by_degree(bench, args.vertices // 10))
+        header = ["Tree, seed 1", "Vertices", "Linear", "Paper", "SAT"]
+        record(args, "trees-by-method", header, by_method(bench))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs the baselines, and runs them and semistrong on the same graphs, one after another.
-# Usage: scripts/benchmark.sh [FOLDER] [--limit SECONDS] [--plot FILE] [--only baselines|hard|ablation]
+# Usage: scripts/benchmark.sh [FOLDER] [--limit SECONDS] [--plot FILE] [--save]
+#        [--only baselines|hard|ablation]
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 cargo build --release --locked --manifest-path "$root/Cargo.toml" --target-dir "$root/target"

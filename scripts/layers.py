@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks the layers that docs/architecture.md describes.
+"""Checks the layers that docs/methods/architecture.md describes.
 
 The front ends name no internal crate, no item is hidden from the documentation, and no modules
 that lie side by side import each other in a circle. A module may use the one that contains it.

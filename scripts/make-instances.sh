@@ -20,6 +20,7 @@ while read -r name family; do
     semistrong generate $family --output "$folder/$name"
 done <<'LIST'
 petersen.edges           petersen
+cycle-5.edges            cycle 5
 cycle-7.edges            cycle 7
 prism-5.edges            prism 5
 hypercube-4.edges        hypercube 4

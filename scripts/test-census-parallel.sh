@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the GNU parallel recipe of docs/census.md with real generators, and breaks it in two ways.
+# Runs the GNU parallel recipe of docs/guides/cluster.md with real generators, and breaks it in two ways.
 # Then runs a pick under parallel, and through the Slurm script, as Slurm would call it.
 # Needs Debian's `parallel` and `nauty`.
 #

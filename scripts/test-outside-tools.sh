@@ -3,7 +3,6 @@
 # Usage: scripts/test-outside-tools.sh BINARY. Needs nauty-geng, cadical, minisat and rate.
 set -euo pipefail
 semistrong=$(realpath "$1")
-example=$(realpath "$(dirname "$0")/../docs/conjectures.md")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -46,11 +45,3 @@ for backend in cadical varisat; do
 done
 tail -n 1 graph.drat >short.drat
 expect "rate refuses a proof without its steps" 1 "$(rate graph.cnf short.drat >/dev/null; echo $?)"
-
-# The worked example, with the commands that its page shows.
-shown() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`/!p}" "$example"; }
-mkdir bin && ln -s "$semistrong" bin/semistrong
-shown sh | PATH=$PWD/bin:$PATH bash -e >example.out 2>/dev/null
-expect "the example's hit" 'K??FEb_F?wD_' "$(cat hit.g6)"
-expect "the example's colorings" "$(shown text | sort)" "$(grep '^[#0-9]' example.out | sort)"
-expect "the example's proof" 1 "$(grep -c 'verified: .* exactly 7' example.out)"

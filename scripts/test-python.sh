@@ -8,25 +8,24 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_QUIET=1
 
-"${PYTHON:-python3}" -m venv "$scratch/build"
-"$scratch/build/bin/pip" install 'maturin>=1.9.4,<2'
-# Built from the checkout, so that it shares the workspace's toolchain and target folder.
-(cd "$package" && "$scratch/build/bin/maturin" build --locked --profile "${CARGO_PROFILE:-dev}" \
-    --out "$scratch/wheels" "$@")
+CARGO_PROFILE=${CARGO_PROFILE:-dev} "$package/../../scripts/build-wheel.sh" --out "$scratch/wheels" "$@"
 
 cd "$scratch"
-wheel=$(echo wheels/semistrong-*-abi3-*.whl)
+wheel=$(echo wheels/semistrong-*-abi3-*manylinux2014*.whl)
 "${PYTHON:-python3}" -m venv clean
 clean/bin/pip install --no-index "$wheel"
 # The package needs nothing else installed.
 clean/bin/python -c 'import semistrong; assert semistrong.solve([(0, 1), (1, 2)]).index == 2'
 grep -q "Brendan McKay" clean/lib/*/site-packages/semistrong-*.dist-info/licenses/LICENSES.txt
+grep -q "^# semistrong for Python" clean/lib/*/site-packages/semistrong-*.dist-info/METADATA
 
-clean/bin/pip install "${wheel}[test]"
+clean/bin/pip install "${wheel}[test]" auditwheel
+clean/bin/auditwheel show "$wheel" | tr '\n' ' ' | grep 'platform tag: *"manylinux_2_17_'
 cp -R "$package/tests" "$package/pyproject.toml" .
 clean/bin/pytest --quiet tests
 # shellcheck disable=SC2016 # The backticks are Markdown's.
-sed -n '/^```python/,/^```$/{/^```/!p;}' "$package/../../docs/python.md" >example.py
+sed -n '/^```python/,/^```$/{/^```/!p;}' "$package/README.md" \
+    "$package/../../docs/guides/python.md" >example.py
 clean/bin/python example.py
 clean/bin/mypy example.py
 clean/bin/mypy --package semistrong

@@ -1,4 +1,4 @@
-//! Small certificates written from `docs/certificates.md`, with no help from the solver. Each reason has
+//! Small certificates written from `docs/reference/certificate-format.md`, with no help from the solver. Each reason has
 //! a true one, and false ones that differ from it in one point.
 
 use semistrong_check::certificate::Verifier;

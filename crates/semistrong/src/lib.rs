@@ -47,7 +47,6 @@ pub mod files;
 pub mod gadgets;
 pub mod generate;
 mod graph;
-
 mod json;
 pub mod links;
 pub mod matching;
@@ -82,3 +81,7 @@ pub use solution::Solution;
 pub use solver::{Solver, solve};
 pub use start::Start;
 pub use verify::verify;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,4 +1,4 @@
-//! Settings for a solve.
+//! The settings that every search and every check takes.
 
 use crate::{Backend, Engine, Error, Interrupt, Kind};
 use semistrong_check::Limits;
@@ -27,7 +27,7 @@ pub enum Progress {
     },
 }
 
-/// What to solve, and with what means.
+/// The question to answer, and the limits and methods for the work on each graph.
 ///
 /// Every call treats them by one rule. It ignores a setting that it has no use for, as a largest
 /// matching has none for a back end or a number of colors. It refuses a setting only where ignoring it

@@ -25,6 +25,7 @@ pub enum Reason {
     /// These are the sides of a K_{n,n} with n odd, which needs n + 2 acyclic colors.
     Parity([Vec<Vertex>; 2]),
     /// Five consecutive edges of a path or cycle need three colors.
+    /// A certificate calls this reason `exhaustive`, after the way in which it is checked.
     Path(Vec<Edge>),
     /// The tree algorithm fails with one color fewer on the component of this vertex.
     Tree(Vertex),

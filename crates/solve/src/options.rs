@@ -1,4 +1,6 @@
-//! What to solve, and with what means.
+//! The settings of a search: the question, its limits, and which techniques may run.
+//!
+//! Whether a technique suits a problem is decided in `portfolio::roster`, and not here.
 
 use semistrong_graph::{Graph, Interrupt, Kind, MAX_EDGES, MemoryBudget, Stop};
 use semistrong_sat::Backend;
@@ -14,7 +16,7 @@ pub const MAX_THREADS: usize = 1024;
 /// Is told the lower and the upper bound when one of them moves.
 pub type Progress = Arc<dyn Fn(u32, u32) + Send + Sync>;
 
-/// Settings for one graph.
+/// Settings for the work on one graph. Each question ignores those that it has no use for.
 #[derive(Clone, Default)]
 pub struct Options {
     /// The kind of coloring.
@@ -29,7 +31,7 @@ pub struct Options {
     pub threads: usize,
     /// Seeds every random choice.
     pub seed: u64,
-    /// Which methods to use.
+    /// Whether to run the portfolio, or the CNF alone.
     pub engine: Engine,
     /// Which SAT solver to use.
     pub backend: Backend,

@@ -3,7 +3,7 @@
 //! A choice of callees in a forest extends to a K-coloring exactly when, for each vertex v and each
 //! neighbor u, at most K − deg(u) edges other than uv have callee v. That rule binds each vertex on
 //! its own, and fewer calls never break it. So each vertex takes the calls that its children could
-//! not, and then its parent's if it can. `docs/trees.md` has the proof.
+//! not, and then its parent's if it can. `docs/methods/trees.md` has the proof.
 
 use crate::rooted::{Place, Rooted};
 use semistrong_graph::{Coloring, Vertex};

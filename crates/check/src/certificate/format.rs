@@ -1,4 +1,4 @@
-//! The certificate file. `docs/certificates.md` describes it in full.
+//! The certificate file. `docs/reference/certificate-format.md` describes it in full.
 //!
 //! Vertices and edges are numbered from 0 by their place in the lists. Arc `2e + s` is edge `e`
 //! with its end `s` as the callee. Where an entry has links, its coloring and its reason speak of
@@ -91,7 +91,7 @@ pub enum Reason {
     Clique(Vec<Edge>),
     /// These vertices span too many edges.
     Overfull(Vec<Vertex>),
-    /// Every way to color these few edges fails.
+    /// Every way to color these few edges fails. A result calls this reason `path`.
     Exhaustive(Vec<Edge>),
     /// The tree algorithm fails on the component of this vertex.
     Tree(Vertex),

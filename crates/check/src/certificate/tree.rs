@@ -1,4 +1,4 @@
-//! Step 1 of the linear tree algorithm, which `docs/trees.md` proves.
+//! Step 1 of the linear tree algorithm, which `docs/methods/trees.md` proves.
 //!
 //! A tree has a coloring exactly when its edges can be directed so that the edges with callee v
 //! are *allowed* at every vertex v: each neighbor u has deg(u) + (those edges but uv) ≤ colors.

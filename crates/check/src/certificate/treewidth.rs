@@ -2,7 +2,7 @@
 //!
 //! A *table* belongs to some edges, and to a bag with all their ends that are not yet eliminated. It
 //! has what each coloring of those edges shows on the bag. Two tables merge in every way in which
-//! their colors can be paired. `docs/treewidth.md` proves that no coloring is lost.
+//! their colors can be paired. `docs/methods/treewidth.md` proves that no coloring is lost.
 //!
 //! A kind without callees is treated as proper, and lists are ignored, which only admits more.
 

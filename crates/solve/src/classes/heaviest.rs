@@ -1,10 +1,10 @@
 //! Branch and bound for a maximum-weight independent set, bit-parallel and resumable.
 //!
-//! Cliques, the weight bound, the cover search and maximum matchings all come down to this one
-//! branch and bound. Each node covers its candidates greedily with cliques of the conflict graph,
-//! splitting weights among them. A set takes at most one arc from a clique, so arcs that are covered
-//! before the cliques add up past the threshold need no branch. Near the root, automorphisms rule
-//! out a whole orbit of arcs for each branch that is finished.
+//! The [search by arcs](super::by_arcs), the [search for cliques](super::clique) and the exact pricing of
+//! the LP all run on it. Each node partitions its candidates greedily into cliques of the conflict graph,
+//! splitting weights among them. A set takes at most one arc from a clique, so the arcs that are used up
+//! before the cliques add up past the threshold need no branch. Near the root, automorphisms rule out a
+//! whole orbit of arcs for each branch that is finished.
 
 use super::alternating::CycleFilter;
 use super::arcs::{ArcId, ArcMap, ArcSet};

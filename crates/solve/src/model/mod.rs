@@ -1,17 +1,18 @@
-//! The conflict model that every technique works on, for all five kinds.
+//! When edges can share a color, and the partial colorings that the searches for colorings keep.
+//!
+//! [`conflicts`] has the rule for pairs of edges, and [`cycles`] and [`paths`] the cycles that two kinds
+//! also forbid. [`patch`] and [`peel`] choose the edges to work on. The searches for single classes have
+//! the same conflicts as a bit matrix, in [`crate::classes`].
 
 pub mod bits;
-
 pub mod callees;
 pub mod color_table;
 pub mod conflicts;
 pub mod cycles;
-
 pub mod partial;
 pub mod patch;
 pub mod paths;
 pub mod peel;
-
 mod traversal;
 pub mod word;
 
@@ -53,6 +54,7 @@ pub fn smallest_color(colors: impl Iterator<Item = u32>, count: u32) -> u32 {
     colors.filter(|&color| color < count).for_each(|color| sizes[color as usize] += 1);
     (0..count).rev().min_by_key(|&color| sizes[color as usize]).unwrap_or(0)
 }
+
 /// Copies the colors of a part into those of the whole graph.
 pub fn paint(colors: &mut [u32], part: &Subgraph, own: &[u32]) {
     part.edges.iter().zip(own).for_each(|(&edge, &color)| colors[edge as usize] = color);

@@ -5,6 +5,8 @@ pub mod roster;
 mod row;
 mod schedule;
 mod scheduler;
+#[cfg(test)]
+mod walkthrough;
 
 use crate::largest::ClassBoard;
 use crate::task::{Board, Brief, Task};

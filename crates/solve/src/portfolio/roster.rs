@@ -1,8 +1,7 @@
 //! The one table of techniques: the name of each, what it needs, when it runs, and how it is made.
 //!
-//! To add one, implement [`Task`](crate::task::Task) in a file of its own, and give it a row. It then
-//! runs wherever its needs hold, `--without` knows its name, and the ablation and the tests against
-//! brute force take it in. Costly tasks start late, so that an easy graph never builds an LP or a CNF.
+//! Each runs wherever its needs hold, and `--without` knows its name. Costly tasks start late, so that an
+//! easy graph never builds an LP or a CNF. `CONTRIBUTING.md` walks through adding one.
 
 use super::need::Need::{self, *};
 use super::row::Work::{self, *};
@@ -30,7 +29,7 @@ use crate::upper::spectral::Spectral;
 use crate::upper::whole_graph::WholeGraph;
 use semistrong_graph::Kind as K;
 
-const fn row(name: &'static str, needs: &'static [Need], work: Work) -> Row {
+pub(super) const fn row(name: &'static str, needs: &'static [Need], work: Work) -> Row {
     Row { name, needs, work }
 }
 

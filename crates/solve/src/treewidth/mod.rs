@@ -3,7 +3,7 @@
 //! All that the edges below a bag can do to the others is told by the `trace` that each color
 //! leaves on the bag. So a `table` keeps one partial coloring for each multiset of traces, and
 //! the `program` merges tables up the tree. `order` and `decomposition` find that tree.
-//! `docs/treewidth.md` has the proof.
+//! `docs/methods/treewidth.md` has the proof.
 
 mod decomposition;
 mod order;
