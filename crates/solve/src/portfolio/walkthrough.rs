@@ -1,11 +1,9 @@
 //! The technique that `CONTRIBUTING.md` walks through, so that its code compiles and works.
 
-use super::Portfolio;
 use super::need::Need::*;
 use super::roster::row;
-use super::row::{Row, Work::PerTeam, jobs};
+use super::row::{Row, Work::PerTeam};
 use super::schedule::{MILLISECOND as MS, share};
-use super::scheduler::Scheduler;
 use crate::cost;
 use crate::model::Random;
 use crate::task::{Board, Step, Task};
@@ -43,21 +41,26 @@ const ROWS: &[Row] = &[
         PerTeam(share(1).after(1, MS), |kit| Box::new(IteratedGreedy::new(kit.seed)))),
 ];
 
-#[test]
-fn it_saves_colors_in_a_portfolio_of_its_own() {
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::portfolio::{Portfolio, row::jobs, scheduler::Scheduler};
     use crate::{bound::LowerBound, options::Options, parts::brief};
 
-    let graph = semistrong_graph::generate::petersen();
-    let options = Options { threads: 1, ..Options::default() };
-    let stop = options.stop(&graph);
-    let wasteful = Vec::from_iter(graph.edge_ids());
-    let board = Board::new(&graph, &options, &stop, LowerBound::degree(&graph), wasteful);
-    let scheduler = Scheduler::new(jobs(ROWS, &board, brief(&options, &stop)));
-    let mut portfolio = Portfolio { board, scheduler };
-    portfolio.run([0, 0], 5 * MS);
+    #[test]
+    fn it_saves_colors_in_a_portfolio_of_its_own() {
+        let graph = semistrong_graph::generate::petersen();
+        let options = Options { threads: 1, ..Options::default() };
+        let stop = options.stop(&graph);
+        let wasteful = Vec::from_iter(graph.edge_ids());
+        let board = Board::new(&graph, &options, &stop, LowerBound::degree(&graph), wasteful);
+        let scheduler = Scheduler::new(jobs(ROWS, &board, brief(&options, &stop)));
+        let mut portfolio = Portfolio { board, scheduler };
+        portfolio.run([0, 0], 5 * MS);
 
-    let colors = portfolio.board.colors().to_vec();
-    assert!(color_count(&colors) <= 7);
-    let coloring = semistrong_graph::Coloring { colors, callees: None };
-    semistrong_check::check_coloring(&graph, K::Semistrong, &coloring).unwrap();
+        let colors = portfolio.board.colors().to_vec();
+        assert!(color_count(&colors) <= 7);
+        let coloring = semistrong_graph::Coloring { colors, callees: None };
+        semistrong_check::check_coloring(&graph, K::Semistrong, &coloring).unwrap();
+    }
 }
