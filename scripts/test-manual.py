@@ -35,8 +35,15 @@ LANGUAGES = ["sh", "python", "text", "rust", "json", "toml"]
 
 PRELUDE = r"""
 set -euo pipefail
-# Builds happen in the checkout, whose target folder they share. .ci/run has run the tests already.
-cargo() { [ "$1" = test ] || (cd "$CHECKOUT" && command cargo "$@"); }
+# To save minutes, builds share the checkout's target folder and its dev profile.
+cargo() (
+    cd "$CHECKOUT"
+    case $1 in
+    test) ;; # .ci/run has run the tests already.
+    install) command cargo "$@" --debug ;;
+    *) command cargo "${@/#--release/--profile=dev}" ;;
+    esac
+)
 pip() { (cd "$CHECKOUT" && MATURIN_PEP517_ARGS="--profile dev" command pip "$@"); }
 # In place of Slurm, this runs the tasks of `sbatch --wait --array=A-B SCRIPT ...` one by one.
 sbatch() {

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Packages the crates as for publishing, and builds and tests them outside the checkout.
-# Usage: scripts/test-packages.sh [BIN], where the folder BIN has the cargo and rustc to test with.
+# Usage: scripts/test-packages.sh [BIN [CARGO_TEST_ARGUMENTS...]]
+# The folder BIN has the cargo and rustc to test with.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -26,4 +27,4 @@ sed -n '/^\[profile\./,$p' "$root/Cargo.toml" | grep -v semistrong-python >>Carg
 
 export PATH=${1:+$1:}$PATH
 rustc --version
-cargo test --workspace --quiet
+cargo test --workspace --quiet "${@:2}"
