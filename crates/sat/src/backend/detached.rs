@@ -2,6 +2,8 @@
 //!
 //! A solver looks at the clock between its phases, and on millions of clauses one phase takes a
 //! second. So does freeing them. On a thread of its own, it can do both while the answer is printed.
+//! It takes its clauses there too. One clause can make it copy all its tables, and memory that came from
+//! the caller's heap would keep that heap locked while it is freed.
 
 use super::solver::{Answer, SatSolver};
 use crate::{ClauseSink, Lit};
@@ -13,6 +15,8 @@ use std::time::Duration;
 /// A solver below this size stops within a tenth of a second by itself.
 pub const LARGE_SOLVER_BYTES: u64 = 64 << 20;
 const POLL: Duration = Duration::from_millis(10);
+/// Clauses are handed over once they have this many literals, which takes far longer than starting a thread.
+const BATCH_LITERALS: usize = 1 << 18;
 
 /// Runs `work` on another thread, and waits until it ends or `stop` is due. `work` must obey
 /// `stop` too, however late.
@@ -36,33 +40,53 @@ pub fn unless_stopped<T: Send + 'static>(
     }
 }
 
-/// A solver that is lost once a search has been stopped, and then answers no more.
+/// A solver that is lost once its work has been stopped, and then answers no more.
 pub struct Detached {
     solver: Option<Box<dyn SatSolver>>,
+    /// The clauses that the solver has yet to get, each followed by 0.
+    batch: Vec<Lit>,
     effort_spent: u64,
     stop: Stop,
 }
 
 impl Detached {
     pub fn new(solver: Box<dyn SatSolver>, stop: &Stop) -> Self {
-        Self { solver: Some(solver), effort_spent: 0, stop: stop.clone() }
+        Self { solver: Some(solver), batch: Vec::new(), effort_spent: 0, stop: stop.clone() }
+    }
+
+    /// Gives the solver the batch, and then does `work` with it, both on another thread.
+    fn hand_over<T: Send + 'static>(
+        &mut self,
+        stop: &Stop,
+        work: impl FnOnce(&mut dyn SatSolver) -> T + Send + 'static,
+    ) -> Option<T> {
+        let batch = std::mem::take(&mut self.batch);
+        let mut solver = self.solver.take()?;
+        let (result, solver) = unless_stopped(stop, move || {
+            for clause in batch.split_inclusive(|&lit| lit == 0) {
+                solver.add_clause(&clause[..clause.len() - 1]);
+            }
+            (work(&mut *solver), solver)
+        })?;
+        (self.effort_spent, self.solver) = (solver.effort_spent(), Some(solver));
+        Some(result)
     }
 }
 
 impl ClauseSink for Detached {
     fn add_clause(&mut self, clause: &[Lit]) {
-        self.solver.iter_mut().for_each(|solver| solver.add_clause(clause));
+        self.batch.extend(clause.iter().chain([&0]));
+        if self.batch.len() >= BATCH_LITERALS {
+            self.hand_over(&self.stop.clone(), |_| ());
+        }
     }
 }
 
 impl SatSolver for Detached {
     fn solve(&mut self, assumptions: &[Lit], effort: Option<u64>, stop: &Stop) -> Answer {
-        let Some(mut solver) = self.solver.take() else { return Answer::Unknown };
         let (assumptions, own_stop) = (assumptions.to_vec(), stop.clone());
-        let search = move || (solver.solve(&assumptions, effort, &own_stop), solver);
-        let Some((answer, solver)) = unless_stopped(stop, search) else { return Answer::Unknown };
-        (self.effort_spent, self.solver) = (solver.effort_spent(), Some(solver));
-        answer
+        self.hand_over(stop, move |solver| solver.solve(&assumptions, effort, &own_stop))
+            .unwrap_or(Answer::Unknown)
     }
 
     fn effort_spent(&self) -> u64 {
@@ -79,5 +103,23 @@ impl Drop for Detached {
         if let Some(solver) = self.solver.take() {
             unless_stopped(&self.stop, move || drop(solver));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backend::{Backend, new_solver};
+
+    #[test]
+    fn every_clause_arrives_across_batches() {
+        let (stop, last) = (Stop::default(), BATCH_LITERALS as Lit / 2);
+        let mut solver = Detached::new(new_solver(Backend::default()), &stop);
+        solver.add_clause(&[1]);
+        (1..last).for_each(|variable| solver.add_clause(&[-variable, variable + 1]));
+        assert_eq!(solver.solve(&[], None, &stop), Answer::Satisfiable);
+        assert!(solver.value(last));
+        solver.add_clause(&[]);
+        assert_eq!(solver.solve(&[], None, &stop), Answer::Unsatisfiable);
     }
 }
