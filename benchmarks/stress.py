@@ -25,12 +25,11 @@ from itertools import combinations
 from operator import itemgetter
 from pathlib import Path
 
-from common import KINDS, UNFINISHED, parser, record, run
+from common import KINDS, UNFINISHED, Edges, parser, record, run
 
 MAX_OVERSHOOT = 1.0
 # A run that is this late is killed, and counts as a failure.
 HOPELESS = 30.0
-Edges = list[tuple[int, int]]
 
 GENERATED = {
     "dense-60": "gnp 60 0.5",

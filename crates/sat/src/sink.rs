@@ -32,6 +32,11 @@ impl Cnf {
     pub fn clause_count(&self) -> usize {
         self.count
     }
+
+    /// The number of literals, with one more for the end of each clause.
+    pub(crate) fn size(&self) -> usize {
+        self.literals.len()
+    }
 }
 
 impl ClauseSink for Cnf {

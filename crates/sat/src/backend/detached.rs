@@ -6,7 +6,7 @@
 //! the caller's heap would keep that heap locked while it is freed.
 
 use super::solver::{Answer, SatSolver};
-use crate::{ClauseSink, Lit};
+use crate::{ClauseSink, Cnf, Lit};
 use semistrong_graph::Stop;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -43,15 +43,15 @@ pub fn unless_stopped<T: Send + 'static>(
 /// A solver that is lost once its work has been stopped, and then answers no more.
 pub struct Detached {
     solver: Option<Box<dyn SatSolver>>,
-    /// The clauses that the solver has yet to get, each followed by 0.
-    batch: Vec<Lit>,
+    /// The clauses that the solver has yet to get.
+    batch: Cnf,
     effort_spent: u64,
     stop: Stop,
 }
 
 impl Detached {
     pub fn new(solver: Box<dyn SatSolver>, stop: &Stop) -> Self {
-        Self { solver: Some(solver), batch: Vec::new(), effort_spent: 0, stop: stop.clone() }
+        Self { solver: Some(solver), batch: Cnf::default(), effort_spent: 0, stop: stop.clone() }
     }
 
     /// Gives the solver the batch, and then does `work` with it, both on another thread.
@@ -63,9 +63,7 @@ impl Detached {
         let batch = std::mem::take(&mut self.batch);
         let mut solver = self.solver.take()?;
         let (result, solver) = unless_stopped(stop, move || {
-            for clause in batch.split_inclusive(|&lit| lit == 0) {
-                solver.add_clause(&clause[..clause.len() - 1]);
-            }
+            batch.clauses().for_each(|clause| solver.add_clause(clause));
             (work(&mut *solver), solver)
         })?;
         (self.effort_spent, self.solver) = (solver.effort_spent(), Some(solver));
@@ -75,8 +73,8 @@ impl Detached {
 
 impl ClauseSink for Detached {
     fn add_clause(&mut self, clause: &[Lit]) {
-        self.batch.extend(clause.iter().chain([&0]));
-        if self.batch.len() >= BATCH_LITERALS {
+        self.batch.add_clause(clause);
+        if self.batch.size() >= BATCH_LITERALS {
             self.hand_over(&self.stop.clone(), |_| ());
         }
     }
