@@ -1,8 +1,8 @@
-//! The five definitions, applied one color class at a time.
+//! The definitions of the kinds, applied one color class at a time.
 
-use crate::Fault;
 use crate::cycles::{self, Joint, Paths};
 use crate::definition::{names_callees, takes_links};
+use crate::{Fault, frame};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{Coloring, Edge, Graph, Kind, Network, Stop, Vertex};
 
@@ -29,6 +29,8 @@ pub struct Checker {
     /// For the acyclic kind, the ends of the sorted edges, which are read again for each class.
     sorted_ends: Vec<[Vertex; 2]>,
     class: Vec<Edge>,
+    /// For the kinds that have callees, one that will do for each edge of the class.
+    callees: Vec<Vertex>,
     joints: Vec<Joint>,
     stop: Stop,
 }
@@ -48,39 +50,56 @@ impl Checker {
     ) -> Result<(), Fault> {
         let network: Network = network.into();
         let (graph, callees) = (network.graph, coloring.callees.as_deref());
-        for length in [Some(coloring.colors.len()), callees.map(<[_]>::len)].into_iter().flatten() {
+        let lengths = [
+            Some(coloring.colors.len()),
+            callees.map(<[_]>::len),
+            coloring.channels.as_ref().map(Vec::len),
+        ];
+        for length in lengths.into_iter().flatten() {
             if length != graph.edge_count() {
                 return Err(Fault::Length(length));
             }
         }
+        if network.traffic.is_some() {
+            frame::check(network, coloring)?;
+            return self.calls(
+                network,
+                kind,
+                |call| callees?.get(call as usize).copied(),
+                coloring,
+                |_, _| (),
+            );
+        }
         self.sorted.clear();
         self.sorted.extend(coloring.colors.iter().copied().zip(0..));
-        if network.traffic.is_some() {
-            return self.calls(network, kind, callees);
-        }
         self.classes(graph, kind, callees, |edge| Some(coloring.colors[edge as usize]))
     }
 
-    /// Checks the sorted calls. Those of one color must be a class of the graph that says who hears whom.
-    fn calls(
+    /// Checks that the calls of each color and channel are a class of the graph that says who hears
+    /// whom, with any callees that are `named`. `tell` is shown each call with a callee that will do.
+    pub(crate) fn calls(
         &mut self,
         network: Network,
         kind: Kind,
-        callees: Option<&[Vertex]>,
+        named: impl Fn(Edge) -> Option<Vertex>,
+        coloring: &Coloring,
+        mut tell: impl FnMut(Edge, Vertex),
     ) -> Result<(), Fault> {
         assert!(takes_links(kind), "links have no {kind} coloring");
-        let (hearing, mut sorted) = (network.hearing(), std::mem::take(&mut self.sorted));
+        let hearing = network.hearing();
+        let cell = |call: Edge| (coloring.colors[call as usize], coloring.channel(call as usize));
+        let mut sorted = Vec::from_iter(network.graph.edge_ids().map(|call| (cell(call), call)));
         sorted.sort_unstable();
         // By edge of the current class, its callee if that is named or fixed.
         let mut callee_of = vec![None; hearing.edge_count()];
         for class in sorted.chunk_by(|a, b| a.0 == b.0) {
             self.class.clear();
-            for &(color, call) in class {
+            for &((color, _), call) in class {
                 let ends = network.graph.ends(call);
                 let edge = hearing.edge_between(ends[0], ends[1]).expect("a link is an edge");
                 let fixed = network.callee(call).filter(|_| names_callees(kind));
-                let callee = callees.map(|callees| callees[call as usize]).or(fixed);
-                if !network.allows(call, color) {
+                let callee = named(call).or(fixed);
+                if network.own_list(call).is_some_and(|list| !list.contains(color)) {
                     return Err(Fault::Unlisted(edge, color));
                 } else if let Some(fixed) = fixed.filter(|_| callee != fixed) {
                     return Err(Fault::Reversed(edge, fixed));
@@ -89,6 +108,7 @@ impl Checker {
                 self.class.push(edge);
             }
             self.one_class(hearing, kind, &|edge| callee_of[edge as usize], &[], &|_| None)?;
+            class.iter().zip(&self.callees).for_each(|(member, &callee)| tell(member.1, callee));
         }
         Ok(())
     }
@@ -153,6 +173,7 @@ impl Checker {
     ) -> Result<(), Fault> {
         self.place.resize(graph.vertex_count(), UNCOVERED);
         self.covered.resize(graph.vertex_count().div_ceil(64), 0);
+        self.callees.clear();
         let verdict = self.cover(graph).and_then(|()| match kind {
             Kind::Proper => Ok(()),
             Kind::Acyclic => self.acyclic(graph, later, color),
@@ -162,6 +183,7 @@ impl Checker {
             }
             Kind::Semistrong => self.semistrong(graph, callee),
             Kind::Strong => self.strong(graph),
+            Kind::Protocol => self.protocol(graph, callee),
         });
         for v in self.class.iter().flat_map(|&edge| graph.ends(edge)) {
             self.place[v as usize] = UNCOVERED;
@@ -212,25 +234,59 @@ impl Checker {
     }
 
     fn semistrong(
-        &self,
+        &mut self,
         graph: &Graph,
         callee: &impl Fn(Edge) -> Option<Vertex>,
     ) -> Result<(), Fault> {
         for edge in graph.with_rows_loaded(&self.class) {
-            let [u, v] = graph.ends(edge);
-            if let Some(callee) = callee(edge) {
-                if callee != u && callee != v {
-                    return Err(Fault::StrayCallee(edge));
+            let ([u, v], disturber) = (graph.ends(edge), |end| self.disturber(graph, end, edge));
+            let quiet = match callee(edge) {
+                Some(callee) if callee != u && callee != v => Err(Fault::StrayCallee(edge)),
+                Some(callee) => disturber(callee)
+                    .map_or(Ok(callee), |other| Err(Fault::Disturbed(edge, callee, other))),
+                None => disturber(u).map_or(Ok(u), |near_u| {
+                    disturber(v).map_or(Ok(v), |near_v| Err(Fault::NoCallee(edge, near_u, near_v)))
+                }),
+            };
+            self.callees.push(quiet?);
+        }
+        Ok(())
+    }
+
+    /// Adjacent ends of two edges must both be callees, or both callers. So a callee decides those of
+    /// the edges beside it, and where none is given, either end will do to begin with.
+    fn protocol(
+        &mut self,
+        graph: &Graph,
+        callee: &impl Fn(Edge) -> Option<Vertex>,
+    ) -> Result<(), Fault> {
+        let mut callees = Vec::from_iter(self.class.iter().map(|&edge| callee(edge)));
+        let mut decided =
+            Vec::from_iter((0..callees.len()).filter(|&place| callees[place].is_some()));
+        let mut undecided = 0..callees.len();
+        while let Some(place) =
+            decided.pop().or_else(|| undecided.find(|&place| callees[place].is_none()))
+        {
+            let (edge, ends) = (self.class[place], graph.ends(self.class[place]));
+            let callee = *callees[place].get_or_insert(ends[1]);
+            if !ends.contains(&callee) {
+                return Err(Fault::StrayCallee(edge));
+            }
+            for v in ends {
+                for (w, _) in self.others(graph, v, edge) {
+                    let at = self.place[w as usize] as usize / 2;
+                    let forced = if v == callee { w } else { graph.other_end(self.class[at], w) };
+                    match callees[at].replace(forced) {
+                        None => decided.push(at),
+                        Some(other) if other != forced => {
+                            return Err(Fault::Overheard(edge, self.class[at]));
+                        }
+                        Some(_) => {}
+                    }
                 }
-                if let Some(other) = self.disturber(graph, callee, edge) {
-                    return Err(Fault::Disturbed(edge, callee, other));
-                }
-            } else if let Some(near_u) = self.disturber(graph, u, edge)
-                && let Some(near_v) = self.disturber(graph, v, edge)
-            {
-                return Err(Fault::NoCallee(edge, near_u, near_v));
             }
         }
+        self.callees.extend(callees.into_iter().flatten());
         Ok(())
     }
 

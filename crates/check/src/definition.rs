@@ -7,7 +7,7 @@ use semistrong_graph::Kind;
 /// How many ends of each edge must have degree 1 in the subgraph that its class's vertices induce.
 pub fn quiet_ends(kind: Kind) -> u32 {
     match kind {
-        Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted => 0,
+        Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted | Kind::Protocol => 0,
         Kind::Semistrong => 1,
         Kind::Strong => 2,
     }
@@ -16,7 +16,7 @@ pub fn quiet_ends(kind: Kind) -> u32 {
 /// Whether a coloring chooses a callee for each edge.
 pub fn names_callees(kind: Kind) -> bool {
     match kind {
-        Kind::Semistrong => true,
+        Kind::Semistrong | Kind::Protocol => true,
         Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted | Kind::Strong => false,
     }
 }
@@ -24,7 +24,7 @@ pub fn names_callees(kind: Kind) -> bool {
 /// Whether every coloring is acyclic too.
 pub fn is_acyclic(kind: Kind) -> bool {
     match kind {
-        Kind::Proper => false,
+        Kind::Proper | Kind::Protocol => false,
         Kind::Acyclic | Kind::UniquelyRestricted | Kind::Semistrong | Kind::Strong => true,
     }
 }
@@ -32,7 +32,7 @@ pub fn is_acyclic(kind: Kind) -> bool {
 /// Whether links can be colored so.
 pub fn takes_links(kind: Kind) -> bool {
     match kind {
-        Kind::Proper | Kind::Semistrong | Kind::Strong => true,
+        Kind::Proper | Kind::Semistrong | Kind::Strong | Kind::Protocol => true,
         Kind::Acyclic | Kind::UniquelyRestricted => false,
     }
 }

@@ -38,6 +38,18 @@ pub enum Fault {
     /// A link on this edge must have this callee, and has the other.
     #[error("a link on edge {0} does not have its callee {1}")]
     Reversed(Edge, Vertex),
+    /// Two edges of one color have adjacent ends, of which one is a callee and the other a caller, or
+    /// must be for the rest of their class.
+    #[error(
+        "edges {0} and {1} have one color, and the callee of one hears the caller of the other"
+    )]
+    Overheard(Edge, Edge),
+    /// A call on this edge has a channel, counted from 0, that the frame lacks.
+    #[error("a link on edge {0} has a channel that there is not")]
+    Channel(Edge, u8),
+    /// This device sends over this edge in a slot, counted from 0, before which it holds no packet.
+    #[error("device {1} sends over edge {0} without a packet")]
+    Early(Edge, Vertex, u32),
 }
 
 impl Fault {
@@ -56,6 +68,22 @@ impl Fault {
             Self::Reversed(e, callee) => {
                 format!("link {} does not have its callee {}", edge(e), vertex(callee))
             }
+            Self::Overheard(e, f) => format!(
+                "edges {} and {} have one color, and the callee of one hears the caller of the other",
+                edge(e),
+                edge(f)
+            ),
+            Self::Channel(e, channel) => format!(
+                "link {} has channel {}, but there are not so many",
+                edge(e),
+                u32::from(channel) + 1
+            ),
+            Self::Early(e, device, slot) => format!(
+                "device {} sends over link {} in slot {}, but holds no packet then",
+                vertex(device),
+                edge(e),
+                u64::from(slot) + 1
+            ),
             Self::Touch(e, f) => {
                 format!("edges {} and {} share a vertex and a color", edge(e), edge(f))
             }

@@ -9,6 +9,7 @@ mod coloring;
 mod cycles;
 mod definition;
 mod fault;
+mod frame;
 mod meter;
 mod rejection;
 pub mod result;

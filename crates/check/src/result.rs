@@ -1,11 +1,10 @@
 //! A JSON result: what it says, and the check of its coloring by vertex names.
 
-use crate::Rejection;
 use crate::calls::{Row, by_call};
 use crate::definition::names_callees;
 use crate::meter::Meter;
-use rustc_hash::FxHashSet;
-use semistrong_graph::{Coloring, Edge, Kind, NamedGraph, Network, Vertex};
+use crate::{Checker, Rejection};
+use semistrong_graph::{Coloring, Edge, Kind, NamedGraph, Vertex};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
@@ -54,15 +53,19 @@ pub struct ColoredEdge {
     pub v: String,
     /// The color, counted from 1.
     pub color: u32,
-    /// For the semistrong kind, an end with no neighbor in this color but its partner.
+    /// The end that receives, for the semistrong and protocol kinds. In the first it has no neighbor in
+    /// this color but its partner.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub callee: Option<String>,
+    /// The channel, counted from 1, if the links have channels. Without one it is the first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub channel: Option<u32>,
 }
 
 impl ColoredEdge {
     /// An edge with a color counted from 1, and no callee named.
     pub fn new(u: impl Into<String>, v: impl Into<String>, color: u32) -> Self {
-        Self { u: u.into(), v: v.into(), color, callee: None }
+        Self { u: u.into(), v: v.into(), color, callee: None, channel: None }
     }
 }
 
@@ -85,7 +88,7 @@ fn invalid<T>(reason: String) -> Result<T, Rejection> {
 
 impl Claims<'_> {
     /// The checked coloring, by edge or by call. The colors keep their order, and unless there are
-    /// lists, they are renumbered to skip none.
+    /// lists or routes, they are renumbered to skip none.
     pub fn check(&self, named: &NamedGraph) -> Result<Coloring, Rejection> {
         self.check_within(named, &Meter::default())
     }
@@ -105,7 +108,7 @@ impl Claims<'_> {
         network.refusal(kind).map_or(Ok(()), |cause| Err(Rejection::Uncheckable(cause)))?;
         let mut coloring = numbered(named, entries, kind)?;
         meter.coloring(network, &named.names, kind, &coloring)?;
-        if !network.has_lists() {
+        if !network.counts_idle_colors() {
             let mut used = coloring.colors.clone();
             used.sort_unstable();
             used.dedup();
@@ -140,14 +143,14 @@ impl Claims<'_> {
     }
 }
 
-/// The entries as a coloring, with colors from 0.
+/// The entries as a coloring, with colors from 0. If some name a callee, the others get one that will do.
 fn numbered(
     named: &NamedGraph,
     entries: &[ColoredEdge],
     kind: Kind,
 ) -> Result<Coloring, Rejection> {
     let index = named.name_index();
-    let row = |ColoredEdge { u, v, color, callee }: &ColoredEdge| {
+    let row = |ColoredEdge { u, v, color, callee, channel }: &ColoredEdge| {
         let fault = |what: &str| {
             invalid(format!("edge {} -- {} {what}", u.escape_debug(), v.escape_debug()))
         };
@@ -161,29 +164,27 @@ fn numbered(
         if callee.as_ref().is_some_and(|callee| callee != u && callee != v) {
             return fault("has a callee that is not one of its ends");
         }
+        let (channel, channels) = (channel.unwrap_or(1), named.network().channels());
+        if !(1..=channels).contains(&channel) {
+            return fault(&format!(
+                "has channel {channel}, but the channels go from 1 to {channels}"
+            ));
+        }
         let callee = callee.as_ref().and_then(|callee| index.find(callee));
-        Ok(Row { edge, color: color - 1, callee })
+        Ok(Row { edge, color: color - 1, channel: (channel - 1) as u8, callee })
     };
-    let (colors, callees) = by_call(named, entries.iter().map(row))?;
-    let has_callees = names_callees(kind) && callees.iter().any(Option::is_some);
-    let callees = has_callees.then(|| with_all_callees(named.network(), &colors, callees));
-    Ok(Coloring { colors, callees })
-}
-
-/// Keeps the callees that are named. The others are judged like those once they are filled in.
-fn with_all_callees(network: Network, colors: &[u32], named: Vec<Option<Vertex>>) -> Vec<Vertex> {
-    let (graph, hearing) = (network.graph, network.hearing());
-    if let Some(all) = named.iter().copied().collect() {
-        return all;
+    let (coloring, callees) = by_call(named, entries.iter().map(row))?;
+    if !names_callees(kind) || callees.iter().all(Option::is_none) {
+        return Ok(coloring);
     }
-    let covered: FxHashSet<(Vertex, u32)> = (graph.edges().iter().zip(colors))
-        .flat_map(|(ends, &color)| ends.map(|v| (v, color)))
-        .collect();
-    let choose = |edge: Edge| {
-        let [u, v] = graph.ends(edge);
-        let [low, high] = if hearing.degree(u) < hearing.degree(v) { [u, v] } else { [v, u] };
-        let disturbs = |w: Vertex| w != high && covered.contains(&(w, colors[edge as usize]));
-        if hearing.neighbors(low).any(disturbs) { high } else { low }
-    };
-    (0..).zip(named).map(|(edge, named)| named.unwrap_or_else(|| choose(edge))).collect()
+    let network = named.network();
+    let given = |(ends, callee): (&[Vertex; 2], &Option<Vertex>)| callee.unwrap_or(ends[1]);
+    let mut all = Vec::from_iter(network.graph.edges().iter().zip(&callees).map(given));
+    if callees.contains(&None) {
+        let fill_in = |call: Edge, callee| all[call as usize] = callee;
+        Checker::default()
+            .calls(network, kind, |call| callees[call as usize], &coloring, fill_in)
+            .or_else(|fault| invalid(fault.explain(network.hearing(), &named.names)))?;
+    }
+    Ok(Coloring { callees: Some(all), ..coloring })
 }

@@ -41,6 +41,10 @@ pub enum Setting {
     Links,
     /// That the file holds positions.
     Positions,
+    /// That a row and its reverse are one link.
+    Undirected,
+    /// That the links are routes toward sinks.
+    Convergecast,
 }
 
 impl Setting {
@@ -64,6 +68,8 @@ impl Setting {
             Self::BothWays => "both-ways",
             Self::Links => "links",
             Self::Positions => "positions",
+            Self::Undirected => "undirected",
+            Self::Convergecast => "convergecast",
         }
     }
 }

@@ -52,6 +52,7 @@ impl Entry {
 #[derive(Clone, Default)]
 pub(crate) struct Ledger {
     reads_links: bool,
+    reads_routes: bool,
     /// If edges are read as links, and the format has attributes, the details of each.
     pub needs: Vec<Needs>,
     unused: Vec<Entry>,
@@ -61,7 +62,11 @@ pub(crate) struct Ledger {
 
 impl Ledger {
     pub fn new(options: &ReadOptions) -> Self {
-        Self { reads_links: options.reads_links(), ..Self::default() }
+        Self {
+            reads_links: options.reads_links(),
+            reads_routes: options.convergecast,
+            ..Self::default()
+        }
     }
 
     pub fn obey(&mut self, settings: impl IntoIterator<Item = Setting>) {
@@ -111,9 +116,10 @@ impl Ledger {
         ends: [&str; 2],
         attributes: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Result<(), String> {
-        let mut details = [None, None, None];
+        let mut details = [None, None, None, None];
         for (name, value) in attributes {
-            let Some(detail) = Detail::of_attribute(name.as_ref()).filter(|_| self.reads_links)
+            let Some(detail) = Detail::of_attribute(name.as_ref())
+                .filter(|own| self.reads_links && own.is_read(self.reads_routes))
             else {
                 self.skip_named(Owner::Record, name.as_ref());
                 continue;
@@ -182,7 +188,13 @@ impl Ledger {
             _ => format!("{noun}s {list} are"),
         };
         let [directed, links] = [Setting::Directed, Setting::Links].map(|s| options.wording.of(s));
+        let has_packets =
+            self.unused.iter().any(|entry| Detail::of_column(&entry.text) == Some(Detail::Packets));
         Some(match are_links {
+            true if has_packets => format!(
+                "{subject} not used: packets are read with {}",
+                options.wording.of(Setting::Convergecast)
+            ),
             true => format!(
                 "{subject} not used: a link may have a callee, a demand, and colors or slots"
             ),

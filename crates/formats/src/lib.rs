@@ -33,7 +33,7 @@ pub use error::{ReadError, counted};
 pub use escape::{CsvField, Dot, Printable, Xml};
 pub use format::Format;
 pub use hint::{Hint, Setting, Settings, Wording};
-pub use links::{LinkRow, LinkTable};
+pub use links::{CellRow, LinkRow, LinkTable, is_table_of_cells, read_cells};
 pub use options::{Coordinates, ReadOptions};
 pub use positions::{Positions, is_within_on_globe, read_positions};
 pub use reader::{Parsed, ParsedLinks, Reader, read_links, read_text};

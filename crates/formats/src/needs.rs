@@ -14,21 +14,29 @@ pub(crate) enum Detail {
     Callee,
     Demand,
     List,
+    /// How many packets its first end originates. Only routes have it.
+    Packets,
 }
 
 impl Detail {
-    pub const ALL: [Self; 3] = [Self::Callee, Self::Demand, Self::List];
+    pub const ALL: [Self; 4] = [Self::Callee, Self::Demand, Self::List, Self::Packets];
 
     fn names(self) -> &'static [&'static str] {
         match self {
             Self::Callee => &["callee"],
             Self::Demand => &["demand", "demands"],
             Self::List => &["colors", "slots", "colours", "slot"],
+            Self::Packets => &["packets"],
         }
     }
 
     pub fn name(self) -> &'static str {
         self.names()[0]
+    }
+
+    /// Whether links have it, given whether they are routes.
+    pub fn is_read(self, are_routes: bool) -> bool {
+        self != Self::Packets || are_routes
     }
 
     /// The detail that an attribute of this name holds. There a "color" is one to draw with.
@@ -58,28 +66,23 @@ pub(crate) fn names_a_need(field: &str) -> bool {
     field.chars().all(char::is_alphabetic) && Detail::of_column(field).is_some()
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Needs {
     /// 0 if it is not known.
     pub line: u64,
     /// Which end must be the callee.
     pub callee: Option<usize>,
-    pub demand: u32,
+    pub demand: Option<u32>,
     pub list: Option<ColorList>,
-}
-
-impl Default for Needs {
-    fn default() -> Self {
-        Self { line: 0, callee: None, demand: 1, list: None }
-    }
+    pub packets: Option<u32>,
 }
 
 impl Needs {
-    /// From the cells for the callee, the demand and the list. An error is the cause.
+    /// From the cell for each [`Detail`]. An error is the cause.
     pub fn parse(
         line: u64,
         ends: [&str; 2],
-        [callee, demand, list]: [&str; 3],
+        [callee, demand, list, packets]: [&str; 4],
     ) -> Result<Self, String> {
         let is_given = |cell: &&str| Detail::is_given(cell);
         // A column with gaps turns the id 7 into 7.0.
@@ -92,9 +95,12 @@ impl Needs {
         if side.is_none() && is_given(&callee) {
             return Err(format!("the callee {} is not an end of its link", excerpt(callee)));
         }
-        let demand = Some(demand).filter(is_given).map_or(Ok(1), parse_demand)?;
+        let amount = |name, cell| {
+            Some(cell).filter(is_given).map(|cell| parse_amount(name, cell)).transpose()
+        };
+        let (demand, packets) = (amount("demand", demand)?, amount("number of packets", packets)?);
         let list = Some(list).filter(is_given).map(parse_list).transpose()?;
-        Ok(Self { line, callee: side, demand, list })
+        Ok(Self { line, callee: side, demand, list, packets })
     }
 }
 
@@ -103,11 +109,11 @@ fn whole(text: &str) -> Option<u64> {
     natural(text).or(is_digits(text).then_some(u64::MAX))
 }
 
-fn parse_demand(cell: &str) -> Result<u32, String> {
+fn parse_amount(name: &str, cell: &str) -> Result<u32, String> {
     match whole(cell) {
         Some(demand) if demand <= MAX_DEMAND.into() => Ok(demand as u32),
-        Some(_) => Err(format!("the demand {} is past the limit of {MAX_DEMAND}", excerpt(cell))),
-        None => Err(format!("the demand {} is not a whole number from 0 up", excerpt(cell))),
+        Some(_) => Err(format!("the {name} {} is past the limit of {MAX_DEMAND}", excerpt(cell))),
+        None => Err(format!("the {name} {} is not a whole number from 0 up", excerpt(cell))),
     }
 }
 

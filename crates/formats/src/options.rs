@@ -34,6 +34,8 @@ pub struct ReadOptions {
     pub decimal_mark: Option<char>,
     /// Each row is a link whose second end is its callee, with any demand and colors in its columns.
     pub directed: bool,
+    /// In a file of links, each row is a device and its next hop, with any `packets` that it originates.
+    pub convergecast: bool,
     /// How errors and warnings word the settings that they suggest.
     pub wording: Wording,
     /// A setting that the file has no use for gets a warning, unless it is among these, which are

@@ -7,8 +7,16 @@ use crate::Vertex;
 pub struct Coloring {
     /// The color of each edge.
     pub colors: Vec<u32>,
-    /// For a semistrong coloring, the end of each edge that has degree 1 in its color's subgraph.
+    /// For the kinds that have callees, that of each edge.
     pub callees: Option<Vec<Vertex>>,
+    /// In a frame that has channels, that of each call. Its color is then its slot.
+    pub channels: Option<Vec<u8>>,
+}
+
+impl From<Vec<u32>> for Coloring {
+    fn from(colors: Vec<u32>) -> Self {
+        Self { colors, ..Self::default() }
+    }
 }
 
 /// [`Coloring::color_count`] for colors that are not in a [`Coloring`].
@@ -21,6 +29,11 @@ impl Coloring {
     /// One more than the largest color: the number of colors used, if none is skipped.
     pub fn color_count(&self) -> u32 {
         color_count(&self.colors)
+    }
+
+    /// The channel of an edge, which is 0 if there are none.
+    pub fn channel(&self, edge: usize) -> u8 {
+        self.channels.as_ref().map_or(0, |channels| channels[edge])
     }
 
     /// Renumbers the colors by first use, so that none is skipped.

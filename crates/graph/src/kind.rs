@@ -1,4 +1,4 @@
-//! The five kinds of edge coloring.
+//! The kinds of edge coloring.
 //!
 //! Code that depends on the kind asks its rule a question, or matches without a
 //! wildcard. So the compiler names every place that a new kind must be taught to.
@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
-/// What an edge coloring must satisfy. Each kind implies the ones before it.
+/// What an edge coloring must satisfy. Up to the strong kind, each implies the ones before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
@@ -21,6 +21,9 @@ pub enum Kind {
     Semistrong,
     /// Each color class is an induced matching.
     Strong,
+    /// Each edge has a caller and a callee, and no callee is adjacent to another caller of its class.
+    /// This is the protocol interference model. It is no part of the chain.
+    Protocol,
 }
 
 impl Kind {
@@ -28,8 +31,15 @@ impl Kind {
     pub const CHAIN: &'static [Self] =
         &[Self::Proper, Self::Acyclic, Self::UniquelyRestricted, Self::Semistrong, Self::Strong];
 
-    /// Every kind, for tests and for parsing. So far all belong to the chain.
-    pub const ALL: &'static [Self] = Self::CHAIN;
+    /// Every kind, for tests and for parsing.
+    pub const ALL: &'static [Self] = &[
+        Self::Proper,
+        Self::Acyclic,
+        Self::UniquelyRestricted,
+        Self::Semistrong,
+        Self::Strong,
+        Self::Protocol,
+    ];
 
     /// The name used on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -39,6 +49,7 @@ impl Kind {
             Self::UniquelyRestricted => "uniquely-restricted",
             Self::Semistrong => "semistrong",
             Self::Strong => "strong",
+            Self::Protocol => "protocol",
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::Kind as Inner;
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
-/// What an edge coloring must satisfy. Each kind implies the ones before it.
+/// What an edge coloring must satisfy. Up to the strong kind, each implies the ones before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -22,6 +22,9 @@ pub enum Kind {
     Semistrong,
     /// Each color class is an induced matching.
     Strong,
+    /// Each edge has a caller and a callee, and no callee is adjacent to another caller of its class.
+    /// This is the protocol interference model. It is no part of the chain.
+    Protocol,
 }
 
 impl Kind {
@@ -43,6 +46,7 @@ impl From<Kind> for Inner {
             Kind::UniquelyRestricted => Self::UniquelyRestricted,
             Kind::Semistrong => Self::Semistrong,
             Kind::Strong => Self::Strong,
+            Kind::Protocol => Self::Protocol,
         }
     }
 }
@@ -55,6 +59,7 @@ impl From<Inner> for Kind {
             Inner::UniquelyRestricted => Self::UniquelyRestricted,
             Inner::Semistrong => Self::Semistrong,
             Inner::Strong => Self::Strong,
+            Inner::Protocol => Self::Protocol,
         }
     }
 }

@@ -47,6 +47,7 @@ impl Kind {
             Self::UniquelyRestricted => Rule { cycles: Some(Cycles::Alternating), ..MATCHING },
             Self::Semistrong => QUIET_CALLEES,
             Self::Strong => Rule { callers_apart: true, ..QUIET_CALLEES },
+            Self::Protocol => Rule { callee_and_caller_apart: true, ..MATCHING },
         }
     }
 
@@ -76,6 +77,13 @@ impl Kind {
     pub const fn has_callees(self) -> bool {
         let Rule { callees_apart, callee_and_caller_apart, callers_apart, .. } = self.rule();
         callees_apart != callee_and_caller_apart || callees_apart != callers_apart
+    }
+
+    /// Whether two adjacent ends must both be callees or both callers, so that the choice for one edge
+    /// decides that for another, whichever it is.
+    #[inline]
+    pub const fn couples_callees(self) -> bool {
+        self.rule().callee_and_caller_apart && !self.rule().callees_apart
     }
 
     /// Whether every class is a semistrong matching: each edge has an end that no other is beside.

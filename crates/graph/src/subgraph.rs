@@ -1,6 +1,6 @@
 //! Parts of a graph or of its links, renumbered from 0. Certificates rely on these numberings.
 
-use crate::{ColorList, Edge, Graph, Kind, Link, Network, Traffic, Vertex};
+use crate::{ColorList, Edge, Frame, Graph, Kind, Link, Network, Traffic, Vertex};
 use rustc_hash::FxHashMap;
 
 /// Part of a graph, renumbered from 0, with the way back.
@@ -19,6 +19,7 @@ pub struct Subgraph {
 impl Subgraph {
     /// [`Graph::induced`], with the way back. Links have their lower end first, and ascend by their
     /// ends and then by their callees, so that the list of vertices alone defines them too.
+    /// They have one channel and no order.
     pub fn induced<'a>(whole: impl Into<Network<'a>>, vertices: Vec<Vertex>) -> Self {
         let network: Network = whole.into();
         let (whole, graph) = (network.graph, network.hearing().induced(&vertices));
@@ -40,7 +41,7 @@ impl Subgraph {
                 }));
             }
             links.sort_unstable();
-            return Self::with_links(network, graph, vertices, links);
+            return Self::with_links(network, graph, vertices, links, Frame::default());
         }
         let original =
             |&[u, v]: &[Vertex; 2]| whole.edge_between(vertices[u as usize], vertices[v as usize]);
@@ -58,7 +59,8 @@ impl Subgraph {
     }
 
     /// The links with these first calls, in this order. Their ends are numbered as they first appear.
-    /// No other device is ever busy, so none disturbs.
+    /// No other device is ever busy, so none disturbs. On routes, the packets of the links that are left
+    /// out are there from the start.
     pub fn of_links(whole: Network, firsts: &[Edge]) -> Self {
         Self::relisted(whole, firsts, |list| Some(list.clone()))
     }
@@ -96,7 +98,7 @@ impl Subgraph {
             (Link { ends, callee, demand: whole.demand(first), list }, first)
         };
         let links = firsts.iter().map(link).collect();
-        Self::with_links(whole, whole.hearing().induced(&vertices), vertices, links)
+        Self::with_links(whole, whole.hearing().induced(&vertices), vertices, links, whole.frame())
     }
 
     /// Each link comes with its first call in `whole`.
@@ -105,10 +107,12 @@ impl Subgraph {
         hearing: Graph,
         vertices: Vec<Vertex>,
         links: Vec<(Link, Edge)>,
+        frame: Frame,
     ) -> Self {
         let edges = links.iter().flat_map(|link| whole.siblings(link.1)).collect();
-        let traffic =
-            Box::new(Traffic::new(hearing, links.into_iter().map(|link| link.0).collect()));
+        let traffic = Box::new(
+            Traffic::new(hearing, links.into_iter().map(|link| link.0).collect()).framed(frame),
+        );
         Self {
             graph: Network::from(&*traffic).graph.clone(),
             vertices,

@@ -4,7 +4,8 @@
 //! its demand, which needs one color. The calls are the edges of a multigraph on the same vertices,
 //! so a coloring of links is an edge coloring like any other.
 
-use crate::{ColorList, Edge, Graph, Kind, Vertex};
+use crate::{ColorList, Edge, Frame, Graph, Kind, Routes, Vertex};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The highest demand of one link.
@@ -47,6 +48,13 @@ pub struct Traffic {
     /// By call, which of its two ends must be the callee.
     callee_sides: Vec<Option<u8>>,
     lists_end: Option<u32>,
+    frame: Frame,
+    /// Empty unless the frame is ordered.
+    routes: Routes,
+    /// By link, whether its packets go on to a link with a list. It is empty if none can.
+    feeds_a_list: Vec<bool>,
+    /// The colors up to the last in any list, which are all that such a link can use.
+    listed_span: ColorList,
 }
 
 impl Traffic {
@@ -70,7 +78,58 @@ impl Traffic {
             calls,
             first_calls,
             link_numbers,
+            frame: Frame::default(),
+            routes: Routes::default(),
+            feeds_a_list: Vec::new(),
+            listed_span: ColorList::default(),
         }
+    }
+
+    /// The same links under these rules. If those are ordered, the links must form trees, and none may
+    /// have less demand than those that lead into it.
+    pub fn framed(mut self, frame: Frame) -> Self {
+        if frame.is_ordered {
+            self.routes =
+                Routes::new(self.hearing.vertex_count(), self.links.iter().map(|link| link.ends));
+        }
+        if let Some(end) = self.lists_end.filter(|_| frame.is_ordered) {
+            self.listed_span = ColorList::from_iter(Some(0..end));
+            self.feeds_a_list = vec![false; self.links.len()];
+            for &link in self.routes.upstream_first.iter().rev() {
+                let has_deadline = |next: u32| {
+                    self.links[next as usize].list.is_some() || self.feeds_a_list[next as usize]
+                };
+                self.feeds_a_list[link as usize] =
+                    self.routes.onward[link as usize].is_some_and(has_deadline);
+            }
+        }
+        Self { frame, ..self }
+    }
+
+    /// The same calls with either end as the callee. Opposite links stay two, and routes their direction.
+    pub fn without_callees(&self) -> Self {
+        let links = self.links.iter().map(|link| Link { callee: None, ..link.clone() });
+        Self::new(self.hearing.clone(), links.collect()).framed(self.frame)
+    }
+
+    /// The traffic as the searches and the checks of their reasons take it. Routes have a direction in
+    /// every kind, but where the kind has no callees it must not count as one.
+    pub fn for_kind(&self, kind: Kind) -> Cow<'_, Self> {
+        match self.frame.is_ordered && !kind.has_callees() {
+            true => Cow::Owned(self.without_callees()),
+            false => Cow::Borrowed(self),
+        }
+    }
+
+    /// The rules beyond those of the kind.
+    #[inline]
+    pub fn frame(&self) -> Frame {
+        self.frame
+    }
+
+    /// How the links follow each other, if the frame is ordered.
+    pub fn routes(&self) -> &Routes {
+        &self.routes
     }
 
     /// The links that have some demand.
@@ -102,6 +161,7 @@ impl Traffic {
             calls.degree(u) == 0 || calls.degree(v) == 0 || calls.adjacent(u, v)
         };
         self.lists_end.is_none()
+            && !Network::from(self).is_framed()
             && !(kind.has_callees() && self.has_directions())
             && Network::from(self).is_simple()
             && (!kind.feels_adjacency() || hearing.edges().iter().all(is_idle_or_link))
@@ -140,10 +200,12 @@ impl<'a> Network<'a> {
     pub fn refusal(self, kind: Kind) -> Option<String> {
         let traffic = self.traffic?;
         if !kind.is_pairwise() {
-            Some(format!("links can be colored as semistrong, strong or proper, but not as {kind}"))
-        } else if !kind.has_callees() && traffic.has_directions() {
             Some(format!(
-                "a {kind} coloring has no callees, so its links can have no direction: for two colors on one link, give it a demand of 2"
+                "links can be colored as semistrong, protocol, strong or proper, but not as {kind}"
+            ))
+        } else if !kind.has_callees() && traffic.has_directions() && !self.is_ordered() {
+            Some(format!(
+                "a {kind} coloring has no callees, so its links can have no direction: read them as undirected, and for two colors on one link give it a demand of 2"
             ))
         } else {
             None
@@ -251,17 +313,27 @@ impl<'a> Network<'a> {
         self.callee_side(call).map(|side| self.graph.ends(call)[side])
     }
 
-    /// The colors that a call may take, unless it may take any.
+    /// The list of a call's link, if it has one.
     #[inline]
-    pub fn list(self, call: Edge) -> Option<&'a ColorList> {
+    pub fn own_list(self, call: Edge) -> Option<&'a ColorList> {
         let traffic = self.traffic.filter(|traffic| traffic.lists_end.is_some())?;
         traffic.links[traffic.link_of(call) as usize].list.as_ref()
     }
 
-    /// Whether a call may take this color.
+    /// The colors that a call may take, unless it may take any: its own list, or if its packet goes on
+    /// to a link that has one, none after all lists.
     #[inline]
-    pub fn allows(self, call: Edge, color: u32) -> bool {
-        self.list(call).is_none_or(|list| list.contains(color))
+    pub fn list(self, call: Edge) -> Option<&'a ColorList> {
+        let traffic = self.traffic.filter(|traffic| traffic.lists_end.is_some())?;
+        let link = traffic.link_of(call) as usize;
+        let implied = || traffic.feeds_a_list.get(link)?.then_some(&traffic.listed_span);
+        traffic.links[link].list.as_ref().or_else(implied)
+    }
+
+    /// Whether a call may take the color of this cell.
+    #[inline]
+    pub fn allows(self, call: Edge, cell: u32) -> bool {
+        self.list(call).is_none_or(|list| list.contains(cell / self.channels()))
     }
 
     /// Whether any link has a list. If none has, colors are interchangeable.

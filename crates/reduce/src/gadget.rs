@@ -56,7 +56,11 @@ impl Gadget {
 
     /// Its coloring.
     pub fn coloring(&self) -> Coloring {
-        Coloring { colors: self.colors.clone(), callees: Some(self.callees.clone()) }
+        Coloring {
+            colors: self.colors.clone(),
+            callees: Some(self.callees.clone()),
+            channels: None,
+        }
     }
 
     /// Each edge's color and callee, with the colors exchanged so that the terminal edges get `color`.

@@ -111,7 +111,7 @@ impl Reduction {
             self.gadget.recolored(color).map(move |(color, role)| (color, self.vertex(edge, role)))
         });
         let (colors, callees) = copies.unzip();
-        let lifted = Coloring { colors, callees: Some(callees) };
+        let lifted = Coloring { colors, callees: Some(callees), channels: None };
         check(&self.target, Kind::Semistrong, &lifted).map_err(ReduceError::GadgetFails)?;
         Ok(lifted)
     }
@@ -130,7 +130,7 @@ impl Reduction {
                 ))
             })
         });
-        let projected = Coloring { colors: colors.collect::<Result<_, _>>()?, callees: None };
+        let projected = Coloring::from(colors.collect::<Result<Vec<_>, _>>()?);
         check(&self.source, Kind::Proper, &projected).map_err(ReduceError::GadgetFails)?;
         Ok(projected)
     }
@@ -152,7 +152,7 @@ impl Reduction {
         let rank = |color: &u32| palette.partition_point(|other| other < color) as u32;
         let colors = given.colors.iter().map(rank).collect();
         let callees = given.callees.clone().filter(|_| kind == Kind::Semistrong);
-        let renumbered = Coloring { colors, callees };
+        let renumbered = Coloring { colors, callees, channels: None };
         check(of, kind, &renumbered).map_err(refuse)?;
         Ok(renumbered.colors)
     }

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 fn latin(k: u32) -> (NamedGraph, Coloring) {
     let graph = generate::complete_bipartite(k, k).unwrap();
     let colors = graph.edges().iter().map(|[u, v]| (u + v) % k).collect();
-    (NamedGraph::numbered(graph), Coloring { colors, callees: None })
+    (NamedGraph::numbered(graph), Coloring::from(colors))
 }
 
 fn reduce(source: NamedGraph, family: Family) -> Reduction {
@@ -45,7 +45,7 @@ fn the_papers_coloring_of_r_verifies() {
         let edge = format!("{}-{}", r.name(a), r.name(b));
         (classes.iter().position(|class| class.contains(&edge)).unwrap() as u32 + 1) % 4
     };
-    let papers = Coloring { colors: r.graph.edges().iter().map(color).collect(), callees: None };
+    let papers = Coloring::from(r.graph.edges().iter().map(color).collect());
     assert_eq!(check_coloring(&r.graph, Kind::Semistrong, &papers), Ok(()));
     assert_eq!(gadget.coloring().colors, papers.colors);
 }

@@ -4,13 +4,15 @@
 //! variable says that some arc of a *group* has a given color, which is all that a certificate
 //! needs in order to check the clauses. All colors share one list of clause *patterns* over the
 //! groups. There are no "at most one color" clauses, since part of a valid class is valid.
-//! With links the edges are calls, and further clauses keep each to its list.
+//! With links the edges are calls, and further clauses keep each to its list. With channels the colors
+//! of the variables are cells, and with routes [further variables](crate::order) keep the order.
 //!
 //! For the acyclic and uniquely restricted kinds the CNF holds only the conflicts between two
 //! edges. The caller adds a clause for each forbidden cycle that turns up in a model.
 
 use crate::backend::{Detached, LARGE_SOLVER_BYTES, new_solver};
 use crate::counting::tight_cliques;
+use crate::order::Order;
 use crate::sink::Loader;
 use crate::{Backend, ClauseSink, Cnf, Lit, Question, SatSolver};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,10 +41,10 @@ const MAX_ORDERED_COLORS: u32 = 64;
 #[error("the CNF would have more than {MAX_LITERALS} literals, which is the limit")]
 pub struct TooLarge;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Group {
     Edge(Edge),
-    Arc(u32),
+    Arcs(Vec<u32>),
     /// The first so many edges to color at a vertex.
     Star(Vertex, usize),
 }
@@ -63,6 +65,12 @@ pub struct Encoding {
     lists: Vec<(Edge, ColorList)>,
     /// The calls that take a higher color than the one before them in their link.
     ordered: Vec<Edge>,
+    channels: u32,
+    /// With several channels, the group of all calls at each device.
+    devices: Vec<Lit>,
+    /// For the protocol kind, the group of the arcs in which a device calls.
+    callers: FxHashMap<Vertex, Lit>,
+    order: Order,
 }
 
 impl Encoding {
@@ -79,7 +87,8 @@ impl Encoding {
     ) -> Result<Option<Self>, TooLarge> {
         let network: Network = network.into();
         let graph = network.graph;
-        if question.edges.len() as u64 * u64::from(question.colors.max(1)) > MAX_LITERALS / 4 {
+        let cells = u64::from(question.colors.max(1)) * u64::from(network.channels());
+        if question.edges.len().max(1) as u64 * cells > MAX_LITERALS / 4 {
             return Err(TooLarge);
         }
         let mut encoding = Self {
@@ -90,6 +99,10 @@ impl Encoding {
             tight_cliques: Vec::new(),
             lists: Vec::new(),
             ordered: Vec::new(),
+            channels: network.channels(),
+            devices: Vec::new(),
+            callers: FxHashMap::default(),
+            order: Order::default(),
             question,
         };
         if network.traffic.is_some() {
@@ -102,7 +115,9 @@ impl Encoding {
             }
             for v in graph.ends(encoding.question.edges[place]) {
                 if let std::collections::hash_map::Entry::Vacant(entry) = covered.entry(v) {
-                    entry.insert(encoding.at_most_one(graph, v)?);
+                    let all = *entry.insert(encoding.at_most_one(graph, v)?);
+                    encoding.devices.extend((encoding.channels > 1).then_some(all));
+                    encoding.reserve(encoding.channels as usize - 1)?;
                 }
             }
         }
@@ -112,7 +127,8 @@ impl Encoding {
             }
             encoding.keep_apart(network, place, &covered)?;
         }
-        for clique in tight_cliques(graph, &encoding.question) {
+        let cliques = (encoding.channels == 1).then(|| tight_cliques(graph, &encoding.question));
+        for clique in cliques.unwrap_or_default() {
             encoding.count_on(graph, &clique, &covered)?;
         }
         Ok(Some(encoding))
@@ -120,7 +136,7 @@ impl Encoding {
 
     /// Notes the lists, and the calls whose order spares the solver their permutations.
     fn plan_calls(&mut self, network: Network) -> Result<(), TooLarge> {
-        let Question { edges, pinned, colors, .. } = &self.question;
+        let (Question { edges, pinned, .. }, cells) = (&self.question, self.cells());
         self.lists
             .extend(edges.iter().filter_map(|&call| Some((call, network.list(call)?.clone()))));
         assert!(self.lists.is_empty() || pinned.is_empty(), "lists allow no pins");
@@ -130,10 +146,15 @@ impl Encoding {
                 && self.places.contains_key(&(call - 1))
                 && !pinned.contains(&network.first_call(call))
         };
-        if *colors <= MAX_ORDERED_COLORS {
+        if network.is_ordered() {
+            self.order = Order::plan(network, edges).ok_or(TooLarge)?;
+        } else if cells <= MAX_ORDERED_COLORS {
             self.ordered = edges.iter().copied().filter(follows).collect();
         }
-        self.reserve(self.lists.len() + self.ordered.len() * (*colors as usize).div_ceil(2))
+        let for_order = self.order.literals_per_cell(self.channels);
+        self.reserve(
+            self.lists.len() + self.ordered.len() * (cells as usize).div_ceil(2) + for_order,
+        )
     }
 
     /// Notes a clique that leaves at most one color unused.
@@ -241,8 +262,56 @@ impl Encoding {
                 }
                 Ok(())
             }
+            Kind::Protocol => {
+                let arcs = match network.callee_side(edge) {
+                    Some(side) => vec![(side, x)],
+                    None => {
+                        let arcs =
+                            [0, 1].map(|side| self.group(Group::Arcs(vec![2 * edge + side])));
+                        self.pattern(&[-x, arcs[0], arcs[1]])?;
+                        arcs.into_iter().enumerate().collect()
+                    }
+                };
+                for (side, arc) in arcs {
+                    let calls = self.calls_from(network, [u, v][1 - side]);
+                    self.pattern(&[-arc, calls])?;
+                    for w in graph
+                        .neighbors([u, v][side])
+                        .filter(|w| ![u, v].contains(w) && covered.contains_key(w))
+                    {
+                        let calls = self.calls_from(network, w);
+                        self.pattern(&[-arc, -calls])?;
+                    }
+                }
+                Ok(())
+            }
             Kind::Proper | Kind::Acyclic => Ok(()),
         }
+    }
+
+    /// The group of the arcs in which `v` is the caller.
+    fn calls_from(&mut self, network: Network, v: Vertex) -> Lit {
+        if let Some(&group) = self.callers.get(&v) {
+            return group;
+        }
+        let calls = |&arc: &u32| {
+            let side = network.callee_side(arc / 2).unwrap_or(arc as usize % 2);
+            self.places.contains_key(&(arc / 2)) && network.graph.ends(arc / 2)[side] != v
+        };
+        let arcs =
+            network.graph.incident(v).flat_map(|edge| [2 * edge, 2 * edge + 1]).filter(calls);
+        let group = self.group(Group::Arcs(arcs.collect()));
+        *self.callers.entry(v).or_insert(group)
+    }
+
+    /// The variables of a group: one for each color, and within that for each channel.
+    pub fn cells(&self) -> u32 {
+        self.question.colors * self.channels
+    }
+
+    /// The sets of links whose calls the variables after the groups' count.
+    pub fn tallies(&self) -> Vec<Vec<Edge>> {
+        self.order.sets()
     }
 
     /// If the edge has the color, then at one of its ends nothing beside it is covered.
@@ -265,7 +334,7 @@ impl Encoding {
             }
             return Ok(());
         }
-        let arcs = [0, 1].map(|side| self.group(Group::Arc(2 * edge + side)));
+        let arcs = [0, 1].map(|side| self.group(Group::Arcs(vec![2 * edge + side])));
         self.pattern(&[-x, arcs[0], arcs[1]])?;
         for (arc, side) in arcs.into_iter().zip(&beside) {
             side.iter().try_for_each(|&y| self.pattern(&[-arc, -y]))?;
@@ -280,12 +349,13 @@ impl Encoding {
 
     /// The variables are 1 to this.
     pub fn variable_count(&self) -> usize {
-        self.groups.len() * self.question.colors as usize
+        self.groups.len() * self.cells() as usize
+            + self.order.rows() * self.question.colors as usize
     }
 
     /// About how many literals the clauses hold.
     pub fn literal_count(&self) -> u64 {
-        self.pattern_literals * u64::from(self.question.colors.max(1))
+        self.pattern_literals * u64::from(self.cells().max(1))
     }
 
     /// About the bytes that a solver needs for the CNF and this many further literals.
@@ -304,10 +374,10 @@ impl Encoding {
     }
 
     fn literal(&self, group: Lit, color: u32) -> Lit {
-        group.signum() * ((group.abs() - 1) * self.question.colors as Lit + color as Lit + 1)
+        group.signum() * ((group.abs() - 1) * self.cells() as Lit + color as Lit + 1)
     }
 
-    /// True when `edge`, which must be in the question, has `color`.
+    /// True when `edge`, which must be in the question, has this color or cell.
     pub fn has_color(&self, edge: Edge, color: u32) -> Lit {
         self.literal(self.places[&edge] as Lit + 1, color)
     }
@@ -326,19 +396,19 @@ impl Encoding {
     pub fn emit(&self, sink: &mut dyn ClauseSink) {
         let mut clause = Vec::new();
         for (color, &edge) in (0..self.question.colors).zip(&self.question.pinned) {
-            sink.add_clause(&[self.has_color(edge, color)]);
+            sink.add_clause(&[self.has_color(edge, color * self.channels)]);
         }
         for &edge in &self.question.edges {
             clause.clear();
-            clause.extend((0..self.question.colors).map(|color| self.has_color(edge, color)));
+            clause.extend((0..self.cells()).map(|color| self.has_color(edge, color)));
             sink.add_clause(&clause);
         }
         for (call, list) in &self.lists {
-            let barred = (0..self.question.colors).filter(|&color| !list.contains(color));
+            let barred = (0..self.cells()).filter(|&cell| !list.contains(cell / self.channels));
             barred.for_each(|color| sink.add_clause(&[-self.has_color(*call, color)]));
         }
         for &call in &self.ordered {
-            for color in 0..self.question.colors {
+            for color in 0..self.cells() {
                 clause.clear();
                 clause.push(-self.has_color(call, color));
                 clause.extend((0..color).map(|lower| self.has_color(call - 1, lower)));
@@ -357,8 +427,22 @@ impl Encoding {
                 }
             }
         }
+        for &device in &self.devices {
+            for cell in 0..self.cells() {
+                for lower in cell - cell % self.channels..cell {
+                    sink.add_clause(&[self.literal(-device, lower), self.literal(-device, cell)]);
+                }
+            }
+        }
+        let first_tally = self.groups.len() as Lit * self.cells() as Lit + 1;
+        self.order.emit(
+            [self.question.colors, self.channels],
+            first_tally,
+            |call, cell| self.has_color(call, cell),
+            sink,
+        );
         for pattern in self.patterns.clauses() {
-            for color in 0..self.question.colors {
+            for color in 0..self.cells() {
                 clause.clear();
                 clause.extend(pattern.iter().map(|&group| self.literal(group, color)));
                 sink.add_clause(&clause);
@@ -369,9 +453,7 @@ impl Encoding {
     /// The first color that a model gives each edge of the question, or an edge that has none.
     pub fn decode(&self, mut is_true: impl FnMut(Lit) -> bool) -> Result<Vec<u32>, Edge> {
         let color = |&edge: &Edge| {
-            (0..self.question.colors)
-                .find(|&color| is_true(self.has_color(edge, color)))
-                .ok_or(edge)
+            (0..self.cells()).find(|&color| is_true(self.has_color(edge, color))).ok_or(edge)
         };
         self.question.edges.iter().map(color).collect()
     }
@@ -381,7 +463,7 @@ impl Encoding {
         let arcs = |edge: Edge| [2 * edge, 2 * edge + 1];
         let list = |group: &Group| match *group {
             Group::Edge(edge) => arcs(edge).to_vec(),
-            Group::Arc(arc) => vec![arc],
+            Group::Arcs(ref arcs) => arcs.clone(),
             Group::Star(v, count) => graph
                 .incident(v)
                 .filter(|edge| self.places.contains_key(edge))

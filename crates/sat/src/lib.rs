@@ -6,6 +6,7 @@ mod backend;
 mod counting;
 pub mod dimacs;
 mod encoding;
+mod order;
 mod question;
 mod sink;
 

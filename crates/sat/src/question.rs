@@ -12,6 +12,6 @@ pub struct Question {
     /// The distinct edges to color. The graph's other edges still make vertices adjacent.
     pub edges: Vec<Edge>,
     /// Some of those edges that clash pairwise. The i-th gets color i, which breaks symmetry.
-    /// There may be none if any of the edges has a list.
+    /// There may be none if any of the edges has a list or a route, and with channels they must touch.
     pub pinned: Vec<Edge>,
 }

@@ -70,7 +70,11 @@ pub fn decode(graph: &Graph, kind: Kind, colors: u32, output: Input) -> Result<O
 
 fn check_question(graph: &Graph, kind: Kind, colors: u32) -> Result<(), Error> {
     graph.check_kind(kind)?;
-    if !semistrong_graph::Kind::from(kind).is_pairwise() {
+    if graph.network().is_framed() {
+        Err(Error::input(
+            "there is no CNF to hand out with channels or along routes, but `export` takes one from a certificate",
+        ))
+    } else if !semistrong_graph::Kind::from(kind).is_pairwise() {
         Err(Error::Input(format!(
             "the {kind} kind forbids exponentially many cycles, so it has no compact CNF; \
              `solve --kind {kind} --engine sat` adds them as they appear"
@@ -94,6 +98,6 @@ fn checked_coloring(
     })?;
     let coloring = color_with_callees(network, kind, colors);
     semistrong_check::check_coloring(network, kind, &coloring)
-        .map_err(|fault| fault.explain(graph.bare(), &graph.named().names))?;
+        .map_err(|fault| fault.explain(network.hearing(), &graph.named().names))?;
     Ok(coloring)
 }

@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeSeq, Serializer};
 /// A valid coloring of a graph's edges, which skips no color.
 ///
 /// If the graph has [links](crate::links), its [calls](Graph::calls) take the place of the edges, and
-/// with lists colors may be skipped.
+/// with lists or routes colors may be skipped.
 ///
 /// It serializes as its [`Coloring::to_edges`], without building them.
 ///
@@ -61,19 +61,36 @@ impl Coloring {
         self.inner.colors.iter().map(|color| color + 1)
     }
 
-    /// For the semistrong kind, the callee of each edge, unless it was checked with none named.
+    /// For the semistrong and protocol kinds, the callee of each edge, unless it was checked with none named.
     pub fn callees(&self) -> Option<&[u32]> {
         self.inner.callees.as_deref()
     }
 
     /// The edges of color 1, of color 2, and so on, each as its ends with any callee last.
     pub fn classes(&self) -> Vec<Vec<[u32; 2]>> {
+        let ends = |class: Vec<(_, _)>| class.into_iter().map(|call| call.0).collect();
+        self.classes_with_channels().into_iter().map(ends).collect()
+    }
+
+    /// The channel of each call, counted from 1, if the graph has [channels](Graph::with_channels).
+    pub fn channels(&self) -> Option<impl ExactSizeIterator<Item = u32> + '_> {
+        Some(self.inner.channels.as_ref()?.iter().map(|&channel| u32::from(channel) + 1))
+    }
+
+    pub(crate) fn channel(&self, call: usize) -> Option<u32> {
+        Some(u32::from(self.inner.channels.as_ref()?[call]) + 1)
+    }
+
+    /// As [`Coloring::classes`], each edge with any channel, and ascending by that.
+    pub fn classes_with_channels(&self) -> Vec<Vec<([u32; 2], Option<u32>)>> {
         let graph = self.graph.network().graph;
         let mut classes = vec![Vec::new(); self.color_count() as usize];
         for (edge, &color) in (0..).zip(&self.inner.colors) {
             let callee = self.callees().map_or(graph.ends(edge)[1], |all| all[edge as usize]);
-            classes[color as usize].push([graph.other_end(edge, callee), callee]);
+            classes[color as usize]
+                .push(([graph.other_end(edge, callee), callee], self.channel(edge as usize)));
         }
+        classes.iter_mut().for_each(|class| class.sort_by_key(|call| call.1));
         classes
     }
 
@@ -96,7 +113,7 @@ impl Coloring {
         let [u, v] = self.graph.calls()[edge];
         set(&mut entry.u, u);
         set(&mut entry.v, v);
-        entry.color = self.inner.colors[edge] + 1;
+        (entry.color, entry.channel) = (self.inner.colors[edge] + 1, self.channel(edge));
         if let Some(callees) = self.callees() {
             let name = if callees[edge] == u { &entry.u } else { &entry.v };
             entry.callee.get_or_insert_default().clone_from(name);

@@ -57,6 +57,10 @@ fn write_rows<W: Write + ?Sized>(out: &mut W, coloring: &Coloring) -> io::Result
         if let Some(callees) = coloring.callees() {
             field(out, br#","callee":"#, callees[edge])?;
         }
+        if let Some(channel) = coloring.channel(edge) {
+            out.write_all(br#","channel":"#)?;
+            out.write_all(digits.format(channel).as_bytes())?;
+        }
         out.write_all(b"}")?;
     }
     Ok(())

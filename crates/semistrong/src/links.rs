@@ -3,7 +3,7 @@
 //! The graph says who hears whom. Its *links* are the edges that need colors; the others need none,
 //! and still disturb. A *call* is one unit of a link's demand, and gets one color. A graph with links
 //! is solved, checked, certified, encoded, scheduled and drawn like any other, for the semistrong,
-//! strong and proper kinds.
+//! protocol, strong and proper kinds. [`schedule`](crate::schedule) shows channels and routes.
 //!
 //! With lists, colors are not interchangeable. The index is then the least k for which the colors 1
 //! to k suffice, and if none does, the status is [`NotColorable`](crate::Status::NotColorable).
@@ -40,6 +40,9 @@ pub struct Link {
     pub demand: u32,
     /// The colors that it may take, counted from 1, unless it may take any.
     pub colors: Option<Vec<RangeInclusive<u32>>>,
+    /// For [`Links::convergecast`], how many packets `from` originates, unless that is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub packets: Option<u32>,
 }
 
 impl Link {
@@ -50,7 +53,14 @@ impl Link {
 
     /// It needs one color, any, and either end may be its callee.
     pub fn new(from: impl Display, to: impl Display) -> Self {
-        Self { from: from.to_string(), to: to.to_string(), callee: None, demand: 1, colors: None }
+        Self {
+            from: from.to_string(),
+            to: to.to_string(),
+            callee: None,
+            demand: 1,
+            colors: None,
+            packets: None,
+        }
     }
 
     /// As [`Link::new`], with its second end as its callee.
@@ -70,6 +80,12 @@ impl Link {
         Self { colors: Some(colors.into_iter().collect()), ..self }
     }
 
+    /// On a route, its first end originates this many packets.
+    #[must_use]
+    pub fn packets(self, packets: u32) -> Self {
+        Self { packets: Some(packets), ..self }
+    }
+
     pub(crate) fn of_call(graph: &Graph, call: Edge) -> Self {
         let network = graph.network();
         let ends = network.graph.ends(call).map(|v| graph.name(v));
@@ -77,7 +93,7 @@ impl Link {
             callee: network.callee(call).map(|callee| graph.name(callee).to_string()),
             demand: network.demand(call),
             colors: network
-                .list(call)
+                .own_list(call)
                 .map(|list| list.runs().map(|run| run.start + 1..=run.end).collect()),
             ..Self::new(ends[0], ends[1])
         }
@@ -86,7 +102,7 @@ impl Link {
 
 impl Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { from, to, callee, demand, colors } = self;
+        let Self { from, to, callee, demand, colors, .. } = self;
         match callee {
             None => write!(f, "{from} -- {to}"),
             Some(callee) => write!(f, "{} -> {callee}", if callee == to { from } else { to }),
@@ -119,6 +135,7 @@ impl Links {
             callee: link.callee.as_deref(),
             demand: link.demand,
             colors: link.colors.as_deref(),
+            packets: link.packets,
         });
         Ok(Self::of_table(LinkTable::of_rows(rows).map_err(Error::of)?))
     }
@@ -131,6 +148,11 @@ impl Links {
     /// Each link once in each direction, both with its demand and its list. None may have a callee.
     pub fn both_ways(self) -> Result<Self, Error> {
         Ok(Self { table: self.table.both_ways().map_err(Error::of)?, ..self })
+    }
+
+    /// One link for each pair that is given in both directions, as in a coupling map. None may have a callee.
+    pub fn undirected(self) -> Result<Self, Error> {
+        Ok(Self { table: self.table.undirected().map_err(Error::of)?, ..self })
     }
 
     /// What was left out or guessed in reading them. Show these to the user.
@@ -148,7 +170,7 @@ impl Links {
         self.settings
     }
 
-    fn of_table(table: LinkTable) -> Self {
+    pub(crate) fn of_table(table: LinkTable) -> Self {
         Self { table, warnings: Vec::new(), read_as: None, settings: Settings::default() }
     }
 }
@@ -191,13 +213,12 @@ impl Graph {
 
     /// The same calls for a kind without callees. Opposite links stay two.
     pub(crate) fn without_callees(&self) -> Self {
-        let Some(traffic) = &self.named().traffic else { return self.clone() };
-        let mut links = traffic.links().to_vec();
-        links.iter_mut().for_each(|link| link.callee = None);
-        self.with_traffic(Traffic::new(self.bare().clone(), links))
+        // Routes have their direction in every kind.
+        let traffic = self.network().traffic.filter(|_| !self.is_convergecast());
+        traffic.map_or_else(|| self.clone(), |traffic| self.with_traffic(traffic.without_callees()))
     }
 
-    fn with_traffic(&self, traffic: Traffic) -> Self {
+    pub(crate) fn with_traffic(&self, traffic: Traffic) -> Self {
         Self::new(NamedGraph { traffic: Some(traffic.into()), ..self.named().clone() })
     }
 }

@@ -65,7 +65,7 @@ impl Outcome {
     }
 
     /// The numbers of edges that already need as many colors as the lower bound says, ascending. With
-    /// links they are numbers of [calls](Graph::calls).
+    /// links they are numbers of [calls](Graph::calls), and on routes the slots before and after them count too.
     pub fn witness(&self) -> Vec<u32> {
         self.bound.reason.witness(self.graph.network())
     }
@@ -88,7 +88,8 @@ impl Outcome {
     /// Why the lower bound holds for links, with `color` as the word for one.
     fn explain_links(&self, color: &str) -> String {
         let (needed, calls) = (self.lower() as usize, self.witness());
-        let links = counted(self.witness_links().len(), "link");
+        let (links, channels) =
+            (counted(self.witness_links().len(), "link"), self.graph.network().channels() as usize);
         let is_listed = self.graph.network().palette(calls.iter().copied()).is_some();
         match self.bound.reason {
             _ if self.is_uncolorable() => {
@@ -101,6 +102,17 @@ impl Outcome {
             Reason::Clique(_) if calls.len() == needed => {
                 format!("{links} with a demand of {needed}, of which no two can share a {color}")
             }
+            Reason::Clique(_) if calls.len().div_ceil(channels) == needed => {
+                format!(
+                    "{links} with a demand of {}, of which no two can share a channel of a {color}",
+                    calls.len()
+                )
+            }
+            Reason::Depth(_, [before, after]) => format!(
+                "{} of {links} need {}, and their routes {before} before those and {after} after",
+                counted(calls.len(), "call"),
+                counted(needed - (before + after) as usize, color)
+            ),
             _ if is_listed => format!("the lists of {links} cannot be met below {color} {needed}"),
             _ => format!("{links} that together need {}", counted(needed, color)),
         }
@@ -117,7 +129,7 @@ impl Outcome {
             reason if self.graph.has_links() && *reason != Reason::Reported => {
                 self.explain_links("color")
             }
-            Reason::Links(..) => self.explain_links("color"),
+            Reason::Links(..) | Reason::Depth(..) => self.explain_links("color"),
             Reason::Degree(None) => "there are no edges".into(),
             Reason::Degree(Some(v)) => {
                 let edges = counted(value as usize, "edge");

@@ -80,7 +80,10 @@ impl Attempt {
 
     /// Takes away all colors from `colors` on. What the solver has learned stays true.
     pub fn restrict(&mut self, colors: u32) {
-        for color in colors..self.colors.min(self.question().colors) {
+        let channels = self.encoding.cells() / self.question().colors.max(1);
+        for color in
+            colors.saturating_mul(channels)..self.colors.min(self.question().colors) * channels
+        {
             for &edge in &self.encoding.question().edges {
                 self.solver.add_clause(&[-self.encoding.has_color(edge, color)]);
             }

@@ -1,5 +1,6 @@
 //! Lower bounds that carry their own reason, so that a certificate only has to write it down.
 
+use crate::model::room_in_a_color;
 use crate::proof::Proof;
 use semistrong_graph::{Edge, Graph, Network, Subgraph, Vertex};
 use semistrong_sat::Question;
@@ -18,8 +19,11 @@ pub struct LowerBound {
 pub enum Reason {
     /// The edges at this vertex need a color each. There is no vertex if there is no edge.
     Degree(Option<Vertex>),
-    /// No two of these edges can share a color, and their lists, if all have one, offer too few.
+    /// No two of these edges can share a color, and their lists, if all have one, offer too few. With
+    /// channels, no two can share a cell.
     Clique(Vec<Edge>),
+    /// These calls are a clique, and their routes keep them out of so many first and last slots.
+    Depth(Vec<Edge>, [u32; 2]),
     /// These vertices span more edges than fewer colors can hold.
     Overfull(Vec<Vertex>),
     /// These are the sides of a K_{n,n} with n odd, which needs n + 2 acyclic colors.
@@ -126,6 +130,12 @@ impl LowerBound {
         Self { value: edges.len() as u32, reason: Reason::Clique(edges) }
     }
 
+    /// As [`Self::clique`], in a network that may have channels.
+    pub(crate) fn clique_in(network: Network, calls: Vec<Edge>) -> Self {
+        let value = (calls.len() as u32).div_ceil(room_in_a_color(network, &calls));
+        Self { value, reason: Reason::Clique(calls) }
+    }
+
     /// Whether it shows that no number of colors suffices, since its calls may take no higher ones.
     pub fn rules_out_all(&self, network: Network) -> bool {
         let calls = match &self.reason {
@@ -158,7 +168,7 @@ impl LowerBound {
         let value = self.value;
         let holds = match &self.reason {
             Reason::Degree(_) | Reason::Clique(_) | Reason::Overfull(_) | Reason::Search(_) => true,
-            Reason::Sat(_) | Reason::DenseWeights(_) => true,
+            Reason::Sat(_) | Reason::DenseWeights(_) | Reason::Depth(..) => true,
             Reason::Weights(weights) => weights.symmetries.is_empty(),
             _ => false,
         };
@@ -193,6 +203,7 @@ impl LowerBound {
                 order.iter_mut().for_each(vertex);
             }
             Reason::Clique(list)
+            | Reason::Depth(list, _)
             | Reason::Path(list)
             | Reason::Search(list)
             | Reason::Links(list, _) => edges(list),
@@ -226,6 +237,7 @@ impl Reason {
         match self {
             Self::Degree(_) => "degree",
             Self::Clique(_) => "clique",
+            Self::Depth(..) => "depth",
             Self::Overfull(_) => "overfull",
             Self::Parity(_) => "parity",
             Self::Path(_) => "path",
@@ -249,7 +261,10 @@ impl Reason {
         let graph = network.graph;
         let mut edges = match self {
             Self::Degree(hub) => hub.iter().flat_map(|&v| graph.incident(v)).collect(),
-            Self::Clique(edges) | Self::Path(edges) | Self::Search(edges) => edges.clone(),
+            Self::Clique(edges)
+            | Self::Depth(edges, _)
+            | Self::Path(edges)
+            | Self::Search(edges) => edges.clone(),
             Self::Weights(weights)
             | Self::DenseWeights(weights)
             | Self::NarrowWeights(weights, _)

@@ -220,6 +220,21 @@ pub fn first_fit(colors: u32) -> u64 {
     u64::from(colors)
 }
 
+/// Clearing the tables of a sweep, which have so many entries, and ranking its calls.
+pub fn begin_sweep(entries: usize) -> u64 {
+    200 + 15 * entries as u64
+}
+
+/// Sorting and trying the links that wait for a slot, and telling the neighbors of the calls that it takes.
+pub fn fill_slot(links: usize, calls: usize) -> u64 {
+    (30 + 25 * links + 60 * calls) as u64
+}
+
+/// Sorting a clique by its heads, and running it through a heap.
+pub fn bound_by_depth(calls: usize) -> u64 {
+    50 * calls as u64
+}
+
 /// Sorting a coloring into classes and counting its disturbances, for the local search.
 pub fn load_coloring(edges: usize) -> u64 {
     80 * edges as u64

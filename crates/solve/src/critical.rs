@@ -84,7 +84,7 @@ impl Search {
     ) -> Result<Bounds, SolveError> {
         let brief = Brief { wishes, effort, ..parts::brief(&self.options, &self.stop) };
         let found = parts::solve(graph.into(), brief);
-        let coloring = Coloring { colors: found.colors, callees: None };
+        let coloring = Coloring::from(found.colors);
         check(&mut self.checker, graph.into(), self.options.kind, found.lower.value, &coloring)?;
         Ok(Bounds { colors: coloring.colors, ..found })
     }

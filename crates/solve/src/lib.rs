@@ -49,4 +49,5 @@ pub use sat_engine::{unpinned_question, whole_question};
 pub use semistrong_check::result::Status;
 pub use semistrong_sat::Backend;
 pub use solver::{Solver, solve};
-pub use upper::keep::{Earlier, Kept};
+pub use upper::earlier::{Earlier, Home};
+pub use upper::keep::Kept;

@@ -63,6 +63,11 @@ fn first_matching(graph: &Graph, kind: Kind, stop: &Stop) -> Result<Matching, So
     };
     let edges = match kind {
         Kind::Proper => return Ok(blossom::maximum(graph, stop)),
+        Kind::Protocol => {
+            return Err(SolveError::Unsuitable(
+                "the search for a largest class does not take the protocol kind".into(),
+            ));
+        }
         Kind::Acyclic => return Err(SolveError::NoAcyclicMatching),
         Kind::UniquelyRestricted => {
             let colors =

@@ -5,7 +5,7 @@
 
 use crate::bound::{LowerBound, Reason};
 use crate::joins::Join;
-use crate::lower::overfull;
+use crate::lower::{depth::Depths, overfull};
 use crate::model::{linked_components, paint, word::Word};
 use crate::options::Options;
 use crate::portfolio::Portfolio;
@@ -13,7 +13,7 @@ use crate::portfolio::roster::{JOINS, SMALL};
 use crate::small::Small;
 use crate::task::{Board, Bounds, Brief};
 use crate::upper::{forest, greedy, repair::better_of_repaired};
-use semistrong_graph::{Components, Graph, Network, Stop, Subgraph, color_count};
+use semistrong_graph::{Components, Graph, Kind, Network, Stop, Subgraph};
 
 /// The effort that tied components get in their first turn: little, since a bound on any one
 /// may settle them all. It doubles with each turn.
@@ -105,17 +105,17 @@ pub fn solve_each(
             lower = bound.clone().widened(&part, network);
         }
         paint(&mut colors, &part, &own);
-        if color_count(&own) > floor.max(bound.value) {
+        if network.length(&own) > floor.max(bound.value) {
             open.push((part, bound, own));
         } else {
-            settled = settled.max(color_count(&own));
+            settled = settled.max(network.length(&own));
         }
     }
     let mut open: Vec<_> = open
         .iter_mut()
         .map(|(part, bound, own)| OpenComponent {
             part,
-            upper: color_count(own),
+            upper: network.length(own),
             start: (bound.clone(), std::mem::take(own)),
             portfolio: None,
             turn: FIRST_TURN,
@@ -172,6 +172,20 @@ struct OpenComponent<'a> {
     stuck: bool,
 }
 
+/// The best bound from counting the calls at one device, or among several.
+pub fn first_bound(network: Network, kind: Kind, stop: &Stop) -> LowerBound {
+    let mut bound = Depths::of(network).map_or_else(
+        || LowerBound::degree(network.graph),
+        |depths| depths.best_star(network, stop),
+    );
+    // With channels, a slot can be any matching.
+    let kind = if network.channels() > 1 { Kind::Proper } else { kind };
+    if !kind.has_quiet_ends() && !network.has_lists() {
+        bound.raise(overfull::bound(network.graph, kind));
+    }
+    bound
+}
+
 /// The bounds on a connected network that cost about as much as reading it.
 fn start(
     network: Network,
@@ -186,10 +200,7 @@ fn start(
         let (bound, coloring) = forest::solve(graph, &Components::new(graph), options.kind);
         return (bound, coloring.colors);
     }
-    let mut bound = LowerBound::degree(graph);
-    if !options.kind.has_quiet_ends() {
-        bound.raise(overfull::bound(graph, options.kind));
-    }
+    let mut bound = first_bound(network, options.kind, stop);
     // A cycle with that many edges needs three colors too. Shorter cycles are cliques.
     if is_plain
         && options.kind.has_quiet_ends()

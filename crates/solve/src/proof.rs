@@ -21,6 +21,8 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub struct Proof {
     /// The arcs of each group of variables. As edges with callees, they survive a renumbering.
     groups: Vec<Vec<(Edge, Vertex)>>,
+    /// The sets of links that further variables count.
+    pub(crate) tallies: Vec<Vec<Edge>>,
     /// A failure to write it is reported when the certificate is written.
     text: Arc<Mutex<io::Result<SpooledTempFile>>>,
 }
@@ -50,6 +52,7 @@ impl Proof {
         let groups = encoding.groups(graph).into_iter();
         Some(Self {
             groups: groups.map(|arcs| arcs.into_iter().map(with_callee).collect()).collect(),
+            tallies: encoding.tallies(),
             text: Arc::new(Mutex::new(text)),
         })
     }
@@ -59,6 +62,7 @@ impl Proof {
         for (edge, callee) in self.groups.iter_mut().flatten() {
             (*edge, *callee) = (part.edges[*edge as usize], part.vertices[*callee as usize]);
         }
+        self.tallies.iter_mut().flatten().for_each(|call| *call = part.edges[*call as usize]);
     }
 
     /// The groups as a certificate numbers their arcs.

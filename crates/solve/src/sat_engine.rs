@@ -7,7 +7,7 @@ use crate::model::conflicts::Conflicts;
 use crate::model::without_gaps;
 use crate::options::Options;
 use crate::task::Bounds;
-use semistrong_graph::{Coloring, Edge, Kind, Network, Stop};
+use semistrong_graph::{Edge, Kind, Network, Stop};
 use semistrong_sat::Question;
 
 /// Asks whether all edges can be colored, with a large clique pinned unless there are lists. The
@@ -46,29 +46,29 @@ pub(crate) fn descend(
     colors: Vec<u32>,
     stop: &Stop,
 ) -> Bounds {
-    let mut best = Coloring { colors, callees: None };
+    let mut best = colors;
     let question = whole_question(
         network,
         options.kind,
-        best.color_count().min(options.colors.unwrap_or(u32::MAX)),
+        network.length(&best).min(options.colors.unwrap_or(u32::MAX)),
         stop,
     );
     let mut lower = LowerBound::degree(network.graph);
     lower.raise(LowerBound::clique(question.pinned.clone()));
     let Some(mut attempt) = Attempt::new(network, question, u64::MAX, options, stop) else {
-        return Bounds { lower, colors: best.colors, effort: 0 };
+        return Bounds { lower, colors: best, effort: 0 };
     };
     loop {
         if let Some(progress) = &options.progress {
-            progress(lower.value, best.color_count());
+            progress(lower.value, network.length(&best));
         }
         match attempt.run(network, None, stop) {
             SatStatus::Colored(colors) => {
-                best.colors = without_gaps(network, colors);
-                if options.colors.is_some() || best.color_count() <= lower.value {
+                best = without_gaps(network, colors);
+                if options.colors.is_some() || network.length(&best) <= lower.value {
                     break;
                 }
-                attempt.restrict(best.color_count() - 1);
+                attempt.restrict(network.length(&best) - 1);
             }
             SatStatus::Refuted(bound) => {
                 lower.raise(bound);
@@ -77,5 +77,5 @@ pub(crate) fn descend(
             SatStatus::Paused | SatStatus::TooLarge => break,
         }
     }
-    Bounds { lower, colors: best.colors, effort: attempt.effort() }
+    Bounds { lower, colors: best, effort: attempt.effort() }
 }

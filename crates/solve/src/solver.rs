@@ -10,8 +10,9 @@ use crate::parts;
 use crate::parts::{SmallSearch, is_small};
 use crate::small::Small;
 use crate::task::Brief;
+use crate::upper::earlier::Earlier;
 use crate::upper::forest;
-use crate::upper::keep::{self, Earlier, Kept};
+use crate::upper::keep::{self, Kept};
 use semistrong_check::Checker;
 use semistrong_check::result::Status;
 use semistrong_graph::{Coloring, Components, Graph, Kind, Network, Stop};
@@ -52,7 +53,7 @@ impl Solver {
         self.answer(network.into(), None, SmallSearch::NotRun)
     }
 
-    /// As [`Self::solve`], beginning with a color or none for each edge. What does not fit is
+    /// As [`Self::solve`], beginning with a color, a cell or none for each edge. What does not fit is
     /// repaired.
     pub fn solve_from<'a>(
         &mut self,
@@ -63,16 +64,19 @@ impl Solver {
         self.answer(network.into(), Some(&wishes), SmallSearch::NotRun)
     }
 
-    /// Finds the index as [`Self::solve_from`] does, but returns a coloring that changes little of an
-    /// earlier one, even if that takes more colors. The kind must forbid no cycles.
+    /// Answers as [`Self::solve_from`] does, but returns a coloring that changes little of an earlier one,
+    /// even if that takes more colors than the index. The kind must forbid no cycles.
     pub fn solve_keeping(
         &mut self,
         network: Network,
         earlier: &Earlier,
     ) -> Result<(Outcome, Kept), SolveError> {
         let (options, kind) = (self.options.clone(), self.options.kind);
+        check_question(network, &options)?;
         let stop = options.stop(network.larger_graph());
-        let keeper = keep::Keeper::new(network, earlier, &options, &stop);
+        let traffic = network.traffic.map(|traffic| traffic.for_kind(kind));
+        let searched = traffic.as_deref().map_or(network, Network::from);
+        let keeper = keep::Keeper::new(searched, earlier, &options, &stop);
         self.options.time_limit = stop.remaining().map(|left| left.mul_f64(keep::SHARE_FOR_INDEX));
         let free = self.answer(network, Some(keeper.colors()), SmallSearch::NotRun);
         self.options.time_limit = options.time_limit;
@@ -82,11 +86,10 @@ impl Solver {
             let coloring = keeper.finish(free);
             let upper = check(&mut self.checker, network, kind, outcome.lower.value, &coloring)?;
             kept = Kept {
-                moved: earlier.moved(network, &coloring.colors),
-                shortest: kept.shortest.min(Some(upper)),
+                moved: earlier.moved(network, &network.cells(&coloring)),
+                shortest: kept.shortest.min(Some(upper)).filter(|_| options.colors.is_none()),
             };
-            outcome.status =
-                if upper == outcome.lower.value { Status::Optimal } else { Status::Bounded };
+            outcome.status = status(options.colors, outcome.lower.value, upper);
             outcome.coloring = Some(coloring);
         }
         Ok((outcome, kept))
@@ -137,27 +140,23 @@ impl Solver {
         small_search: SmallSearch,
     ) -> Result<Outcome, SolveError> {
         let Options { kind, colors, .. } = self.options;
-        if let Some(colors) = colors.filter(|&colors| colors > MAX_COLORS) {
-            return Err(SolveError::TooManyColors(colors));
-        } else if let Some(cause) = network.refusal(kind) {
-            return Err(SolveError::Unsuitable(cause));
-        }
+        check_question(network, &self.options)?;
         let stop = self.options.stop(network.larger_graph());
-        let (lower, coloring) = self.search(network.reduced(kind), wishes, small_search, &stop);
-        let Some(coloring) = coloring else {
+        let traffic = network.traffic.map(|traffic| traffic.for_kind(kind));
+        let searched = traffic.as_deref().map_or(network, Network::from).reduced(kind);
+        let (lower, coloring) = self.search(searched, wishes, small_search, &stop);
+        let Some(mut coloring) = coloring else {
             let is_refuted =
                 lower.rules_out_all(network) || colors.is_some_and(|colors| lower.value > colors);
             let status = if is_refuted { Status::NotColorable } else { Status::Unknown };
             return Ok(Outcome { kind, status, lower, coloring: None });
         };
+        if network.frame().channels == Some(1) {
+            // The search may have taken it for the plain problem.
+            coloring.channels = Some(vec![0; coloring.colors.len()]);
+        }
         let upper = check(&mut self.checker, network, kind, lower.value, &coloring)?;
-        let status = match colors {
-            None if lower.value == upper => Status::Optimal,
-            None => Status::Bounded,
-            Some(colors) if upper <= colors => Status::Colorable,
-            Some(colors) if lower.value > colors => Status::NotColorable,
-            Some(_) => Status::Unknown,
-        };
+        let status = status(colors, lower.value, upper);
         let coloring = colors.is_none_or(|colors| upper <= colors).then_some(coloring);
         Ok(Outcome { kind, status, lower, coloring })
     }
@@ -187,6 +186,26 @@ impl Solver {
     }
 }
 
+fn check_question(network: Network, options: &Options) -> Result<(), SolveError> {
+    match options.colors.filter(|&colors| colors > MAX_COLORS) {
+        Some(colors) => Err(SolveError::TooManyColors(colors)),
+        None => {
+            network.refusal(options.kind).map_or(Ok(()), |cause| Err(SolveError::Unsuitable(cause)))
+        }
+    }
+}
+
+/// How far these bounds answer the question for the index, or for the number of colors `asked`.
+fn status(asked: Option<u32>, lower: u32, upper: u32) -> Status {
+    match asked {
+        None if lower == upper => Status::Optimal,
+        None => Status::Bounded,
+        Some(colors) if upper <= colors => Status::Colorable,
+        Some(colors) if lower > colors => Status::NotColorable,
+        Some(_) => Status::Unknown,
+    }
+}
+
 /// Passes on the number of colors only if the coloring is valid and respects the lower bound.
 pub(crate) fn check(
     checker: &mut Checker,
@@ -212,7 +231,7 @@ mod tests {
     #[test]
     fn crossed_bounds_are_refused() {
         let graph = generate::star(3).unwrap();
-        let coloring = Coloring { colors: vec![0, 1, 2], callees: None };
+        let coloring = Coloring::from(vec![0, 1, 2]);
         let with =
             |lower| check(&mut Checker::default(), (&graph).into(), Kind::Proper, lower, &coloring);
         assert_eq!((with(3), with(4)), (Ok(3), Err(SolveError::Crossed(4, 3))));

@@ -151,6 +151,6 @@ impl Rooted {
                     self.vertex(if is_callee[place] { place } else { parent });
             }
         }
-        Coloring { colors: by_edge, callees: Some(callees) }
+        Coloring { colors: by_edge, callees: Some(callees), channels: None }
     }
 }

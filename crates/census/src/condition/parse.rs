@@ -50,6 +50,9 @@ pub fn condition(text: &str, kind: Kind) -> Result<Term, String> {
     if text.len() > MAX_LENGTH {
         return Err(format!("a condition has at most {MAX_LENGTH} characters"));
     }
+    if !Kind::CHAIN.contains(&kind) {
+        return Err(format!("a condition cannot speak of the {kind} kind"));
+    }
     let mut tokens = tokens(text).peekable();
     let term = expression(&mut tokens, kind, 0)?;
     match tokens.next() {
@@ -129,6 +132,7 @@ fn typed(term: Term, is_condition: bool, operator: &str) -> Result<Term, String>
 fn atom(token: &str, kind: Kind) -> Result<Term, String> {
     let name = token.to_ascii_lowercase();
     let kind = if name == "index" { Some(kind) } else { name.replace('_', "-").parse().ok() };
+    let kind = kind.filter(|kind| Kind::CHAIN.contains(kind));
     let other =
         VARIABLES.iter().find(|(names, _)| names.contains(&name.as_str())).map(|named| named.1);
     if let Some(variable) = kind.map(Variable::Index).or(other) {

@@ -4,12 +4,16 @@
 //! Take a valid coloring, give each edge a callee, and rename the colors so that the pinned edges
 //! get the first ones in order. If a link has no pinned call, let its calls take its colors in
 //! ascending order. A variable is true if some arc of its group has its color.
+//!
+//! With channels, the colors of the variables are cells, and a pinned call has the first channel of
+//! its slot. With routes, [tallies](super::tallies) follow as further variables.
 
 use super::clique::clash_pairwise;
 use super::format::PROOF;
 use super::lines::Lines;
 use super::lrat::Proof;
 use super::rules::Rules;
+use super::tallies::{Tallies, Tally};
 use crate::Checker;
 use crate::rejection::{Checked, cap, require};
 use rustc_hash::FxHashSet;
@@ -30,6 +34,8 @@ struct Judge<'a> {
     rules: &'a Rules<'a>,
     groups: Vec<Vec<u32>>,
     pinned: &'a [Edge],
+    tallies: Tallies<'a>,
+    /// For each group there is a variable for each of these, which with channels are cells.
     colors: u32,
     /// Clauses within one color that were accepted. They hold in every other color too.
     accepted: FxHashSet<Vec<(bool, usize)>>,
@@ -40,23 +46,33 @@ pub fn check(
     rules: &Rules,
     mut groups: Vec<Vec<u32>>,
     pinned: &[Edge],
+    tallies: Vec<Vec<Edge>>,
     colors: u32,
     lines: &mut Lines<impl BufRead>,
 ) -> Checked {
     clash_pairwise(rules, pinned)?;
+    require!(rules.room_in_a_color(pinned) == 1, "the pinned calls could share a slot");
+    require!(
+        pinned.is_empty() || !rules.network().is_ordered(),
+        "the slots of routes cannot be renamed"
+    );
     require!(
         groups.iter().flatten().all(|arc| rules.graph.edge_ids().contains(&(arc / 2))),
         "a group has an arc that the graph does not have"
     );
     groups.iter_mut().for_each(|group| group.sort_unstable());
     let colors = rules.network().encoded_colors(groups.iter().flatten().map(|arc| arc / 2), colors);
-    let variables = groups.len() as u64 * u64::from(colors);
-    cap(variables, MAX_VARIABLES, "variables")?;
+    let tallies = Tallies::new(rules, tallies, colors)?;
+    let cells = u64::from(colors) * u64::from(rules.network().channels());
+    let variables =
+        (groups.len() as u64).saturating_mul(cells).saturating_add(tallies.variable_count());
+    cap(variables.max(cells), MAX_VARIABLES, "variables")?;
     let mut judge = Judge {
         rules,
         groups,
         pinned,
-        colors,
+        tallies,
+        colors: cells as u32,
         accepted: FxHashSet::default(),
         checker: Checker::default(),
     };
@@ -76,24 +92,72 @@ pub fn check(
 }
 
 impl Judge<'_> {
-    fn holds(&mut self, clause: &[i64]) -> bool {
-        let colors = u64::from(self.colors);
-        let literal = |&number: &i64| {
-            let variable = number.unsigned_abs() - 1;
-            Literal {
-                positive: number > 0,
-                group: (variable / colors) as usize,
-                color: (variable % colors) as u32,
-            }
-        };
-        let clause: Vec<Literal> = clause.iter().map(literal).collect();
+    fn holds(&mut self, numbers: &[i64]) -> bool {
+        if numbers.iter().any(|&number| self.tally(number).is_some()) {
+            return self.orders_packets(numbers);
+        }
+        let clause: Vec<Literal> =
+            numbers.iter().filter_map(|&number| self.literal(number)).collect();
         !clause.is_empty()
             && (self.pins(clause[0])
+                || self.shares_a_device(&clause)
                 || self.within_one_color(&clause)
                 || self.colors_a_clique(&clause)
                 || self.follows_a_list(clause[0])
                 || self.orders_calls(&clause)
                 || self.forbids_a_fault(&clause))
+    }
+
+    /// What a literal says, unless it is a tally.
+    fn literal(&self, number: i64) -> Option<Literal> {
+        let (variable, colors) = (number.unsigned_abs() - 1, u64::from(self.colors));
+        let (group, color) = ((variable / colors) as usize, (variable % colors) as u32);
+        (group < self.groups.len()).then_some(Literal { positive: number > 0, group, color })
+    }
+
+    /// The tally that a literal affirms or denies, if it is one.
+    fn tally(&self, number: i64) -> Option<Tally> {
+        let earlier = self.groups.len() as u64 * u64::from(self.colors);
+        (number.unsigned_abs() - 1).checked_sub(earlier).map(|variable| self.tallies.get(variable))
+    }
+
+    /// The first literal denies a call or a tally, and all others are what that implies.
+    fn orders_packets(&self, numbers: &[i64]) -> bool {
+        let (channels, implied) = (self.rules.network().channels(), &numbers[1..]);
+        let tallies = Vec::from_iter(implied.iter().map_while(|&number| self.tally(number)));
+        let cells = &implied[tallies.len()..];
+        let fills = |(call, slot): (Edge, u32)| {
+            let is_cell = |(cell, &number): (u32, &i64)| {
+                self.literal(number)
+                    .is_some_and(|own| own.color == cell && self.follows_from(own, call))
+            };
+            cells.len() == channels as usize && (slot * channels..).zip(cells).all(is_cell)
+        };
+        numbers[0] < 0
+            && implied.iter().all(|&number| number > 0)
+            && match (self.literal(numbers[0]), self.tally(numbers[0]), &tallies[..]) {
+                (Some(own), _, &[tally]) => self.denied_edge(own).is_some_and(|call| {
+                    self.tallies.follows_from(tally, call, own.color / channels)
+                }),
+                (_, Some(whole), parts) if cells.is_empty() => self.tallies.splits(whole, parts),
+                (_, Some(later), &[earlier]) => {
+                    self.tallies.step(later, earlier).is_some_and(fills)
+                }
+                _ => false,
+            }
+    }
+
+    /// The calls at one device do not have two channels of one slot.
+    fn shares_a_device(&self, clause: &[Literal]) -> bool {
+        let (&[a, b], channels) = (clause, self.rules.network().channels()) else { return false };
+        let arcs = &self.groups[a.group];
+        !a.positive
+            && !b.positive
+            && a.group == b.group
+            && a.color != b.color
+            && a.color / channels == b.color / channels
+            && self.may_spend(arcs.len())
+            && self.rules.share_a_vertex(arcs.iter().map(|arc| arc / 2))
     }
 
     /// Counts steps. Past a limit it is false, which makes every judgment fail.
@@ -111,9 +175,10 @@ impl Judge<'_> {
 
     /// A pinned edge has its color.
     fn pins(&self, literal: Literal) -> bool {
-        self.pinned
-            .get(literal.color as usize)
-            .is_some_and(|&edge| self.follows_from(literal, edge))
+        let channels = self.rules.network().channels();
+        let pinned = self.pinned.get((literal.color / channels) as usize);
+        literal.color.is_multiple_of(channels)
+            && pinned.is_some_and(|&edge| self.follows_from(literal, edge))
     }
 
     /// The only edge of a negative literal's group.

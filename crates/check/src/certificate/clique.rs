@@ -154,6 +154,8 @@ fn stars_clash(rules: &Rules, first: &Star, second: &Star) -> Checked {
                     || disturbs(first, x_joined, y_joined)
                     || disturbs(second, y_joined, x_joined)
             }
+            // A hub that is adjacent to both ends of an edge is so to its caller and to its callee.
+            Kind::Protocol => hubs && (x_joined || y_joined),
             Kind::UniquelyRestricted => x_joined && y_joined,
             Kind::Proper | Kind::Acyclic => false,
         };

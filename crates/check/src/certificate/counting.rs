@@ -21,11 +21,8 @@ pub fn degree(graph: &Graph, colors: u32) -> Checked {
 
 pub fn clique(rules: &Rules, edges: &[Edge], colors: u32) -> Checked {
     rules.distinct_edges(edges)?;
-    require!(
-        edges.len() > rules.usable_colors(edges, colors) as usize,
-        "the clique proves only {}",
-        edges.len()
-    );
+    let needed = (edges.len() as u64).div_ceil(rules.room_in_a_color(edges));
+    require!(needed > rules.usable_colors(edges, colors).into(), "the clique proves only {needed}");
     clash_pairwise(rules, edges)
 }
 

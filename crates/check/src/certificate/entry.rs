@@ -4,7 +4,8 @@ use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
 use super::rules::Rules;
 use super::{
-    callees, clauses, counting, cover, heaviest, join, links, rank, relaxation, tree, treewidth,
+    callees, clauses, counting, cover, depth, heaviest, join, links, rank, relaxation, tree,
+    treewidth,
 };
 use crate::Statement;
 use crate::meter::Meter;
@@ -21,13 +22,17 @@ pub fn check(
     lines: &mut Lines<impl BufRead>,
     meter: &Meter,
 ) -> Checked<Statement> {
-    let Entry { kind, vertices, edges, links, claim, colors, callees, reason } = entry;
+    let Entry { kind, vertices, edges, links, frame, claim, colors, callees, channels, reason } =
+        entry;
     let (graph, places) = same_graph(&vertices, edges, given)?;
-    let traffic = links::same_links(&graph, links, &places, given, kind)?;
+    let traffic = links::same_links(&graph, links, &places, given)?;
+    let traffic = links::same_frame(traffic, frame, given, kind)?;
     let network = traffic.as_ref().map_or((&graph).into(), Network::from);
     let reduced = network.reduced(kind);
     let rules = Rules { graph: reduced.graph, traffic: reduced.traffic, kind, apart: None, meter };
-    let coloring = colors.map(|colors| Coloring { colors, callees });
+    require!(channels.iter().flatten().all(|&channel| channel > 0), "channels count from 1");
+    let channels = channels.map(|all| all.into_iter().map(|channel| channel - 1).collect());
+    let coloring = colors.map(|colors| Coloring { colors, callees, channels });
     match claim {
         Claim::Lower(lower) => {
             let names = vertices.iter().collect();
@@ -112,7 +117,10 @@ fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl Buf
         Reason::Tree(root) => tree::check(rules, root, colors),
         Reason::Weights(weighting) => heaviest::check(rules, &weighting, colors),
         Reason::Cover(weighting) => cover::check(rules, &weighting, colors),
-        Reason::Sat { groups, pinned } => clauses::check(rules, groups, &pinned, colors, lines),
+        Reason::Sat { groups, pinned, tallies } => {
+            clauses::check(rules, groups, &pinned, tallies, colors, lines)
+        }
+        Reason::Depth(calls) => depth::check(rules, &calls, colors),
         Reason::DenseWeights(weighting) => callees::check(rules, &weighting, colors),
         Reason::Relaxation(prices) => relaxation::check(rules, &prices, colors),
         Reason::Rank { prime, negative, vertices } => {
@@ -167,7 +175,7 @@ fn same_graph(
     Ok((graph, places))
 }
 
-/// Checks a coloring. With lists, the colors that it skips count too.
+/// Checks a coloring. With lists or routes, the colors that it skips count too.
 fn count_colors(
     network: Network,
     names: &Names,
@@ -175,11 +183,11 @@ fn count_colors(
     coloring: &Coloring,
     meter: &Meter,
 ) -> Checked<u32> {
-    if network.has_lists() {
+    if network.counts_idle_colors() {
         require!(!coloring.colors.contains(&0), "colors count from 1");
         let from_zero = Coloring {
             colors: coloring.colors.iter().map(|color| color - 1).collect(),
-            callees: coloring.callees.clone(),
+            ..coloring.clone()
         };
         return meter.coloring(network, names, kind, &from_zero).map(|()| from_zero.color_count());
     }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 /// The first word of the file.
 pub const MAGIC: &str = "semistrong-certificate";
 /// The format version that is written, and the newest that is read.
-pub const VERSION: u32 = 5;
+pub const VERSION: u32 = 6;
 /// Starts the last line, which counts the entries.
 pub const END: &str = "end";
 /// The line between the clauses of a refutation and its proof.
@@ -31,12 +31,18 @@ pub struct Entry {
     /// What is colored, unless that is each edge once.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub links: Option<Vec<Link>>,
+    /// The rules for those links beyond the kind, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub frame: Option<Frame>,
     /// What the reason proves.
     pub claim: Claim,
     /// The color of each edge, from 1.
     pub colors: Option<Vec<u32>>,
     /// The callee of each edge.
     pub callees: Option<Vec<Vertex>>,
+    /// The channel of each call, from 1, if there are several.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub channels: Option<Vec<u8>>,
     /// The evidence for the claim.
     pub reason: Reason,
 }
@@ -44,7 +50,38 @@ pub struct Entry {
 impl Entry {
     /// The first format version that has all that it uses.
     pub fn version(&self) -> u32 {
-        self.reason.version().max(if self.links.is_some() { 4 } else { 1 })
+        self.reason.version().max(self.question_version().0)
+    }
+
+    /// The first version that can ask its question, and what the earlier ones lack.
+    pub(super) fn question_version(&self) -> (u32, &'static str) {
+        match self.kind {
+            _ if self.frame.is_some() || self.channels.is_some() => (6, "frames"),
+            Kind::Protocol => (6, "protocol kind"),
+            _ if self.links.is_some() => (4, "links"),
+            _ => (1, "entries"),
+        }
+    }
+}
+
+/// Channels, an order along routes, and interference over several hops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Frame {
+    /// The number of channels.
+    pub channels: u32,
+    /// Whether each link leads to its second end, and sends only packets that it holds.
+    pub convergecast: bool,
+    /// Vertices that are up to this many edges apart hear each other.
+    pub hops: u32,
+}
+
+impl Frame {
+    /// How an entry states these rules. It leaves the usual ones out.
+    pub fn of(rules: semistrong_graph::Frame) -> Option<Self> {
+        let (channels, convergecast, hops) =
+            (rules.channels.unwrap_or(1), rules.is_ordered, rules.hops);
+        (channels > 1 || convergecast || hops > 1).then_some(Self { channels, convergecast, hops })
     }
 }
 
@@ -105,7 +142,12 @@ pub enum Reason {
         groups: Vec<Vec<u32>>,
         /// Edges that clash pairwise, and so may be given the first colors in order.
         pinned: Vec<Edge>,
+        /// Sets of links, by their first calls. Further variables count their calls before each slot.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        tallies: Vec<Vec<Edge>>,
     },
+    /// These calls clash pairwise, and their routes keep them out of the first and the last slots.
+    Depth(Vec<Edge>),
     /// As `Weights`, on a dense graph, where the heaviest class is sought by its callees.
     DenseWeights(Weighting),
     /// Arcs, each with the price of the clique that it stands for.
@@ -159,7 +201,9 @@ impl Reason {
     /// The first format version that has it.
     pub fn version(&self) -> u32 {
         match self {
-            Self::Links { .. } => 5,
+            Self::Depth(_) => 6,
+            Self::Sat { tallies, .. } if !tallies.is_empty() => 6,
+            Self::Links { reason, .. } => reason.version().max(5),
             Self::Parity(_) | Self::Treewidth(_) | Self::NarrowWeights { .. } => 3,
             Self::Weights(weighting) | Self::Cover(weighting) if weighting.alternating => 3,
             Self::Join(parts) => parts.iter().map(|part| part.reason.version()).fold(2, u32::max),

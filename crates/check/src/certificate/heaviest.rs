@@ -51,12 +51,12 @@ impl Weighting {
         Ok(total)
     }
 
-    /// Checks that `colors` classes of the claimed weight cannot hold the total.
-    pub(super) fn exceeds(&self, total: u64, colors: u32) -> Checked {
+    /// Checks that so many classes of the claimed weight cannot hold the total.
+    pub(super) fn exceeds(&self, total: u64, classes: u64) -> Checked {
         let heaviest = self.heaviest;
         require!(
-            total > u64::from(colors) * heaviest,
-            "the weights prove too little: {colors} colors of weight {heaviest} hold the total {total}"
+            total > classes.saturating_mul(heaviest),
+            "the weights prove too little: {classes} classes of weight {heaviest} hold the total {total}"
         );
         Ok(())
     }
@@ -270,6 +270,6 @@ impl Search<'_, '_> {
 
 pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     let arcs = Arcs::new(rules, weighting)?;
-    weighting.exceeds(arcs.total, rules.usable_colors(&weighting.edges, colors))?;
+    weighting.exceeds(arcs.total, rules.usable_classes(&weighting.edges, colors))?;
     arcs.search(weighting.heaviest, &mut |_, _| Ok(()))
 }

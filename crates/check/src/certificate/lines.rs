@@ -66,8 +66,9 @@ impl<R: BufRead> Lines<R> {
             let entry: Entry =
                 serde_json::from_slice(&self.line).map_err(|error| self.unreadable(error))?;
             if u64::from(entry.version()) > self.version {
+                let (needed, lacking) = entry.question_version();
                 let lacking =
-                    if self.version < 4 && entry.links.is_some() { "links" } else { "such reason" };
+                    if u64::from(needed) > self.version { lacking } else { "such reason" };
                 let cause = format!("format version {} has no {lacking}", self.version);
                 return Err(self.unreadable(cause));
             }

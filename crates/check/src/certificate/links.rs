@@ -5,17 +5,16 @@ use super::rules::Rules;
 use crate::Rejection;
 use crate::rejection::{Checked, require};
 use semistrong_graph::{
-    ColorList, Edge, Graph, Kind, Link, NamedGraph, Network, Subgraph, Traffic, Vertex,
+    ColorList, Edge, Graph, Kind, Link, NamedGraph, Network, Subgraph, Traffic, Vertex, within_hops,
 };
 
 /// The entry's own traffic, if that has the same links as `given`, in any order. `places` has for
-/// each vertex of `graph` the given one.
+/// each vertex of `graph` the given one. Who hears whom is worked out anew.
 pub fn same_links(
     graph: &Graph,
     links: Option<Vec<format::Link>>,
     places: &[Vertex],
     given: &NamedGraph,
-    kind: Kind,
 ) -> Checked<Option<Traffic>> {
     const OTHER: &str = "the certificate is for other links";
     if links.is_none() && given.traffic.is_none() {
@@ -44,10 +43,48 @@ pub fn same_links(
         let [u, v] = own.min(wanted).0.map(|v| given.name(v).to_string());
         return Err(Rejection::False(format!("{OTHER}: they differ at {u:?} -- {v:?}")));
     }
-    let traffic = links.map(|links| Traffic::new(graph.clone(), links));
-    match traffic.as_ref().and_then(|traffic| Network::from(traffic).refusal(kind)) {
+    let hearing = || match given.network().frame().hops {
+        1 => graph.clone(),
+        hops => within_hops(graph, hops).expect("the same graph was within the limit before"),
+    };
+    Ok(links.map(|links| Traffic::new(hearing(), links)))
+}
+
+/// The entry's traffic under its `frame`, if that is the given one and suits the kind.
+pub fn same_frame(
+    traffic: Option<Traffic>,
+    frame: Option<format::Frame>,
+    given: &NamedGraph,
+    kind: Kind,
+) -> Checked<Option<Traffic>> {
+    let (wanted, describe) =
+        (given.network().frame(), |frame: Option<format::Frame>| match frame {
+            None => "one channel, no order and one hop".into(),
+            Some(own) => format!(
+                "channels {}, convergecast {} and hops {}",
+                own.channels, own.convergecast, own.hops
+            ),
+        });
+    let stated = format::Frame::of(wanted);
+    require!(
+        frame == stated,
+        "the certificate is for a frame with {}, not with {}",
+        describe(frame),
+        describe(stated)
+    );
+    let Some(traffic) = traffic else {
+        require!(frame.is_none(), "a frame needs links");
+        return Ok(None);
+    };
+    require!(
+        !wanted.is_ordered || traffic.links().iter().all(|link| link.callee == Some(link.ends[1])),
+        "a route does not lead to its second end"
+    );
+    let traffic = traffic.framed(wanted);
+    match Network::from(&traffic).refusal(kind) {
         Some(cause) => Err(Rejection::False(cause)),
-        None => Ok(traffic),
+        None if wanted.is_ordered => Ok(Some(traffic.for_kind(kind).into_owned())),
+        None => Ok(Some(traffic)),
     }
 }
 
@@ -77,8 +114,12 @@ fn keys<'a>(
 pub fn admits(rules: &Rules, reason: &Reason) -> Checked {
     let holds_for_calls = match reason {
         Reason::Degree | Reason::Clique(_) | Reason::Overfull(_) | Reason::Sat { .. } => true,
-        Reason::Weights(_) | Reason::DenseWeights(_) | Reason::Rank { .. } => true,
-        Reason::Links { .. } | Reason::Treewidth(_) => true,
+        Reason::Weights(_) | Reason::DenseWeights(_) | Reason::Links { .. } | Reason::Depth(_) => {
+            true
+        }
+        // The others take a color for one class, and a part for one without an order.
+        _ if rules.network().is_framed() => false,
+        Reason::Rank { .. } | Reason::Treewidth(_) => true,
         // With lists a part's bound is a highest color, and no count of colors that could be added up.
         Reason::Join(_) => !rules.network().has_lists(),
         Reason::Cover(_) => !rules.network().has_demands(),
@@ -121,7 +162,7 @@ pub fn has_no_other_colors(rules: &Rules, reason: &Reason, colors: u32) -> Check
     let calls: Vec<Edge> = match reason {
         Reason::Clique(calls) | Reason::Links { links: calls, .. } => calls.clone(),
         Reason::Weights(weighting) | Reason::DenseWeights(weighting) => weighting.edges.clone(),
-        Reason::Sat { groups, pinned } => {
+        Reason::Sat { groups, pinned, .. } => {
             groups.iter().flatten().map(|arc| arc / 2).chain(pinned.iter().copied()).collect()
         }
         _ => return Err(Rejection::False("this reason does not speak of lists".into())),

@@ -35,7 +35,27 @@ impl Rules<'_> {
             .map_or(colors, |palette| palette.count_below(colors))
     }
 
-    /// Whether no valid coloring gives one color to both arcs, with their callees as callees. Both
+    /// How many classes those colors hold: one for each channel.
+    pub fn usable_classes(&self, edges: &[Edge], colors: u32) -> u64 {
+        u64::from(self.usable_colors(edges, colors)) * u64::from(self.network().channels())
+    }
+
+    /// Whether one vertex is an end of all these edges, so that no channels let two share a color.
+    pub fn share_a_vertex(&self, edges: impl Iterator<Item = Edge> + Clone) -> bool {
+        let is_shared = |v| edges.clone().all(|edge| self.graph.ends(edge).contains(&v));
+        edges.clone().next().is_none_or(|first| self.graph.ends(first).into_iter().any(is_shared))
+    }
+
+    /// How many edges of a clique one color can hold.
+    pub fn room_in_a_color(&self, clique: &[Edge]) -> u64 {
+        if self.share_a_vertex(clique.iter().copied()) {
+            1
+        } else {
+            self.network().channels().into()
+        }
+    }
+
+    /// Whether no valid coloring has both arcs in one class, with their callees as callees. Both
     /// arcs of a call with a fixed callee stand for that one.
     pub fn conflict(&self, a: u32, b: u32) -> bool {
         let network = self.network();
@@ -60,6 +80,7 @@ impl Rules<'_> {
             || match self.kind {
                 Kind::Strong => disturb() || joined(caller_a, caller_b),
                 Kind::Semistrong => disturb(),
+                Kind::Protocol => joined(callee_a, caller_b) || joined(caller_a, callee_b),
                 Kind::UniquelyRestricted => {
                     (joined(callee_a, callee_b) && joined(caller_a, caller_b))
                         || (joined(callee_a, caller_b) && joined(caller_a, callee_b))

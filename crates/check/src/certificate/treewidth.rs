@@ -165,7 +165,7 @@ fn edge_table(rules: &Rules, edge: Edge, colors: usize, weight: Option<u64>) -> 
             None => &[0b01, 0b10],
         },
         Kind::Strong => &[0b11],
-        Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted => &[0],
+        Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted | Kind::Protocol => &[0],
     };
     let (mut states, blank) = (States::default(), vec![Trace::default(); colors]);
     for &callees in callees {
@@ -239,7 +239,7 @@ pub fn colors(rules: &Rules, order: &[Vertex], colors: u32) -> Checked {
 
 /// Checks the weight bound.
 pub fn weights(rules: &Rules, weighting: &Weighting, order: &[Vertex], colors: u32) -> Checked {
-    weighting.exceeds(weighting.total(rules)?, colors)?;
+    weighting.exceeds(weighting.total(rules)?, colors.into())?;
     let mut listed = order.to_vec();
     listed.sort_unstable();
     let mut ends = weighting.edges.iter().flat_map(|&edge| rules.graph.ends(edge));

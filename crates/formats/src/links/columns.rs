@@ -10,7 +10,7 @@ use crate::table::vocabulary::MAX_HEADING_ROWS;
 use crate::table::{Row, Rows, Separator};
 
 /// What a summary calls each [`Detail`].
-const ROLES: [&str; 3] = ["callees", "demands", "colors"];
+const ROLES: [&str; 4] = ["callees", "demands", "colors", "packets"];
 
 /// Whether a text starts as a table with a column of details, which then is no other format.
 pub(crate) fn names_needs(sample: &str, separator: Separator) -> bool {
@@ -22,7 +22,7 @@ pub(crate) struct FurtherColumns<'a> {
     heading: &'a Heading,
     options: &'a ReadOptions,
     /// If the rows are read as links, the column of each [`Detail`].
-    details: [Option<usize>; 3],
+    details: [Option<usize>; 4],
     /// How many columns the ledger has accounted for.
     width: usize,
     pub ledger: Ledger,
@@ -40,11 +40,13 @@ impl<'a> FurtherColumns<'a> {
                 && cells.clone().next().is_some()
                 && cells.all(|cell| cell.starts_with(|c: char| c == '#' || c.is_alphabetic()))
         };
-        let mut details = [None; 3];
+        let mut details = [None; 4];
         for (at, name) in names.iter().enumerate() {
             let detail =
                 Detail::of_column(name).filter(|&own| own != Detail::List || !is_paint(at));
-            let Some(detail) = detail else { continue };
+            let Some(detail) = detail.filter(|own| own.is_read(options.convergecast)) else {
+                continue;
+            };
             if let Some(other) = details[detail as usize].replace(at) {
                 let [first, second] = [other, at].map(|at| heading.label(at));
                 let role = ROLES[detail as usize];

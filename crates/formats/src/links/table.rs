@@ -6,7 +6,7 @@ use crate::needs::Needs;
 use crate::{ReadOptions, Setting, Wording};
 use rustc_hash::FxHashMap;
 use semistrong_graph::{
-    Link, MAX_CALLS, MAX_DEMAND, MAX_LISTED_COLOR, NamedGraph, Names, Traffic, Vertex,
+    Frame, Link, MAX_CALLS, MAX_DEMAND, MAX_LISTED_COLOR, NamedGraph, Names, Traffic, Vertex,
 };
 use std::ops::RangeInclusive;
 
@@ -21,12 +21,14 @@ pub struct LinkRow<'a> {
     pub demand: u32,
     /// The colors that it may take, counted from 1.
     pub colors: Option<&'a [RangeInclusive<u32>]>,
+    /// On a route, how many packets its first end originates.
+    pub packets: Option<u32>,
 }
 
 impl LinkRow<'_> {
     /// An error is the cause.
     fn needs(&self) -> std::result::Result<Needs, String> {
-        let Self { ends, callee, demand, colors } = *self;
+        let Self { ends, callee, demand, colors, packets } = *self;
         let ranges = || colors.into_iter().flatten().filter(|range| !range.is_empty());
         let side = ends.iter().position(|&end| Some(end) == callee);
         if let Some(callee) = callee.filter(|_| side.is_none()) {
@@ -39,7 +41,7 @@ impl LinkRow<'_> {
             ));
         }
         let list = colors.map(|_| ranges().map(|range| range.start() - 1..*range.end()).collect());
-        Ok(Needs { line: 0, callee: side, demand, list })
+        Ok(Needs { line: 0, callee: side, demand: (demand != 1).then_some(demand), list, packets })
     }
 }
 
@@ -49,8 +51,10 @@ pub struct LinkTable {
     /// Empty if there is none.
     file: String,
     names: Names,
-    vertices: usize,
-    rows: Vec<Row>,
+    pub(super) vertices: usize,
+    pub(super) rows: Vec<Row>,
+    /// Whether the rows are routes, whose demands have been worked out.
+    pub(super) is_ordered: bool,
     /// `None` if the rows come from no file.
     wording: Option<Wording>,
     /// Whether the first row could be a header in words that are not known.
@@ -58,11 +62,21 @@ pub struct LinkTable {
 }
 
 #[derive(Clone, Debug)]
-struct Row {
+pub(super) struct Row {
     /// From 1. It stands in for the line where that is not known.
     number: u32,
-    ends: [Vertex; 2],
-    needs: Needs,
+    pub ends: [Vertex; 2],
+    pub needs: Needs,
+}
+
+impl Row {
+    /// What messages call it.
+    pub fn place(&self) -> String {
+        match self.needs.line {
+            0 => format!("link {}", self.number),
+            line => format!("line {line}"),
+        }
+    }
 }
 
 impl LinkTable {
@@ -79,6 +93,7 @@ impl LinkTable {
             names: records.names.clone(),
             vertices: records.vertices,
             rows: rows.collect(),
+            is_ordered: false,
             wording: Some(options.wording),
             may_start_with_header: records.is_headless && options.header.is_none(),
         }
@@ -87,11 +102,16 @@ impl LinkTable {
     /// The links of a graph, or else its edges.
     pub fn of_graph(named: &NamedGraph) -> Self {
         let edges = || named.graph.edges().iter().copied().map(Link::plain).collect();
-        let links: Vec<Link> =
-            named.traffic.as_ref().map_or_else(edges, |traffic| traffic.links().to_vec());
+        let links = named.traffic.as_ref().map_or_else(edges, |traffic| traffic.links().to_vec());
+        Self { is_ordered: named.network().is_ordered(), ..Self::among(named, links) }
+    }
+
+    /// Some links among the vertices of a graph.
+    pub fn among(named: &NamedGraph, links: Vec<Link>) -> Self {
         let row = |(number, Link { ends, callee, demand, list })| {
             let callee = callee.map(|callee| usize::from(callee == ends[1]));
-            Row { number, ends, needs: Needs { line: 0, callee, demand, list } }
+            let demand = (demand != 1).then_some(demand);
+            Row { number, ends, needs: Needs { callee, demand, list, ..Needs::default() } }
         };
         let rows = (1..).zip(links).map(row).collect();
         Self::without_file(named.names.clone(), named.graph.vertex_count(), rows)
@@ -103,6 +123,7 @@ impl LinkTable {
             names,
             vertices,
             rows,
+            is_ordered: false,
             wording: None,
             may_start_with_header: false,
         }
@@ -138,6 +159,31 @@ impl LinkTable {
         Ok(self)
     }
 
+    /// Makes one link of a row and its reverse, as a coupling map has them. They must agree.
+    pub fn undirected(mut self) -> Result<Self> {
+        let (mut unpaired, mut rows) = (FxHashMap::<_, &Row>::default(), Vec::new());
+        for row in &self.rows {
+            if row.needs.callee.is_some() {
+                return Err(self.fault(row, "has a callee, so it cannot be undirected"));
+            }
+            let details = |row: &Row| (row.needs.demand.unwrap_or(1), row.needs.list.clone());
+            match unpaired.remove(&[row.ends[1], row.ends[0]]) {
+                None => {
+                    unpaired.insert(row.ends, row);
+                    rows.push(row.clone());
+                }
+                Some(reverse) if details(reverse) == details(row) => {}
+                Some(reverse) => {
+                    let cause =
+                        format!("has another demand or list than its reverse, {}", reverse.place());
+                    return Err(self.fault(row, &cause));
+                }
+            }
+        }
+        self.rows = rows;
+        Ok(self)
+    }
+
     /// Makes two links of each row, one in each direction.
     pub fn both_ways(mut self) -> Result<Self> {
         if let Some(row) = self.rows.iter().find(|row| row.needs.callee.is_some()) {
@@ -152,7 +198,8 @@ impl LinkTable {
         Ok(self)
     }
 
-    /// The links among the vertices of `named`. Each must be an edge, and none may come twice.
+    /// The links among the vertices of `named`. Each must be an edge, and none may come twice. They
+    /// have its channels, and its reach of interference.
     pub fn traffic(&self, named: &NamedGraph) -> Result<Traffic> {
         let (graph, index) = (&named.graph, named.name_index());
         let find = |v| index.find(&self.names.get(v).to_string());
@@ -165,7 +212,11 @@ impl LinkTable {
                 let is_all_unknown = || row.ends.iter().all(|&end| places[end as usize].is_none());
                 places[v as usize].ok_or_else(|| self.unknown(row, v, is_all_unknown()))
             };
-            let (ends, demand) = ([place(row.ends[0])?, place(row.ends[1])?], row.needs.demand);
+            if row.needs.packets.is_some() && !self.is_ordered {
+                return Err(self.fault(row, "has packets, but the links are no convergecast"));
+            }
+            let (ends, demand) =
+                ([place(row.ends[0])?, place(row.ends[1])?], row.needs.demand.unwrap_or(1));
             let edge = graph.edge_between(ends[0], ends[1]);
             let edge = edge.ok_or_else(|| {
                 self.fault(row, "is no edge of the graph: its ends are not in range of each other")
@@ -184,10 +235,11 @@ impl LinkTable {
             }
             links.push(Link { ends, callee, demand, list: row.needs.list.clone() });
         }
-        Ok(Traffic::new(graph.clone(), links))
+        let frame = Frame { is_ordered: self.is_ordered, ..named.network().frame() };
+        Ok(Traffic::new(named.network().hearing().clone(), links).framed(frame))
     }
 
-    fn name(&self, v: Vertex) -> String {
+    pub(super) fn name(&self, v: Vertex) -> String {
         excerpt(&self.names.get(v).to_string())
     }
 
@@ -202,20 +254,23 @@ impl LinkTable {
     }
 
     fn repeat(&self, row: &Row, earlier: &Row) -> ReadError {
-        let place = match earlier.needs.line {
-            0 => format!("link {}", earlier.number),
-            line => format!("line {line}"),
-        };
         let is_reversed = row.needs.callee.is_none() && row.ends != earlier.ends;
         let advice = match self.wording {
             _ if !is_reversed => "to use a link several times, give it a demand".into(),
-            Some(wording) => format!("with {} they are two links", wording.of(Setting::Directed)),
-            None => "with directions they would be two links".into(),
+            Some(wording) => format!(
+                "with {} they are one link, and with {} they are two links",
+                wording.of(Setting::Undirected),
+                wording.of(Setting::Directed)
+            ),
+            None => {
+                "undirected they would be one link, and with directions they would be two links"
+                    .into()
+            }
         };
-        self.fault(row, &format!("repeats {place}: {advice}"))
+        self.fault(row, &format!("repeats {}: {advice}", earlier.place()))
     }
 
-    fn fault(&self, row: &Row, cause: &str) -> ReadError {
+    pub(super) fn fault(&self, row: &Row, cause: &str) -> ReadError {
         let [u, v] = row.ends.map(|v| self.name(v));
         let link =
             if row.needs.line == 0 { format!("link {}:", row.number) } else { "the link".into() };

@@ -25,7 +25,11 @@ pub fn read_links(
     file: &str,
     options: &ReadOptions,
 ) -> Result<ParsedLinks> {
-    let options = ReadOptions { is_link_file: true, ..options.clone() };
+    let options = ReadOptions {
+        is_link_file: true,
+        directed: options.directed || options.convergecast,
+        ..options.clone()
+    };
     let mut reader = Reader::new(input, file, &options)?;
     let mut read = || {
         let format = reader.format.ok_or_else(|| ReadError::new("the file has no links"))?;
@@ -78,6 +82,10 @@ impl Reader {
 
     pub(super) fn link_table(&self, records: &Records) -> Result<LinkTable> {
         let table = LinkTable::of_records(&self.file, records, &self.options);
-        if self.options.directed { table.directed() } else { Ok(table) }
+        match self.options.convergecast && self.options.is_link_file {
+            true => table.convergecast(),
+            false if self.options.directed => table.directed(),
+            false => Ok(table),
+        }
     }
 }

@@ -92,7 +92,9 @@ impl Heading {
         let named = named.filter(|columns| !is_default_name(&names[columns[0]]));
         let columns = match (chosen, named) {
             (Some(chosen), _) => column_pair(chosen, &names, wording)?,
-            (None, Some(columns)) if options.directed => in_direction(&names, columns),
+            (None, Some(columns)) if options.directed => {
+                in_direction(&names, columns, options.convergecast)
+            }
             (None, Some(columns)) => columns,
             (None, None) => likely_ends(&names, &data),
         };

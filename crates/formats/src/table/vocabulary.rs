@@ -100,10 +100,18 @@ pub(crate) fn columns_by_role(row: &Row) -> Option<[usize; 2]> {
 }
 
 /// The columns of the caller and the callee, given those of the source and the target. "Parent" and
-/// "child" do not say who sends, so they keep the order of the file.
-pub(crate) fn in_direction(names: &[impl AsRef<str>], [u, v]: [usize; 2]) -> [usize; 2] {
+/// "child" do not say who sends, so they keep the order of the file, unless the rows are routes.
+pub(crate) fn in_direction(
+    names: &[impl AsRef<str>],
+    [u, v]: [usize; 2],
+    are_routes: bool,
+) -> [usize; 2] {
     let has = |at: usize, word| plain(names[at].as_ref()).contains(word);
-    if has(u, "parent") && has(v, "child") { [u.min(v), u.max(v)] } else { [u, v] }
+    match has(u, "parent") && has(v, "child") {
+        true if are_routes => [v, u],
+        true => [u.min(v), u.max(v)],
+        false => [u, v],
+    }
 }
 
 /// Whether one of the first rows of a sheet's text names the ends.

@@ -130,7 +130,8 @@ impl Shuffled {
     }
 
     fn restore(&self, coloring: &Coloring) -> Coloring {
-        let colors = self.places.iter().map(|&place| coloring.colors[place as usize]).collect();
-        Coloring { colors, callees: None }
+        let colors: Vec<_> =
+            self.places.iter().map(|&place| coloring.colors[place as usize]).collect();
+        Coloring::from(colors)
     }
 }

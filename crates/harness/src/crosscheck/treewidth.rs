@@ -98,7 +98,7 @@ impl TreewidthCheck {
                 Some(Decision::Refuted(_)) if colors == index => return Err(differ("refutes")),
                 Some(Decision::Refuted(bound)) => is_finished &= self.certify(graph, bound)?,
                 Some(Decision::Colored(found)) => {
-                    let coloring = Coloring { colors: found, callees: None };
+                    let coloring = Coloring::from(found);
                     check_coloring(graph, self.options.kind, &coloring)
                         .map_err(|fault| format!("the dynamic program colors wrongly: {fault}"))?;
                     if colors < index || coloring.colors.iter().any(|&color| color >= colors) {

@@ -37,7 +37,7 @@ pub struct Verification {
     pub failure: Option<Error>,
 }
 
-/// Checks a certificate, or the colorings of JSON results, with none of the solver's code. Returns the
+/// Checks a certificate, the colorings of JSON results or the CSV of a schedule, with none of the solver's code. Returns the
 /// number of graphs, and only if the whole file is true of them and meets the demands.
 ///
 /// A false file is an [`Error::Invalid`], an unreadable one an [`Error::Input`], and a limit gives
@@ -77,7 +77,7 @@ pub fn verdict<E: From<Error>>(
 ) -> Result<Verification, E> {
     let verdict = semistrong_check::verify(
         graphs.map(|graph| Ok(Arc::unwrap_or_clone(graph?.0))),
-        file.text()?,
+        file.for_checker()?,
         semistrong_check::Demands { kind: kind.map(Into::into), both_bounds },
         &options.limits(),
         |statement| report(Statement(statement.clone())),

@@ -1,7 +1,10 @@
 //! Prints one graph's result, for people or as JSON.
 
 use super::output::Output;
-use super::words::{counted, describe_edge, describe_graph, describe_links, write_unservable};
+use super::words::{
+    counted, describe_edge, describe_graph, describe_links, has_direction, on_channel,
+    write_witness_links,
+};
 use anyhow::Result;
 use semistrong::{Coloring, Outcome, Status};
 use std::io::{self, Write};
@@ -65,16 +68,17 @@ fn write_summary(out: &mut impl Write, outcome: &Outcome, asked: Option<u32>) ->
     }
     if outcome.is_uncolorable() {
         writeln!(out, "  {}:", outcome.explain_lower())?;
-        return write_unservable(out, outcome);
+        return write_witness_links(out, outcome);
     }
     writeln!(out, "  lower bound {lower}: {}", outcome.explain_lower())
 }
 
 fn write_classes(out: &mut impl Write, coloring: &Coloring) -> io::Result<()> {
-    let edge = |ends: [u32; 2]| {
-        describe_edge(ends.map(|v| coloring.graph().name(v)), coloring.callees().is_some())
+    let edge = |(ends, channel): ([u32; 2], _)| {
+        describe_edge(ends.map(|v| coloring.graph().name(v)), has_direction(coloring))
+            + &on_channel(channel)
     };
-    (1..).zip(coloring.classes()).filter(|(_, class)| !class.is_empty()).try_for_each(
+    (1..).zip(coloring.classes_with_channels()).filter(|(_, class)| !class.is_empty()).try_for_each(
         |(color, class)| {
             writeln!(
                 out,

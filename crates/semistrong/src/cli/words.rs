@@ -2,7 +2,7 @@
 
 use super::terminal::harmless;
 use semistrong::files::Printable;
-use semistrong::{Graph, Outcome};
+use semistrong::{Coloring, Graph, Outcome};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -27,22 +27,36 @@ pub fn describe_graph(graph: &Graph) -> String {
 /// The size of what is to be colored in a graph with links.
 pub fn describe_links(graph: &Graph) -> String {
     let links = counted(graph.link_count(), "link", "links");
-    match graph.calls().len() {
-        calls if calls == graph.link_count() => links,
-        calls => format!("{links} with a demand of {calls}"),
-    }
+    let (calls, hops) = (graph.calls().len(), graph.interference_hops());
+    let details = [
+        (calls != graph.link_count()).then(|| format!(" with a demand of {calls}")),
+        graph.is_convergecast().then(|| ", in the order of their routes".into()),
+        graph.channels().map(|count| format!(", on {}", counted(count, "channel", "channels"))),
+        (hops > 1).then(|| format!(", with interference over {hops} hops")),
+    ];
+    details.into_iter().flatten().fold(links, |text, detail| text + &detail)
 }
 
-/// If no coloring exists, lists the links that cannot all be served.
-pub fn write_unservable(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+/// Lists the links of the lower bound's witness, such as those that cannot all be served.
+pub fn write_witness_links(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     /// JSON has them all.
     const NAMED_LINKS: usize = 30;
-    let links = if outcome.is_uncolorable() { outcome.witness_links() } else { Vec::new() };
+    let links = outcome.witness_links();
     links.iter().take(NAMED_LINKS).try_for_each(|link| writeln!(out, "    {}", Printable(link)))?;
     if links.len() > NAMED_LINKS {
         writeln!(out, "    and {} more", links.len() - NAMED_LINKS)?;
     }
     Ok(())
+}
+
+/// Whether the edges of a coloring lead from one end to the other.
+pub fn has_direction(coloring: &Coloring) -> bool {
+    coloring.callees().is_some() || coloring.graph().is_convergecast()
+}
+
+/// What follows a call to name its channel, if it has one.
+pub fn on_channel(channel: Option<u32>) -> String {
+    channel.map_or_else(String::new, |channel| format!(" (channel {channel})"))
 }
 
 /// An edge, as an arrow to its callee if it has one.

@@ -100,14 +100,19 @@ impl DrawOptions {
     /// How many classes a coloring has, and whether that is the fewest.
     fn caption(&self, coloring: &Coloring, lower: u32) -> String {
         let (kind, count) = (coloring.kind, coloring.color_count());
-        let classes = counted(count as usize, self.class_word());
+        let channels = coloring
+            .graph
+            .channels()
+            .map(|count| format!(" on {}", counted(count as usize, "channel")));
+        let classes = counted(count as usize, self.class_word()) + &channels.unwrap_or_default();
         let proof = match lower {
             _ if lower == count => " (optimal)".to_owned(),
             0 => String::new(),
             _ => format!(" (at least {lower} needed)"),
         };
-        match self.as_schedule && kind == Kind::Semistrong {
-            true => format!("schedule with {classes}{proof}"),
+        match self.as_schedule {
+            true if kind == Kind::Semistrong => format!("schedule with {classes}{proof}"),
+            true => format!("{kind} schedule with {classes}{proof}"),
             false => format!("{kind} coloring with {classes}{proof}"),
         }
     }

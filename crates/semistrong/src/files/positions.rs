@@ -105,7 +105,13 @@ impl Positions {
                 "the interference range {interference} is below the link range {range}: devices that are linked hear each other"
             )));
         }
-        self.graph_within(interference)?.with_links(&Links::of(links))
+        if links.interference_hops() > 1 {
+            return Err(Error::input(
+                "interference reaches over a range or over several hops, but not both",
+            ));
+        }
+        let heard = self.graph_within(interference)?.with_links(&Links::of(links))?;
+        links.channels().map_or(Ok(heard.clone()), |channels| heard.with_channels(channels))
     }
 
     /// The graph that joins the devices at most `range` apart.

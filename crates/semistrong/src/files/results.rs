@@ -1,9 +1,10 @@
-//! Reads colorings from the output of `--json`.
+//! Reads colorings from the output of `--json`, or from the CSV of a schedule.
 
 use super::Input;
 use crate::{ColoredEdge, Coloring, Error, Graph, Solution, Start};
 use semistrong_check::result::Claims;
-use semistrong_formats::read_text;
+use semistrong_formats::{CellRow, is_table_of_cells, read_cells, read_text};
+use std::io::{BufRead, Cursor};
 
 /// The JSON results of a file, one for each graph. Only their colorings are required.
 pub struct Results {
@@ -12,16 +13,46 @@ pub struct Results {
 }
 
 impl Input {
-    /// Reads it as JSON results.
+    /// Reads it as JSON results, or as the CSV of one schedule.
     pub fn results(self) -> Result<Results, Error> {
         let file = self.name;
         let text = read_text((self.open)()?, &file).map_err(Error::of)?;
+        if is_table_of_cells(&text) {
+            let coloring = Some(cells(&text, &file)?.into());
+            return Ok(Results {
+                claims: vec![Claims { coloring, ..Claims::default() }].into_iter(),
+                file,
+            });
+        }
         let claims: Result<Vec<_>, _> =
             serde_json::Deserializer::from_str(&text).into_iter().collect();
-        let unreadable =
-            |error| Error::input(error).at("expected the output of solve --json").at(&file);
+        let unreadable = |error| {
+            Error::input(error)
+                .at("expected the output of solve --json, or of schedule --csv")
+                .at(&file)
+        };
         Ok(Results { claims: claims.map_err(unreadable)?.into_iter(), file })
     }
+
+    /// Opens it for the checker, which gets the CSV of a schedule as a JSON result.
+    pub(crate) fn for_checker(self) -> Result<Box<dyn BufRead>, Error> {
+        let (file, mut input) = (self.name.clone(), self.text()?);
+        if !input.fill_buf().is_ok_and(|start| is_table_of_cells(&String::from_utf8_lossy(start))) {
+            return Ok(input);
+        }
+        let text = std::io::read_to_string(input).map_err(|error| Error::Io(error).at(&file))?;
+        let result = serde_json::json!({ "coloring": cells(&text, &file)? });
+        Ok(Box::new(Cursor::new(result.to_string())))
+    }
+}
+
+fn cells(text: &str, file: &str) -> Result<Vec<ColoredEdge>, Error> {
+    let edge = |CellRow { slot, ends: [caller, callee], channel }| {
+        let mut edge = ColoredEdge::new(caller, &callee, slot);
+        (edge.callee, edge.channel) = (Some(callee), channel);
+        edge
+    };
+    Ok(read_cells(text, file).map_err(Error::of)?.into_iter().map(edge).collect())
 }
 
 impl Results {

@@ -13,11 +13,28 @@
 //! assert_eq!((schedule.slots.len(), schedule.calls_of("a").count()), (2, 1));
 //! # Ok::<(), semistrong::Error>(())
 //! ```
+//!
+//! Here five devices in a row send a packet each to a sink, on two channels, and under the protocol
+//! model of interference. All packets arrive within the frame.
+//!
+//! ```
+//! use semistrong::links::Links;
+//! use semistrong::{Graph, Kind, Options, schedule};
+//!
+//! let row = Graph::from_edges((0..5).map(|device| (device, device + 1)))?;
+//! let network = row.with_links(&Links::toward(&row, &["0"])?)?.with_channels(2)?;
+//! let frame = schedule::solve(&network, &Options::new().kind(Kind::Protocol))?;
+//! assert_eq!((frame.slots.len(), frame.latency.unwrap().worst), (9, 9));
+//! # Ok::<(), semistrong::Error>(())
+//! ```
 
+mod changes;
+mod network;
 mod plain;
 mod timetable;
 
-pub use plain::{Call, Schedule};
+pub use changes::Changes;
+pub use plain::{Call, Cell, Latency, Schedule};
 pub use timetable::Timetable;
 
 use crate::files::Positions;
@@ -27,7 +44,8 @@ use std::fmt::Display;
 /// Schedules the links of a graph, which are all its edges unless it has been given others. Like
 /// [`crate::solve`], it has no time limit unless `options` sets one.
 ///
-/// It is an [`Error::Input`] if `options` sets a kind or a number of colors.
+/// The kind of `options` must be semistrong, protocol, strong or proper. With a number of colors, it
+/// decides whether a frame of so many slots suffices.
 pub fn solve(graph: &Graph, options: &Options) -> Result<Schedule, Error> {
     Ok(Timetable::solve(graph, options)?.to_schedule())
 }

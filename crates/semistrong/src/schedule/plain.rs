@@ -1,6 +1,7 @@
 //! A schedule as plain data.
 
-use crate::Solution;
+use crate::links::Link;
+use crate::{Graph, Solution};
 use serde::{Deserialize, Serialize, Serializer};
 
 /// The fewest slots found, with the proof's verdict.
@@ -14,9 +15,28 @@ pub struct Schedule {
     pub slots: Vec<Vec<Call>>,
     /// Devices at links that together need as many slots as the lower bound says.
     pub bottleneck: Vec<String>,
+    /// Those links.
+    pub bottleneck_links: Vec<Link>,
+    /// On routes, when the packets reach their sinks.
+    pub latency: Option<Latency>,
 }
 
-/// One link in use.
+/// The slots in which packets reach their sinks. All are at their devices when the frame begins.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Latency {
+    /// How many packets there are.
+    pub packets: u32,
+    /// The mean of their slots, which count from 1.
+    pub mean: f64,
+    /// The last of them.
+    pub worst: u32,
+}
+
+/// The mean is that of whole numbers, and so always a number.
+impl Eq for Latency {}
+
+/// One link in use. For the kinds without callees the ends are in the link's own order.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Call {
@@ -24,6 +44,27 @@ pub struct Call {
     pub caller: String,
     /// The device that is called.
     pub callee: String,
+    /// The channel, counted from 1, if there are channels.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub channel: Option<u32>,
+}
+
+/// A call with its slot.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Cell {
+    /// Counted from 1.
+    pub slot: u32,
+    /// Who calls whom, and on which channel.
+    #[serde(flatten)]
+    pub call: Call,
+}
+
+impl Call {
+    pub(super) fn new(graph: &Graph, ends: [u32; 2], channel: Option<u32>) -> Self {
+        let [caller, callee] = ends.map(|device| graph.name(device).to_string());
+        Self { caller, callee, channel }
+    }
 }
 
 impl Schedule {
@@ -44,17 +85,25 @@ pub(super) struct Json<S, L> {
     pub solution: S,
     pub slots: L,
     pub bottleneck: Vec<String>,
+    #[serde(default)]
+    pub bottleneck_links: Vec<Link>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub latency: Option<Latency>,
 }
 
 impl From<Json<Solution, Vec<Vec<Call>>>> for Schedule {
-    fn from(Json { solution, slots, bottleneck }: Json<Solution, Vec<Vec<Call>>>) -> Self {
-        Self { solution, slots, bottleneck }
+    fn from(json: Json<Solution, Vec<Vec<Call>>>) -> Self {
+        let Json { solution, slots, bottleneck, bottleneck_links, latency } = json;
+        Self { solution, slots, bottleneck, bottleneck_links, latency }
     }
 }
 
 impl Serialize for Schedule {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { solution, slots, bottleneck } = self;
-        Json { solution, slots, bottleneck: bottleneck.clone() }.serialize(serializer)
+        let Self { solution, slots, latency, .. } = self;
+        let (bottleneck, bottleneck_links) =
+            (self.bottleneck.clone(), self.bottleneck_links.clone());
+        Json { solution, slots, bottleneck, bottleneck_links, latency: *latency }
+            .serialize(serializer)
     }
 }

@@ -1,10 +1,14 @@
 //! A schedule by vertex numbers, and what can be asked about it.
 
-use super::plain::{Call, Json, Schedule};
+use super::changes::Changes;
+use super::plain::{Call, Cell, Json, Latency, Schedule};
 use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Start, Status, json};
 use semistrong_solve::Kept;
 use serde::{Serialize, Serializer};
 use std::time::Duration;
+
+/// The calls of a slot, each with any channel.
+type Slot = Vec<([u32; 2], Option<u32>)>;
 
 /// A [`Schedule`] in compact form. It serializes as what `schedule --json` prints.
 #[derive(Clone, Debug)]
@@ -14,6 +18,7 @@ pub struct Timetable {
     strong: Option<Outcome>,
     device: Option<u32>,
     kept: Option<Kept>,
+    changes: Option<Changes>,
 }
 
 impl Timetable {
@@ -30,25 +35,41 @@ impl Timetable {
     /// As [`Timetable::solve_from`], but few links move to another slot, even if that costs slots.
     ///
     /// Beyond the calls whose slots no longer fit, up to 3% move where that saves a slot. The status is
-    /// [`Status::Bounded`] if it has more slots than the lower bound, for whatever reason.
+    /// [`Status::Bounded`] if it has more slots than the lower bound, for whatever reason. With a
+    /// number of colors, as many move as it takes to stay within that.
     pub fn solve_keeping(start: &Start, options: &Options) -> Result<Self, Error> {
-        Self::found(options, |solver| {
+        let timetable = Self::found(options, |solver| {
             solver.solve_keeping(start).map(|(outcome, kept)| (outcome, Some(kept)))
-        })
+        })?;
+        let changes = timetable.outcome.coloring().map(|now| Changes::between(start, now));
+        Ok(Self { changes, ..timetable })
     }
 
     fn found(
         options: &Options,
         search: impl FnOnce(&mut Solver) -> Result<(Outcome, Option<Kept>), Error>,
     ) -> Result<Self, Error> {
-        options.require_plain("a schedule is a semistrong coloring with the fewest colors")?;
+        let kind = options.inner.kind;
+        if !kind.is_pairwise() {
+            return Err(Error::Input(format!(
+                "a schedule can be semistrong, protocol, strong or proper, but not {kind}"
+            )));
+        }
         let (outcome, kept) = search(&mut Solver::new(options))?;
-        Ok(Self { outcome, time_limit: options.inner.time_limit, strong: None, device: None, kept })
+        Ok(Self {
+            outcome,
+            time_limit: options.inner.time_limit,
+            strong: None,
+            device: None,
+            kept,
+            changes: None,
+        })
     }
 
     /// Also finds the shortest strong coloring, with a time limit of its own.
     pub fn compare_strong(&mut self, options: &Options) -> Result<(), Error> {
-        let options = options.clone().kind(Kind::Strong);
+        let mut options = options.clone().kind(Kind::Strong);
+        options.inner.colors = None;
         self.strong = Some(Solver::new(&options).solve(&self.outcome.graph().without_callees())?);
         Ok(())
     }
@@ -80,7 +101,7 @@ impl Timetable {
         self.strong.as_ref()
     }
 
-    /// After [`Timetable::solve_keeping`], how many calls that had a slot now have another.
+    /// After [`Timetable::solve_keeping`], how many calls that had a slot and a channel now have another.
     pub fn moved(&self) -> Option<usize> {
         self.kept.map(|kept| kept.moved)
     }
@@ -88,6 +109,24 @@ impl Timetable {
     /// After [`Timetable::solve_keeping`], how many slots fewer the shortest schedule found has.
     pub fn keeping_cost(&self) -> Option<u32> {
         Some(self.length() - self.kept?.shortest?)
+    }
+
+    /// After [`Timetable::solve_keeping`], the cells to add and to remove, if there is a schedule.
+    pub fn changes(&self) -> Option<&Changes> {
+        self.changes.as_ref()
+    }
+
+    /// On routes, when the packets reach their sinks, if there are any and a schedule.
+    pub fn latency(&self) -> Option<Latency> {
+        let (network, slots) = (self.outcome.graph().network(), self.outcome.coloring()?.colors());
+        let traffic = network.traffic.filter(|_| network.is_ordered())?;
+        let is_delivery = |&(call, _): &(u32, u32)| {
+            traffic.routes().onward[traffic.link_of(call) as usize].is_none()
+        };
+        let arrivals = Vec::from_iter((0..).zip(slots).filter(is_delivery).map(|(_, slot)| slot));
+        let mean =
+            arrivals.iter().map(|&slot| f64::from(slot)).sum::<f64>() / arrivals.len() as f64;
+        Some(Latency { packets: arrivals.len() as u32, mean, worst: *arrivals.iter().max()? })
     }
 
     /// Whether no limit has cut the search for the fewest slots short.
@@ -112,10 +151,16 @@ impl Timetable {
 
     /// Each slot, counted from 1, with a `[caller, callee]` in it.
     pub fn calls(&self) -> impl Iterator<Item = (u32, [u32; 2])> + '_ {
-        let numbered =
-            |(slot, calls): (u32, Vec<_>)| calls.into_iter().map(move |call| (slot, call));
+        self.calls_with_channels().map(|(slot, ends, _)| (slot, ends))
+    }
+
+    /// The same, each with its channel if there are channels.
+    pub fn calls_with_channels(&self) -> impl Iterator<Item = (u32, [u32; 2], Option<u32>)> + '_ {
+        let numbered = |(slot, calls): (u32, Slot)| {
+            calls.into_iter().map(move |(ends, channel)| (slot, ends, channel))
+        };
         let all = (1..).zip(self.slots()).flat_map(numbered);
-        all.filter(|(_, call)| self.device.is_none_or(|device| call.contains(&device)))
+        all.filter(|(_, ends, _)| self.device.is_none_or(|device| ends.contains(&device)))
     }
 
     /// The devices at the witness of the lower bound, ascending.
@@ -133,26 +178,30 @@ impl Timetable {
         self.json(self.outcome.to_solution(), slots).into()
     }
 
-    fn slots(&self) -> Vec<Vec<[u32; 2]>> {
-        self.outcome.coloring().map(Coloring::classes).unwrap_or_default()
+    fn slots(&self) -> Vec<Slot> {
+        self.outcome.coloring().map(Coloring::classes_with_channels).unwrap_or_default()
     }
 
     fn name(&self, device: u32) -> Name<'_> {
         self.outcome.graph().name(device)
     }
 
-    fn call(&self, ends: [u32; 2]) -> Call {
-        let [caller, callee] = ends.map(|device| self.name(device).to_string());
-        Call { caller, callee }
-    }
-
-    fn spell(&self, calls: &[[u32; 2]]) -> Vec<Call> {
-        calls.iter().map(|&ends| self.call(ends)).collect()
+    fn spell(&self, calls: &Slot) -> Vec<Call> {
+        calls
+            .iter()
+            .map(|&(ends, channel)| Call::new(self.outcome.graph(), ends, channel))
+            .collect()
     }
 
     fn json<S, L>(&self, solution: S, slots: L) -> Json<S, L> {
         let bottleneck = self.bottleneck().into_iter().map(|device| self.name(device).to_string());
-        Json { solution, slots, bottleneck: bottleneck.collect() }
+        Json {
+            solution,
+            slots,
+            bottleneck: bottleneck.collect(),
+            bottleneck_links: self.outcome.witness_links(),
+            latency: self.latency(),
+        }
     }
 }
 
@@ -179,10 +228,12 @@ struct Extended<'a, S> {
     moved: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     keeping_cost: Option<u32>,
+    #[serde(flatten)]
+    changes: Option<&'a Changes>,
     #[serde(skip_serializing_if = "Option::is_none")]
     device: Option<Name<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    calls: Option<Vec<CallInSlot>>,
+    calls: Option<Vec<Cell>>,
 }
 
 #[derive(Serialize)]
@@ -190,13 +241,6 @@ struct Bounds {
     lower: u32,
     status: Status,
     upper: Option<u32>,
-}
-
-#[derive(Serialize)]
-struct CallInSlot {
-    slot: u32,
-    #[serde(flatten)]
-    call: Call,
 }
 
 impl Serialize for Timetable {
@@ -216,7 +260,10 @@ impl Timetable {
     fn extended<S>(&self, solution: S) -> Extended<'_, S> {
         let bounds =
             |of: &Outcome| Bounds { lower: of.lower(), status: of.status(), upper: of.upper() };
-        let in_slot = |(slot, ends)| CallInSlot { slot, call: self.call(ends) };
+        let in_slot = |(slot, ends, channel)| Cell {
+            slot,
+            call: Call::new(self.outcome.graph(), ends, channel),
+        };
         Extended {
             schedule: self.json(solution, Slots(self)),
             time_limit: self.time_limit.map(|limit| limit.as_secs_f64()),
@@ -224,8 +271,9 @@ impl Timetable {
             slots_saved: self.slots_saved().map(|[least, _]| least),
             moved: self.moved(),
             keeping_cost: self.keeping_cost(),
+            changes: self.changes(),
             device: self.device.map(|device| self.name(device)),
-            calls: self.device.map(|_| self.calls().map(in_slot).collect()),
+            calls: self.device.map(|_| self.calls_with_channels().map(in_slot).collect()),
         }
     }
 }

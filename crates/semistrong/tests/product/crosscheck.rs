@@ -42,9 +42,9 @@ fn a_broken_tree_answer_is_caught_and_shrunk() {
     assert!(wasteful.reason.contains("and the lazy one from root"), "{}", wasteful.reason);
     assert!(wasteful.graph.edge_count() <= 8, "{wasteful:?}");
     let invalid = catch(("the cheat", |forest, _| {
-        let colors =
+        let colors: Vec<_> =
             linear::solve(forest).colors.iter().map(|color| color % forest.max_degree()).collect();
-        Some(Coloring { colors, callees: None })
+        Some(Coloring::from(colors))
     }));
     assert!(invalid.reason.contains("colors wrongly"), "{}", invalid.reason);
 }

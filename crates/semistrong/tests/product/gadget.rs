@@ -59,7 +59,7 @@ fn what_cannot_be_a_gadget_is_bad_input() {
 fn some_coloring(graph: &Graph, colors: &mut Vec<u32>, accept: &impl Fn(&[u32]) -> bool) -> bool {
     let so_far =
         Graph::from_edges(graph.vertex_count(), graph.edges()[..colors.len()].iter().copied());
-    let coloring = Coloring { colors: colors.clone(), callees: None };
+    let coloring = Coloring::from(colors.clone());
     if semistrong_check::check_coloring(&so_far, Kind::Semistrong, &coloring).is_err() {
         return false;
     }

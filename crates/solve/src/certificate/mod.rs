@@ -98,7 +98,8 @@ impl<W: Write> Writer<W> {
             return Ok(false);
         };
         let pinned = encoding.question().pinned.clone();
-        let reason = format::Reason::Sat { groups: proof.groups(&graph), pinned };
+        let reason =
+            format::Reason::Sat { groups: proof.groups(&graph), pinned, tallies: Vec::new() };
         self.entry(named, kind, Claim::Gadget { colors, terminals }, Some(&coloring), reason)?;
         proof.copy_to(&mut self.out).map(|()| true)
     }
@@ -126,10 +127,16 @@ impl<W: Write> Writer<W> {
                 .traffic
                 .as_ref()
                 .map(|traffic| traffic.links().iter().map(spelled).collect()),
+            frame: format::Frame::of(named.network().frame()),
             claim,
             colors: coloring
                 .map(|coloring| coloring.colors.iter().map(|color| color + 1).collect()),
             callees: coloring.and_then(|coloring| coloring.callees.clone()),
+            channels: coloring
+                .and_then(|coloring| {
+                    coloring.channels.as_ref().filter(|_| named.network().channels() > 1)
+                })
+                .map(|channels| channels.iter().map(|channel| channel + 1).collect()),
             reason,
         };
         self.entries += 1;

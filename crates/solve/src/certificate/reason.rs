@@ -23,6 +23,7 @@ pub fn written<'a>(
     Ok(match reason {
         Reason::Degree(_) => format::Reason::Degree,
         Reason::Clique(edges) => format::Reason::Clique(edges.clone()),
+        Reason::Depth(calls, _) => format::Reason::Depth(calls.clone()),
         Reason::Overfull(vertices) => format::Reason::Overfull(vertices.clone()),
         Reason::Parity(sides) => format::Reason::Parity(sides.clone()),
         Reason::Path(edges) => format::Reason::Exhaustive(edges.clone()),
@@ -67,7 +68,11 @@ pub fn written<'a>(
         }
         Reason::Sat(Refutation { question, proof: Some(proof) }) => {
             proofs.push(proof);
-            format::Reason::Sat { groups: proof.groups(graph), pinned: question.pinned.clone() }
+            format::Reason::Sat {
+                groups: proof.groups(graph),
+                pinned: question.pinned.clone(),
+                tallies: proof.tallies.clone(),
+            }
         }
         Reason::Sat(_) | Reason::Search(_) | Reason::Reported => {
             return Err(io::Error::other("the bound was not found in a certifiable way"));

@@ -105,13 +105,17 @@ impl MaxClique {
 }
 
 /// A large clique among `edges`, found quickly, for a CNF to pin to the first colors. With a call,
-/// `edges` must have all of its link.
+/// `edges` must have all of its link. Calls on different channels can share a color, so
+/// there it is a star, and the colors of routes cannot be pinned at all.
 pub fn to_pin(conflicts: &mut Conflicts, edges: &[Edge], stop: &Stop) -> Vec<Edge> {
     let (graph, network) = (conflicts.graph, conflicts.network());
     let inside: FxHashSet<Edge> = edges.iter().copied().collect();
     let hub = edges.iter().flat_map(|&edge| graph.ends(edge)).max_by_key(|&v| graph.degree(v));
     let mut best: Vec<Edge> =
         hub.iter().flat_map(|&v| graph.incident(v)).filter(|e| inside.contains(e)).collect();
+    if network.is_framed() {
+        return if network.is_ordered() { Vec::new() } else { best };
+    }
     let mut seeds = Vec::from_iter(edges.iter().copied().filter(|&edge| network.is_first(edge)));
     seeds.sort_by_key(|&edge| Reverse(graph.degree_sum(edge)));
     let (mut places, end) = (Vec::new(), conflicts.effort + PIN_EFFORT);

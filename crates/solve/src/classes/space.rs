@@ -243,14 +243,25 @@ impl Space {
     ///
     /// An end will do as a callee if no other edge disturbs it. An edge that does is in conflict
     /// with that arc whichever its own callee is. One that does not has an arc free of the
-    /// conflict, since in a valid class one of its own ends is undisturbed.
+    /// conflict, since in a valid class one of its own ends is undisturbed. Coupled callees are then
+    /// chosen one by one, those that have no choice left first.
     pub fn orient(&self, class: &[usize]) -> Vec<ArcId> {
         let disturbs =
             |other: usize, arc: ArcId| self.arcs_of(other).all(|its| self.row(arc).contains(its));
-        let undisturbed_arc = |&place: &usize| {
-            self.arcs_of(place)
-                .find(|&arc| !class.iter().any(|&other| other != place && disturbs(other, arc)))
+        let is_undisturbed = |&arc: &ArcId| {
+            !class.iter().any(|&other| other != self.place(arc) && disturbs(other, arc))
         };
-        class.iter().filter_map(undisturbed_arc).collect()
+        let mut open = Vec::from_iter(
+            class.iter().flat_map(|&place| self.arcs_of(place)).filter(is_undisturbed),
+        );
+        let mut chosen = Vec::with_capacity(class.len());
+        while let Some(&first) = open.first() {
+            let forced =
+                open.chunk_by(|&a, &b| self.place(a) == self.place(b)).find(|arcs| arcs.len() == 1);
+            let arc = forced.map_or(first, |arcs| arcs[0]);
+            open.retain(|&other| other != arc && !self.row(arc).contains(other));
+            chosen.push(arc);
+        }
+        chosen
     }
 }

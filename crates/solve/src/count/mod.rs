@@ -64,8 +64,8 @@ pub fn count_colorings(
     chosen: Option<&[Edge]>,
     options: &Options,
 ) -> Result<Count, SolveError> {
+    check_countable(network, options)?;
     // A link with several colors can stay the same under a renaming, which the sum below cannot tell.
-
     if chosen.is_some() || network.has_demands() && !network.has_lists() {
         return list_colorings(network, colors, chosen, options, |_| ControlFlow::Continue(()));
     }
@@ -90,6 +90,7 @@ pub fn list_colorings(
     options: &Options,
     mut receive: impl FnMut(&[u32]) -> ControlFlow<()>,
 ) -> Result<Count, SolveError> {
+    check_countable(network, options)?;
     let (mut job, kind) = (Job::new(network, options), options.kind);
     let (order, colors) = (order(network, chosen), job.useful(colors));
     let mut hint = match job.hint(colors)? {
@@ -105,7 +106,7 @@ pub fn list_colorings(
     let mut lister = Lister::new(state, colors, chosen.len(), &job.stop);
     let (mut checker, mut listed, mut is_cut_short) = (Checker::default(), 0u64, false);
     while !is_cut_short && lister.advance() {
-        let whole = Coloring { colors: lister.state.partial.colors(), callees: None };
+        let whole = Coloring::from(lister.state.partial.colors());
         checker.coloring(network, kind, &whole)?;
         let shown = Vec::from_iter(chosen.iter().map(|&call| whole.colors[call as usize]));
         listed += 1;
@@ -114,6 +115,16 @@ pub fn list_colorings(
             || job.stop.is_due();
     }
     Ok(Count { colorings: listed.into(), is_exact: !is_cut_short && !lister.state.is_late(0) })
+}
+
+fn check_countable(network: Network, options: &Options) -> Result<(), SolveError> {
+    let refuse =
+        |cause: &str| Err(SolveError::Unsuitable(format!("colorings cannot be counted {cause}")));
+    match options.kind.couples_callees() {
+        true => refuse("for the protocol kind"),
+        false if network.is_framed() => refuse("with channels or along routes"),
+        false => Ok(()),
+    }
 }
 
 /// Breadth first from the rim of the graph, which keeps the front narrow, with any chosen calls first.

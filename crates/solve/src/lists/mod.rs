@@ -8,16 +8,16 @@ mod blame;
 mod renumbering;
 
 use crate::bound::{LowerBound, Reason};
-use crate::lower::{hall, overfull};
+use crate::lower::hall;
 use crate::model::{UNCOLORED, follows_lists, linked_components, without_gaps};
 use crate::options::{Engine, Options};
-use crate::parts::{self, solve_each};
+use crate::parts::{self, first_bound, solve_each};
 use crate::sat_engine::descend;
 use crate::task::{Bounds, Brief};
 use crate::upper::keep::within_reach;
 use crate::upper::{greedy, repair, with_fresh_colors};
 use renumbering::{hard_links, is_simpler_alone, on_links};
-use semistrong_graph::{ColorList, Link, Network, Traffic, color_count};
+use semistrong_graph::{ColorList, Link, Network, Traffic};
 
 /// As [`Bounds`], but the lists may not have been met.
 struct Answer {
@@ -28,8 +28,8 @@ struct Answer {
 
 impl Answer {
     /// Colors from `end` on are not to be had.
-    fn below(end: u32, Bounds { lower, colors, effort }: Bounds) -> Self {
-        Self { lower, colors: Some(colors).filter(|colors| color_count(colors) <= end), effort }
+    fn below(network: Network, end: u32, Bounds { lower, colors, effort }: Bounds) -> Self {
+        Self { lower, colors: Some(colors).filter(|colors| network.length(colors) <= end), effort }
     }
 }
 
@@ -47,17 +47,18 @@ pub fn solve(network: Network, brief: Brief) -> (LowerBound, Option<Vec<u32>>) {
 
 fn search(network: Network, brief: Brief) -> Answer {
     if !network.has_lists() {
-        return Answer::below(u32::MAX, without_lists(network, brief));
+        return Answer::below(network, u32::MAX, without_lists(network, brief));
     }
     let (Brief { options, stop, .. }, firsts) = (brief, Vec::from_iter(network.first_calls()));
     if is_simpler_alone(network, &firsts) {
         return on_links(network, &firsts, brief);
     }
-    let finished =
-        |colors| Some(with_fresh_colors(colors)).filter(|colors| follows_lists(network, colors));
+    let finished = |colors| {
+        Some(with_fresh_colors(network, colors)).filter(|colors| follows_lists(network, colors))
+    };
     let mended = brief.wishes.map(|wishes| repair::mend(network, options.kind, wishes, stop));
     let tries = mended.into_iter().chain([greedy::first_coloring(network, options.kind, stop)]);
-    let best = tries.filter_map(finished).min_by_key(|colors| color_count(colors));
+    let best = tries.filter_map(finished).min_by_key(|colors| network.length(colors));
     let Answer { mut lower, colors, effort } = match best {
         Some(_) => Answer { lower: LowerBound::degree(network.graph), colors: best, effort: 0 },
         None => meet_lists(network, brief),
@@ -69,21 +70,22 @@ fn search(network: Network, brief: Brief) -> Answer {
     };
     lower.raise(hall::best_star(network, stop));
     let floor = lower.value.max(options.colors.unwrap_or(0));
-    if color_count(&first) <= floor {
+    if network.length(&first) <= floor {
         return Answer { lower, colors: Some(first), effort };
     }
     let hard = hard_links(network, floor, &lower);
-    if hard.len() < firsts.len() && is_simpler_alone(network, &hard) {
+    // On routes, the other links could not just be colored on top of those.
+    if hard.len() < firsts.len() && !network.is_ordered() && is_simpler_alone(network, &hard) {
         let found = on_links(network, &hard, Brief { wishes: Some(&first), ..brief });
         let all = found
             .colors
             .and_then(|colors| finished(greedy::complete(network, options.kind, colors, stop)));
         lower.raise(found.lower);
-        let colors = all.into_iter().chain([first]).min_by_key(|colors| color_count(colors));
+        let colors = all.into_iter().chain([first]).min_by_key(|colors| network.length(colors));
         return Answer { lower, colors, effort: effort + found.effort };
     }
     let found = improve(network, first, Brief { lower: Some(&lower), ..brief });
-    Answer::below(u32::MAX, Bounds { effort: effort + found.effort, ..found })
+    Answer::below(network, u32::MAX, Bounds { effort: effort + found.effort, ..found })
 }
 
 fn without_lists(network: Network, brief: Brief) -> Bounds {
@@ -111,12 +113,16 @@ fn meet_lists(network: Network, brief: Brief) -> Answer {
     let Some(traffic) = network.traffic.filter(|_| listed.len() == network.link_count()) else {
         return on_links(network, &listed, brief);
     };
-    let with_spares = |link: &Link| {
-        let runs = link.list.iter().flat_map(ColorList::runs).chain(Some(end..end + calls));
+    let with_spares = |(link, &first): (&Link, &u32)| {
+        let runs =
+            network.list(first).into_iter().flat_map(ColorList::runs).chain(Some(end..end + calls));
         Link { list: Some(runs.collect()), ..*link }
     };
-    let relaxed =
-        Traffic::new(network.hearing().clone(), traffic.links().iter().map(with_spares).collect());
+    let relaxed = Traffic::new(
+        network.hearing().clone(),
+        traffic.links().iter().zip(&listed).map(with_spares).collect(),
+    )
+    .framed(traffic.frame());
     let wishes = brief.wishes.map_or_else(|| vec![UNCOLORED; calls as usize], <[u32]>::to_vec);
     let first = repair::mend((&relaxed).into(), options.kind, &wishes, brief.stop);
     if first.contains(&UNCOLORED) {
@@ -128,7 +134,7 @@ fn meet_lists(network: Network, brief: Brief) -> Answer {
         // Only a clique can say that the lists are too short.
         found.lower.reason = Reason::Clique(found.lower.reason.witness(network));
     }
-    Answer::below(allowed, found)
+    Answer::below(network, allowed, found)
 }
 
 /// Improves a coloring that is valid and keeps to the lists, and bounds it.
@@ -142,10 +148,7 @@ fn improve(network: Network, colors: Vec<u32>, brief: Brief) -> Bounds {
         return Bounds { lower, colors, effort: 0 };
     }
     solve_each(network, linked_components(network, options.kind), brief, |part, _| {
-        let mut bound = LowerBound::degree(&part.graph);
-        if !options.kind.has_quiet_ends() && !part.network().has_lists() {
-            bound.raise(overfull::bound(&part.graph, options.kind));
-        }
+        let bound = first_bound(part.network(), options.kind, stop);
         let own = part.edges.iter().map(|&call| colors[call as usize]).collect();
         (bound, without_gaps(part.network(), own))
     })

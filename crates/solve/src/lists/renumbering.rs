@@ -46,7 +46,12 @@ pub(super) fn on_links(network: Network, firsts: &[Edge], brief: Brief) -> Answe
     });
     let asked =
         brief.options.colors.map(|colors| names.partition_point(|&name| name < colors) as u32);
-    let wish = |wish: u32| names.binary_search(&wish).map_or(UNCOLORED, |color| color as u32);
+    let channels = network.channels();
+    let wish = |wish: u32| {
+        names
+            .binary_search(&(wish / channels))
+            .map_or(UNCOLORED, |color| color as u32 * channels + wish % channels)
+    };
     let wishes = brief
         .wishes
         .map(|all| Vec::from_iter(part.edges.iter().map(|&call| wish(all[call as usize]))));
@@ -54,14 +59,15 @@ pub(super) fn on_links(network: Network, firsts: &[Edge], brief: Brief) -> Answe
     let brief = Brief { options: &options, wishes: wishes.as_deref(), lower: None, ..brief };
     let Answer { lower, colors, effort } = match part.network().has_lists() {
         true => search(part.network(), brief),
-        false => Answer::below(count, within(count, part.network(), brief)),
+        false => Answer::below(network, count, within(count, part.network(), brief)),
     };
     let last = names
         .get(lower.value.saturating_sub(1) as usize)
         .filter(|_| !lower.rules_out_all(part.network()));
     let colors = colors.map(|own| {
         let mut all = vec![UNCOLORED; network.graph.edge_count()];
-        paint(&mut all, &part, &Vec::from_iter(own.iter().map(|&color| names[color as usize])));
+        let named = |&cell: &u32| names[(cell / channels) as usize] * channels + cell % channels;
+        paint(&mut all, &part, &Vec::from_iter(own.iter().map(named)));
         all
     });
     Answer { lower: lower.nested(&part, network, last.unwrap_or(&end) + 1), colors, effort }
@@ -72,7 +78,7 @@ fn within(count: u32, network: Network, brief: Brief) -> Bounds {
     let options = Options { colors: brief.options.colors.or(Some(count)), ..brief.options.clone() };
     let first = without_lists(network, Brief { options: &options, ..brief });
     if brief.options.colors.is_some()
-        || !(first.lower.value + 1..=count).contains(&color_count(&first.colors))
+        || !(first.lower.value + 1..=count).contains(&network.length(&first.colors))
     {
         return first;
     }

@@ -4,12 +4,14 @@
 //! as large as the best coloring has an edge in every color class. So the search starts from the
 //! edges that the local search finds hardest, and then from those of the smallest class.
 
+use super::depth::Depths;
 use super::hall;
 use crate::bound::LowerBound;
 use crate::classes::clique::{FIRST_CANDIDATES, MaxClique, demand_of, neighborhood};
 use crate::classes::{biclique::biclique, stars};
 use crate::cost;
 use crate::model::conflicts::Conflicts;
+use crate::model::room_in_a_color;
 use crate::task::{Board, Step, Task};
 use semistrong_graph::{Edge, color_count};
 use std::cmp::Reverse;
@@ -45,12 +47,14 @@ pub struct CliqueSearch<'a> {
     has_given_up: bool,
     /// Working memory for [`MaxClique::new`].
     places: Vec<u32>,
+    depths: Option<Depths>,
 }
 
 impl<'a> CliqueSearch<'a> {
     pub fn new(conflicts: Conflicts<'a>) -> Self {
         let tried = Self::untried(&conflicts);
         Self {
+            depths: Depths::of(conflicts.network()),
             conflicts,
             tried,
             seeds: Vec::new(),
@@ -67,15 +71,21 @@ impl<'a> CliqueSearch<'a> {
         conflicts.graph.edge_ids().map(|edge| !conflicts.network().is_first(edge)).collect()
     }
 
-    /// Offers a clique, with what the lists add to it.
+    /// Offers a clique, with what the lists and the routes add to it.
     fn offer(&mut self, board: &Board, clique: Vec<Edge>) {
         if std::mem::replace(&mut self.offered, clique.len()) == clique.len() {
             return;
         }
-        let hall = hall::bound(board.network, &clique, &mut self.conflicts.effort, &board.stop);
-        hall.into_iter()
-            .chain([LowerBound::clique(clique)])
-            .for_each(|bound| board.offer_bound(bound));
+        let (network, effort) = (board.network, &mut self.conflicts.effort);
+        let hall = (room_in_a_color(network, &clique) == 1)
+            .then(|| hall::bound(network, &clique, effort, &board.stop));
+        let depth = self.depths.as_ref().and_then(|depths| {
+            *effort += cost::bound_by_depth(clique.len());
+            depths.bound(network, &clique)
+        });
+        let bounds =
+            hall.flatten().into_iter().chain([LowerBound::clique_in(network, clique)]).chain(depth);
+        bounds.for_each(|bound| board.offer_bound(bound));
     }
 
     /// Begins the search through the cliques in which no list starts lower than the seed's.
@@ -101,13 +111,15 @@ impl<'a> CliqueSearch<'a> {
             );
         }
         // With lists, a smaller clique may need higher colors, and so may a larger one with wider lists.
+        // On routes, so may one that is further from the ends of the frame.
         let mut size = board.lower();
-        if network.has_lists() {
+        if network.counts_idle_colors() {
             let usable = network
                 .palette(candidates.iter().copied())
                 .map(|palette| palette.count_below(size));
-            size = usable.unwrap_or(size).min(board.clique().len() as u32);
+            size = usable.unwrap_or(size).min(board.clique().len() as u32 / network.channels());
         }
+        size *= network.channels();
         if demand_of(network, &candidates) > size && !board.stop.is_due() {
             let room = (board.stop.memory() / MEMORY_PARTS).saturating_mul(u8::BITS.into());
             let most = board.cap(FIRST_CANDIDATES, room.isqrt() as usize);

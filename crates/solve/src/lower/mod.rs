@@ -1,7 +1,7 @@
 //! Ways to prove lower bounds, one technique a module.
 
 pub mod clique;
-
+pub mod depth;
 pub mod hall;
 pub mod overfull;
 pub mod rank;

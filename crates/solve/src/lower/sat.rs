@@ -32,7 +32,8 @@ fn attempt(
     board: &Board,
 ) -> Option<Attempt> {
     let network = conflicts.network();
-    let encoded = network.encoded_colors(edges.iter().copied(), colors);
+    let encoded =
+        network.encoded_colors(edges.iter().copied(), colors).saturating_mul(network.channels());
     // With more colors than were asked for, another thread has just answered the question.
     if edges.len() as u64 * u64::from(encoded) > FIRST_EDGE_VARIABLES << board.stage()
         || board.options.colors.is_some_and(|asked| colors > asked)
@@ -43,7 +44,10 @@ fn attempt(
     if edges.iter().all(|&edge| network.list(edge).is_none()) {
         pinned = clique::to_pin(conflicts, &edges, &board.stop);
         let known = board.clique();
-        if known.len() > pinned.len() && known.iter().all(|edge| edges.contains(edge)) {
+        if known.len() > pinned.len()
+            && !network.is_framed()
+            && known.iter().all(|edge| edges.contains(edge))
+        {
             pinned = known;
         }
     }
@@ -125,11 +129,11 @@ impl Task for CoreSat<'_> {
                         &board.stop,
                     );
                 }
-                board.offer_colors(with_fresh_colors(colors));
+                board.offer_colors(with_fresh_colors(board.network, colors));
             }
         }
-        // Lists allow no pins, but they break much of the symmetry themselves.
-        let pinned = if board.network.has_lists() {
+        // Lists allow no pins, but they break much of the symmetry themselves. So do routes.
+        let pinned = if board.network.counts_idle_colors() {
             board.clique().len()
         } else {
             attempt.question().pinned.len()

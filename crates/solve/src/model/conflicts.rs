@@ -4,11 +4,15 @@
 //! it. A set of edges is a semistrong matching when each has an undisturbed end. The other kinds
 //! fit the same mold: two edges in conflict disturb both ends of each other.
 //!
+//! The protocol kind alone has pairs that do not fit: their callees are *coupled*, and either will do for
+//! one edge as long as the other follows suit.
+//!
 //! With links the edges are calls, and neighbors are those who hear each other. A fixed callee stands
 //! for both ends of its call, so the searches need not know which callees are fixed.
 //!
 //! Lists are found on demand, since all of them together are quadratic at a hub.
 
+use super::touching;
 use crate::cost;
 use semistrong_graph::{Edge, Graph, Kind, Network, Traffic};
 
@@ -22,6 +26,10 @@ pub const BOTH_ENDS: u32 = 0b11;
 pub const RELATION_BITS: u32 = 2 * END_BITS;
 /// The relation in which each edge disturbs both ends of the other.
 const ALL_ENDS: u32 = relation(BOTH_ENDS, BOTH_ENDS);
+/// Every clash is stated so. That leaves these two for coupled edges: they conflict if their callees
+/// are on the same side, or if they are on different sides.
+const ON_SAME_SIDE: u32 = relation(BOTH_ENDS, 0);
+const ON_OTHER_SIDE: u32 = relation(0, BOTH_ENDS);
 /// In [`Conflicts::beside`], marks a vertex whose edges have been listed.
 const LISTED: u8 = 1 << END_BITS;
 
@@ -29,29 +37,67 @@ const fn relation(my_ends: u32, its_ends: u32) -> u32 {
     my_ends | its_ends << END_BITS
 }
 
+/// Whether two edges in this relation conflict, with the owner's callee on one side and the rival's on the other.
+#[inline]
+pub const fn conflicts_at(relation: u32, my_side: usize, its_side: usize) -> bool {
+    match relation {
+        ON_SAME_SIDE => my_side == its_side,
+        ON_OTHER_SIDE => my_side != its_side,
+        _ => (relation >> my_side | relation >> END_BITS >> its_side) & 1 == 1,
+    }
+}
+
+/// The relation with these conflicts, by the owner's callee and then the rival's. An end is disturbed
+/// if, as the callee, it conflicts with the other edge whichever callee that has.
+#[inline]
+const fn relation_of([[a, b], [c, d]]: [[bool; 2]; 2]) -> u32 {
+    match (a, b, c, d) {
+        (true, false, false, true) => ON_SAME_SIDE,
+        (false, true, true, false) => ON_OTHER_SIDE,
+        _ => {
+            assert!((a || d) == (b || c), "a conflict disturbs no end, which `Rival` cannot hold");
+            relation(
+                (a && b) as u32 | ((c && d) as u32) << 1,
+                (a && c) as u32 | ((b && d) as u32) << 1,
+            )
+        }
+    }
+}
+
 /// The relation for each set of joints: the owner's ends that are beside the rival's first end, below
 /// those beside its second.
 type Relations = [u8; 1 << RELATION_BITS];
 
-/// Derives them from the kind's rule. An end is disturbed if, as the callee, it conflicts with the
-/// other edge whichever callee that has.
+/// Derives them from the kind's rule.
 const fn relations(kind: Kind) -> Relations {
     let (mut table, mut at) = ([0; 1 << RELATION_BITS], 0);
     while at < table.len() {
         let joints = [[at & 1 != 0, at & 4 != 0], [at & 2 != 0, at & 8 != 0]];
-        let [a, b] = [kind.conflict(joints, [0, 0]), kind.conflict(joints, [0, 1])];
-        let [c, d] = [kind.conflict(joints, [1, 0]), kind.conflict(joints, [1, 1])];
-        // Each conflict must remain when one or the other edge changes its callee.
-        assert!(
-            (a || d) == (b || c),
-            "the rule of a kind has a conflict that disturbs no end, which `Rival` cannot hold"
-        );
-        let my_ends = (a && b) as u32 | ((c && d) as u32) << 1;
-        table[at] = relation(my_ends, (a && c) as u32 | ((b && d) as u32) << 1) as u8;
+        table[at] = relation_of([
+            [kind.conflict(joints, [0, 0]), kind.conflict(joints, [0, 1])],
+            [kind.conflict(joints, [1, 0]), kind.conflict(joints, [1, 1])],
+        ]) as u8;
         at += 1;
     }
     table
 }
+
+/// What becomes of a relation if the owner's callee, and the rival's, is fixed on a side or is [`FREE`].
+const WITH_CALLEES: [[Relations; 3]; 3] = {
+    let (mut tables, mut at) = ([[[0; 1 << RELATION_BITS]; 3]; 3], 0);
+    while at < 9 << RELATION_BITS {
+        let (old, mine, its) = ((at / 9) as u32, at / 3 % 3, at % 3);
+        let [a, b] = if mine == FREE { [0, 1] } else { [mine; 2] };
+        let [c, d] = if its == FREE { [0, 1] } else { [its; 2] };
+        tables[mine][its][old as usize] = relation_of([
+            [conflicts_at(old, a, c), conflicts_at(old, a, d)],
+            [conflicts_at(old, b, c), conflicts_at(old, b, d)],
+        ]) as u8;
+        at += 1;
+    }
+    tables
+};
+const FREE: usize = 2;
 
 /// By kind. They are worked out by the compiler, which so refuses a rule that does not fit.
 const RELATIONS: [Relations; Kind::ALL.len()] = {
@@ -84,7 +130,7 @@ impl Rival {
         self.0 & ALL_ENDS
     }
 
-    /// The owner's ends that the rival disturbs.
+    /// The owner's ends that the rival disturbs, unless the two are coupled.
     #[inline]
     pub fn my_ends(self) -> u32 {
         self.0 & BOTH_ENDS
@@ -99,13 +145,13 @@ impl Rival {
     /// Whether two arcs conflict: the owner's with callee `my_side`, and the rival's with `its_side`.
     #[inline]
     pub fn conflicts_at(self, my_side: usize, its_side: usize) -> bool {
-        (self.my_ends() >> my_side | self.its_ends() >> its_side) & 1 == 1
+        conflicts_at(self.relation(), my_side, its_side)
     }
 
     /// Whether the two edges can never share a color.
     #[inline]
     pub fn clashes(self) -> bool {
-        self.my_ends() == BOTH_ENDS || self.its_ends() == BOTH_ENDS
+        self.relation() == ALL_ENDS
     }
 }
 
@@ -155,15 +201,9 @@ impl<'a> Conflicts<'a> {
 
     /// The rivals of an edge that is asked for once or twice.
     pub fn rivals(&mut self, edge: Edge) -> &[Rival] {
-        let (graph, ends) = (self.graph, self.graph.ends(edge));
+        let ends = self.graph.ends(edge);
         self.list.clear();
-        // The calls between the same ends are listed at the first.
-        let at_second = graph.adjacency(ends[1]).iter().filter(|entry| entry.0 != ends[0]);
-        let touching = graph
-            .incident(ends[0])
-            .filter(|&other| other != edge)
-            .chain(at_second.map(|entry| entry.1));
-        self.list.extend(touching.map(|other| Rival::new(other, ALL_ENDS)));
+        self.list.extend(touching(self.network(), edge).map(|other| Rival::new(other, ALL_ENDS)));
         if self.kind.feels_adjacency() {
             let hearing = self.network().hearing();
             let neighbors =
@@ -188,14 +228,11 @@ impl<'a> Conflicts<'a> {
     /// Restates the list for the callees that are fixed, which leaves some calls no rivals at all.
     fn fix_callees(&mut self, owner: Edge) {
         let network = self.network();
-        let at_callee = |ends: u32, side: Option<usize>| {
-            side.map_or(ends, |side| BOTH_ENDS * (ends >> side & 1))
-        };
-        let my_side = network.callee_side(owner);
+        let side = |call: Edge| network.callee_side(call).unwrap_or(FREE);
+        let tables = &WITH_CALLEES[side(owner)];
         self.list.retain_mut(|rival| {
-            let its_ends = at_callee(rival.its_ends(), network.callee_side(rival.edge()));
-            *rival =
-                Rival::new(rival.edge(), relation(at_callee(rival.my_ends(), my_side), its_ends));
+            let relation = tables[side(rival.edge())][rival.relation() as usize];
+            *rival = Rival::new(rival.edge(), relation.into());
             rival.relation() != 0
         });
     }

@@ -1,10 +1,11 @@
 //! A valid coloring of some edges, and the weight that must be evicted to color one more.
 //!
 //! No callee is fixed: each edge counts what disturbs its two ends, and stays while one is *quiet*,
-//! that is, undisturbed. So no search has to undo an early choice of callees.
+//! that is, undisturbed. So no search has to undo an early choice of callees. Only where callees
+//! are coupled, an edge keeps the one that it came in with.
 
-use super::UNCOLORED;
-use super::conflicts::{BOTH_ENDS, END_BITS, RELATION_BITS, Rival};
+use super::conflicts::{BOTH_ENDS, END_BITS, RELATION_BITS, Rival, conflicts_at};
+use super::{UNCOLORED, touching};
 use semistrong_graph::{Edge, Network};
 use std::ops::Range;
 
@@ -62,14 +63,18 @@ const EVICTS: [u64; EVICTS_SIZE] = {
     let mut at = 0;
     while at < EVICTS_SIZE as u32 {
         let (quiet, relation) = (at & BOTH_ENDS, at >> END_BITS);
-        let (my_ends, its_ends) = (relation & BOTH_ENDS, relation >> END_BITS);
-        // It goes in any case if it would have no quiet end left, and else if it disturbs the callee.
-        let callees = if quiet & !its_ends == 0 { BOTH_ENDS } else { my_ends } as u64;
-        table[at as usize] = (callees & 1) | (callees >> 1) << LANE_BITS;
+        table[at as usize] =
+            must_go(relation, quiet, 0) as u64 | (must_go(relation, quiet, 1) as u64) << LANE_BITS;
         at += 1;
     }
     table
 };
+
+/// Whether each of a rival's quiet ends, as its callee, conflicts with the owner's on this side.
+const fn must_go(relation: u32, quiet: u32, side: usize) -> bool {
+    (quiet & 1 == 0 || conflicts_at(relation, side, 0))
+        && (quiet & 2 == 0 || conflicts_at(relation, side, 1))
+}
 
 /// For each end of an edge, 1 if it is in the set.
 #[inline]
@@ -184,7 +189,8 @@ impl PartialColoring {
     }
 
     /// Makes [`Self::evicted`] [`BARRED`] for the colors that a call's list lacks, and those that its
-    /// link has already, since a swap with a sibling gains nothing.
+    /// link has already, since a swap with a sibling gains nothing. With channels, it first adds the
+    /// calls that touch it to the other cells of their slots.
     #[inline(always)]
     pub fn bar_for(&mut self, network: Network, call: Edge, colors: u32) {
         if network.traffic.is_some() {
@@ -195,6 +201,18 @@ impl PartialColoring {
     /// Out of line, so that the plain problem's inner loop stays small.
     #[inline(never)]
     fn bar_for_call(&mut self, network: Network, call: Edge, colors: u32) {
+        let channels = network.channels();
+        if channels > 1 {
+            for other in touching(network, call) {
+                let (cell, weight) = (self.color(other), u64::from(self.weight(other)));
+                if cell != UNCOLORED {
+                    let first = cell - cell % channels;
+                    for beside in (first..first + channels).filter(|&beside| beside != cell) {
+                        self.evicted[tag(beside) as usize] += weight << LANE_BITS | weight;
+                    }
+                }
+            }
+        }
         for sibling in network.siblings(call) {
             let color = self.color(sibling);
             if color != UNCOLORED {
@@ -203,7 +221,9 @@ impl PartialColoring {
         }
         if let Some(list) = network.list(call) {
             let mut start = 0;
-            for run in list.runs().take_while(|run| run.start < colors) {
+            let cells =
+                list.runs().map(|run| run.start * channels..run.end.saturating_mul(channels));
+            for run in cells.take_while(|run| run.start < colors) {
                 self.bar(start..run.start);
                 start = run.end.min(colors);
             }
@@ -231,6 +251,25 @@ impl PartialColoring {
                 victims.push(rival.edge());
             }
         }
+    }
+
+    /// Lists the calls that must leave the slot of `cell`, since they touch `call` on another channel.
+    pub fn victims_on_other_channels(
+        &self,
+        network: Network,
+        call: Edge,
+        cell: u32,
+        victims: &mut Vec<Edge>,
+    ) {
+        let first = cell - cell % network.channels();
+        let is_beside = |own: u32| own != cell && own.wrapping_sub(first) < network.channels();
+        victims.extend(touching(network, call).filter(|&other| is_beside(self.color(other))));
+    }
+
+    /// Colors an edge, and ties it to the callee on this side. Such edges need no rivals to be removed.
+    #[inline]
+    pub fn insert_with_callee(&mut self, edge: Edge, color: u32, side: usize) {
+        self.record(edge, color, indicator(BOTH_ENDS ^ 1 << side));
     }
 
     /// Colors an edge.

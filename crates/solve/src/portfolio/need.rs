@@ -17,6 +17,10 @@ pub enum Need {
     SimpleGraph,
     /// No edge only disturbs: each is a link.
     AllEdgesLinked,
+    /// There is one channel.
+    OneChannel,
+    /// No packet has to wait for another call.
+    Unordered,
     /// The technique of this name is not left out.
     Technique(&'static str),
     /// Not all of these hold.
@@ -35,6 +39,8 @@ impl Need {
                 let is_linked = |&[u, v]: &[u32; 2]| network.graph.adjacent(u, v);
                 network.traffic.is_none() || network.hearing().edges().iter().all(is_linked)
             }
+            Self::OneChannel => network.channels() == 1,
+            Self::Unordered => !network.is_ordered(),
             Self::Technique(name) => !options.without.contains(name),
             Self::Unless(needs) => !needs.iter().all(|need| need.holds(network, options)),
         }

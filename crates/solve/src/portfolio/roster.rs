@@ -23,6 +23,7 @@ use crate::treewidth::is_exact_for;
 use crate::upper::annealing::Annealing;
 use crate::upper::diving::Diving;
 use crate::upper::growth::{ByConflicts, ByLayers, Growth};
+use crate::upper::justification::Justification;
 use crate::upper::kempe::search::KempeSearch;
 use crate::upper::local::LocalSearch;
 use crate::upper::spectral::Spectral;
@@ -30,7 +31,7 @@ use crate::upper::whole_graph::WholeGraph;
 use semistrong_graph::Kind as K;
 
 pub(super) const fn row(name: &'static str, needs: &'static [Need], work: Work) -> Row {
-    Row { name, needs, work }
+    Row { name, needs, work, knows_frames: false }
 }
 
 /// The plain problem: each edge of a graph once, with any color and either callee.
@@ -44,7 +45,8 @@ const ACYCLIC: Need = Unless(&[INDEPENDENT]);
 const PATCHES: Need = Technique("patches");
 const WEIGHTS: Need = Technique("weights");
 /// Two colors can swap along a path only if edges that do not touch never conflict.
-const KEMPE: &[Need] = &[Unless(&[Kind(K::feels_adjacency)]), InterchangeableColors, UnitDemands];
+const KEMPE: &[Need] =
+    &[Unless(&[Kind(K::feels_adjacency)]), InterchangeableColors, UnitDemands, OneChannel];
 
 /// For a search that finds the last color or two, and leaves the easy ones to the main search.
 const SECOND: Schedule = share(4).after(2, MS).per_edge(200);
@@ -53,10 +55,11 @@ const GROWTH: Schedule = share(2).after(0, MS / 4);
 /// SAT starts late, since its CNF is the largest thing to build, and shrinks with each color saved.
 const SAT: Schedule = share(2).in_long_steps();
 
-pub const SMALL: Row = row("small", &[InterchangeableColors], Aid);
+pub const SMALL: Row =
+    row("small", &[InterchangeableColors, Unless(&[Kind(K::couples_callees)])], Aid);
 const COVER: Row = row("cover", &[InterchangeableColors, UnitDemands], Aid);
-const SYMMETRY: Row = row("symmetry", &[InterchangeableColors], Aid);
-const PEELING: Row = row("peeling", &[Kind(K::is_pairwise)], Aid);
+const SYMMETRY: Row = row("symmetry", &[InterchangeableColors], Aid).in_frames_too();
+const PEELING: Row = row("peeling", &[Kind(K::is_pairwise), Unordered], Aid).in_frames_too();
 const NARROW: Row = row(
     "treewidth",
     &[Kind(is_exact_for), InterchangeableColors, FreeCallees, UnitDemands, AllEdgesLinked],
@@ -73,10 +76,10 @@ pub const JOINS: Row = row(
 /// Of two tasks with equal clocks, the earlier runs first.
 #[rustfmt::skip]
 pub const ROSTER: &[Row] = &[
-    SMALL, COVER, SYMMETRY, PEELING, NARROW, row("patches", &[], Aid),
+    SMALL, COVER, SYMMETRY, PEELING, NARROW, row("patches", &[], Aid).in_frames_too(),
     // It is cheap, and a small share will do, since its best seeds come first.
     row("clique", &[],
-        Once(share(2), |kit| Box::new(CliqueSearch::new(kit.conflicts())))),
+        Once(share(2), |kit| Box::new(CliqueSearch::new(kit.conflicts())))).in_frames_too(),
     // Its first pass or two decide whether it has anything to give. Without callees it only finds cliques.
     row("relaxation", &[QUIET_ENDS, CALLEES, SimpleGraph, InterchangeableColors],
         Once(share(4), |_| Box::<Relaxation>::default())),
@@ -85,9 +88,14 @@ pub const ROSTER: &[Row] = &[
         PerTeam(share(16), |kit| Box::new(KempeSearch::new(kit.network.graph, kit.seed)))),
     row("local-search", KEMPE, PerTeam(SECOND, local_search)),
     // The main source elsewhere, and that of the heat which guides cliques and patches.
-    row("local-search", &[Unless(KEMPE)], PerTeam(share(8), local_search)),
-    row("annealing", &[Unless(KEMPE)],
-        PerTeam(SECOND, |kit| Box::new(Annealing::new(kit.conflicts(), kit.seed, &kit.stop)))),
+    row("local-search", &[Unless(KEMPE), Unordered], PerTeam(share(8), local_search)).in_frames_too(),
+    row("annealing", &[Unless(KEMPE), Unordered],
+        PerTeam(SECOND, |kit| Box::new(Annealing::new(kit.conflicts(), kit.seed, &kit.stop)))).in_frames_too(),
+    // On routes it is all there is beside SAT, so two threads may search with it.
+    row("justification", &[Unless(&[Unordered])],
+        PerTeam(share(8), |kit| justification(kit, kit.seed))).in_frames_too(),
+    row("justification", &[Unless(&[Unordered, OneChannel])],
+        PerTeam(SECOND, |kit| justification(kit, !kit.seed))).in_frames_too(),
     // Little else helps a dense acyclic coloring, so another thread searches the same way.
     row("kempe", &[ACYCLIC], PerTeam(share(16).after(0, 10 * MS).per_edge(1000),
         |kit| Box::new(KempeSearch::new(kit.network.graph, !kit.seed)))),
@@ -107,16 +115,17 @@ pub const ROSTER: &[Row] = &[
         PerTeam(share(16).after(1, MS / 2), |kit| Box::new(Diving::new(kit.seed)))),
     // A patch is a guess, so it gets half the share of the whole graph, and waits for the heat.
     row("weights", &[PATCHES],
-        PerTeam(share(4).after(2, 0), |kit| weights(kit, Classes::Any, Some(kit.patches())))),
+        PerTeam(share(4).after(2, 0), |kit| weights(kit, Classes::Any, Some(kit.patches())))).in_frames_too(),
     row("callees", &[WEIGHTS, PATCHES, QUIET_ENDS],
-        PerTeam(share(4).after(2, 0), |kit| weights(kit, Classes::Small, Some(kit.patches())))),
+        PerTeam(share(4).after(2, 0), |kit| weights(kit, Classes::Small, Some(kit.patches())))).in_frames_too(),
     row("sat", &[PATCHES], PerTeam(SAT.after(2, MS / 4),
-        |kit| Box::new(PatchSat::new(kit.conflicts(), kit.patches())))),
+        |kit| Box::new(PatchSat::new(kit.conflicts(), kit.patches())))).in_frames_too(),
     // The main source of hard lower bounds, and much faster where classes are small. Both wait for a
     // good coloring to take their columns from.
     row("callees", &[WEIGHTS, QUIET_ENDS],
-        Once(share(16).after(1, 0), |kit| weights(kit, Classes::Small, None))),
-    row("weights", &[], Once(share(8).after(1, 0), |kit| weights(kit, Classes::Any, None))),
+        Once(share(16).after(1, 0), |kit| weights(kit, Classes::Small, None))).in_frames_too(),
+    row("weights", &[],
+        Once(share(8).after(1, 0), |kit| weights(kit, Classes::Any, None))).in_frames_too(),
     JOINS,
     // Few graphs have a matrix of low rank.
     row("rank", &[RANKED, InterchangeableColors],
@@ -125,9 +134,10 @@ pub const ROSTER: &[Row] = &[
     row("treewidth", &[InterchangeableColors],
         Once(share(4).after(1, MS / 4).per_edge(500), |_| Box::<NarrowSearch>::default())),
     row("sat", &[], Once(share(4).in_long_steps().after(4, MS / 2).per_edge(500),
-        |kit| core_sat(kit, Aim::Better))),
+        |kit| core_sat(kit, Aim::Better))).in_frames_too(),
     // The lower bound is less likely to suffice, so it gets half the share, and waits for better ones.
-    row("sat", &[], Once(SAT.after(4, 5 * MS).per_edge(1000), |kit| core_sat(kit, Aim::Floor))),
+    row("sat", &[],
+        Once(SAT.after(4, 5 * MS).per_edge(1000), |kit| core_sat(kit, Aim::Floor))).in_frames_too(),
     // It applies to few graphs, and where no patch has refuted their bound it is likely to meet it.
     row("spectral", PLAIN,
         Once(share(32).after(2, MS).per_edge(200), |_| Box::<Spectral>::default())),
@@ -161,6 +171,10 @@ pub fn techniques() -> Vec<&'static str> {
 
 fn local_search<'a>(kit: &Kit<'a>) -> Box<dyn Task + 'a> {
     Box::new(LocalSearch::new(kit.conflicts(), kit.seed, &kit.stop))
+}
+
+fn justification<'a>(kit: &Kit<'a>, seed: u64) -> Box<dyn Task + 'a> {
+    Box::new(Justification::new(kit.network, kit.kind, seed))
 }
 
 fn growth<'a>(kit: &Kit<'a>, kind: K, aim: Aim) -> Box<dyn Task + 'a> {

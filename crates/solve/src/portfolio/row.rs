@@ -30,6 +30,8 @@ pub struct Row {
     pub name: &'static str,
     pub needs: &'static [Need],
     pub work: Work,
+    /// Most techniques take a color for one class, in any order. So no row runs in a frame unasked.
+    pub knows_frames: bool,
 }
 
 pub enum Work {
@@ -73,9 +75,15 @@ impl<'a> Kit<'a> {
 }
 
 impl Row {
+    /// The same row for a technique that knows of channels and routes, or whose needs rule them out.
+    pub const fn in_frames_too(self) -> Self {
+        Self { knows_frames: true, ..self }
+    }
+
     /// Whether it is not left out, and the problem has all that it needs.
     pub fn applies(&self, network: Network, options: &Options) -> bool {
         !options.without.contains(&self.name)
+            && (self.knows_frames || !network.is_framed())
             && self.needs.iter().all(|need| need.holds(network, options))
     }
 }

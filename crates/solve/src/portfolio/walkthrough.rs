@@ -30,7 +30,7 @@ impl Task for IteratedGreedy {
         order.sort_by_key(|&edge| ranks[best[edge as usize] as usize]);
 
         let colors = first_fit::color(board.network, board.options.kind, &[], &order, &board.stop);
-        board.offer_colors(with_fresh_colors(colors));
+        board.offer_colors(with_fresh_colors(board.network, colors));
         Step::Worked(cost::first_bounds(order.len()))
     }
 }
@@ -60,7 +60,7 @@ mod tests {
 
         let colors = portfolio.board.colors().to_vec();
         assert!(color_count(&colors) <= 7);
-        let coloring = semistrong_graph::Coloring { colors, callees: None };
+        let coloring = semistrong_graph::Coloring::from(colors);
         semistrong_check::check_coloring(&graph, K::Semistrong, &coloring).unwrap();
     }
 }

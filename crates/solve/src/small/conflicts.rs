@@ -92,6 +92,7 @@ impl<W: Word> ConflictWords<W> {
                     (both(touching | u0 & v1 | u1 & v0), both(touching | u0 & v1 | u1 & v0))
                 }
                 Kind::Proper | Kind::Acyclic => (both(touching), both(touching)),
+                Kind::Protocol => unreachable!("these sets cannot hold coupled callees"),
             };
         }
     }

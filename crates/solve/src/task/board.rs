@@ -5,9 +5,9 @@
 
 use super::scoreboard::Scoreboard;
 use crate::bound::{LowerBound, Reason};
-use crate::model::{follows_lists, without_gaps};
+use crate::model::{follows_lists, is_valid, without_gaps};
 use crate::options::Options;
-use semistrong_graph::{Coloring, Edge, Graph, Network, Stop, color_count};
+use semistrong_graph::{Edge, Graph, Network, Stop};
 use std::ops::Deref;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -46,7 +46,7 @@ impl<'a> Board<'a> {
         Self {
             graph,
             network,
-            score: Scoreboard::new(options, stop, [bound.value, color_count(&colors)]),
+            score: Scoreboard::new(options, stop, [bound.value, network.length(&colors)]),
             others_upper: 0,
             weights_ceiling: AtomicU32::new(u32::MAX),
             findings: Mutex::new(Findings {
@@ -143,19 +143,18 @@ impl<'a> Board<'a> {
         if self.network.has_lists() && !follows_lists(self.network, &colors) {
             return;
         }
-        let coloring = Coloring { colors: without_gaps(self.network, colors), callees: None };
+        let colors = without_gaps(self.network, colors);
         let mut findings = self.findings();
-        if self.narrow(0, coloring.color_count()) {
-            findings.colors = Arc::new(coloring.colors);
+        if self.narrow(0, self.network.length(&colors)) {
+            findings.colors = Arc::new(colors);
             self.announce();
         }
     }
 
     /// Offers a coloring that may not be valid.
     pub fn offer_colors_if_valid(&self, colors: Vec<u32>) {
-        let coloring = Coloring { colors, callees: None };
-        if semistrong_check::check_coloring(self.network, self.options.kind, &coloring).is_ok() {
-            self.offer_colors(coloring.colors);
+        if is_valid(self.network, self.options.kind, &colors) {
+            self.offer_colors(colors);
         }
     }
 

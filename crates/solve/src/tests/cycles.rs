@@ -20,8 +20,7 @@ use semistrong_graph::{Coloring, Graph, Stop, generate};
 use serde_json::{Value, json};
 
 fn first_colors(graph: &Graph, kind: Kind) -> u32 {
-    let coloring =
-        Coloring { colors: first_coloring(graph, kind, &Stop::default()), callees: None };
+    let coloring = Coloring::from(first_coloring(graph, kind, &Stop::default()));
     check_coloring(graph, kind, &coloring).unwrap();
     coloring.color_count()
 }

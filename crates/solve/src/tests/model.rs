@@ -256,7 +256,7 @@ fn the_vizing_coloring_needs_one_spare_color_and_none_if_bipartite() {
         [generate::hypercube(7), generate::torus(10, 12), generate::complete_bipartite(9, 13)]
             .map(|graph| (graph.unwrap(), 0));
     for (graph, spare) in general.chain(bipartite) {
-        let coloring = Coloring { colors: vizing::color(&graph, &Stop::default()), callees: None };
+        let coloring = Coloring::from(vizing::color(&graph, &Stop::default()));
         check_coloring(&graph, Kind::Proper, &coloring).unwrap();
         assert!(coloring.color_count() as usize <= graph.max_degree() + spare);
     }

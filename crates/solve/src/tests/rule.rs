@@ -67,8 +67,7 @@ fn every_form_knows_which_callees_conflict() {
                 rival.edge() == 1 && rival.conflicts_at(sides[0], sides[1])
             };
             let verdicts = [
-                check_coloring(network, kind, &Coloring { colors: vec![0, 0], callees: None })
-                    .is_err(),
+                check_coloring(network, kind, &Coloring::from(vec![0, 0])).is_err(),
                 Conflicts::new(&graph, kind).rivals(0).iter().any(at_sides),
                 Conflicts::new(network, kind).rivals(0).iter().any(|rival| rival.clashes()),
                 !fit_one_color(network, kind),

@@ -20,7 +20,7 @@ const KINDS: [Kind; 3] = [Kind::Proper, Kind::Semistrong, Kind::Strong];
 
 fn assert_valid(graph: &Graph, kind: Kind, colors: Vec<u32>, most: u32) {
     assert!(colors.iter().all(|&color| color < most));
-    check_coloring(graph, kind, &Coloring { colors, callees: None }).unwrap();
+    check_coloring(graph, kind, &Coloring::from(colors)).unwrap();
 }
 
 /// A certificate for `graph` with this claim and reason.

@@ -58,7 +58,9 @@ impl Trace {
                 [(side != Some(1)).then(|| with(u)), (side != Some(0)).then(|| with(v))]
             }
             Kind::Strong => [Some(with(u | v)), None],
-            Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted => [Some(with(0)), None],
+            Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted | Kind::Protocol => {
+                [Some(with(0)), None]
+            }
         }
         .into_iter()
         .flatten()

@@ -93,13 +93,13 @@ impl Task for Annealing<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let Self { draft, thermostat, random } = self;
         let start = draft.effort();
-        if draft.colors == 0 || draft.colors > board.upper() {
+        if draft.colors == 0 || draft.length() > board.upper() {
             draft.load(&board.colors());
         }
         let end = draft.effort() + effort;
         while draft.effort() < end && !board.is_closed() && !draft.finder.has_given_up() {
             let waiting = draft.uncolored.len();
-            if draft.colors >= board.upper() {
+            if draft.length() >= board.upper() {
                 draft.drop_color();
             } else if waiting > 0 {
                 thermostat.temperature.try_move(draft, random.random_range(0..waiting), random);

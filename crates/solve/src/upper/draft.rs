@@ -7,13 +7,16 @@ use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::partial::PartialColoring;
 use crate::model::{UNCOLORED, smallest_color};
-use semistrong_graph::{Edge, Stop, color_count};
+use semistrong_graph::{Edge, Stop};
 
 pub struct Draft<'a> {
     pub conflicts: Conflicts<'a>,
     pub partial: PartialColoring,
-    /// The number of colors allowed, or 0 before the first coloring is loaded.
+    /// The number of colors allowed, or with channels of cells. It is 0 before the first coloring is loaded.
     pub colors: u32,
+    channels: u32,
+    /// Whether an edge keeps the callee that it came in with.
+    ties_callees: bool,
     /// The edges that wait for a color.
     pub uncolored: Vec<Edge>,
     pub finder: CycleFinder,
@@ -33,6 +36,8 @@ impl<'a> Draft<'a> {
     /// Takes no memory for the edges until a coloring is loaded.
     pub fn new(conflicts: Conflicts<'a>, stop: &Stop) -> Self {
         Self {
+            channels: conflicts.network().channels(),
+            ties_callees: conflicts.kind.couples_callees(),
             conflicts,
             partial: PartialColoring::new(0),
             colors: 0,
@@ -47,16 +52,23 @@ impl<'a> Draft<'a> {
         self.conflicts.effort + self.finder.effort
     }
 
+    /// The number of colors allowed, which with channels are slots.
+    #[inline]
+    pub fn length(&self) -> u32 {
+        match self.channels {
+            1 => self.colors,
+            channels => self.colors / channels,
+        }
+    }
+
     /// Starts over from a valid coloring of all edges.
     pub fn load(&mut self, colors: &[u32]) {
         // In a valid class no edge has both ends beside one vertex, so vertices count as edges do.
-        let disturbances = match self.conflicts.kind.has_callees() {
-            true => callees::disturbances(self.conflicts.network(), colors),
-            false => vec![[0; 2]; colors.len()],
-        };
+        let network = self.conflicts.network();
+        let disturbances = callees::disturbances(network, self.conflicts.kind, colors, &|_| None);
         self.partial = PartialColoring::from_coloring(colors, disturbances);
         self.uncolored.clear();
-        self.colors = color_count(colors);
+        self.colors = network.length(colors) * self.channels;
         self.conflicts.effort += cost::load_coloring(colors.len());
         self.mates = self.blank_mates();
         if let Some(mates) = &mut self.mates {
@@ -85,7 +97,8 @@ impl<'a> Draft<'a> {
 
     #[inline]
     fn remove(&mut self, edge: Edge) {
-        self.partial.remove(edge, self.conflicts.cached(edge));
+        self.partial
+            .remove(edge, if self.ties_callees { &[] } else { self.conflicts.cached(edge) });
         self.mates.iter_mut().for_each(|mates| _ = mates.unset(edge));
     }
 
@@ -94,13 +107,16 @@ impl<'a> Draft<'a> {
         if self.conflicts.network().has_lists() {
             return self.drop_last_color();
         }
-        let colors = self.conflicts.graph.edge_ids().map(|edge| self.partial.color(edge));
-        let smallest = smallest_color(colors, self.colors);
-        self.colors -= 1;
-        self.partial.clear_color(smallest, &mut self.uncolored);
-        self.partial.rename(self.colors, smallest);
-        self.mates.iter_mut().for_each(|mates| _ = mates.replace_class(smallest, self.colors));
-        self.conflicts.effort += cost::drop_color(self.conflicts.graph.edge_count());
+        let colors =
+            self.conflicts.graph.edge_ids().map(|edge| self.partial.color(edge) / self.channels);
+        let first = smallest_color(colors, self.length()) * self.channels;
+        for smallest in (first..first + self.channels).rev() {
+            self.colors -= 1;
+            self.partial.clear_color(smallest, &mut self.uncolored);
+            self.partial.rename(self.colors, smallest);
+            self.mates.iter_mut().for_each(|mates| _ = mates.replace_class(smallest, self.colors));
+            self.conflicts.effort += cost::drop_color(self.conflicts.graph.edge_count());
+        }
     }
 
     /// Uncolors the last class that has an edge, and renames none. The kind must forbid no cycles.
@@ -108,10 +124,16 @@ impl<'a> Draft<'a> {
         let edges = self.conflicts.graph.edge_ids();
         self.conflicts.effort += cost::drop_color(edges.len());
         if self.uncolored.is_empty() {
-            self.colors = edges.map(|edge| self.partial.color(edge) + 1).max().unwrap_or(1);
+            self.colors = edges
+                .map(|edge| self.partial.color(edge) + 1)
+                .max()
+                .unwrap_or(1)
+                .next_multiple_of(self.channels);
         }
-        self.colors -= 1;
-        self.partial.clear_color(self.colors, &mut self.uncolored);
+        for _ in 0..self.channels {
+            self.colors -= 1;
+            self.partial.clear_color(self.colors, &mut self.uncolored);
+        }
     }
 
     /// Takes the colors of these edges away, and no longer lets any of them wait for one.
@@ -156,6 +178,14 @@ impl<'a> Draft<'a> {
         let edge = self.uncolored.swap_remove(place);
         let first = self.uncolored.len();
         self.partial.victims(self.conflicts.cached(edge), color, side, &mut self.uncolored);
+        if self.channels > 1 {
+            self.partial.victims_on_other_channels(
+                self.conflicts.network(),
+                edge,
+                color,
+                &mut self.uncolored,
+            );
+        }
         for at in first..self.uncolored.len() {
             self.remove(self.uncolored[at]);
         }
@@ -167,7 +197,10 @@ impl<'a> Draft<'a> {
             self.remove(lightest);
             self.uncolored.push(lightest);
         }
-        self.partial.insert(edge, self.conflicts.cached(edge), color);
+        match self.ties_callees {
+            true => self.partial.insert_with_callee(edge, color, side),
+            false => self.partial.insert(edge, self.conflicts.cached(edge), color),
+        }
         self.mates.iter_mut().for_each(|mates| mates.set(edge, color));
         first
     }

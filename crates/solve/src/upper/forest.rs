@@ -5,13 +5,14 @@
 
 use crate::bound::{LowerBound, Reason};
 use crate::model::UNCOLORED;
+use crate::model::callees::with_callees;
 use semistrong_graph::{Coloring, Components, Graph, Kind};
 
 /// Solves a graph without cycles in linear time.
 pub fn solve(graph: &Graph, components: &Components, kind: Kind) -> (LowerBound, Coloring) {
     let mut lower = LowerBound::degree(graph);
     match kind {
-        Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted => {}
+        Kind::Proper | Kind::Acyclic | Kind::UniquelyRestricted | Kind::Protocol => {}
         Kind::Semistrong => return semistrong(graph, components, lower),
         Kind::Strong => {
             if let Some(edge) = graph.edge_ids().max_by_key(|&edge| graph.degree_sum(edge)) {
@@ -22,7 +23,10 @@ pub fn solve(graph: &Graph, components: &Components, kind: Kind) -> (LowerBound,
         }
     }
     let colors = top_down(graph, components, kind.is_induced(), lower.value);
-    (lower, Coloring { colors, callees: None })
+    match kind.has_callees() {
+        true => (lower, with_callees(graph.into(), kind, colors, &|_| None)),
+        false => (lower, colors.into()),
+    }
 }
 
 fn semistrong(
@@ -51,7 +55,8 @@ fn semistrong(
 }
 
 /// Gives each vertex's child edges the least colors that avoid its parent edge, or, if `strong`,
-/// every edge at its parent. Without cycles, a proper coloring is acyclic and uniquely restricted.
+/// every edge at its parent. Without cycles, a proper coloring is acyclic and uniquely restricted,
+/// and its callees can be chosen for the protocol kind.
 fn top_down(graph: &Graph, components: &Components, strong: bool, count: u32) -> Vec<u32> {
     let mut colors = vec![UNCOLORED; graph.edge_count()];
     let (mut taken, mut free) = (vec![false; count as usize], Vec::new());

@@ -20,7 +20,9 @@ const MAX_REPEATED_VISITS: usize = 1 << 25;
 pub fn first_coloring<'a>(network: impl Into<Network<'a>>, kind: Kind, stop: &Stop) -> Vec<u32> {
     let network: Network = network.into();
     let graph = network.graph;
-    let by = |order: &[Edge]| with_fresh_colors(first_fit::color(network, kind, &[], order, stop));
+    let by = |order: &[Edge]| {
+        with_fresh_colors(network, first_fit::color(network, kind, &[], order, stop))
+    };
     let order = || hardest_first(network, network.first_calls().collect());
     let visits = || graph.vertices().map(|v| graph.degree(v).pow(2)).sum::<usize>();
     match kind {
@@ -33,7 +35,11 @@ pub fn first_coloring<'a>(network: impl Into<Network<'a>>, kind: Kind, stop: &St
             order.reverse();
             std::cmp::min_by_key(first, by(&order), |colors| color_count(colors))
         }
-        Kind::Proper | Kind::UniquelyRestricted | Kind::Semistrong | Kind::Strong => by(&order()),
+        Kind::Proper
+        | Kind::UniquelyRestricted
+        | Kind::Semistrong
+        | Kind::Strong
+        | Kind::Protocol => by(&order()),
     }
 }
 
@@ -47,6 +53,9 @@ pub fn complete(network: Network, kind: Kind, colors: Vec<u32>, stop: &Stop) -> 
         return colors;
     }
     let found = first_fit::color(network, kind, &colors, &order, stop);
+    if network.is_framed() {
+        return found;
+    }
     // If that was cut short, it may not have come to all the given colors.
     found.into_iter().zip(colors).map(|(found, given)| found.min(given)).collect()
 }
@@ -59,7 +68,7 @@ pub fn calls_heard(network: Network) -> Vec<u64> {
 }
 
 /// Sorts the first calls of some links.
-fn hardest_first(network: Network, mut firsts: Vec<Edge>) -> Vec<Edge> {
+pub fn hardest_first(network: Network, mut firsts: Vec<Edge>) -> Vec<Edge> {
     let graph = network.graph;
     if network.traffic.is_none() {
         let coarse =

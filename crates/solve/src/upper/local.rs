@@ -126,13 +126,13 @@ impl<'a> LocalSearch<'a> {
 impl Task for LocalSearch<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let start = self.draft.effort();
-        if self.draft.colors == 0 || self.draft.colors > board.upper() {
+        if self.draft.colors == 0 || self.draft.length() > board.upper() {
             // Which edges are hard holds for another's coloring too, and takes long to learn.
             self.load(&board.colors(), &board.heat());
         }
         let end = self.draft.effort() + effort;
         while self.draft.effort() < end && !board.is_closed() && !self.draft.finder.has_given_up() {
-            if self.draft.colors >= board.upper() {
+            if self.draft.length() >= board.upper() {
                 self.draft.drop_color();
             } else if !self.draft.uncolored.is_empty() {
                 self.make_move(|_, _| 0);

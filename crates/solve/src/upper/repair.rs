@@ -5,10 +5,9 @@ use crate::cost;
 use crate::model::conflicts::Conflicts;
 use crate::model::cycles::CycleFinder;
 use crate::model::partial::PartialColoring;
-use crate::model::{UNCOLORED, without_gaps};
+use crate::model::{UNCOLORED, is_valid, without_gaps};
 use rustc_hash::FxHashMap;
-use semistrong_check::check_coloring;
-use semistrong_graph::{Coloring, Edge, Graph, Kind, Network, Pacer, Stop, color_count};
+use semistrong_graph::{Edge, Graph, Kind, Network, Pacer, Stop};
 
 /// A valid coloring that skips no color, even if `stop` comes first. `wishes` has for each edge any
 /// number as its color, or [`UNCOLORED`]. There may be no lists.
@@ -18,19 +17,18 @@ pub fn repair<'a>(
     wishes: Vec<u32>,
     stop: &Stop,
 ) -> Vec<u32> {
-    let (network, wishes): (Network, _) = (network.into(), renamed(wishes));
-    let mut coloring = Coloring { colors: wishes, callees: None };
+    let network: Network = network.into();
+    let mut colors =
+        if network.is_framed() { without_gaps(network, wishes) } else { renamed(wishes) };
     if kind.is_pairwise() {
-        coloring.colors = mend(network, kind, &coloring.colors, stop);
-    } else if coloring.colors.contains(&UNCOLORED)
-        || check_coloring(network, kind, &coloring).is_err()
-    {
-        let wished = (0..).zip(&coloring.colors).filter(|wish| *wish.1 != UNCOLORED);
+        colors = mend(network, kind, &colors, stop);
+    } else if !is_valid(network, kind, &colors) {
+        let wished = (0..).zip(&colors).filter(|wish| *wish.1 != UNCOLORED);
         let tries = wished.map(|(edge, &wish)| (edge, Some(wish)));
         let rest = network.graph.edge_ids().map(|edge| (edge, None));
-        coloring.colors = edge_by_edge(network.graph, kind, tries.chain(rest), stop);
+        colors = edge_by_edge(network.graph, kind, tries.chain(rest), stop);
     }
-    without_gaps(network, with_fresh_colors(coloring.colors))
+    without_gaps(network, with_fresh_colors(network, colors))
 }
 
 /// Numbers the colors of some wishes by first use.
@@ -51,17 +49,28 @@ pub fn better_of_repaired(
     other: Vec<u32>,
     stop: &Stop,
 ) -> Vec<u32> {
-    std::cmp::min_by_key(repair(network, kind, wishes, stop), other, |colors| color_count(colors))
+    std::cmp::min_by_key(repair(network, kind, wishes, stop), other, |colors| {
+        network.length(colors)
+    })
 }
 
 /// Keeps the wishes that fit, with their names, and then does as [`greedy::complete`].
 pub fn mend(network: Network, kind: Kind, wishes: &[u32], stop: &Stop) -> Vec<u32> {
-    let mut coloring = Coloring { colors: wishes.to_vec(), callees: None };
     // A valid coloring is kept whole even if no time is left.
-    if wishes.contains(&UNCOLORED) || check_coloring(network, kind, &coloring).is_err() {
-        coloring.colors = first_fit::color(network, kind, wishes, &[], stop);
+    if is_valid(network, kind, wishes) {
+        wishes.to_vec()
+    } else if network.is_framed() {
+        // On routes a wish may wait for the packet of a call that has none, so both go in one sweep.
+        first_fit::color(
+            network,
+            kind,
+            wishes,
+            &greedy::hardest_first(network, network.first_calls().collect()),
+            stop,
+        )
+    } else {
+        greedy::complete(network, kind, first_fit::color(network, kind, wishes, &[], stop), stop)
     }
-    greedy::complete(network, kind, coloring.colors, stop)
 }
 
 /// For the kinds that forbid cycles. An edge that has no color yet takes the one that it is tried

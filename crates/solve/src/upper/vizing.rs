@@ -41,7 +41,7 @@ pub fn color(graph: &Graph, stop: &Stop) -> Vec<u32> {
             proper.by_fan(edge);
         }
     }
-    with_fresh_colors(proper.table.colors().to_vec())
+    with_fresh_colors(graph, proper.table.colors().to_vec())
 }
 
 impl Proper<'_> {

@@ -54,7 +54,7 @@ impl<'a> Link<'a> {
         };
         let by_role = || {
             let keys = Vec::from_iter(fields.0.iter().map(|(key, _)| key));
-            Some(in_direction(&keys, columns_by_role(&Row::of(0, &keys))?))
+            Some(in_direction(&keys, columns_by_role(&Row::of(0, &keys))?, options.convergecast))
         };
         let picked = chosen.and_then(|[u, v]| places([u, v]));
         let known = picked.or_else(|| END_KEYS.into_iter().find_map(places));

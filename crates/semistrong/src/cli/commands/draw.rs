@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(long, value_name = "FORMAT")]
     to: Option<PictureFormat>,
     /// Instead of reading a graph, draw a built-in gadget, such as R, B5, Q6 or T4
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["graph", "range", "coloring", "kind", "links", "directed", "both_ways"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["graph", "range", "coloring", "kind", "links", "directed", "both_ways", "sink", "channels", "interference_hops"])]
     gadget: Option<BuiltIn>,
     /// Instead of solving, check and draw the coloring in this output of solve --json
     #[arg(long, value_name = "FILE", conflicts_with = "kind")]
@@ -76,11 +76,12 @@ pub fn run(args: &Args) -> Result<Exit> {
     };
     (drawing.seed, drawing.panels) = (args.search.seed, args.panels);
     (drawing.title, drawing.no_highlight) = (args.title.clone(), args.no_highlight);
-    drawing.as_schedule = args.network.range.is_some();
     let source = (args.input.graph.as_deref(), args.gadget.as_ref().map(BuiltIn::to_graph));
     let graph;
     (graph, drawing.positions) =
         args.network.with_points(source, &args.input.flags, args.position_options())?;
+    drawing.as_schedule =
+        args.network.range.is_some() || graph.is_convergecast() || graph.channels().is_some();
     check_drawable(&graph)?;
     target.open()?.write_with(|out| {
         match (&args.gadget, &args.coloring) {

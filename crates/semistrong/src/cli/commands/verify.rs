@@ -29,7 +29,7 @@ pub struct Args {
     /// The graph file, or `-` for standard input; with --positions it is left out
     #[arg(required = true)]
     graph: Option<PathBuf>,
-    /// What `solve --json` printed or `--certificate` wrote, or `-` for standard input
+    /// What --json, --certificate or schedule --csv wrote, or `-` for standard input
     #[arg(required_unless_present = "range")]
     file: Option<PathBuf>,
     /// The kind to check a result's coloring as, or that a certificate must be about [default: the file's own]

@@ -1,5 +1,6 @@
 //! Flags that several commands share.
 
+mod certificate;
 mod degrees;
 mod links;
 mod network;
@@ -11,6 +12,7 @@ mod second_file;
 mod start;
 mod target;
 
+pub use certificate::CertificateArg;
 pub use degrees::{Degrees, terminal_pair};
 pub use links::LinkArgs;
 pub use network::NetworkArgs;

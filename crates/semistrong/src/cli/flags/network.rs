@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 pub struct NetworkArgs {
     #[command(flatten)]
-    links: LinkArgs,
+    pub links: LinkArgs,
     /// The positions of devices: rows of ID X Y [Z], JSON, GeoJSON, KML, GPX or TSPLIB
     #[arg(long, value_name = "FILE", help_heading = "Links")]
     pub positions: Option<PathBuf>,
@@ -22,7 +22,7 @@ pub struct NetworkArgs {
     #[arg(long, value_name = "R", requires = "positions", value_parser = range, help_heading = "Links")]
     pub range: Option<f64>,
     /// Devices that are at most R apart hear each other [default: the range]
-    #[arg(long, value_name = "R", requires = "range", value_parser = range, help_heading = "Links")]
+    #[arg(long, value_name = "R", requires = "range", conflicts_with = "interference_hops", value_parser = range, help_heading = "Links")]
     interference_range: Option<f64>,
     #[command(flatten)]
     reading: PositionArgs,

@@ -5,7 +5,7 @@ use semistrong::{Kind, Options};
 /// The `--kind` flag.
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub struct KindArg {
-    /// The kind of coloring: proper, acyclic, uniquely-restricted, semistrong or strong
+    /// The kind of coloring: proper, acyclic, uniquely-restricted, semistrong, strong or protocol
     #[arg(long, value_name = "K", default_value_t)]
     pub kind: Kind,
 }

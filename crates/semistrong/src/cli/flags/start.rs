@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct StartArg {
-    /// Begin from the coloring of an earlier --json result, as far as it still fits; one result for each graph
+    /// Begin from the coloring of an earlier --json result or schedule --csv, as far as it still fits; one result for each graph
     #[arg(long, value_name = "FILE", help_heading = "Search")]
     start: Option<PathBuf>,
 }
@@ -44,10 +44,8 @@ impl Started {
         Ok((1u64..).zip(inputs).map(move |(number, loaded)| {
             let loaded = loaded?;
             let start = results.as_mut().and_then(|results| results.next_start(&loaded.graph));
-            let start = start.filter(|start| start.colored_edges() > 0);
-            if let Some(file) =
-                unwarned.take_if(|_| start.is_none() && loaded.graph.link_count() > 0)
-            {
+            let is_blank = start.as_ref().is_none_or(|start| start.colored_edges() == 0);
+            if let Some(file) = unwarned.take_if(|_| is_blank && loaded.graph.link_count() > 0) {
                 warn(&format!(
                     "{file} colors no edge of graph {number}, so its search starts afresh"
                 ));

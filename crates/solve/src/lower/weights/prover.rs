@@ -149,21 +149,27 @@ impl WeightProver {
         self.generation.effort() + self.exact_effort + self.rounding_effort
     }
 
-    /// How many of the board's floor of colors are of any use to these edges.
+    /// How many of the board's floor of colors are of any use to these edges, times the classes that each holds.
     fn floor(&self, board: &Board) -> u32 {
-        self.palette.as_ref().map_or(board.floor(), |palette| palette.count_below(board.floor()))
+        let colors = self
+            .palette
+            .as_ref()
+            .map_or(board.floor(), |palette| palette.count_below(board.floor()));
+        colors * board.network.channels()
     }
 
     /// Does one piece of work: a round of column generation, or about `effort` of an exact search.
     pub fn advance(&mut self, board: &Board, effort: u64) -> ProverStatus {
         // With too many edges for an LP, the equal weights of plain counting are all there is.
         let converged = self.generation.converged || self.edges.len() > by_listing::MAX_EDGES;
-        let (floor, ceiling) = (self.floor(board), self.generation.ceiling().min(board.upper()));
+        let channels = board.network.channels();
+        let (floor, ceiling) =
+            (self.floor(board), self.generation.ceiling().min(board.upper() * channels));
         // With lists, some edges may need higher colors than all together do.
         let is_whole = self.edges.len() == board.network.link_count() && !board.network.has_lists();
         let may_cover = is_whole && ceiling == floor && self.aids.cover;
         if is_whole {
-            board.cap_weights(ceiling);
+            board.cap_weights(ceiling.div_ceil(channels));
             self.round(board, converged || ceiling <= floor);
         }
         // While better weights may still come, proofs get no more effort than the search for them.
@@ -194,7 +200,8 @@ impl WeightProver {
     /// LP `is_final`, this gets a small share of the effort.
     fn round(&mut self, board: &Board, is_final: bool) {
         let ceiling = self.generation.ceiling();
-        if board.graph.edge_count() >= rounding::MIN_MEAN_DEMAND * self.edges.len()
+        if !board.network.is_framed()
+            && board.graph.edge_count() >= rounding::MIN_MEAN_DEMAND * self.edges.len()
             && ceiling < self.rounded_at.min(board.upper())
             && (is_final || ROUNDING_PARTS * self.rounding_effort < self.generation.effort())
         {
@@ -325,7 +332,7 @@ impl WeightProver {
         conjecture: &Conjecture,
         heaviest: u32,
     ) {
-        let needed = conjecture.total.div_ceil(heaviest);
+        let needed = conjecture.total.div_ceil(heaviest).div_ceil(board.network.channels());
         let value = self.palette.as_ref().map_or(needed, |palette| palette.end_of_first(needed));
         board.offer_bound(LowerBound {
             value,

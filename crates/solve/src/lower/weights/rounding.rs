@@ -68,6 +68,6 @@ pub fn offer(board: &Board, links: &[Edge], classes: Vec<Column>) -> u64 {
         }
     }
     let colors = greedy::complete(network, board.options.kind, colors, &board.stop);
-    board.offer_colors_if_valid(with_fresh_colors(colors));
+    board.offer_colors_if_valid(with_fresh_colors(board.network, colors));
     effort
 }

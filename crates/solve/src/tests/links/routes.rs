@@ -45,7 +45,7 @@ fn the_checker_follows_the_definition() {
             continue;
         };
         for call in 0..colors.len() {
-            let mut changed = Coloring { colors: colors.clone(), callees: None };
+            let mut changed = Coloring::from(colors.clone());
             changed.colors[call] = random.random_range(0..6);
             let is_valid =
                 oracle::is_coloring(&named.graph, kind, links_of(&named), &changed.colors);

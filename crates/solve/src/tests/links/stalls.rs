@@ -158,7 +158,7 @@ fn the_checker_accepts_exactly_the_cliques() {
         links.iter_mut().for_each(|link| (link.list, link.demand) = (None, 1));
         let can_share = |[a, b]: [usize; 2]| {
             let pair = Traffic::new(graph.clone(), vec![links[a].clone(), links[b].clone()]);
-            check_coloring(&pair, kind, &Coloring { colors: vec![0, 0], callees: None }).is_ok()
+            check_coloring(&pair, kind, &Coloring::from(vec![0, 0])).is_ok()
         };
         let is_clique = !(0..links.len()).any(|a| (0..a).any(|b| can_share([a, b])));
         let named = with_links(&graph, links.clone());
@@ -185,7 +185,7 @@ fn first_fit_is_valid_and_tight_at_hubs() {
         Kind::Semistrong,
         &Default::default(),
     );
-    let coloring = Coloring { colors, callees: None };
+    let coloring = Coloring::from(colors);
     check_coloring(named.network(), Kind::Semistrong, &coloring).unwrap();
     assert!(coloring.color_count() < 6000 + 2 * graph.max_degree() as u32);
 }

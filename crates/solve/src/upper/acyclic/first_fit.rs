@@ -44,5 +44,5 @@ pub fn color(graph: &Graph, stop: &Stop) -> Vec<u32> {
             }
         }
     }
-    with_fresh_colors(table.colors().to_vec())
+    with_fresh_colors(graph, table.colors().to_vec())
 }

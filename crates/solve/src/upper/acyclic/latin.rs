@@ -35,8 +35,7 @@ pub fn color(graph: &Graph, most: usize, stop: &Stop) -> Option<Vec<u32>> {
         let [a, b] = ends.map(|v| lines[v as usize]);
         if is_cyclic { (a + b) % order } else { doubled_prime_factor(order.div_ceil(2), a, b) }
     };
-    let mut coloring =
-        Coloring { colors: graph.edges().iter().map(color).collect(), callees: None };
+    let mut coloring = Coloring::from(Vec::from_iter(graph.edges().iter().map(color)));
     coloring.compact();
     Some(coloring.colors)
 }

@@ -2,9 +2,10 @@
 //!
 //! It goes through the colors in *windows* of 64, one bit each, so that memory stays linear and no list
 //! of rivals is needed. A link takes as many colors of a window as it still needs, so a high demand
-//! costs little more than a low one.
+//! costs little more than a low one. A frame is filled slot by slot instead, by a [`sweep`].
 
 mod queue;
+pub mod sweep;
 mod window;
 
 use crate::model::{UNCOLORED, bits, callees};
@@ -25,14 +26,17 @@ pub fn color(
     order: &[Edge],
     stop: &Stop,
 ) -> Vec<u32> {
+    if network.is_framed() {
+        let homes = (0..).zip(wishes.iter().copied()).filter(|wish| wish.1 != UNCOLORED);
+        return sweep::in_order(network, kind, homes, order, stop);
+    }
     let mut window = Window::new(network, kind);
     let mut colors = vec![UNCOLORED; network.graph.edge_count()];
     let is_wished = |&call: &Edge| wishes[call as usize] != UNCOLORED;
     let mut wished = Vec::from_iter((0..wishes.len() as Edge).filter(is_wished));
     wished.sort_unstable_by_key(|&call| Reverse((wishes[call as usize], call)));
     // A callee that another wish disturbs would keep that wish from being met.
-    let disturbances =
-        callees::disturbances(network, if kind.has_callees() { wishes } else { &[] });
+    let disturbances = callees::disturbances(network, kind, wishes, &|_| None);
     let (mut queue, mut next) = (Queue::new(network, order), Some(0));
     while let Some(base) = next {
         let waiting = queue.wake(base);
@@ -43,11 +47,7 @@ pub fn color(
             let wish = window.free(call, base) & 1 << (wishes[call as usize] - base);
             if wish != 0 {
                 colors[call as usize] = wishes[call as usize];
-                window.take(
-                    call,
-                    wish,
-                    disturbances.get(call as usize).copied().unwrap_or_default(),
-                );
+                window.take(call, wish, disturbances[call as usize]);
             }
             if window.must_stop(stop) {
                 return colors;

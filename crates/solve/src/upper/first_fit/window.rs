@@ -19,19 +19,17 @@ fn mask(list: &ColorList, base: u32) -> u64 {
     })
 }
 
-/// For one vertex, sets of colors.
-#[derive(Clone, Copy, Default)]
-struct Palette {
-    /// It is covered, or beside a quiet end, so no edge at it may take the color.
-    barred: u64,
-    /// It is beside a covered vertex, so it cannot be a callee.
-    disturbed: u64,
-}
+/// The roles of an end.
+const CALLEE: usize = 0;
+const CALLER: usize = 1;
+
+/// For each role, the colors in which a vertex cannot have it.
+type Palette = [u64; 2];
 
 pub struct Window<'a> {
     network: Network<'a>,
-    /// Whether a callee, and whether a caller, must stay quiet. `None` if neighbors do not matter.
-    quiet: Option<[bool; 2]>,
+    /// By the role of an end, the roles that it denies its neighbors. `None` if neighbors do not matter.
+    denies: Option<[[bool; 2]; 2]>,
     palettes: Vec<Palette>,
     /// For each vertex, how many colors of the window its calls have. It is empty without hubs.
     pub taken: Vec<u32>,
@@ -45,19 +43,20 @@ pub struct Window<'a> {
 
 impl<'a> Window<'a> {
     pub fn new(network: Network<'a>, kind: Kind) -> Self {
-        let quiet = match kind {
+        let denies = match kind {
             Kind::Proper | Kind::Acyclic => None,
             // Later edges may disturb a callee: the latest edge of any cycle still had an end of degree 1.
-            Kind::UniquelyRestricted => Some([false, false]),
-            Kind::Semistrong => Some([true, false]),
-            Kind::Strong => Some([true, true]),
+            Kind::UniquelyRestricted => Some([[true, false]; 2]),
+            Kind::Semistrong => Some([[true, true], [true, false]]),
+            Kind::Strong => Some([[true; 2]; 2]),
+            Kind::Protocol => Some([[false, true], [true, false]]),
         };
         let palettes = vec![Palette::default(); network.graph.vertex_count()];
         let taken =
             vec![0; if network.graph.max_degree() > HUB_DEGREE { palettes.len() } else { 0 }];
         Self {
             network,
-            quiet,
+            denies,
             palettes,
             taken,
             ends: None,
@@ -79,14 +78,37 @@ impl<'a> Window<'a> {
         self.listeners.clear();
     }
 
+    /// The colors that a call could take with its callee on this side.
+    #[inline]
+    fn free_at(&self, ends: [Vertex; 2], side: usize) -> u64 {
+        !(self.palettes[ends[side] as usize][CALLEE]
+            | self.palettes[ends[1 - side] as usize][CALLER])
+    }
+
+    /// The colors in which a call has no conflict.
+    #[inline]
+    pub fn fitting(&mut self, call: Edge) -> u64 {
+        let ends = self.network.graph.ends(call);
+        self.visits += 1;
+        match self.network.callee_side(call) {
+            Some(side) => self.free_at(ends, side),
+            None => self.free_at(ends, 0) | self.free_at(ends, 1),
+        }
+    }
+
+    /// Those of them that its list has, if the window starts at `base`.
     #[inline]
     pub fn free(&mut self, call: Edge, base: u32) -> u64 {
-        let at = self.network.graph.ends(call).map(|v| self.palettes[v as usize]);
-        let both = at[0].disturbed & at[1].disturbed;
-        let disturbed = self.network.callee_side(call).map_or(both, |side| at[side].disturbed);
-        self.visits += 1;
-        !(at[0].barred | at[1].barred | disturbed)
-            & self.network.list(call).map_or(u64::MAX, |list| mask(list, base))
+        self.fitting(call) & self.network.list(call).map_or(u64::MAX, |list| mask(list, base))
+    }
+
+    /// Leaves no color of the window to the ends of a call.
+    pub fn occupy(&mut self, call: Edge) {
+        self.network
+            .graph
+            .ends(call)
+            .into_iter()
+            .for_each(|v| self.palettes[v as usize] = [u64::MAX; 2]);
     }
 
     /// Gives a link some free colors. Where it has the choice, its callee is the end that fewer calls
@@ -97,27 +119,28 @@ impl<'a> Window<'a> {
         let noise = |side: usize| (later[side], hearing.degree(ends[side]));
         let side =
             self.network.callee_side(call).unwrap_or_else(|| usize::from(noise(1) < noise(0)));
-        let disturbed = self.palettes[ends[side] as usize].disturbed;
-        for (side, colors) in [(side, colors & !disturbed), (1 - side, colors & disturbed)] {
+        let free = self.free_at(ends, side);
+        for (side, colors) in [(side, colors & free), (1 - side, colors & !free)] {
             if colors != 0 {
-                self.cover(ends[side], colors, self.quiet.map(|quiet| quiet[0]));
-                self.cover(ends[1 - side], colors, self.quiet.map(|quiet| quiet[1]));
+                self.cover(ends[side], colors, CALLEE);
+                self.cover(ends[1 - side], colors, CALLER);
             }
         }
     }
 
     #[inline]
-    fn cover(&mut self, end: Vertex, colors: u64, is_quiet: Option<bool>) {
-        self.palettes[end as usize].barred |= colors;
+    fn cover(&mut self, end: Vertex, colors: u64, role: usize) {
+        self.palettes[end as usize] = self.palettes[end as usize].map(|barred| barred | colors);
         self.taken
             .get_mut(end as usize)
             .into_iter()
             .for_each(|taken| *taken += colors.count_ones());
-        let Some(is_quiet) = is_quiet else { return };
-        let (hearing, barred) = (self.network.hearing(), if is_quiet { colors } else { 0 });
+        let Some(denies) = self.denies else { return };
+        let (hearing, barred) =
+            (self.network.hearing(), denies[role].map(|is| if is { colors } else { 0 }));
         let tell = |w: Vertex| {
-            self.palettes[w as usize].disturbed |= colors;
-            self.palettes[w as usize].barred |= barred;
+            self.palettes[w as usize][CALLEE] |= barred[CALLEE];
+            self.palettes[w as usize][CALLER] |= barred[CALLER];
             self.visits += 1;
         };
         match self.ends.as_ref().filter(|ends| hearing.degree(end) > HUB_RATIO * ends.len()) {

@@ -1,32 +1,44 @@
 //! `semistrong schedule`.
 
-mod print;
+mod summary;
+mod table;
 
 use crate::cli::exit::Exit;
 use crate::cli::flags::{
-    InputArgs, NetworkArgs, SearchArgs, StartArg, Started, TargetArg, with_default_limit,
+    CertificateArg, InputArgs, KindArg, NetworkArgs, SearchArgs, StartArg, Started, TargetArg,
+    color_count, with_default_limit,
 };
 use crate::cli::stream;
 use anyhow::{Context, Result};
+use semistrong::files::OutputFile;
 use semistrong::schedule::Timetable;
 use semistrong::{Options, Start};
 use std::io::{self, Write};
 use std::iter::once;
 use std::path::PathBuf;
+use summary::Summary;
 
 /// Give wireless links the fewest time slots, each link with a caller and a callee
 #[derive(clap::Args)]
 #[command(
     mut_arg("time_limit", with_default_limit),
+    mut_arg("kind", |arg| arg.help("The rule of interference: semistrong, protocol, strong or proper")),
     after_help = "Examples:
+  semistrong schedule --positions motes.txt --range 7 --sink 1 --kind protocol --channels 4 -o frame.csv
+  semistrong schedule hearing.csv --links routes.csv --convergecast --slots 101
+  semistrong schedule chip.csv --kind strong --interference-hops 2
   semistrong schedule links.csv --compare-strong
-  semistrong schedule --positions motes.txt --range 7 --csv > slots.csv
   semistrong schedule --positions motes.txt --range 7 --device 12
   semistrong schedule --positions motes.txt --range 7 --interference-range 14 --links tree.csv --directed
   semistrong schedule links.csv --both-ways --keep old.json -o new.json"
 )]
 pub struct Args {
-    /// As --start, and move few links to another slot, even if that costs slots
+    #[command(flatten)]
+    kind: KindArg,
+    /// Decide whether a frame of N slots suffices, instead of finding the shortest
+    #[arg(long, value_name = "N", value_parser = color_count, conflicts_with = "compare_strong")]
+    slots: Option<u32>,
+    /// As --start, and move few calls, even if that costs slots; lists the cells to add and to remove
     #[arg(long, value_name = "FILE", conflicts_with = "start")]
     keep: Option<PathBuf>,
     /// Show only what this device does in each slot
@@ -38,9 +50,11 @@ pub struct Args {
     /// Print one JSON object, as solve does, with the slots and the bottleneck
     #[arg(long)]
     json: bool,
-    /// Print slot,caller,callee rows; the summary goes to standard error
+    /// Print rows of slot,caller,callee and any channel; the summary goes to standard error
     #[arg(long, conflicts_with = "json")]
     csv: bool,
+    #[command(flatten)]
+    certificate: CertificateArg,
     #[command(flatten)]
     target: TargetArg,
     #[command(flatten)]
@@ -57,8 +71,11 @@ pub fn run(args: &Args) -> Result<Exit> {
     let (graph, earlier) =
         (args.input.graph.as_deref(), args.keep.as_deref().or(args.start.path()));
     args.network.check_inputs(graph, earlier)?;
-    let target = args.target.sparing(args.network.paths(graph).map(Some).chain([earlier]))?;
-    let extension = target.extension().filter(|_| !args.json && !args.csv).unwrap_or_default();
+    let outputs =
+        args.certificate.open(args.network.paths(graph).chain(earlier), args.target.path())?;
+    let extension = OutputFile::extension(args.target.path())
+        .filter(|_| !args.json && !args.csv)
+        .unwrap_or_default();
     let (json, csv) = (args.json || extension == "json", args.csv || extension == "csv");
     let networks = match csv {
         // Rows do not say which network they belong to.
@@ -70,25 +87,29 @@ pub fn run(args: &Args) -> Result<Exit> {
         let options = options.clone();
         move |input: &Started| args.solve(input, &options)
     };
-    let time_limit = args.search.time_limit.unwrap_or_default();
-    target.open()?.write_with(|out| {
-        stream::run(networks, args.search.options(), out, new_worker, |out, input, timetable| {
+    let options = args.search.options().kind(args.kind.kind);
+    let options = args.certificate.apply(args.slots.into_iter().fold(options, Options::colors));
+    outputs.write_with(|out, certificate| {
+        stream::run(networks, options, out, new_worker, |out, input, timetable| {
+            let summary = Summary {
+                timetable: &timetable,
+                asked: args.slots,
+                has_chosen_routes: args.network.links.chooses_routes(),
+                time_limit: args.search.time_limit.unwrap_or_default(),
+                read_as: &input.loaded.read_as,
+            };
             if json {
                 timetable.write_json(&mut *out)?;
                 std::io::Write::write_all(out, b"\n")?;
             } else if csv {
-                print::csv(&timetable, out)?;
-                let _ = print::summary(
-                    &timetable,
-                    time_limit,
-                    &input.loaded.read_as,
-                    &mut io::stderr(),
-                );
+                table::csv(&timetable, out)?;
+                let _ = summary.write(&mut io::stderr());
             } else {
-                print::summary(&timetable, time_limit, &input.loaded.read_as, out)?;
-                print::table(&timetable, out)?;
+                summary.write(out)?;
+                table::for_people(&timetable, out)?;
             }
             out.flush()?;
+            certificate.add(timetable.outcome())?;
             let is_finished = timetable.is_finished()
                 && timetable.strong().is_none_or(|strong| strong.status().is_exact());
             Ok(if is_finished { Exit::Answered } else { Exit::Unfinished })
