@@ -54,7 +54,13 @@ def beside_baselines(args: argparse.Namespace) -> None:
         proved = f"{sum(own[at].solved for own in runs)} of {len(runs)}"
         return [name, proved, longer, shorter, mean_ratio(both)]
 
-    header = ["Method", "Proved optimal", "Longer than ours", "Shorter", "Our speed-up on those proved"]
+    header = [
+        "Method",
+        "Proved optimal",
+        "Longer than ours",
+        "Shorter",
+        "Our speed-up on those proved",
+    ]
     print_table(header, map(total, ["Ours", "Greedy", "Greedy and CP-SAT"], range(3)))
 
 
@@ -69,7 +75,15 @@ def at_scale(args: argparse.Namespace) -> None:
         cost = measure(args.binary, "schedule", *flags, "--time-limit", args.limit, "-o", result)
         run([args.binary, "verify", *flags, result])
         found = json.loads(result.read_text())
-        return [kind, sinks, seed, f"{len(found['coloring']):,}", found["upper"], found["lower"], *cost]
+        return [
+            kind,
+            sinks,
+            seed,
+            f"{len(found['coloring']):,}",
+            found["upper"],
+            found["lower"],
+            *cost,
+        ]
 
     header = ["Kind", "Sinks", "Seed", "Calls", "Slots", "Lower bound", "Time", "Peak memory"]
     cases = product(["semistrong", "protocol"], [1, 25], args.seeds)

@@ -31,18 +31,26 @@ impl Answer {
         self.0.coloring()?.callees()
     }
 
-    /// The edges of each color, with the callee last.
-    fn classes(&self) -> Vec<Vec<[u32; 2]>> {
-        self.0.coloring().map(Coloring::classes).unwrap_or_default()
+    fn channels(&self) -> Option<Vec<u32>> {
+        Some(self.0.coloring()?.channels()?.collect())
+    }
+
+    /// The edges of each color, with the callee last, and each with any channel.
+    fn classes(&self) -> Vec<Vec<([u32; 2], Option<u32>)>> {
+        self.0.coloring().map(Coloring::classes_with_channels).unwrap_or_default()
     }
 
     fn witness(&self) -> Vec<u32> {
         self.0.witness()
     }
 
+    fn witness_links(&self) -> Vec<Row> {
+        self.0.witness_links().into_iter().map(row).collect()
+    }
+
     /// If the lists allow no coloring, a few links that cannot all be served.
     fn unservable(&self) -> Option<Vec<Row>> {
-        self.0.is_uncolorable().then(|| self.0.witness_links().into_iter().map(row).collect())
+        self.0.is_uncolorable().then(|| self.witness_links())
     }
 
     fn draw(

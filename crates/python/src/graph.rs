@@ -8,8 +8,8 @@ use semistrong::generate::Family;
 use semistrong::links::Link;
 use semistrong::{ColoredEdge, Coloring, Kind, chain, critical, matching};
 
-/// An edge by the names of its ends, its color from 1, and perhaps its callee.
-pub type Entry = (String, String, u32, Option<String>);
+/// An edge by the names of its ends, its color from 1, and perhaps its callee and its channel.
+pub type Entry = (String, String, u32, Option<String>, Option<u32>);
 /// An edge by the names of its ends, and perhaps its callee.
 type Matched = (String, String, Option<String>);
 
@@ -68,6 +68,11 @@ impl Graph {
         self.inner.has_links()
     }
 
+    /// Any number of channels, the hops of interference, and whether the links are routes.
+    fn frame(&self) -> (Option<u32>, u32, bool) {
+        (self.inner.channels(), self.inner.interference_hops(), self.inner.is_convergecast())
+    }
+
     fn links(&self) -> Vec<Row> {
         self.inner.links().into_iter().map(row).collect()
     }
@@ -103,9 +108,9 @@ impl Graph {
 }
 
 pub fn colored_edges(entries: Vec<Entry>) -> Vec<ColoredEdge> {
-    let edge = |(u, v, color, callee): Entry| {
+    let edge = |(u, v, color, callee, channel): Entry| {
         let mut edge = ColoredEdge::new(u, v, color);
-        edge.callee = callee;
+        (edge.callee, edge.channel) = (callee, channel);
         edge
     };
     entries.into_iter().map(edge).collect()

@@ -38,8 +38,9 @@ mod native {
     use super::{
         answer::Answer, certificate::verify_certificate, command_line, count::Colorings,
         count::Listing, graph::Graph, links::with_interference, links::with_link_file,
-        links::with_links, nodes::from_adjacency, nodes::from_pairs, pick::Condition, read::Reader,
-        read::read_positions, reduction::Reduction, solve::schedule, solve::solve,
+        links::with_links, links::with_radio, links::with_sinks, nodes::from_adjacency,
+        nodes::from_pairs, pick::Condition, read::Reader, read::read_positions,
+        reduction::Reduction, solve::read_coloring, solve::schedule, solve::solve,
         solve::solve_many, solve::solve_tree,
     };
 

@@ -46,7 +46,9 @@ fn keyword(Hint { setting, values, .. }: &Hint) -> String {
             | Setting::Labels
             | Setting::NumericIds
             | Setting::Directed
-            | Setting::BothWays,
+            | Setting::BothWays
+            | Setting::Undirected
+            | Setting::Convergecast,
             _,
         ) => {
             format!("{name}=True")
@@ -83,6 +85,7 @@ pub fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
             "missing" => options.missing = value.extract()?,
             "numeric_ids" => options.numeric_ids = value.extract()?,
             "directed" => options.directed = value.extract()?,
+            "convergecast" => options.convergecast = value.extract()?,
             "coordinates" => {
                 let coordinates = value.extract::<&str>()?.parse();
                 options.coordinates = Some(coordinates.map_err(PyValueError::new_err)?);

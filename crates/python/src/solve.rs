@@ -3,13 +3,14 @@
 use crate::answer::Answer;
 use crate::certificate::Certificate;
 use crate::graph::{Entry, Graph, colored_edges};
-use crate::run::{SIGNAL_CHECKS, choice, supervised};
+use crate::read::input;
+use crate::run::{SIGNAL_CHECKS, choice, detached, supervised};
 use crate::search::Search;
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
-use semistrong::schedule::Timetable;
+use semistrong::schedule::{Cell, Changes, Timetable};
 use semistrong::stream::{self, Event};
-use semistrong::{Error, Interrupt, Options, Progress, Solver, Start, trees};
+use semistrong::{ColoredEdge, Error, Interrupt, Kind, Options, Progress, Solver, Start, trees};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;
@@ -43,21 +44,46 @@ pub fn solve(
     })
 }
 
-/// The schedule, the strong coloring if it was compared, and with `keep` the calls moved and the cost.
-type Scheduled = (Answer, Option<Answer>, Option<usize>, Option<u32>);
+/// A slot, a caller, a callee and any channel.
+type Slotted = (u32, String, String, Option<u32>);
+
+/// What a schedule has beyond its coloring.
+#[derive(IntoPyObject)]
+pub struct Details {
+    strong: Option<Answer>,
+    moved: Option<usize>,
+    keeping_cost: Option<u32>,
+    /// The cells to add, and those to remove.
+    changes: Option<[Vec<Slotted>; 2]>,
+    latency: Option<(u32, f64, u32)>,
+}
+
+/// The coloring in a JSON result, or in the CSV of a schedule, and any kind that it names.
+#[pyfunction]
+pub fn read_coloring(source: &Bound<'_, PyAny>) -> PyResult<(Vec<Entry>, Option<&'static str>)> {
+    let input = input(source)?;
+    let entry = |edge: ColoredEdge| (edge.u, edge.v, edge.color, edge.callee, edge.channel);
+    detached(source.py(), |_| {
+        let results = input.results()?;
+        let kind = results.next_kind().map(Kind::name);
+        Ok((results.into_edges()?.into_iter().map(entry).collect(), kind))
+    })
+}
 
 #[pyfunction]
 pub fn schedule(
-    py: Python<'_>,
-    graph: &Graph,
+    graph: &Bound<'_, Graph>,
     search: Search,
     progress: Option<Py<PyAny>>,
     start: Option<Vec<Entry>>,
     keep: bool,
     compare_strong: bool,
-) -> PyResult<Scheduled> {
-    let silent = search.options()?;
-    reporting(py, &search, silent.clone(), progress, |options, interrupt| {
+    certificate: Option<PathBuf>,
+) -> PyResult<(Answer, Details)> {
+    let (py, silent) = (graph.py(), search.options()?);
+    let (graph, options) = (graph.get(), silent.clone().certifiable(certificate.is_some()));
+    reporting(py, &search, options, progress, |options, interrupt| {
+        let mut certificate = Certificate::create(certificate)?;
         let mut timetable = match start.map(|own| Start::new(&graph.inner, &colored_edges(own))) {
             Some(start) if keep => Timetable::solve_keeping(&start, options)?,
             Some(start) => Timetable::solve_from(&start, options)?,
@@ -66,8 +92,19 @@ pub fn schedule(
         if compare_strong {
             timetable.compare_strong(&silent.interrupt(interrupt))?;
         }
-        let (best, strong) = (timetable.outcome().clone(), timetable.strong().cloned());
-        Ok((Answer(best), strong.map(Answer), timetable.moved(), timetable.keeping_cost()))
+        certificate.add(timetable.outcome())?;
+        let slotted = |Cell { slot, call, .. }| (slot, call.caller, call.callee, call.channel);
+        let lists = |own: Changes| {
+            [own.added, own.removed].map(|cells| cells.into_iter().map(slotted).collect())
+        };
+        let details = Details {
+            strong: timetable.strong().cloned().map(Answer),
+            moved: timetable.moved(),
+            keeping_cost: timetable.keeping_cost(),
+            changes: timetable.changes().cloned().map(lists),
+            latency: timetable.latency().map(|own| (own.packets, own.mean, own.worst)),
+        };
+        certificate.commit(interrupt).map(|()| (Answer(timetable.outcome().clone()), details))
     })
 }
 

@@ -73,6 +73,8 @@ pub struct EdgeWeights {
     pub symmetries: Vec<Vec<[Vertex; 2]>>,
     /// Whether the bound needs that classes have no alternating cycle of any length.
     pub alternating: bool,
+    /// Whether `heaviest` holds for a whole slot, and not only for each of its channels.
+    pub whole_slots: bool,
 }
 
 /// The adjacency matrix of some vertices, modulo a prime.

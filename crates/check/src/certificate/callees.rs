@@ -26,6 +26,7 @@ struct Search<'a> {
 pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     rules.has_callees("a search by callees")?;
     require!(weighting.symmetries.is_empty(), "a search by callees takes no symmetries");
+    require!(!weighting.whole_slots, "a search by callees finds no whole slots");
     weighting.exceeds(weighting.total(rules)?, rules.usable_classes(&weighting.edges, colors))?;
     let (graph, network) = (rules.graph, rules.network());
     let mut vertices: Vec<Vertex> = weighting.edges.iter().flat_map(|&e| graph.ends(e)).collect();

@@ -16,9 +16,13 @@ pub fn check(rules: &Rules, calls: &[Edge], colors: u32) -> Checked {
     clash_pairwise(rules, calls)?;
     rules.meter.spend(16 * rules.graph.edge_count())?;
     let least =
-        |by_call: Vec<u64>| calls.iter().map(|&call| by_call[call as usize]).min().unwrap_or(0);
-    let own = (calls.len() as u64).div_ceil(rules.room_in_a_color(calls));
-    let needed = least(heads(traffic)) + own + least(tails(traffic));
+        |by_call: &[u64]| calls.iter().map(|&call| by_call[call as usize]).min().unwrap_or(0);
+    let (room, tails) = (rules.room_in_a_color(calls), tails(traffic));
+    let (head, tail) = (least(&heads(traffic)), least(&tails));
+    // Only these can have the last of their slots, and if they share a device then only one of them.
+    let latest = calls.iter().copied().filter(|&call| tails[call as usize] == tail);
+    let unused = if rules.share_a_vertex(latest) { room - 1 } else { 0 };
+    let needed = head + (calls.len() as u64 + unused).div_ceil(room) + tail;
     require!(needed > colors.into(), "the depth proves only {needed}");
     Ok(())
 }

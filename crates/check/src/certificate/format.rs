@@ -202,6 +202,7 @@ impl Reason {
     pub fn version(&self) -> u32 {
         match self {
             Self::Depth(_) => 6,
+            Self::Weights(weighting) if weighting.whole_slots => 6,
             Self::Sat { tallies, .. } if !tallies.is_empty() => 6,
             Self::Links { reason, .. } => reason.version().max(5),
             Self::Parity(_) | Self::Treewidth(_) | Self::NarrowWeights { .. } => 3,
@@ -238,4 +239,7 @@ pub struct Weighting {
     /// Whether only uniquely restricted matchings count as classes, and not all sets without conflicts.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub alternating: bool,
+    /// Whether `heaviest` bounds all that a slot holds on its channels, and not only each class.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub whole_slots: bool,
 }

@@ -62,7 +62,8 @@ impl Weighting {
     }
 }
 
-/// The weighted arcs. Arc `2i + s` belongs to the i-th weighted edge.
+/// The weighted arcs. Arc `2i + s` belongs to the i-th weighted edge. For whole slots the edges are
+/// listed once for each channel.
 pub struct Arcs<'a> {
     pub weighting: &'a Weighting,
     pub meter: &'a Meter,
@@ -81,8 +82,17 @@ pub type Visit<'a> = dyn FnMut(&[usize], u64) -> Checked + 'a;
 
 impl<'a> Arcs<'a> {
     pub fn new(rules: &Rules<'a>, weighting: &'a Weighting) -> Checked<Self> {
+        Self::on_channels(rules, weighting, weighting.total(rules)?, 1)
+    }
+
+    /// Each edge of the weighting comes `channels` times in a row.
+    fn on_channels(
+        rules: &Rules<'a>,
+        weighting: &'a Weighting,
+        total: u64,
+        channels: usize,
+    ) -> Checked<Self> {
         let Weighting { edges, symmetries, .. } = weighting;
-        let total = weighting.total(rules)?;
         cap(edges.len() as u64, MAX_EDGES, "weighted edges")?;
         require!(
             !weighting.alternating || rules.kind == Kind::UniquelyRestricted,
@@ -94,8 +104,11 @@ impl<'a> Arcs<'a> {
         let is_needed =
             |&arc: &usize| arc % 2 == 0 || rules.network().callee_side(edges[arc / 2]).is_none();
         let searched = || (0..size).step_by(step).filter(is_needed);
-        let conflict = |a: usize, b: usize| {
-            rules.conflict(2 * edges[a / 2] + a as u32 % 2, 2 * edges[b / 2] + b as u32 % 2)
+        let conflict = |a: usize, b: usize| match a / 2 % channels == b / 2 % channels {
+            true => {
+                rules.conflict(2 * edges[a / 2] + a as u32 % 2, 2 * edges[b / 2] + b as u32 % 2)
+            }
+            false => rules.share_a_vertex([edges[a / 2], edges[b / 2]].into_iter()),
         };
         let (mut conflicts, mut compatible) = (Vec::new(), Vec::new());
         for a in 0..size {
@@ -269,7 +282,19 @@ impl Search<'_, '_> {
 }
 
 pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
-    let arcs = Arcs::new(rules, weighting)?;
-    weighting.exceeds(arcs.total, rules.usable_classes(&weighting.edges, colors))?;
-    arcs.search(weighting.heaviest, &mut |_, _| Ok(()))
+    let (total, Weighting { edges, weights, heaviest, .. }) = (weighting.total(rules)?, weighting);
+    if !weighting.whole_slots {
+        weighting.exceeds(total, rules.usable_classes(edges, colors))?;
+        return Arcs::new(rules, weighting)?.search(*heaviest, &mut |_, _| Ok(()));
+    }
+    require!(weighting.symmetries.is_empty(), "a search for whole slots takes no symmetries");
+    weighting.exceeds(total, rules.usable_colors(edges, colors).into())?;
+    let channels = rules.network().channels() as usize;
+    cap((edges.len() * channels) as u64, MAX_EDGES, "weighted edges on all channels")?;
+    let copies = Weighting {
+        edges: edges.iter().flat_map(|&edge| std::iter::repeat_n(edge, channels)).collect(),
+        weights: weights.iter().flat_map(|&weight| std::iter::repeat_n(weight, channels)).collect(),
+        ..weighting.clone()
+    };
+    Arcs::on_channels(rules, &copies, total, channels)?.search(*heaviest, &mut |_, _| Ok(()))
 }

@@ -16,19 +16,21 @@ from ._matching import Matching, matching
 from ._network import network
 from ._pick import Picks, pick
 from ._reduction import Reduction, reduce
-from ._schedule import Schedule, schedule
+from ._schedule import Cell, Latency, Schedule, schedule
 from ._solution import Solution
 from ._solve import solve, solve_many, solve_tree, verify
 from ._sources import generate, read, read_all, read_links, read_positions
 
 __all__ = [
     "Bounds",
+    "Cell",
     "CheckUnfinished",
     "Count",
     "Critical",
     "Graph",
     "InvalidCertificate",
     "InvalidColoring",
+    "Latency",
     "Matching",
     "Picks",
     "Reduction",

@@ -2,10 +2,11 @@
 
 import os
 import warnings
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import islice
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _native
 from ._frames import Frame
@@ -24,7 +25,7 @@ from ._libraries import (
     unwrapped,
 )
 
-#: Two ends, and any of the attributes "callee", "demand" and "colors".
+#: Two ends, and any of the attributes "callee", "demand", "colors" and "packets".
 Link: TypeAlias = tuple[Node, Node, dict[str, Any]]
 #: A link for the native module: by names, and with its colors as (first, last) runs.
 Row: TypeAlias = tuple[str, str, str | None, int, Sequence[tuple[int, int]] | None]
@@ -33,6 +34,14 @@ Point: TypeAlias = tuple[float, float, float]
 Nodes: TypeAlias = Sequence[Node] | None
 #: The attributes that only links have a use for.
 TRAFFIC = ("demand", "slots")
+
+
+class Turns(NamedTuple):
+    """What the native module makes of the rows of links."""
+
+    undirected: bool = False
+    both_ways: bool = False
+    convergecast: bool = False
 
 
 class Layout(Protocol):
@@ -93,6 +102,11 @@ class Graph:
         return list(map(link, rows))
 
     @property
+    def channels(self) -> int | None:
+        """The number of channels, if `network` has given it one."""
+        return self._native.frame()[0]
+
+    @property
     def max_degree(self) -> int:
         return self._native.size()[2]
 
@@ -111,7 +125,7 @@ class Graph:
     def __reduce__(self) -> tuple[Any, ...]:
         rows = self._native.links() if self._native.has_links() else None
         state = {"positions": self.positions, "_files": self._files}
-        return _unpickled, (self.nodes, self.edges, rows), state
+        return _unpickled, (self.nodes, self.edges, rows, self._native.frame()), state
 
 
 @cache
@@ -128,10 +142,20 @@ def spare_files(graph: object, *outputs: str | os.PathLike[str] | None) -> None:
                 raise ValueError(f"the certificate {os.fspath(output)!r} would replace the input")
 
 
-def _unpickled(nodes: list[Node], edges: list[Edge], rows: list[Row] | None = None) -> Graph:
-    graph = of_pairs(nodes, edges)
+def _unpickled(
+    nodes: list[Node],
+    edges: list[Edge],
+    rows: list[Row] | None = None,
+    frame: tuple[int | None, int, bool] = (None, 1, False),
+) -> Graph:
+    graph, (channels, hops, are_routes) = of_pairs(nodes, edges), frame
     if rows is not None:
-        graph._native = _native.with_links(graph._native, rows, False)
+        received = Counter[str]()
+        for _, to, _, demand, _ in rows:
+            received[to] += demand
+        given = [(row, row[3] - received[row[0]] if are_routes else None) for row in rows]
+        linked, _ = _native.with_links(graph._native, given, Turns(convergecast=are_routes))
+        graph._native = _native.with_radio(linked, channels, hops)
     return graph
 
 

@@ -1,8 +1,9 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias, final
+from typing import Any, TypeAlias, TypedDict, final
 
+from ._graph import Turns
 from ._search import Search
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "command_line",
     "from_adjacency",
     "from_pairs",
+    "read_coloring",
     "read_positions",
     "schedule",
     "solve",
@@ -27,9 +29,11 @@ __all__ = [
     "with_interference",
     "with_link_file",
     "with_links",
+    "with_radio",
+    "with_sinks",
 ]
 
-_Entry: TypeAlias = tuple[str, str, int, str | None]
+_Entry: TypeAlias = tuple[str, str, int, str | None, int | None]
 _Row: TypeAlias = tuple[str, str, str | None, int, Sequence[tuple[int, int]] | None]
 _Point: TypeAlias = tuple[float, float, float]
 _Path: TypeAlias = str | PathLike[str]
@@ -37,6 +41,13 @@ _Source: TypeAlias = _Path | bytes | tuple[str, bytes]
 _Placed: TypeAlias = tuple[Sequence[_Point], bool]
 _Numbered: TypeAlias = tuple[Graph, Sequence[Any], int, int]
 _NameAll: TypeAlias = Callable[[Sequence[Any]], list[str]]
+
+class _Details(TypedDict):
+    strong: Answer | None
+    moved: int | None
+    keeping_cost: int | None
+    changes: list[list[tuple[int, str, str, int | None]]] | None
+    latency: tuple[int, float, int] | None
 
 MAX_COLOR: int
 VERSION: str
@@ -47,8 +58,10 @@ class Answer:
     def graph(self) -> Graph: ...
     def colors(self) -> list[int] | None: ...
     def callees(self) -> list[int] | None: ...
-    def classes(self) -> list[list[list[int]]]: ...
+    def channels(self) -> list[int] | None: ...
+    def classes(self) -> list[list[tuple[list[int], int | None]]]: ...
     def witness(self) -> list[int]: ...
+    def witness_links(self) -> list[_Row]: ...
     def unservable(self) -> list[_Row] | None: ...
     def draw(
         self,
@@ -87,6 +100,7 @@ class Graph:
     def names(self) -> list[str]: ...
     def edges(self) -> list[tuple[int, int]]: ...
     def has_links(self) -> bool: ...
+    def frame(self) -> tuple[int | None, int, bool]: ...
     def links(self) -> list[_Row]: ...
     def calls(self) -> list[tuple[int, int]]: ...
     def matching(self, search: Search) -> tuple[str, int, list[tuple[str, str, str | None]]]: ...
@@ -123,6 +137,7 @@ def from_pairs(
     as_pair: Callable[[Any], tuple[Any, Any]],
     name_all: _NameAll,
 ) -> _Numbered: ...
+def read_coloring(source: _Source) -> tuple[list[_Entry], str | None]: ...
 def read_positions(
     source: _Source, range: float, keywords: Mapping[str, object]
 ) -> tuple[Graph, tuple[list[list[float]], bool], list[str]]: ...
@@ -133,7 +148,8 @@ def schedule(
     start: Sequence[_Entry] | None,
     keep: bool,
     compare_strong: bool,
-) -> tuple[Answer, Answer | None, int | None, int | None]: ...
+    certificate: _Path | None,
+) -> tuple[Answer, _Details]: ...
 def solve(
     graph: Graph,
     search: Search,
@@ -155,6 +171,10 @@ def with_interference(
     graph: Graph, placed: _Placed, range: float, interference: float
 ) -> Graph: ...
 def with_link_file(
-    graph: Graph, source: _Source, keywords: Mapping[str, object], both_ways: bool
+    graph: Graph, source: _Source, keywords: Mapping[str, object], turns: Turns
 ) -> tuple[Graph, list[str]]: ...
-def with_links(graph: Graph, rows: Sequence[_Row] | None, both_ways: bool) -> Graph: ...
+def with_links(
+    graph: Graph, rows: Sequence[tuple[_Row, int | None]] | None, turns: Turns
+) -> tuple[Graph, list[str]]: ...
+def with_radio(graph: Graph, channels: int | None, hops: int | None) -> Graph: ...
+def with_sinks(graph: Graph, sinks: Sequence[str], turns: Turns) -> tuple[Graph, list[str]]: ...

@@ -1,4 +1,4 @@
-"""Chosen links, with directions, demands and lists of colors."""
+"""Chosen links, with directions, demands, lists of colors, channels and routes."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ from ._graph import (
     OnGlobe,
     Positions,
     Row,
+    Turns,
     indexed,
     of_frame,
     of_pairs,
@@ -39,6 +40,11 @@ def network(
     positions: Positions | None = None,
     range: float | None = None,
     interference_range: float | None = None,
+    undirected: bool = False,
+    convergecast: bool = False,
+    sinks: Iterable[Node] | None = None,
+    channels: int | None = None,
+    interference_hops: int | None = None,
     **options: Unpack[FileOptions],
 ) -> Graph:
     """A graph in which `links` are colored instead of each edge. Other edges only disturb.
@@ -47,8 +53,20 @@ def network(
     `links` is a graph, (u, v) or (u, v, attributes) rows, a data frame, or a table's path or bytes;
     by default the edges of `graph`, or the pairs within `range`. The attributes are "callee",
     "demand", and "colors" or "slots". With `directed`, as for a DiGraph by default, v is the
-    callee. The further keywords are those of `read`, for a table of links.
+    callee. With `undirected`, a row and its reverse are one link.
+
+    With `convergecast`, each link is a device and its next hop, with any "packets" that it
+    originates, and all arrive within the frame. `sinks` makes such links of a tree of fewest hops.
+    Each call gets one of `channels`, and devices hear each other over `interference_hops`.
+    The further keywords are those of `read`, for a table of links.
     """
+    turns = Turns(undirected, both_ways, convergecast)
+    if sinks is not None and (links is not None or isinstance(sinks, str)):
+        raise TypeError("sinks is a list of devices, and takes the place of links")
+    if convergecast and sinks is None:
+        directed = _lead_to_sinks(graph if links is None else links, directed)
+    elif undirected or sinks is not None:
+        directed = bool(directed) and sinks is None
     if links is graph and not isinstance(graph, Graph):
         links = None
     if directed is None and _is_directed_view(graph if links is None else links) and not both_ways:
@@ -72,29 +90,52 @@ def network(
     else:
         hearing = indexed(cast(GraphLike, graph))
 
-    if isinstance(links, str | bytes | PathLike | Frame):
+    if sinks is not None and not options:
+        native, texts = _native.with_sinks(hearing._native, _names(hearing, sinks), turns)
+    elif isinstance(links, str | bytes | PathLike | Frame):
         table = links.source() if isinstance(links, Frame) else links
         keywords = {"header": isinstance(links, Frame) or None, "directed": directed, **options}
-        native, texts = _native.with_link_file(hearing._native, table, keywords, both_ways)
-        for text in texts:
-            warnings.warn(text, stacklevel=2)
+        keywords["convergecast"] = convergecast
+        native, texts = _native.with_link_file(hearing._native, table, keywords, turns)
     elif options:
         raise TypeError(f"unexpected keyword {next(iter(options))!r}: these links are no table")
     elif directed and (links is None or isinstance(links, Graph)):
         raise ValueError("these edges have no direction: name links, or read with directed=True")
     elif links is None:
-        native = _native.with_links(hearing._native, None, both_ways)
+        native, texts = _native.with_links(hearing._native, None, turns)
     else:
         directed = _is_directed(links) if directed is None else directed
-        named = [_row(hearing, link, directed) for link in _nodes_and_links(links)[1]]
-        native = _native.with_links(hearing._native, named, both_ways)
+        rows = _nodes_and_links(links)[1]
+        named = [(_row(hearing, link, directed), _packets(link, convergecast)) for link in rows]
+        native, texts = _native.with_links(hearing._native, named, turns)
+    for text in texts:
+        warnings.warn(text, stacklevel=2)
     if interference_range is not None and range is not None and hearing.positions is not None:
         placed = list(hearing.positions.values()), isinstance(hearing.positions, OnGlobe)
         native = _native.with_interference(native, placed, range, interference_range)
-    result = Graph(native, hearing._nodes)
+    if interference_range is not None and interference_hops not in (None, 1):
+        raise TypeError("give either interference_range or interference_hops")
+    radio = {"channels": channels, "interference_hops": interference_hops}
+    given = (own if own is None else whole(name, own, 1, MAX_NUMBER) for name, own in radio.items())
+    result = Graph(_native.with_radio(native, *given), hearing._nodes)
     result.positions = hearing.positions
     result._files = hearing._files + (links._files if isinstance(links, Graph) else files_of(links))
     return result
+
+
+def _lead_to_sinks(routes: Any, directed: bool | None) -> bool | None:
+    """Refuses routes that have no direction. Returns `directed` for those that need to be told."""
+    if isinstance(routes, Graph):
+        directed = None
+        has_direction = all("callee" in own for _, _, own in _nodes_and_links(routes)[1])
+    elif directed is None:
+        is_graph = hasattr(routes, "is_directed") or hasattr(routes, "edge_list")
+        has_direction = directed = not is_graph or _is_directed(routes)
+    else:
+        has_direction = directed
+    if not has_direction:
+        raise ValueError("these edges have no direction: give each device's next hop, or sinks")
+    return directed
 
 
 def _is_directed_view(rows: Any) -> bool:
@@ -143,6 +184,20 @@ def _row(graph: Graph, link: Link, directed: bool) -> Row:
     demand = _whole(f"the demand of {place}", given.get("demand", 1))
     name = graph._name_of
     return name[u], name[v], None if callee is None else name[callee], demand, runs
+
+
+def _names(graph: Graph, sinks: Iterable[Node]) -> list[str]:
+    try:
+        return [graph._name_of[sink] for sink in sinks]
+    except KeyError as error:
+        raise ValueError(f"no device is called {error.args[0]!r}, so it can be no sink") from None
+
+
+def _packets(link: Link, are_routes: bool) -> int | None:
+    u, v, attributes = link
+    if not are_routes or is_empty(attributes.get("packets")):
+        return None
+    return _whole(f"the packets of the link ({u!r}, {v!r})", attributes["packets"])
 
 
 def _runs(name: str, colors: Any) -> list[tuple[int, int]]:

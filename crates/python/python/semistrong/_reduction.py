@@ -3,9 +3,10 @@
 from typing import Literal
 
 from . import _native
+from ._coloring import Coloring, entries
 from ._graph import Graph, GraphLike, indexed
 from ._libraries import Edge, Node
-from ._solution import Coloring, Solution, entries, solution
+from ._solution import Solution, solution
 
 
 class Reduction:

@@ -2,19 +2,46 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from os import PathLike
+from typing import Literal, NamedTuple
 
 from . import _native
-from ._graph import GraphLike, Positions, indexed, within
+from ._coloring import Coloring, entries
+from ._graph import GraphLike, Link, Positions, indexed, spare_files, within
 from ._libraries import Edge, Node
 from ._search import search
-from ._solution import Coloring, PictureFormat, Solution, entries, solution
+from ._solution import PictureFormat, Solution, solution
+
+
+class Call(tuple[Node, Node]):
+    """A (caller, callee) pair in a network with channels."""
+
+    #: Counted from 1.
+    channel: int
+
+
+class Cell(NamedTuple):
+    """A call with its slot, and its channel if there are channels. Both count from 1."""
+
+    slot: int
+    caller: Node
+    callee: Node
+    channel: int | None
+
+
+class Latency(NamedTuple):
+    """The slots in which packets reach their sinks."""
+
+    packets: int
+    mean: float
+    worst: int
 
 
 @dataclass(frozen=True, repr=False)
 class Schedule:
-    """The fewest time slots found. In its slot, a callee hears its caller and no other device."""
+    """The fewest time slots found."""
 
-    #: For each slot, its (caller, callee) pairs.
+    #: For each slot, its (caller, callee) pairs. With channels, each has a `channel`.
     slots: list[list[Edge]]
     #: Devices at links that together need `solution.lower` slots.
     bottleneck: list[Node]
@@ -27,6 +54,23 @@ class Schedule:
     moved: int | None = None
     #: With `keep`, how many slots fewer the shortest schedule found has.
     keeping_cost: int | None = None
+    #: The links of the bottleneck.
+    bottleneck_links: list[Link] = field(default_factory=list)
+    #: For a convergecast, when its packets arrive.
+    latency: Latency | None = None
+    #: With `keep`, the cells that are new, and those that are gone.
+    added: list[Cell] | None = None
+    removed: list[Cell] | None = None
+
+    @property
+    def cells(self) -> list[Cell]:
+        """All calls, by slot and channel."""
+        numbered = enumerate(self.slots, 1)
+        return [
+            Cell(slot, call[0], call[1], getattr(call, "channel", None))
+            for slot, calls in numbered
+            for call in calls
+        ]
 
     @property
     def optimal(self) -> bool:
@@ -70,18 +114,22 @@ def schedule(
     threads: int | None = None,
     seed: int = 0,
     progress: Callable[[int, int], object] | None = None,
-    start: Schedule | Coloring | None = None,
-    keep: Schedule | Coloring | None = None,
+    start: Coloring | None = None,
+    keep: Coloring | None = None,
     links: GraphLike | None = None,
+    kind: Literal["semistrong", "protocol", "strong", "proper"] = "semistrong",
+    slots: int | None = None,
+    certificate: str | PathLike[str] | None = None,
 ) -> Schedule:
     """Schedules the edges of `graph`, or the pairs of `positions` that are at most `range` apart.
 
     `positions` maps each device to (x, y) or (x, y, z). `compare_strong` runs a second search,
-    with a time limit of its own. `progress` and `start` are as in `solve`. `keep` is like
-    `start`, but moves few links to another slot. For directions, demands and fixed slots, pass a
-    `network`. `links` is the old name of `graph`.
+    with a time limit of its own. With `slots`, it decides whether so many suffice. `progress`,
+    `start` and `certificate` are as in `solve`. `keep` is like `start`, but moves few calls: it is
+    a Schedule, its `slots`, or a JSON or CSV file. For directions, demands, fixed slots, channels
+    and routes, pass a `network`. `links` is the old name of `graph`.
     """
-    settings = search(time_limit, memory_limit, threads, seed)
+    settings = search(time_limit, memory_limit, threads, seed, kind, slots)
     if graph is not None and links is not None:
         raise TypeError("give graph or links, which is its old name, but not both")
     graph = links if graph is None else graph
@@ -94,14 +142,36 @@ def schedule(
     if start is not None and keep is not None:
         raise TypeError("give either start or keep")
 
+    spare_files(graph, certificate)
     keeps, old = keep is not None, start if keep is None else keep
-    old = old.solution if isinstance(old, Schedule) else old
     earlier = None if old is None else entries(network, old, skip_strangers=True, as_numbered=keeps)
-    answer, compared, moved, cost = _native.schedule(
-        network._native, settings, progress, earlier, keeps, compare_strong
+    answer, details = _native.schedule(
+        network._native, settings, progress, earlier, keeps, compare_strong, certificate
     )
     best, nodes = solution(network, answer), network.nodes
-    slots = [[(nodes[caller], nodes[callee]) for caller, callee in own] for own in answer.classes()]
-    strong = None if compared is None else solution(network, compared)
-    bottleneck = list(dict.fromkeys(device for link in best.witness for device in link))
-    return Schedule(slots, bottleneck, best, strong, network.positions, moved, cost)
+    node_of = {name: node for node, name in network._name_of.items()}
+
+    def call(ends: list[int], channel: int | None) -> Edge:
+        pair = nodes[ends[0]], nodes[ends[1]]
+        if channel is None:
+            return pair
+        own = Call(pair)
+        own.channel = channel
+        return own
+
+    def cell(slot: int, caller: str, callee: str, channel: int | None) -> Cell:
+        return Cell(slot, node_of.get(caller, caller), node_of.get(callee, callee), channel)
+
+    changes = [[cell(*row) for row in rows] for rows in details["changes"] or []]
+    return Schedule(
+        [[call(*own) for own in calls] for calls in answer.classes()],
+        list(dict.fromkeys(device for link in best.witness for device in link)),
+        best,
+        None if details["strong"] is None else solution(network, details["strong"]),
+        network.positions,
+        details["moved"],
+        details["keeping_cost"],
+        network._restated(answer.witness_links()),
+        None if details["latency"] is None else Latency(*details["latency"]),
+        *changes,
+    )

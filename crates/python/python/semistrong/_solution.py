@@ -1,22 +1,22 @@
 """A result, in the user's own nodes."""
 
-from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
-from ._checks import MAX_NUMBER, whole
-from ._errors import InvalidColoring
+from ._checks import whole
 from ._graph import Graph, Link, Nodes, Positions, points
 from ._libraries import Edge, Node
 
-Kind: TypeAlias = Literal["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
+Kind: TypeAlias = Literal[
+    "proper", "acyclic", "uniquely-restricted", "semistrong", "strong", "protocol"
+]
 Status: TypeAlias = Literal["optimal", "bounded", "colorable", "not-colorable", "unknown"]
 PictureFormat: TypeAlias = Literal["svg", "tikz", "tex", "dot"]
 
 #: A notebook shows larger results as text, since their pictures would slow it down.
 MAX_SHOWN = 2000
-DEFERRED = ("witness", "coloring", "callees", "calls", "unservable")
+DEFERRED = ("witness", "coloring", "callees", "calls", "unservable", "channels")
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,15 +39,17 @@ class Solution:
     #: Each edge, as the graph gave it, with its color from 1. None if no coloring was found, or if
     #: a link has several colors: see `calls`.
     coloring: dict[Edge, int] | None
-    #: For the semistrong kind, each edge's end with no neighbor in its color but the other end.
+    #: For the semistrong and protocol kinds, the end of each edge that receives.
     callees: dict[Edge, Node] | None
-    # With a plain default, `__getattr__` would never fill these two in.
-    #: With links, (u, v, color) for each unit of demand. For the semistrong kind v is the callee.
+    # With a plain default, `__getattr__` would never fill these in.
+    #: With links, (u, v, color) for each unit of demand. Any callee is v.
     calls: list[tuple[Node, Node, int]] | None = field(default_factory=lambda: None)
     #: If the lists allow no coloring at all, a few links that cannot all be served.
     unservable: list[Link] | None = field(default_factory=lambda: None)
     _answer: _native.Answer | None = field(default=None, compare=False)
     _nodes: Nodes = field(default=None, compare=False)
+    #: If the network has channels, that of each of `calls`, from 1.
+    channels: list[int] | None = field(default_factory=lambda: None, kw_only=True)
 
     @property
     def index(self) -> int | None:
@@ -87,7 +89,12 @@ class Solution:
         return f"Solution({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solution, tuple(getattr(self, own.name) for own in fields(self) if own.compare)
+        shown = (own for own in fields(self) if own.compare and not own.kw_only)
+        return (
+            Solution,
+            tuple(getattr(self, own.name) for own in shown),
+            {"channels": self.channels},
+        )
 
     if not TYPE_CHECKING:
 
@@ -97,9 +104,6 @@ class Solution:
                 raise AttributeError(f"'Solution' object has no attribute {name!r}")
             vars(self).update(_by_edge(Graph(self._answer.graph(), self._nodes), self._answer))
             return vars(self)[name]
-
-
-Coloring: TypeAlias = Solution | Mapping[Edge, Hashable]
 
 
 def solution(graph: Graph, answer: _native.Answer) -> Solution:
@@ -131,6 +135,7 @@ def _by_edge(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
         "callees": None if called is None else dict(zip(edges, called, strict=True)),
         "calls": None,
         "unservable": None,
+        "channels": None,
     }
 
 
@@ -148,6 +153,7 @@ def _by_call(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
     found["unservable"] = None if rows is None else graph._restated(rows)
     if colors is None:
         return found
+    found["channels"] = answer.channels()
     called = [v for _, v in ends] if callees is None else callees
     found["calls"] = [
         (nodes[u if callee == v else v], nodes[callee], color)
@@ -158,65 +164,3 @@ def _by_call(graph: Graph, answer: _native.Answer) -> dict[str, Any]:
         if callees is not None:
             found["callees"] = dict(zip(links, (nodes[v] for v in callees), strict=True))
     return found
-
-
-def entries(
-    graph: Graph, given: Coloring, *, skip_strangers: bool = False, as_numbered: bool = False
-) -> list[tuple[str, str, int, str | None]]:
-    """A coloring by vertex names. Its colors are renumbered from 1, unless `as_numbered` is set or
-    the graph has links.
-
-    An edge at a node that the graph lacks is an error, unless `skip_strangers` is set.
-    """
-    rows = _rows(graph, given)
-    used: list[Any] = list(dict.fromkeys(color for _, color, _ in rows))
-    if as_numbered or graph._native.has_links():
-        number = {color: whole("a color", color, 1, MAX_NUMBER) for color in used}
-    else:
-        if all(isinstance(color, int) for color in used):
-            used.sort()
-        number = {color: at for at, color in enumerate(used, 1)}
-
-    def name(node: Node) -> str:
-        if node not in graph._name_of:
-            raise InvalidColoring(f"the node {node!r} is not in the graph")
-        return graph._name_of[node]
-
-    return [
-        (name(u), name(v), number[color], name(callee[0]) if callee else None)
-        for (u, v), color, callee in rows
-        if not skip_strangers or (u in graph._name_of and v in graph._name_of)
-    ]
-
-
-def _rows(graph: Graph, given: Coloring) -> list[tuple[Edge, Hashable, list[Node]]]:
-    """Each edge or call with its color, and with its callee in a list if that is known."""
-    if isinstance(given, Solution):
-        if given.calls is not None:
-            has_callees = given.kind == "semistrong"
-            return [((u, v), color, [v] if has_callees else []) for u, v, color in given.calls]
-        if given.coloring is None:
-            raise ValueError("the solution holds no coloring")
-        callees = given.callees or {}
-        return [
-            (edge, color, [callees[edge]] if edge in callees else [])
-            for edge, color in given.coloring.items()
-        ]
-    if not isinstance(given, Mapping):
-        raise TypeError("a coloring must be a Solution, or map pairs of nodes to colors")
-    for edge in given:
-        if not isinstance(edge, tuple | frozenset) or len(edge) != 2:
-            raise TypeError(f"an edge must be a pair of nodes, not {edge!r}")
-    if graph.links is None:
-        return [(edge, color, []) for edge, color in given.items()]
-    # Of two opposite links, a pair means the one that leads to its second node.
-    directed = {
-        (u if own["callee"] == v else v, own["callee"])
-        for u, v, own in graph.links
-        if "callee" in own
-    }
-    return [
-        ((u, v), color, [v] if (u, v) in directed else [])
-        for (u, v), colors in given.items()
-        for color in (colors if isinstance(colors, Iterable) else [colors])
-    ]

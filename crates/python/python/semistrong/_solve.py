@@ -5,9 +5,10 @@ from os import PathLike
 from typing import Literal
 
 from . import _native
+from ._coloring import Coloring, entries, with_kind
 from ._graph import GraphLike, Nodes, indexed, numbered, spare_files
 from ._search import Backend, Engine, search
-from ._solution import Coloring, Kind, Solution, deferred, entries, solution
+from ._solution import Kind, Solution, deferred, solution
 
 
 def solve(
@@ -93,9 +94,10 @@ def verify(graph: GraphLike, coloring: Coloring, *, kind: Kind | None = None) ->
 
     `coloring` is a Solution, or maps each edge, in either direction, to any hashable color.
     With links, it maps each to a number from 1, or to a tuple of them.
-    `kind` is by default the solution's, or else semistrong. A lower bound is not checked.
+    It may also be a Schedule, its `slots`, or a JSON or CSV file of one.
+    `kind` is by default the one that it names, or else semistrong. A lower bound is not checked.
     Raises InvalidColoring with the edge at fault.
     """
     source = indexed(graph)
-    default = coloring.kind if isinstance(coloring, Solution) else "semistrong"
-    return source._native.verify(default if kind is None else kind, entries(source, coloring))
+    rows, named = with_kind(source, coloring)
+    return source._native.verify((named or "semistrong") if kind is None else kind, rows)

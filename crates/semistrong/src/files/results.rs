@@ -1,7 +1,7 @@
 //! Reads colorings from the output of `--json`, or from the CSV of a schedule.
 
 use super::Input;
-use crate::{ColoredEdge, Coloring, Error, Graph, Solution, Start};
+use crate::{ColoredEdge, Coloring, Error, Graph, Kind, Solution, Start};
 use semistrong_check::result::Claims;
 use semistrong_formats::{CellRow, is_table_of_cells, read_cells, read_text};
 use std::io::{BufRead, Cursor};
@@ -68,6 +68,11 @@ impl Results {
     /// What the next result has of this graph's edges, unchecked, or `None` after the last result.
     pub fn next_start(&mut self, graph: &Graph) -> Option<Start> {
         Some(Start::new(graph, &self.claims.next()?.coloring.unwrap_or_default()))
+    }
+
+    /// The kind that the next result names, if it does.
+    pub fn next_kind(&self) -> Option<Kind> {
+        self.claims.as_slice().first()?.kind.map(Kind::from)
     }
 
     /// The coloring of the only result, unchecked.

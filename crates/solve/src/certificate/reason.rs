@@ -88,6 +88,7 @@ impl From<&EdgeWeights> for format::Weighting {
             heaviest: evidence.heaviest.into(),
             symmetries: evidence.symmetries.clone(),
             alternating: evidence.alternating,
+            whole_slots: evidence.whole_slots,
         }
     }
 }

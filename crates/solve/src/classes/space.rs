@@ -2,19 +2,22 @@
 //!
 //! A color class is a set of arcs without conflicts, so the heaviest one is a maximum-weight
 //! independent set. An edge has an arc for each of its ends, or just one if there is no choice of
-//! callees. The *place* of an edge is its position in [`Space::edges`].
+//! callees. In a space of whole slots it has those for each channel. The *place* of an edge is its position in [`Space::edges`].
 
 use super::arcs::{ArcId, ArcMap, ArcSet};
-use crate::model::bits;
 use crate::model::conflicts::Conflicts;
+use crate::model::{bits, touching};
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Edge, Graph, Pacer, Stop, Vertex};
+use semistrong_graph::{Edge, Graph, Network, Pacer, Stop, Vertex};
 use std::sync::Arc;
+
+/// [`Space::orient`] takes back no more choices than this. Only channels ever call for any.
+const MAX_RETREATS: usize = 1000;
 
 #[derive(Clone)]
 pub struct Space {
     pub edges: Vec<Edge>,
-    /// An arc's number is the place of its edge, above this many bits (0 or 1) for its callee.
+    /// An arc's number is the place of its edge, above this many bits for its channel and its callee.
     side_bits: usize,
     /// The words in a set of arcs.
     pub words: usize,
@@ -69,6 +72,38 @@ impl Space {
             }
         }
         Some(space)
+    }
+
+    /// From a space of classes, the one whose independent sets are whole slots: a class on each
+    /// channel, and no two calls that touch.
+    pub fn of_slots(&self, network: Network) -> Self {
+        let (channels, sides) = (network.channels() as usize, 1 << self.side_bits);
+        let channel_bits = channels.next_power_of_two().ilog2() as usize;
+        let mut space = Self::without_conflicts(self.edges.clone(), self.side_bits + channel_bits);
+        let places: FxHashMap<Edge, usize> = self.edges.iter().copied().zip(0..).collect();
+        let copy = |arc: ArcId, channel: usize| {
+            ArcId::from_index(
+                ((self.place(arc) << channel_bits) + channel) * sides + self.side(arc),
+            )
+        };
+        for (place, &edge) in self.edges.iter().enumerate() {
+            let touched = touching(network, edge).filter_map(|other| places.get(&other).copied());
+            let apart =
+                Vec::from_iter(touched.chain([place]).flat_map(|other| space.arcs_of(other)));
+            for (arc, channel) in
+                self.arcs_of(place).flat_map(|arc| (0..channels).map(move |channel| (arc, channel)))
+            {
+                let mut row = space.row_mut(copy(arc, channel));
+                self.row(arc).iter().for_each(|rival| row.insert(copy(rival, channel)));
+                apart.iter().for_each(|&rival| row.insert(rival));
+                row.remove(copy(arc, channel));
+            }
+        }
+        // The numbers have room for channels that there are not.
+        for arc in self.arcs() {
+            (channels..1 << channel_bits).for_each(|channel| space.isolate(copy(arc, channel)));
+        }
+        space
     }
 
     /// Puts an arc in conflict with all others.
@@ -243,25 +278,45 @@ impl Space {
     ///
     /// An end will do as a callee if no other edge disturbs it. An edge that does is in conflict
     /// with that arc whichever its own callee is. One that does not has an arc free of the
-    /// conflict, since in a valid class one of its own ends is undisturbed. Coupled callees are then
-    /// chosen one by one, those that have no choice left first.
+    /// conflict, since in a valid class one of its own ends is undisturbed. Coupled callees and
+    /// channels are then chosen one by one, those with the fewest choices first.
     pub fn orient(&self, class: &[usize]) -> Vec<ArcId> {
         let disturbs =
             |other: usize, arc: ArcId| self.arcs_of(other).all(|its| self.row(arc).contains(its));
         let is_undisturbed = |&arc: &ArcId| {
             !class.iter().any(|&other| other != self.place(arc) && disturbs(other, arc))
         };
-        let mut open = Vec::from_iter(
+        let open = Vec::from_iter(
             class.iter().flat_map(|&place| self.arcs_of(place)).filter(is_undisturbed),
         );
-        let mut chosen = Vec::with_capacity(class.len());
-        while let Some(&first) = open.first() {
-            let forced =
-                open.chunk_by(|&a, &b| self.place(a) == self.place(b)).find(|arcs| arcs.len() == 1);
-            let arc = forced.map_or(first, |arcs| arcs[0]);
-            open.retain(|&other| other != arc && !self.row(arc).contains(other));
-            chosen.push(arc);
+        let mut chosen = open.clone();
+        chosen.dedup_by_key(|arc| self.place(*arc));
+        if chosen.iter().any(|&arc| chosen.iter().any(|&other| self.row(arc).contains(other))) {
+            chosen.clear();
+            self.choose_arcs(open, &mut chosen, &mut 0);
         }
         chosen
+    }
+
+    /// Adds an arc of each place that has any in `open`, and returns whether it could. Once it has
+    /// retreated too often, it leaves out the places that have none left.
+    fn choose_arcs(&self, open: Vec<ArcId>, chosen: &mut Vec<ArcId>, retreats: &mut usize) -> bool {
+        let by_place = |a: &ArcId, b: &ArcId| self.place(*a) == self.place(*b);
+        let Some(fewest) = open.chunk_by(by_place).min_by_key(|arcs| arcs.len()) else {
+            return true;
+        };
+        let places = open.chunk_by(by_place).count();
+        fewest.iter().any(|&arc| {
+            let fits = |&other: &ArcId| other != arc && !self.row(arc).contains(other);
+            let rest = Vec::from_iter(open.iter().copied().filter(fits));
+            chosen.push(arc);
+            let may_go_on =
+                rest.chunk_by(by_place).count() + 1 == places || *retreats > MAX_RETREATS;
+            may_go_on && self.choose_arcs(rest, chosen, retreats) || {
+                *retreats += 1;
+                chosen.pop();
+                false
+            }
+        })
     }
 }

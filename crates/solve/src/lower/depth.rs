@@ -96,8 +96,15 @@ impl Depths {
             (0..).zip(served[..=last].iter().rev()).take_while(is_critical).map(|(_, own)| own.1),
         );
         let margins = [calls.iter().map(|&call| head(call)).min()?, tail(served[last].1)];
-        let LowerBound { value, reason } = LowerBound::clique_in(network, calls.clone());
-        let reason = if margins == [0; 2] { reason } else { Reason::Depth(calls, margins) };
-        Some(LowerBound { value: value + margins[0] + margins[1], reason })
+        // Only these can have the last of their slots, and if they share a device then only one of them.
+        let latest = Vec::from_iter(calls.iter().copied().filter(|&call| tail(call) == margins[1]));
+        let room = room_in_a_color(network, &calls);
+        let own = (calls.len() as u32 + room - room_in_a_color(network, &latest)).div_ceil(room);
+        let mut bound = LowerBound::clique_in(network, calls.clone());
+        bound.raise(LowerBound {
+            value: margins[0] + own + margins[1],
+            reason: Reason::Depth(calls, margins),
+        });
+        Some(bound)
     }
 }

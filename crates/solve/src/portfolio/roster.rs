@@ -126,6 +126,11 @@ pub const ROSTER: &[Row] = &[
         Once(share(16).after(1, 0), |kit| weights(kit, Classes::Small, None))).in_frames_too(),
     row("weights", &[],
         Once(share(8).after(1, 0), |kit| weights(kit, Classes::Any, None))).in_frames_too(),
+    // They seldom add to the bound from one channel, so they wait for that.
+    row("slot-weights", &[Unless(&[OneChannel]), PATCHES], Once(share(4).after(4, MS),
+        |kit| weights(kit, Classes::Slots, Some(kit.patches())))).in_frames_too(),
+    row("slot-weights", &[Unless(&[OneChannel])],
+        Once(share(2).after(4, MS), |kit| weights(kit, Classes::Slots, None))).in_frames_too(),
     JOINS,
     // Few graphs have a matrix of low rank.
     row("rank", &[RANKED, InterchangeableColors],

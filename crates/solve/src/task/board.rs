@@ -43,6 +43,8 @@ impl<'a> Board<'a> {
     ) -> Self {
         let network: Network = network.into();
         let graph = network.graph;
+        // No local search runs on routes, and there the busiest links are the hardest.
+        let first_heat = |call: Edge| if network.is_ordered() { network.demand(call) } else { 1 };
         Self {
             graph,
             network,
@@ -51,7 +53,7 @@ impl<'a> Board<'a> {
             weights_ceiling: AtomicU32::new(u32::MAX),
             findings: Mutex::new(Findings {
                 bound,
-                heat: Arc::new(vec![1; colors.len()]),
+                heat: Arc::new(graph.edge_ids().map(first_heat).collect()),
                 colors: Arc::new(colors),
                 // The edges at a vertex of maximum degree.
                 clique: LowerBound::degree(graph).reason.witness(graph),

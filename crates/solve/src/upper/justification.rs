@@ -2,23 +2,36 @@
 //!
 //! A backward [sweep](super::first_fit::sweep) takes the latest calls first, and so pushes each as late
 //! as it can go. That shows which calls have no time to lose, and a forward sweep then takes those first.
-//! Unlike the local search it keeps packets in order. Noise on the ranks leads it to other frames of the
-//! same length.
+//! Unlike the local search it keeps packets in order.
+//!
+//! By itself that soon repeats one frame. So each sweep also lets a few links go much sooner or later,
+//! with all that bring them packets. Noise on single calls helps far less.
 
 use super::first_fit::sweep::{Direction, Sweep};
 use crate::model::{Random, UNCOLORED};
 use crate::task::{Board, Step, Task};
 use rand::{RngExt, SeedableRng};
 use semistrong_graph::{Edge, Kind, Network};
+use std::ops::RangeInclusive;
 
-/// A slot is this many ranks, so that noise can be a part of one.
-const RANKS_PER_SLOT: u64 = 16;
+/// A slot is this many ranks, among which ties are broken at random.
+const RANKS_PER_SLOT: i64 = 16;
+/// One link in 2 to such a power is shifted. No one share suits all networks.
+const SHIFT_RARITIES: RangeInclusive<u32> = 2..=6;
+
+/// How a pair of sweeps departs from the order that it is given.
+struct Shake {
+    /// The most ranks by which a link is shifted.
+    reach: i64,
+    /// By call, how many ranks sooner it goes.
+    leads: Vec<i64>,
+}
 
 pub struct Justification<'a> {
     network: Network<'a>,
     sweep: Sweep<'a>,
-    /// The frame that it works on, and its length.
-    current: Option<(Vec<u32>, u32)>,
+    /// A frame as short as the best, whose cells ascend within each link. It is empty at first.
+    cells: Vec<u32>,
     random: Random,
 }
 
@@ -27,35 +40,63 @@ impl<'a> Justification<'a> {
         Self {
             network,
             sweep: Sweep::new(network, kind),
-            current: None,
+            cells: Vec::new(),
             random: Random::seed_from_u64(seed),
         }
     }
 
-    /// Sweeps in the other direction than the one that gave these cells, which ascend within each link.
-    fn turn(&mut self, cells: &[u32], direction: Direction, board: &Board) -> Vec<u32> {
+    /// Half the time, the largest clique gets a lead, since it should miss no slot.
+    fn shake(&mut self, board: &Board) -> Shake {
+        let scales = 0..=board.upper().ilog2();
+        let [reach, lead] =
+            [(); 2].map(|()| RANKS_PER_SLOT << self.random.random_range(scales.clone()));
+        let mut leads = vec![0; self.cells.len()];
+        if self.random.random_bool(0.5) {
+            board.clique().into_iter().for_each(|call| leads[call as usize] = lead);
+        }
+        Shake { reach, leads }
+    }
+
+    /// Sweeps in the other direction than the one that gave these cells.
+    fn turn(
+        &mut self,
+        cells: &[u32],
+        direction: Direction,
+        shake: &Shake,
+        board: &Board,
+    ) -> Option<Vec<u32>> {
         let (network, random) = (self.network, &mut self.random);
-        let length = network.length(cells);
-        let noise = RANKS_PER_SLOT << random.random_range(0..=length.ilog2());
-        let mut ranks = vec![0; cells.len()];
-        let mode = random.random_range(0..3);
-        for first in network.first_calls() {
-            let shift = if mode == 0 {
-                random.random_range(0..noise)
-            } else if mode == 1 && random.random_range(0..16) == 0 {
-                random.random_range(0..2 * noise)
+        let (traffic, odds) = (network.traffic?, 1 << random.random_range(SHIFT_RARITIES));
+        let shift = |_| {
+            if random.random_ratio(1, odds) {
+                random.random_range(-shake.reach..shake.reach)
             } else {
-                noise
-            };
-            let calls = network.siblings(first);
+                0
+            }
+        };
+        let mut shifts = Vec::from_iter(traffic.links().iter().map(shift));
+        for &link in traffic.routes().upstream_first.iter().rev() {
+            shifts[link as usize] +=
+                traffic.routes().onward[link as usize].map_or(0, |next| shifts[next as usize]);
+        }
+        let mut ranks = shake.leads.clone();
+        for (calls, shift) in
+            (0..).map(|link| traffic.calls_of(link)).take(shifts.len()).zip(&shifts)
+        {
             for (call, mirrored) in calls.clone().zip(calls.rev()) {
-                let slots_left = length - cells[mirrored as usize] / network.channels();
-                ranks[call as usize] = RANKS_PER_SLOT * u64::from(slots_left)
-                    + shift
-                    + random.random_range(0..if mode == 2 { noise } else { RANKS_PER_SLOT });
+                let slot = i64::from(cells[mirrored as usize] / network.channels());
+                ranks[call as usize] = shift + random.random_range(0..RANKS_PER_SLOT)
+                    - RANKS_PER_SLOT * slot
+                    - ranks[call as usize];
             }
         }
-        self.sweep.run(direction, Vec::new(), |call: Edge| Some(ranks[call as usize]), &board.stop)
+        let turned = self.sweep.run(
+            direction,
+            Vec::new(),
+            |call: Edge| Some(ranks[call as usize]),
+            &board.stop,
+        );
+        (!turned.contains(&UNCOLORED)).then_some(turned)
     }
 }
 
@@ -63,26 +104,21 @@ impl Task for Justification<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
         let (network, start) = (self.network, self.sweep.effort);
         while self.sweep.effort < start + effort && !board.stop.is_due() {
-            let (mut cells, mut length) =
-                self.current.take().filter(|own| own.1 <= board.upper()).unwrap_or_else(|| {
-                    let mut cells = board.colors().to_vec();
-                    for calls in network.first_calls().map(|first| network.siblings(first)) {
-                        cells[calls.start as usize..calls.end as usize].sort_unstable();
-                    }
-                    (cells, board.upper())
-                });
-            let late = self.turn(&cells, Direction::Backward, board);
-            if late.contains(&UNCOLORED) {
-                break;
-            }
-            let early = self.turn(&late, Direction::Forward, board);
-            if !early.contains(&UNCOLORED) && network.length(&early) <= length {
-                (length, cells) = (network.length(&early), early);
-                if length < board.upper() {
-                    board.offer_colors(cells.clone());
+            if self.cells.is_empty() || network.length(&self.cells) > board.upper() {
+                self.cells = board.colors().to_vec();
+                for calls in network.first_calls().map(|first| network.siblings(first)) {
+                    self.cells[calls.start as usize..calls.end as usize].sort_unstable();
                 }
             }
-            self.current = Some((cells, length));
+            let (shake, cells) = (self.shake(board), std::mem::take(&mut self.cells));
+            let late = self.turn(&cells, Direction::Backward, &shake, board);
+            let early = late.and_then(|late| self.turn(&late, Direction::Forward, &shake, board));
+            self.cells = early
+                .filter(|early| network.length(early) <= network.length(&cells))
+                .unwrap_or(cells);
+            if network.length(&self.cells) < board.upper() {
+                board.offer_colors(self.cells.clone());
+            }
         }
         Step::Worked(self.sweep.effort - start)
     }

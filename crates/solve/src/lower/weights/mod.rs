@@ -31,6 +31,10 @@ const FIRST_SYMMETRIC_EDGES: usize = 3000;
 /// The most edges at any stage: the checker takes hardly more, and totals stay below 2³⁰.
 const MAX_EDGES: usize = 4095;
 
+/// The search for a heavy slot tries every order of the channels. With more of them that is too slow,
+/// and the devices are mostly the bottleneck anyway.
+const MAX_CHANNELS_FOR_SLOTS: u32 = 4;
+
 /// The classes that a search expects.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Classes {
@@ -38,6 +42,8 @@ pub enum Classes {
     Any,
     /// They are listed by their callees, which takes no matrix of edges, and so any number of them.
     Small,
+    /// With channels, they are whole slots. That takes more arcs, and sees that a device can use only one.
+    Slots,
 }
 
 pub struct WeightSearch<'a> {
@@ -84,6 +90,18 @@ impl<'a> WeightSearch<'a> {
         WeightProver::by_arcs(&mut self.conflicts, edges, symmetries, self.aids, board)
     }
 
+    fn for_slots(&mut self, board: &Board) -> Option<WeightProver> {
+        let (network, channels) = (board.network, board.network.channels());
+        let most = board.cap(FIRST_EDGES, MAX_EDGES) / channels.next_power_of_two() as usize;
+        let edges = match &mut self.patches {
+            _ if channels > MAX_CHANNELS_FOR_SLOTS => None,
+            Some(patches) => patches.next(&mut self.conflicts, board, most),
+            None if network.link_count() > most || self.ended_in == Some(board.stage()) => None,
+            None => Some(network.first_calls().collect()),
+        };
+        WeightProver::by_slots(&mut self.conflicts, edges?, board)
+    }
+
     /// A patch is taken with all edges among its vertices, which cost the search nothing.
     fn for_small_classes(&mut self, board: &Board) -> Result<WeightProver, Step> {
         let (graph, colors, before) = (board.graph, board.colors(), self.conflicts.effort);
@@ -111,8 +129,14 @@ impl<'a> WeightSearch<'a> {
 
 impl Task for WeightSearch<'_> {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
-        // Only the search by arcs on the whole graph has the cover search to go on with.
-        if (self.patches.is_some() || self.classes == Classes::Small) && board.weights_are_spent() {
+        // Only the search by arcs on the whole graph has the cover search to go on with, and whole
+        // slots can prove more than their classes.
+        let may_be_spent = match self.classes {
+            Classes::Any => self.patches.is_some(),
+            Classes::Small => true,
+            Classes::Slots => false,
+        };
+        if may_be_spent && board.weights_are_spent() {
             return Step::Finished;
         }
         let Some(prover) = &mut self.current else {
@@ -120,6 +144,7 @@ impl Task for WeightSearch<'_> {
             let next = match self.classes {
                 Classes::Any => self.for_any_classes(board).ok_or(Step::Idle),
                 Classes::Small => self.for_small_classes(board),
+                Classes::Slots => self.for_slots(board).ok_or(Step::Idle),
             };
             let begin = |new| {
                 Step::Worked(self.conflicts.effort - before + self.current.insert(new).effort())

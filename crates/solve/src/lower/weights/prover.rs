@@ -84,6 +84,8 @@ pub struct WeightProver {
     cover: Option<(CoverSearch, Conjecture)>,
     /// The colors that any of the edges may take, unless one may take all.
     palette: Option<ColorList>,
+    /// Whether its classes are whole slots, and not those of one channel.
+    whole_slots: bool,
     exact_effort: u64,
     /// The effort of all roundings, and the ceiling at the last.
     rounding_effort: u64,
@@ -114,19 +116,46 @@ impl WeightProver {
         let (edges, seed) =
             (space.edges.clone(), board.options.seed.wrapping_add(board.stage().into()));
         let pricing = Pricing::ByTabu(Box::new(TabuPricing::new(space, &group, seed)));
-        Some(Self { aids, automorphisms, ..Self::new(edges, pricing, board) })
+        Some(Self { aids, automorphisms, ..Self::new(edges, pricing, false, board) })
+    }
+
+    /// As [`Self::by_arcs`], where a class is all that one slot holds on its channels.
+    pub fn by_slots(
+        conflicts: &mut Conflicts,
+        mut edges: Vec<Edge>,
+        board: &Board,
+    ) -> Option<Self> {
+        edges.retain(|&edge| board.network.is_first(edge));
+        let space = Space::of_classes(conflicts, edges, &board.stop)?;
+        let space = space
+            .select(&space.search_order(&vec![1; space.edges.len()], true))
+            .of_slots(board.network);
+        conflicts.effort += cost::class_matrix(space.size() / 2);
+        let (edges, seed) =
+            (space.edges.clone(), board.options.seed.wrapping_add(board.stage().into()));
+        let pricing = Pricing::ByTabu(Box::new(TabuPricing::new(space, &Group::default(), seed)));
+        Some(Self::new(edges, pricing, true, board))
     }
 
     pub fn by_callees(mut edges: Vec<Edge>, board: &Board) -> Self {
         edges.retain(|&edge| board.network.is_first(edge));
         let search = Box::new(ByCallees::new(board.network, board.options.kind, &edges));
-        Self::new(edges, Pricing::ByListing(Listing::new(search, 0, board.options.seed)), board)
+        Self::new(
+            edges,
+            Pricing::ByListing(Listing::new(search, 0, board.options.seed)),
+            false,
+            board,
+        )
     }
 
-    fn new(edges: Vec<Edge>, pricing: Pricing, board: &Board) -> Self {
+    fn new(edges: Vec<Edge>, pricing: Pricing, whole_slots: bool, board: &Board) -> Self {
         let network = board.network;
         // The classes of the best coloring are the first columns. With high demands many are the same.
-        let mut classes = classes_of(network, &edges, &board.colors());
+        let mut colors = board.colors();
+        if whole_slots {
+            colors = Vec::from_iter(colors.iter().map(|cell| cell / network.channels())).into();
+        }
+        let mut classes = classes_of(network, &edges, &colors);
         classes.dedup();
         let demands = edges.iter().map(|&edge| network.demand(edge)).collect();
         Self {
@@ -134,6 +163,7 @@ impl WeightProver {
             generation: ColumnGeneration::new(pricing, demands, &classes),
             edges,
             lp_failed: false,
+            whole_slots,
             aids: Aids::default(),
             automorphisms: Vec::new(),
             proof: None,
@@ -155,21 +185,25 @@ impl WeightProver {
             .palette
             .as_ref()
             .map_or(board.floor(), |palette| palette.count_below(board.floor()));
-        colors * board.network.channels()
+        colors * self.classes_per_color(board)
+    }
+
+    fn classes_per_color(&self, board: &Board) -> u32 {
+        if self.whole_slots { 1 } else { board.network.channels() }
     }
 
     /// Does one piece of work: a round of column generation, or about `effort` of an exact search.
     pub fn advance(&mut self, board: &Board, effort: u64) -> ProverStatus {
         // With too many edges for an LP, the equal weights of plain counting are all there is.
         let converged = self.generation.converged || self.edges.len() > by_listing::MAX_EDGES;
-        let channels = board.network.channels();
+        let per_color = self.classes_per_color(board);
         let (floor, ceiling) =
-            (self.floor(board), self.generation.ceiling().min(board.upper() * channels));
+            (self.floor(board), self.generation.ceiling().min(board.upper() * per_color));
         // With lists, some edges may need higher colors than all together do.
         let is_whole = self.edges.len() == board.network.link_count() && !board.network.has_lists();
         let may_cover = is_whole && ceiling == floor && self.aids.cover;
         if is_whole {
-            board.cap_weights(ceiling.div_ceil(channels));
+            board.cap_weights(ceiling.div_ceil(per_color));
             self.round(board, converged || ceiling <= floor);
         }
         // While better weights may still come, proofs get no more effort than the search for them.
@@ -322,6 +356,7 @@ impl WeightProver {
             heaviest: heaviest / divisor,
             symmetries: Vec::new(),
             alternating: false,
+            whole_slots: self.whole_slots,
         })
     }
 
@@ -332,7 +367,7 @@ impl WeightProver {
         conjecture: &Conjecture,
         heaviest: u32,
     ) {
-        let needed = conjecture.total.div_ceil(heaviest).div_ceil(board.network.channels());
+        let needed = conjecture.total.div_ceil(heaviest).div_ceil(self.classes_per_color(board));
         let value = self.palette.as_ref().map_or(needed, |palette| palette.end_of_first(needed));
         board.offer_bound(LowerBound {
             value,

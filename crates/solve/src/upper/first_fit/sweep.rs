@@ -51,7 +51,7 @@ pub struct Sweep<'a> {
     stocks: Vec<Stock>,
     cells: Vec<u32>,
     /// The links that may have a call to make, each with the rank of that call.
-    ready: Vec<(u64, u32)>,
+    ready: Vec<(i64, u32)>,
     /// About the nanoseconds spent.
     pub effort: u64,
 }
@@ -83,7 +83,7 @@ pub fn in_order(
     };
     let rank = |call: Edge| {
         let left = if network.is_ordered() { network.siblings(call).end - call } else { 0 };
-        Some(u64::from(!left) << u32::BITS | ranks[traffic.link_of(call) as usize]?)
+        Some(ranks[traffic.link_of(call) as usize]? - (i64::from(left) << u32::BITS))
     };
     sweep.run(Direction::Forward, homes.map(home).collect(), rank, stop)
 }
@@ -110,7 +110,7 @@ impl<'a> Sweep<'a> {
         &mut self,
         direction: Direction,
         mut homes: Vec<Home>,
-        rank: impl Fn(Edge) -> Option<u64>,
+        rank: impl Fn(Edge) -> Option<i64>,
         stop: &Stop,
     ) -> Vec<u32> {
         homes.sort_by_key(|home| Reverse(home.cell));
@@ -194,7 +194,7 @@ impl<'a> Sweep<'a> {
     }
 
     #[inline]
-    fn wake(&mut self, link: u32, rank: impl Fn(Edge) -> Option<u64>) {
+    fn wake(&mut self, link: u32, rank: impl Fn(Edge) -> Option<i64>) {
         if !self.progress[link as usize].is_ready
             && let Some(rank) = self.next_call(link).and_then(rank)
         {
@@ -240,7 +240,7 @@ impl<'a> Sweep<'a> {
         Some(target)
     }
 
-    fn bring_packet(&mut self, device: Vertex, rank: impl Fn(Edge) -> Option<u64>) {
+    fn bring_packet(&mut self, device: Vertex, rank: impl Fn(Edge) -> Option<i64>) {
         if !self.network.is_ordered() {
             return;
         }
@@ -256,7 +256,7 @@ impl<'a> Sweep<'a> {
 
     /// After a slot in which nothing happened, the next that a list lets a waiting call have.
     fn next_listed(&self, slot: u32) -> Option<u32> {
-        let next = |&(_, link): &(u64, u32)| {
+        let next = |&(_, link): &(i64, u32)| {
             self.network.list(self.next_call(link)?)?.first_from(slot + 1)
         };
         self.ready.iter().filter_map(next).min()
