@@ -3,7 +3,7 @@
 
 use semistrong_check::certificate::Verifier;
 use semistrong_check::{Limits, Rejection, Statement};
-use semistrong_graph::{Graph, Link, NamedGraph, Traffic, generate};
+use semistrong_graph::{Frame, Graph, Link, NamedGraph, Traffic, generate};
 use serde_json::{Value, json};
 
 #[derive(Clone)]
@@ -26,7 +26,7 @@ fn case(graph: Graph, lower: u32, reason: Value) -> Case {
     let names = Vec::from_iter(graph.vertices().map(|v| v.to_string()));
     let entry = json!({"kind": "semistrong", "vertices": names, "edges": graph.edges(),
         "claim": {"lower": lower}, "colors": null, "callees": null, "reason": reason});
-    Case { named: NamedGraph::numbered(graph), entry, version: 5, refutation: "" }
+    Case { named: NamedGraph::numbered(graph), entry, version: 6, refutation: "" }
 }
 
 fn counting(edges: u32, heaviest: u32) -> Value {
@@ -61,6 +61,19 @@ impl Case {
         self.linked(|at, link| {
             link.list = Some(std::iter::once(list(at)[0] - 1..list(at)[1]).collect())
         })
+    }
+
+    /// Gives the links this many channels, and perhaps an order.
+    fn framed(mut self, channels: u32, is_ordered: bool) -> Self {
+        let frame = Frame { channels: Some(channels), is_ordered, hops: 1 };
+        let traffic = Traffic::clone(self.named.traffic.as_ref().unwrap());
+        self.named.traffic = Some(traffic.framed(frame).into());
+        self.with("frame", json!({"channels": channels, "convergecast": is_ordered, "hops": 1}))
+    }
+
+    /// Makes each edge a route to its second end, with these demands.
+    fn routed(self, demands: &[u32]) -> Self {
+        self.linked(|at, link| (link.callee, link.demand) = (Some(link.ends[1]), demands[at]))
     }
 
     fn verdict(&self) -> Result<Statement, Rejection> {
@@ -258,4 +271,73 @@ fn links_in_their_own_colors() {
     denied(13, 13).fails("too little");
     let older = Case { version: 4, ..nested(13, &all).listed(|_| [11, 20]) };
     assert!(matches!(older.verdict(), Err(Rejection::Unreadable(..))));
+}
+
+#[test]
+fn the_protocol_kind_lets_callees_hear_each_other() {
+    let colored = |callees| {
+        case(path(4), 2, json!("degree"))
+            .with("kind", json!("protocol"))
+            .with("colors", json!([1, 2, 1]))
+            .with("callees", callees)
+    };
+    colored(json!([1, 1, 2])).holds();
+    colored(json!([1, 1, 3])).fails("");
+    colored(json!([1, 1, 2])).with("kind", json!("semistrong")).fails("");
+    let older = Case { version: 5, ..colored(json!([1, 1, 2])) };
+    assert!(matches!(older.verdict(), Err(Rejection::Unreadable(..))));
+}
+
+#[test]
+fn channels_divide_bounds_unless_a_device_is_shared() {
+    let with = |channels, case: Case| case.linked(|_, _| ()).framed(channels, false);
+    let square = |lower| case(cycle(4), lower, json!({"clique": [0, 1, 2, 3]}));
+    with(2, square(2)).holds();
+    with(2, square(3)).fails("proves only 2");
+    with(2, case(path(3), 2, json!({"clique": [0, 1]}))).holds();
+    let colored =
+        |colors, channels| with(2, square(2)).with("colors", colors).with("channels", channels);
+    colored(json!([1, 2, 1, 2]), json!([1, 1, 2, 2])).holds();
+    colored(json!([1, 2, 1, 2]), json!([1, 1, 1, 2])).fails("");
+    colored(json!([1, 2, 1, 2]), json!([1, 1, 3, 2])).fails("");
+    colored(json!([1, 1, 2, 2]), json!([1, 2, 1, 2])).fails("");
+    with(2, case(cycle(7), 2, json!({"weights": counting(7, 2)}))).holds();
+    with(2, case(cycle(7), 3, json!({"weights": counting(7, 2)}))).fails("too little");
+    let by_slots = |heaviest| {
+        let mut weighting = counting(7, heaviest);
+        weighting["whole_slots"] = true.into();
+        with(2, case(cycle(7), 3, json!({"weights": weighting})))
+    };
+    by_slots(3).holds();
+    by_slots(2).fails("understated");
+    with(2, case(path(6), 3, json!({"tree": 0}))).fails("proves nothing");
+}
+
+#[test]
+fn depth_and_the_order_of_packets() {
+    // One packet goes over three hops.
+    let relayed = |lower| case(path(4), lower, json!({"depth": [1]})).routed(&[1, 1, 1]);
+    relayed(3).framed(1, true).holds();
+    relayed(4).framed(1, true).fails("proves only 3");
+    relayed(3).framed(2, false).fails("without routes");
+    let colored = |colors| relayed(3).framed(1, true).with("colors", colors);
+    colored(json!([1, 2, 3])).holds();
+    colored(json!([1, 3, 2])).fails("");
+    // Three sensors in a line take 2n − 1 slots.
+    let line =
+        |lower| case(path(4), lower, json!({"depth": [5]})).routed(&[1, 2, 3]).framed(2, true);
+    line(5).holds();
+    line(6).fails("proves only 5");
+}
+
+#[test]
+fn tallies_keep_packets_in_order() {
+    // Two hops and one slot. Variable 2 says that the first link has a call before that slot.
+    let refuted = |demands: &[u32]| {
+        let reason = json!({"sat": {"groups": [[2, 3]], "pinned": [], "tallies": [[0]]}});
+        let refutation = "1 0\n-1 2 0\n-2 0\nproof\n4 0 1 2 3 0\nqed\n";
+        Case { refutation, ..case(path(3), 2, reason).routed(demands).framed(1, true) }
+    };
+    refuted(&[1, 1]).holds();
+    refuted(&[1, 2]).fails("the clause does not follow");
 }

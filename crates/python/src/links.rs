@@ -27,13 +27,14 @@ pub struct Turns {
 impl Turns {
     /// The graph with these links, and any warnings about them.
     fn give(&self, graph: &Graph, mut links: Links) -> Result<(Graph, Vec<String>), Error> {
-        let steps: [(bool, fn(Links) -> _); 3] = [
-            (self.undirected, Links::undirected),
-            (self.both_ways, Links::both_ways),
-            (self.convergecast, Links::convergecast),
-        ];
-        for (_, step) in steps.into_iter().filter(|step| step.0) {
-            links = step(links)?;
+        if self.undirected {
+            links = links.undirected()?;
+        }
+        if self.both_ways {
+            links = links.both_ways()?;
+        }
+        if self.convergecast {
+            links = links.convergecast()?;
         }
         Ok((graph.inner.with_links(&links)?.into(), links.warnings().to_vec()))
     }

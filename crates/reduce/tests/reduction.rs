@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 /// K_{k,k} with the Latin square as its coloring.
 fn latin(k: u32) -> (NamedGraph, Coloring) {
     let graph = generate::complete_bipartite(k, k).unwrap();
-    let colors = graph.edges().iter().map(|[u, v]| (u + v) % k).collect();
+    let colors = Vec::from_iter(graph.edges().iter().map(|[u, v]| (u + v) % k));
     (NamedGraph::numbered(graph), Coloring::from(colors))
 }
 
@@ -45,7 +45,7 @@ fn the_papers_coloring_of_r_verifies() {
         let edge = format!("{}-{}", r.name(a), r.name(b));
         (classes.iter().position(|class| class.contains(&edge)).unwrap() as u32 + 1) % 4
     };
-    let papers = Coloring::from(r.graph.edges().iter().map(color).collect());
+    let papers = Coloring::from(Vec::from_iter(r.graph.edges().iter().map(color)));
     assert_eq!(check_coloring(&r.graph, Kind::Semistrong, &papers), Ok(()));
     assert_eq!(gadget.coloring().colors, papers.colors);
 }

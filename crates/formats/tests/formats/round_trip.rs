@@ -80,8 +80,10 @@ fn awkward_names_survive_every_format_that_has_names() {
         "source",
         "target",
     ];
-    let coloring =
-        Coloring { colors: vec![0; names.len()], callees: Some((0..names.len() as u32).collect()) };
+    let coloring = Coloring {
+        callees: Some((0..names.len() as u32).collect()),
+        ..vec![0; names.len()].into()
+    };
     for first in 0..names.len() {
         let names = names.iter().cycle().skip(first).take(names.len()).collect();
         let named = NamedGraph::new(generate::cycle(coloring.colors.len() as u32).unwrap(), names);

@@ -91,7 +91,7 @@ impl<'a> Prover<'a> {
             Answer::Satisfiable => {
                 let colors = encoding.decode(|lit| solver.value(lit)).ok();
                 colors
-                    .map(|colors| Coloring::from(colors))
+                    .map(Coloring::from)
                     .filter(|found| check_coloring(&self.padded, Kind::Semistrong, found).is_ok())
                     .and_then(accept)
                     .map(Finding::Example)

@@ -106,7 +106,7 @@ fn false_is_status_1_and_unreadable_is_status_2() {
         .run("verify graph -", &certificate.replace("\"lower\":5", "\"lower\":6"))
         .fails(1, "lower bound 6");
     folder
-        .run("verify graph -", &certificate.replace("certificate 5", "certificate 6"))
+        .run("verify graph -", &certificate.replace("certificate 6", "certificate 7"))
         .fails(2, "newer");
     assert_eq!(
         folder

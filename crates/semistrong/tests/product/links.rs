@@ -14,23 +14,32 @@ fn folder() -> Folder {
     Folder::with(&[("path", PATH), ("links", LINKS), ("row", ROW)])
 }
 
-/// The graph with links that a line of a data file holds, and its index if it has one.
+/// The network that a line of a data file holds, and its index if it has one.
 fn known(case: &Value) -> (Graph, Option<u32>) {
+    let name = |id: &Value| id.as_str().map_or_else(|| id.to_string(), Into::into);
+    let number = |value: &Value| value.as_u64().map(|number| number as u32);
+    let is_ordered = case["convergecast"] == true;
     let link = |row: &Value| {
-        let mut link = Link::new(row["from"].as_str().unwrap(), row["to"].as_str().unwrap());
-        (link.callee, link.demand) =
-            (row["callee"].as_str().map(Into::into), row["demand"].as_u64().unwrap() as u32);
+        let mut link = Link::new(name(&row["from"]), name(&row["to"]));
         let colors: Option<Vec<u32>> = serde_json::from_value(row["colors"].clone()).unwrap();
         link.colors = colors.map(|colors| colors.into_iter().map(|color| color..=color).collect());
+        if is_ordered {
+            return link.packets(number(&row["packets"]).unwrap());
+        }
+        link.callee = Some(&row["callee"]).filter(|id| !id.is_null()).map(name);
+        link.demand = number(&row["demand"]).unwrap();
         link
     };
-    let edges: Vec<(String, String)> = serde_json::from_value(case["edges"].clone()).unwrap();
+    let edges =
+        case["edges"].as_array().unwrap().iter().map(|ends| (name(&ends[0]), name(&ends[1])));
     let links =
         Links::new(&Vec::from_iter(case["links"].as_array().unwrap().iter().map(link))).unwrap();
-    (
-        Graph::from_edges(edges).unwrap().with_links(&links).unwrap(),
-        case["index"].as_u64().map(|index| index as u32),
-    )
+    let links = if is_ordered { links.convergecast().unwrap() } else { links };
+    let mut graph = Graph::from_edges(edges).unwrap().with_links(&links).unwrap();
+    if let Some((channels, hops)) = number(&case["channels"]).zip(number(&case["hops"])) {
+        graph = graph.with_channels(channels).unwrap().with_interference_hops(hops).unwrap();
+    }
+    (graph, number(&case["index"]).or(number(&case["slots"])))
 }
 
 #[track_caller]
@@ -40,10 +49,11 @@ fn assert_proves(graph: &Graph, certificate: &[u8], index: Option<u32>) {
     assert_eq!((proved.index(), proved.is_uncolorable()), (index, index.is_none()));
 }
 
-/// The indices in this file were found by SAT, from the definitions.
+/// The indices in these files were found by SAT, from the definitions.
 #[test]
 fn known_indices_match_with_certificates() {
-    for case in lines(include_str!("data/links.jsonl")) {
+    let files = [include_str!("data/links.jsonl"), include_str!("data/frames.jsonl")];
+    for case in files.into_iter().flat_map(lines) {
         let ((graph, index), kind) =
             (known(&case), case["kind"].as_str().unwrap().parse().unwrap());
         let outcome =
@@ -58,8 +68,12 @@ fn known_indices_match_with_certificates() {
 
 /// Users keep their certificates: these have every reason for links, and must verify in every release.
 #[test]
-fn format_versions_4_and_5_still_verify() {
-    let versions = [include_str!("data/version-4.jsonl"), include_str!("data/version-5.jsonl")];
+fn format_versions_4_to_6_still_verify() {
+    let versions = [
+        include_str!("data/version-4.jsonl"),
+        include_str!("data/version-5.jsonl"),
+        include_str!("data/version-6.jsonl"),
+    ];
     for case in versions.into_iter().flat_map(lines) {
         let (graph, index) = known(&case);
         assert_proves(&graph, case["certificate"].as_str().unwrap().as_bytes(), index);

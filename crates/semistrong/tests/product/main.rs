@@ -11,6 +11,7 @@ mod count;
 mod critical;
 mod crosscheck;
 mod draw;
+mod frames;
 mod gadget;
 mod generate;
 mod help;

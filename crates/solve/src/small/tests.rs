@@ -24,7 +24,7 @@ fn by_large_classes<W: Word>(graph: &Graph, kind: Kind, colors: u32) -> Option<b
     };
     let answer = [3, 40, 600, 200_000].into_iter().find_map(&mut run);
     if answer == Some(true) {
-        let mut coloring = Coloring::from(search.colors[..graph.edge_count()].into());
+        let mut coloring = Coloring::from(search.colors[..graph.edge_count()].to_vec());
         let used = coloring.color_count();
         coloring.compact();
         assert!(used <= colors && used == coloring.color_count());

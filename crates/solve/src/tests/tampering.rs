@@ -254,7 +254,7 @@ fn a_truncated_file_and_a_newer_version() {
                 "{length}"
             );
         }
-        let verdict = verify(&graph, &certificate.replacen("certificate 5", "certificate 6", 1));
+        let verdict = verify(&graph, &certificate.replacen("certificate 6", "certificate 7", 1));
         assert!(matches!(verdict, Err(Rejection::Unreadable(1, why)) if why.contains("newer")));
     }
 }

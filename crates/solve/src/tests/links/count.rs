@@ -1,6 +1,6 @@
 //! Counts and lists for links, against every assignment of colors.
 
-use super::{links_of, oracle, random_networks};
+use super::{oracle, random_networks};
 use crate::tests::count::listed;
 use semistrong_graph::{Edge, Network};
 use std::collections::BTreeSet;
@@ -31,7 +31,7 @@ fn each_coloring_of_links_comes_once() {
             |code: u32| Vec::from_iter(calls.iter().map(|&call| code / colors.pow(call) % colors));
         let valid = (0..colors.pow(calls.len() as u32)).map(assignment);
         let valid = Vec::from_iter(
-            valid.filter(|own| oracle::is_coloring(&named.graph, kind, links_of(&named), own)),
+            valid.filter(|own| oracle::is_coloring(&named, kind, &own.clone().into())),
         );
         let some = Vec::from_iter(
             calls.iter().copied().filter(|&call| number >> network.first_call(call) & 1 == 1),

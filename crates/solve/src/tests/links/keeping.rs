@@ -1,38 +1,39 @@
 //! An earlier coloring changes little.
 
-use super::{links_of, oracle, random_networks, with_links};
+use super::{networks_and_frames, oracle, with_links};
 use crate::model::Random;
-use crate::{Earlier, Options, Solver, Status, solve};
+use crate::{Earlier, Home, Options, Solver, Status, solve};
 use rand::{RngExt, SeedableRng};
-use semistrong_graph::{Kind, Link, NamedGraph, generate};
+use semistrong_graph::{Link, NamedGraph, generate};
 
 fn earlier(named: &NamedGraph, colors: impl IntoIterator<Item = Option<u32>>) -> Earlier {
-    let home =
-        |(call, color): (u32, Option<u32>)| Some((named.network().siblings(call).start, color?));
+    let home = |(call, color): (u32, Option<u32>)| {
+        Some(Home { link: named.network().first_call(call), color: color?, side: None })
+    };
     (0..).zip(colors).filter_map(home).collect()
 }
 
 #[test]
 fn any_earlier_colors_give_a_valid_coloring_and_a_true_account() {
     let mut random = Random::seed_from_u64(2);
-    for (named, kind) in random_networks(600).filter(|network| network.1 == Kind::Semistrong) {
+    for (named, kind) in networks_and_frames(600) {
         let network = named.network();
         let wish = |_| random.random_bool(0.8).then(|| random.random_range(0..7));
         let wishes = Vec::from_iter(network.graph.edge_ids().map(wish));
-        let mut solver = Solver::new(Options { threads: 1, ..Options::default() });
+        let mut solver = Solver::new(Options { kind, threads: 1, ..Options::default() });
         let (outcome, kept) =
             solver.solve_keeping(network, &earlier(&named, wishes.clone())).unwrap();
-        let index = oracle::index(&named.graph, kind, links_of(&named));
+        let index = oracle::index(&named, kind);
         assert_eq!(kept.shortest, index);
         let Some(coloring) = &outcome.coloring else {
             assert_eq!((outcome.status, index), (Status::NotColorable, None));
             continue;
         };
-        assert!(oracle::is_coloring(&named.graph, kind, links_of(&named), &coloring.colors));
+        assert!(oracle::is_coloring(&named, kind, coloring));
         assert_eq!(outcome.status == Status::Optimal, outcome.upper() == index);
         let colored = |call: usize, color: u32| (network.siblings(call as u32).start, color);
         let now = Vec::from_iter(
-            coloring.colors.iter().enumerate().map(|(call, &color)| colored(call, color)),
+            network.cells(coloring).iter().enumerate().map(|(call, &color)| colored(call, color)),
         );
         let before =
             wishes.iter().enumerate().filter_map(|(call, &color)| Some(colored(call, color?)));
@@ -43,10 +44,10 @@ fn any_earlier_colors_give_a_valid_coloring_and_a_true_account() {
 
 #[test]
 fn an_optimal_coloring_stays_as_it_is() {
-    for (named, _) in random_networks(300).filter(|network| network.1 == Kind::Semistrong) {
-        let options = Options { threads: 1, ..Options::default() };
+    for (named, kind) in networks_and_frames(300) {
+        let options = Options { kind, threads: 1, ..Options::default() };
         let Some(old) = solve(named.network(), &options).unwrap().coloring else { continue };
-        let earlier = earlier(&named, old.colors.iter().copied().map(Some));
+        let earlier = earlier(&named, named.network().cells(&old).into_iter().map(Some));
         let (outcome, kept) =
             Solver::new(options).solve_keeping(named.network(), &earlier).unwrap();
         assert_eq!((outcome.status, kept.moved), (Status::Optimal, 0));

@@ -1,6 +1,9 @@
 //! Each way to an answer gives the true one, with a certificate.
 
-use super::{certify, links_of, list, oracle, random_links, random_networks, with_links};
+use super::{
+    certify, frame_of, framed, links_of, list, networks_and_frames, oracle, random_frame,
+    random_links, random_networks, with_links,
+};
 use crate::model::Random;
 use crate::tests::only;
 use crate::{Backend, Engine, Options, Outcome, SolveError, Solver, Status, solve};
@@ -18,7 +21,7 @@ fn one_thread(kind: Kind) -> Options {
 #[track_caller]
 fn assert_sound(named: &NamedGraph, outcome: &Outcome, index: Option<u32>) {
     if let Some(coloring) = &outcome.coloring {
-        assert!(oracle::is_coloring(&named.graph, outcome.kind, links_of(named), &coloring.colors));
+        assert!(oracle::is_coloring(named, outcome.kind, coloring), "{named:?}");
     }
     if let Some(index) = index {
         assert!(
@@ -38,17 +41,17 @@ fn assert_exact(named: &NamedGraph, outcome: &Outcome, index: Option<u32>) {
 #[test]
 fn the_checker_follows_the_definition() {
     let (mut random, mut verdicts) = (Random::seed_from_u64(0), [0; 2]);
-    for (named, kind) in random_networks(1000) {
-        let Some(Coloring { colors, .. }) =
-            solve(named.network(), &one_thread(kind)).unwrap().coloring
-        else {
+    for (named, kind) in networks_and_frames(1000) {
+        let Some(found) = solve(named.network(), &one_thread(kind)).unwrap().coloring else {
             continue;
         };
-        for call in 0..colors.len() {
-            let mut changed = Coloring::from(colors.clone());
-            changed.colors[call] = random.random_range(0..6);
-            let is_valid =
-                oracle::is_coloring(&named.graph, kind, links_of(&named), &changed.colors);
+        for call in 0..found.colors.len() {
+            let mut changed = Coloring { callees: None, ..found.clone() };
+            changed.colors[call] = random.random_range(0..=found.color_count());
+            if let Some(channels) = &mut changed.channels {
+                channels[call] = random.random_range(0..3);
+            }
+            let is_valid = oracle::is_coloring(&named, kind, &changed);
             assert_eq!(check_coloring(named.network(), kind, &changed).is_ok(), is_valid);
             verdicts[usize::from(is_valid)] += 1;
         }
@@ -59,8 +62,8 @@ fn the_checker_follows_the_definition() {
 #[test]
 fn the_index_is_that_of_brute_force() {
     let (mut reasons, mut uncolorable) = (BTreeSet::new(), 0);
-    for (named, kind) in random_networks(1500) {
-        let index = oracle::index(&named.graph, kind, links_of(&named));
+    for (named, kind) in networks_and_frames(1500) {
+        let index = oracle::index(&named, kind);
         uncolorable += usize::from(index.is_none());
         let by_sat = Backend::AVAILABLE.iter().map(|&backend| Options {
             engine: Engine::Sat,
@@ -76,7 +79,7 @@ fn the_index_is_that_of_brute_force() {
     }
     assert!(uncolorable > 100, "{uncolorable}");
     assert!(
-        ["clique", "degree", "overfull", "sat"].iter().all(|name| reasons.contains(name)),
+        ["clique", "degree", "depth", "overfull", "sat"].iter().all(|name| reasons.contains(name)),
         "{reasons:?}"
     );
 }
@@ -88,7 +91,7 @@ fn the_dynamic_program_alone_finds_the_index_without_lists() {
         let links = links_of(&named).iter().map(|link| Link { list: None, ..link.clone() });
         let named = with_links(&named.graph, links.collect());
         let outcome = certify(&named, &only(kind, &["treewidth"])).0;
-        assert_exact(&named, &outcome, oracle::index(&named.graph, kind, links_of(&named)));
+        assert_exact(&named, &outcome, oracle::index(&named, kind));
         refuted += usize::from(outcome.lower.reason.name() == "treewidth");
     }
     assert!(refuted > 100, "{refuted}");
@@ -96,8 +99,8 @@ fn the_dynamic_program_alone_finds_the_index_without_lists() {
 
 #[test]
 fn a_number_of_colors_is_decided_as_by_brute_force() {
-    for (named, kind) in random_networks(500) {
-        let index = oracle::index(&named.graph, kind, links_of(&named));
+    for (named, kind) in networks_and_frames(500) {
+        let index = oracle::index(&named, kind);
         let near = index.unwrap_or(4);
         for colors in [0, near.saturating_sub(1), near, near + 9] {
             for engine in [Engine::Auto, Engine::Sat] {
@@ -121,8 +124,8 @@ fn a_number_of_colors_is_decided_as_by_brute_force() {
 #[test]
 fn each_technique_is_sound_on_its_own() {
     let (mut by_weights, mut reasons) = (0, BTreeSet::new());
-    for (named, kind) in random_networks(250) {
-        let index = oracle::index(&named.graph, kind, links_of(&named));
+    for (named, kind) in networks_and_frames(250) {
+        let index = oracle::index(&named, kind);
         for technique in crate::techniques() {
             // A search for colorings never ends by itself.
             let time_limit = Some(Duration::from_millis(3));
@@ -142,11 +145,14 @@ fn each_technique_is_sound_on_its_own() {
 #[test]
 fn larger_networks_agree_with_sat() {
     let mut compared = 0;
-    for seed in 0..36 {
+    let network = |seed| {
         let kind =
             [Kind::Semistrong, Kind::Semistrong, Kind::Strong, Kind::Proper][seed as usize % 4];
         let graph = generate::gnp(50, 0.04, seed).unwrap();
-        let named = with_links(&graph, random_links(&graph, kind, seed, 14));
+        (with_links(&graph, random_links(&graph, kind, seed, 14)), kind)
+    };
+    let frame = |seed| random_frame(&generate::gnp(24, 0.1, seed).unwrap(), seed, 14);
+    for (named, kind) in (0..36).map(network).chain((0..36).map(frame)) {
         let within = |millis, options| Options {
             time_limit: Some(Duration::from_millis(millis)),
             ..options
@@ -170,32 +176,33 @@ fn larger_networks_agree_with_sat() {
             ["annealing", "weights"],
             ["growth", "weights"],
             ["local-search", "sat"],
+            ["justification", "slot-weights"],
         ] {
             let options = within(30, only(kind, &[&techniques[..], &["patches"]].concat()));
             assert_sound(&named, &certify(&named, &options).0, reference.upper());
         }
     }
-    assert!(compared >= 18, "{compared}");
+    assert!(compared >= 44, "{compared}");
 }
 
 #[test]
 fn any_start_leads_to_the_index() {
     let mut random = Random::seed_from_u64(1);
-    for (named, kind) in random_networks(400) {
+    for (named, kind) in networks_and_frames(400) {
         let wish = |_| {
             [None, Some(u32::MAX - 1), Some(random.random_range(0..8))]
                 [random.random_range(0..8).min(2)]
         };
         let start = Vec::from_iter(named.network().graph.edge_ids().map(wish));
         let outcome = Solver::new(one_thread(kind)).solve_from(named.network(), &start).unwrap();
-        assert_exact(&named, &outcome, oracle::index(&named.graph, kind, links_of(&named)));
+        assert_exact(&named, &outcome, oracle::index(&named, kind));
     }
 }
 
 #[test]
 fn no_link_that_is_blamed_can_be_left_out() {
     let mut sizes = BTreeSet::new();
-    for (named, kind) in random_networks(1500) {
+    for (named, kind) in networks_and_frames(1500).filter(|pair| !frame_of(&pair.0).is_ordered) {
         let (outcome, traffic) =
             (solve(named.network(), &one_thread(kind)).unwrap(), named.traffic.as_ref().unwrap());
         if outcome.status != Status::NotColorable {
@@ -205,10 +212,11 @@ fn no_link_that_is_blamed_can_be_left_out() {
         let numbers = BTreeSet::from_iter(calls.into_iter().map(|call| traffic.link_of(call)));
         let blamed =
             Vec::from_iter(numbers.iter().map(|&number| traffic.links()[number as usize].clone()));
-        assert_eq!(oracle::index(&named.graph, kind, &blamed), None);
+        let index = |links| oracle::index(&framed(&named.graph, links, frame_of(&named)), kind);
+        assert_eq!(index(blamed.clone()), None);
         for at in 0..blamed.len() {
             let others = [&blamed[..at], &blamed[at + 1..]].concat();
-            assert!(oracle::index(&named.graph, kind, &others).is_some(), "{named:?}");
+            assert!(index(others).is_some(), "{named:?}");
         }
         sizes.insert(blamed.len());
     }
@@ -260,8 +268,8 @@ fn kinds_that_do_not_suit_the_links_are_refused() {
         )
     };
     let (free, fixed) = (Link::plain([0, 1]), Link { callee: Some(0), ..Link::plain([0, 1]) });
-    for &kind in Kind::CHAIN {
+    for &kind in Kind::ALL {
         assert_eq!(refuses(&free, kind), matches!(kind, Kind::Acyclic | Kind::UniquelyRestricted));
-        assert_eq!(refuses(&fixed, kind), kind != Kind::Semistrong);
+        assert_eq!(refuses(&fixed, kind), !matches!(kind, Kind::Semistrong | Kind::Protocol));
     }
 }

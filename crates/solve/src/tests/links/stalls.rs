@@ -135,12 +135,9 @@ fn windows_and_gaps_agree_with_brute_force() {
                 [at % 3]
                 .clone();
         }
-        let index = oracle::index(&named.graph, kind, &links);
-        let outcome = certify(
-            &with_links(&named.graph, links),
-            &Options { kind, threads: 1, ..Options::default() },
-        )
-        .0;
+        let named = with_links(&named.graph, links);
+        let index = oracle::index(&named, kind);
+        let outcome = certify(&named, &Options { kind, threads: 1, ..Options::default() }).0;
         assert!(outcome.status.is_exact() && outcome.upper() == index, "{named:?}");
         uncolorable += usize::from(index.is_none());
     }

@@ -1,12 +1,15 @@
 //! A certificate proves nothing of other links, and no more than is true of its own.
 
-use super::{certify, links_of, list, oracle, random_links, random_networks, with_links};
+use super::{
+    certify, frame_of, framed, links_of, list, networks_and_frames, oracle, random_frames,
+    random_links, with_links,
+};
 use crate::tests::certificates::{self, verify_named};
 use crate::tests::only;
 use crate::tests::tampering::{edit, raise};
 use crate::{Engine, Options};
 use semistrong_check::Statement;
-use semistrong_graph::{Kind, Link, NamedGraph, generate};
+use semistrong_graph::{Frame, Kind, Link, NamedGraph, generate};
 use serde_json::{Value, json};
 
 #[track_caller]
@@ -22,7 +25,7 @@ fn routes(kind: Kind) -> [Options; 7] {
         only(kind, &["joins"]),
         only(kind, &["treewidth"]),
         only(kind, &["clique"]),
-        only(kind, &["weights"]),
+        only(kind, &["weights", "slot-weights"]),
         Options { engine: Engine::Sat, ..only(kind, &[]) },
     ]
 }
@@ -57,7 +60,7 @@ fn other_links() {
     assert!(verify_named(&reversed, &certificate).is_ok());
     assert_false(
         &reversed,
-        &certificate.replace("certificate 5", "certificate 3"),
+        &certificate.replace("certificate 6", "certificate 3"),
         "version 3 has no links",
     );
 }
@@ -65,8 +68,8 @@ fn other_links() {
 #[test]
 fn no_reason_proves_more_than_the_index() {
     let mut forged = 0;
-    for (named, kind) in random_networks(500) {
-        let Some(index) = oracle::index(&named.graph, kind, links_of(&named)) else { continue };
+    for (named, kind) in networks_and_frames(500) {
+        let Some(index) = oracle::index(&named, kind) else { continue };
         for options in routes(kind) {
             let certificate = certify(&named, &options).1;
             for claim in [
@@ -85,7 +88,57 @@ fn no_reason_proves_more_than_the_index() {
     assert!(forged > 2000);
 }
 
-/// The entry is given easier links too, so that only its reason can give the lie away.
+/// How many of the reasons for `named` are rejected for `easier`. None may prove what is false of that.
+/// The entry asks the easier question too, so that only its reason can give the lie away.
+fn rejections(
+    (named, kind): &(NamedGraph, Kind),
+    (easier, easier_kind): (NamedGraph, Kind),
+) -> usize {
+    let (index, mut asked) = (oracle::index(&easier, easier_kind), Value::Null);
+    edit(&certify(&easier, &only(easier_kind, &[])).1, |entry| asked = entry.clone());
+    let is_rejected = |options: &Options| {
+        let moved = edit(&certify(named, options).1, |entry| {
+            for field in ["kind", "links", "frame"] {
+                entry[field] = asked[field].clone();
+            }
+            for field in ["colors", "callees", "channels"] {
+                entry[field] = Value::Null;
+            }
+        });
+        match verify_named(&easier, &moved) {
+            Ok(Statement::Bounds { lower, .. }) => {
+                assert!(index.is_none_or(|index| lower <= index), "{moved}")
+            }
+            Ok(_) => assert_eq!(index, None, "{moved}"),
+            Err(_) => return true,
+        }
+        false
+    };
+    routes(*kind).into_iter().filter(is_rejected).count()
+}
+
+#[test]
+fn no_reason_carries_over_to_an_easier_frame() {
+    let eases: [fn(&mut Frame, &mut Kind); 4] = [
+        |frame, _| frame.channels = Some(frame.channels.unwrap_or(1) + 1),
+        |frame, kind| frame.is_ordered &= !kind.has_callees(),
+        |frame, _| frame.hops = 1,
+        |_, kind| *kind = if *kind == Kind::Proper { *kind } else { Kind::Protocol },
+    ];
+    let mut rejected = [0; 4];
+    for asked in random_frames(900) {
+        for (ease, rejected) in eases.iter().zip(&mut rejected) {
+            let (mut frame, mut kind) = (frame_of(&asked.0), asked.1);
+            ease(&mut frame, &mut kind);
+            if (frame, kind) != (frame_of(&asked.0), asked.1) {
+                let easier = framed(&asked.0.graph, links_of(&asked.0).to_vec(), frame);
+                *rejected += rejections(&asked, (easier, kind));
+            }
+        }
+    }
+    assert!(rejected.iter().all(|&count| count > 30), "{rejected:?}");
+}
+
 #[test]
 fn no_reason_carries_over_to_easier_links() {
     let eases: [fn(&mut Link); 3] = [
@@ -94,25 +147,16 @@ fn no_reason_carries_over_to_easier_links() {
         |link| link.callee = None,
     ];
     let mut rejected = [0; 3];
-    for (named, kind) in random_networks(900) {
-        for (ease, rejected) in eases.iter().zip(&mut rejected) {
-            let mut links = links_of(&named).to_vec();
+    for asked in networks_and_frames(900) {
+        let (named, frame) = (&asked.0, frame_of(&asked.0));
+        // Routes cannot lose their callees.
+        for (ease, rejected) in
+            eases.iter().zip(&mut rejected).take(3 - usize::from(frame.is_ordered))
+        {
+            let mut links = links_of(named).to_vec();
             links.iter_mut().for_each(ease);
-            let easier = with_links(&named.graph, links);
-            let index = oracle::index(&easier.graph, kind, links_of(&easier));
-            let mut spelled = Value::Null;
-            edit(&certify(&easier, &only(kind, &[])).1, |entry| spelled = entry["links"].take());
-            for options in routes(kind) {
-                let moved = edit(&certify(&named, &options).1, |entry| {
-                    (entry["links"], entry["colors"]) = (spelled.clone(), Value::Null)
-                });
-                match verify_named(&easier, &moved) {
-                    Ok(Statement::Bounds { lower, .. }) => {
-                        assert!(index.is_none_or(|index| lower <= index), "{moved}")
-                    }
-                    Ok(_) => assert_eq!(index, None, "{moved}"),
-                    Err(_) => *rejected += 1,
-                }
+            if links != links_of(named) {
+                *rejected += rejections(&asked, (framed(&named.graph, links, frame), asked.1));
             }
         }
     }
