@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from baseline import LOWER, SECONDS, UPPER, minimize, within
+from baseline import LOWER, SECONDS, minimize, within
 from common import Result
 from frame_cases import Case
 from ortools.sat.python import cp_model

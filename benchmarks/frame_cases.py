@@ -103,8 +103,8 @@ def case(devices: int, kind: str, channels: int, is_routed: bool, seed: int) -> 
 
 
 def generated(seeds: list[int]) -> Iterator[Case]:
-    shapes = product(seeds, SIZES, ["semistrong", "protocol"], [1, 2, 4], [True, False])
-    return (case(*shape, seed) for seed, *shape in shapes)  # type: ignore[call-arg]
+    shapes = list(product(SIZES, ["semistrong", "protocol"], [1, 2, 4], [True, False]))
+    return (case(*shape, seed) for seed in seeds for shape in shapes)
 
 
 def read(file: Path) -> Iterator[Case]:

@@ -11,7 +11,7 @@ from pathlib import Path
 import baseline_frames
 import frame_cases
 from common import Result, mean_ratio, parser, print_table, record, run
-from exchange import measure
+from exchange import links_and_slots, measure
 from traffic import Network, scattered
 
 SCALE_DEVICES = 10_000
@@ -74,18 +74,9 @@ def at_scale(args: argparse.Namespace) -> None:
         result = args.folder / "result.json"
         cost = measure(args.binary, "schedule", *flags, "--time-limit", args.limit, "-o", result)
         run([args.binary, "verify", *flags, result])
-        found = json.loads(result.read_text())
-        return [
-            kind,
-            sinks,
-            seed,
-            f"{len(found['coloring']):,}",
-            found["upper"],
-            found["lower"],
-            *cost,
-        ]
+        return [kind, sinks, seed, *links_and_slots(result), *cost]
 
-    header = ["Kind", "Sinks", "Seed", "Calls", "Slots", "Lower bound", "Time", "Peak memory"]
+    header = ["Kind", "Sinks", "Seed", "Pairs", "Slots", "Lower bound", "Time", "Peak memory"]
     cases = product(["semistrong", "protocol"], [1, 25], args.seeds)
     record(args, "frames-scale", header, (row(*case) for case in cases))
 

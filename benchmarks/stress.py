@@ -59,6 +59,8 @@ class Case:
     graph: str
     arguments: list[str]
     repeats_limit: bool = False
+    # A command that writes a file for it, with no time to search.
+    setup: list[str] | None = None
 
     def __str__(self) -> str:
         return f"{self.graph}: {' '.join(self.arguments)}"
@@ -143,6 +145,25 @@ def write_links(folder: Path) -> list[tuple[str, list[str]]]:
     return [(graph, ["--links", name]) for name, (graph, _) in needs.items()] + both_ways
 
 
+def write_frames(binary: str, folder: Path) -> list[tuple[str, list[str]]]:
+    """Writes deep, wide and heavy routes, and returns graphs with the flags of a frame."""
+    run([binary, "generate", "path", "3000", "-o", folder / "line"])
+    run([binary, "generate", "grid", "120", "120", "-o", folder / "field"])
+    rows = {
+        "heavy-routes": (f"{v + 1},{v},{90_000 * (v == 30)},\n" for v in range(31)),
+        "late-routes": (f"{v + 1},{v},1,{3000 - v}-99999\n" for v in range(1000)),
+    }
+    for name, lines in rows.items():
+        (folder / name).write_text("from,to,packets,slots\n" + "".join(lines))
+    sinks = ["line", "field", "wheel", "three-hubs", "scale-free", "dense-1000"]
+    frames = [(graph, "--sink 0") for graph in sinks]
+    frames += [("line", f"--links {name} --convergecast") for name in rows]
+    frames += [(graph, "") for graph in ("dense-125", "book", "grid", "many-small")]
+    frames += [("dense-60", "--links huge-demands"), ("field", "--interference-hops 6")]
+    rules = ["--kind protocol", "--channels 2", "--kind protocol --channels 64"]
+    return [(graph, f"{flags} {rule}".split()) for graph, flags in frames for rule in rules]
+
+
 def write_certificate(folder: Path, name: str, edges: Edges, lower: int, reason: object) -> None:
     """Writes a graph, and a certificate for proper colorings of it."""
     (folder / name).write_text("".join(f"{u} {v}\n" for u, v in edges))
@@ -178,6 +199,7 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
     with ProcessPoolExecutor(1) as writer:
         graphs = writer.submit(write_graphs, binary, folder).result()
         links = writer.submit(write_links, folder).result()
+        frames = writer.submit(write_frames, binary, folder).result()
         certificates = writer.submit(write_certificates, folder).result()
     for graph in graphs:
         for kind in KINDS:
@@ -194,14 +216,18 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
         yield Case(graph, ["count", graph, "--colors", "100000", "--list"])
         yield Case(graph, ["pick", "girth > 2 and (strong - index + girth) % 2 == 0", graph])
     for graph, flags in links:
-        old = folder / f"{graph}.json"
-        run([binary, "schedule", folder / graph, "--time-limit", "0", "-o", old])
+        setup = ["schedule", graph, "-o", "old.json"]
         yield Case(graph, ["solve", graph, *flags])
         yield Case(graph, ["solve", graph, *flags, "--engine", "sat"])
-        yield Case(graph, ["schedule", graph, *flags, "--keep", f"{graph}.json"])
+        yield Case(graph, ["schedule", graph, *flags, "--keep", "old.json"], setup=setup)
         yield Case(graph, ["count", graph, *flags, "--colors", "200000"])
         if "--links" in flags:
             yield Case(graph, ["solve", graph, *flags, "--kind", "proper"])
+    for graph, flags in frames:
+        setup = ["schedule", graph, *flags, "-o", "old.csv"]
+        yield Case(graph, ["solve", graph, *flags])
+        yield Case(graph, ["solve", graph, *flags, "--engine", "sat"])
+        yield Case(graph, ["schedule", graph, *flags, "--keep", "old.csv"], setup=setup)
     for backend in ("cadical", "varisat"):
         proving = ["--backend", backend, "--certificate", "out.cert"]
         yield Case("cubic-2600", ["solve", "cubic-2600", "--engine", "sat", *proving])
@@ -275,6 +301,8 @@ def main() -> None:
         ):
             rng = random.Random(f"{args.seed} {case}")
             end, sent = rng.uniform(*args.limits), rng.choice([signal.SIGINT, signal.SIGTERM])
+            if case.setup:
+                measure(args, folder, [*case.setup, "--time-limit", "0"], 0)
             limited = [*case.arguments, "--time-limit"]
             runs = [measure(args, folder, [*limited, "0"], 0)]
             if not case.repeats_limit:

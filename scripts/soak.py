@@ -24,6 +24,8 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 KINDS = ["proper", "acyclic", "uniquely-restricted", "semistrong", "strong"]
+WITH_CALLEES = ["semistrong", "protocol"]
+LINK_KINDS = [*WITH_CALLEES, *WITH_CALLEES, "strong", "proper"]
 EDGES = (40, 1000)
 UNFINISHED = 3
 # Seconds. A command that takes this long beyond its time limit hangs, however busy the machine is.
@@ -130,13 +132,36 @@ class Case:
         span = rng.choice([1, 2, 6]) * degree * most
         rows = ["from,to,callee,demand,colors"]
         for u, v in edges[: round(share * len(edges))]:
-            callee = rng.choice([u, v]) if kind == "semistrong" and rng.random() < directed else ""
+            callee = rng.choice([u, v]) if kind in WITH_CALLEES and rng.random() < directed else ""
             first = rng.randint(1, span)
             colors = f"{first}-{first + span}" if rng.random() < listed else ""
             rows.append(f"{u},{v},{callee},{rng.randint(1, most)},{colors}")
         (self.folder / "links.csv").write_text("\n".join(rows) + "\n")
-        both_ways = kind == "semistrong" and not directed and rng.random() < 0.3
+        both_ways = kind in WITH_CALLEES and not directed and rng.random() < 0.3
         return "g.edges --links links.csv" + " --both-ways" * both_ways
+
+    def routes(self) -> str:
+        """Writes a graph and a forest in it, and returns the arguments that read them."""
+        rng, edges = self.rng, self.generate()
+        if rng.random() < 0.3:
+            return "g.edges" + "".join(f" --sink {u}" for u, _ in edges[: rng.randint(1, 3)])
+        most, listed = rng.choice([1, 1, 4]), rng.choice([0, 0, 0.1, 1])
+        next_hops = {max(edge, key=int): min(edge, key=int) for edge in edges}
+        span = rng.choice([1, 3]) * most * len(next_hops)
+        rows = ["from,to,packets,slots"]
+        for device, next_hop in next_hops.items():
+            first = rng.randint(1, span // 4 + 1)
+            slots = f"{first}-{first + span}" if rng.random() < listed else ""
+            rows.append(f"{device},{next_hop},{rng.randint(0, most)},{slots}")
+        (self.folder / "links.csv").write_text("\n".join(rows) + "\n")
+        return "g.edges --links links.csv --convergecast"
+
+    def frame(self, kind: str) -> str:
+        """Links or routes, perhaps with channels and with interference over two hops."""
+        rng = self.rng
+        links = self.routes() if rng.random() < 0.6 else self.network(kind)
+        channels = rng.choice(["", *(f" --channels {count}" for count in (2, 2, 3, 4, 16))])
+        return links + channels + " --interference-hops 2" * (rng.random() < 0.3)
 
     def certified(self, graph: str, flags: str, threads: int | None = None) -> Result:
         """Solves, and checks the coloring and the certificate."""
@@ -171,22 +196,29 @@ def solve_thrice(case: Case, graph: str, kind: str) -> None:
 
 def solve(case: Case) -> None:
     case.generate()
-    solve_thrice(case, "g.edges", case.kind)
+    solve_thrice(case, "g.edges", case.rng.choice([case.kind] * len(KINDS) + ["protocol"]))
 
 
 def solve_links(case: Case) -> None:
-    kind = case.rng.choice(["semistrong", "semistrong", "strong", "proper"])
+    kind = case.rng.choice(LINK_KINDS)
     solve_thrice(case, case.network(kind), kind)
 
 
+def solve_frame(case: Case) -> None:
+    kind = case.rng.choice(LINK_KINDS)
+    solve_thrice(case, case.frame(kind), kind)
+
+
 def schedule(case: Case) -> None:
-    network = case.network("semistrong")
-    first = case.ask(f"schedule {network} --compare-strong")
+    kind = case.rng.choice(LINK_KINDS)
+    network = case.rng.choice([case.network, case.frame])(kind)
+    first = case.ask(f"schedule {network} --kind {kind} --compare-strong")
     (case.folder / "result.json").rename(case.folder / "old.json")
     links = case.folder / "links.csv"
-    header, *rows = links.read_text().splitlines(keepends=True)
-    links.write_text(header + "".join(rows[len(rows) // 10 :]))
-    kept = case.ask(f"schedule {network} --keep old.json")
+    if links.exists():
+        header, *rows = links.read_text().splitlines(keepends=True)
+        links.write_text(header + "".join(rows[len(rows) // 10 :]))
+    kept = case.ask(f"schedule {network} --kind {kind} --keep old.json")
     if kept["coloring"] is not None:
         case.verify(f"{network} result.json")
     require(first["upper"] is None or kept["lower"] <= first["upper"], "fewer links need more")
@@ -260,6 +292,7 @@ def others(case: Case) -> None:
 JOBS: list[Callable[[Case], None]] = [
     *(solve, solve_links, critical, chain, solve, schedule, matching, solve),
     *(count, solve_links, census_and_pick, solve, forest, solve_links, solve, others),
+    *(solve_frame, schedule, solve_frame, solve_frame),
 ]
 
 

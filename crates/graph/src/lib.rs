@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to the `semistrong` workspace: use the `semistrong` crate.
 
+mod cells;
 mod color_list;
 mod coloring;
 mod components;

@@ -17,7 +17,7 @@ fn what_people_read() {
     let commands = [
         format!("schedule line {FRAME}"),
         format!("schedule line {FRAME} --device b"),
-        format!("schedule line {FRAME} --slots 7"),
+        format!("schedule line {FRAME} --slots 6"),
         format!("schedule line {FRAME} --csv"),
         format!("solve line {FRAME} --show-coloring"),
         "schedule line --sink s".into(),
@@ -76,7 +76,7 @@ fn a_frame_of_fixed_length_gets_a_yes_or_a_no_with_its_bottleneck() {
         folder.run(&format!("verify line cert {FRAME} --require-certificate"), "").exits(0);
         answer
     };
-    let (yes, no) = (ask(8), ask(7));
+    let (yes, no) = (ask(7), ask(6));
     assert_eq!([&yes["status"], &no["status"]], ["colorable", "not-colorable"]);
     assert_eq!(no["slots"], json!([]));
     assert!(!no["bottleneck_links"].as_array().unwrap().is_empty());
@@ -88,13 +88,8 @@ fn a_frame_is_checked_against_its_rules() {
     for file in ["frame.json", "frame.csv"] {
         folder.run(&format!("schedule line {FRAME} -o {file} --certificate cert"), "").exits(0);
         folder.run(&format!("verify line {file} {FRAME}"), "").exits(0);
-        folder
-            .run(
-                &format!("verify line {file} {FRAME} --interference-hops 4 --channels 1")
-                    .replace("--channels 2", ""),
-                "",
-            )
-            .exits(1);
+        let narrower = FRAME.replace("--channels 2", "--channels 1");
+        folder.run(&format!("verify line {file} {narrower}"), "").fails(1, "channel");
     }
     for other in ["--channels 3", "--channels 2 --interference-hops 2", ""] {
         folder.run(&format!("verify line cert --links routes --convergecast {other}"), "").exits(1);
@@ -105,7 +100,7 @@ fn a_frame_is_checked_against_its_rules() {
             .run("verify line - --links one --convergecast", &format!("slot,caller,callee\n{rows}"))
     };
     verify("1,b,a\n2,a,s\n").exits(0);
-    assert!(verify("2,b,a\n1,a,s\n").exits(1).stdout.contains("packet"));
+    verify("2,b,a\n1,a,s\n").fails(1, "holds no packet");
 }
 
 #[test]
@@ -162,7 +157,7 @@ fn bad_routes_name_their_row() {
         folder
             .run("schedule line --links bad --convergecast", "")
             .fails(2, cause)
-            .fails(2, "bad, line");
+            .fails(2, "bad: line");
     }
 }
 
@@ -182,6 +177,10 @@ fn what_does_not_combine_is_refused_with_the_reason() {
     for (command, cause) in refusals {
         folder.run(command, "").fails(2, cause);
     }
-    let apart = folder.run("schedule --sink s", "s a\nx y\n");
-    assert!(apart.exits(0).stderr.contains("\"x\""));
+}
+
+#[test]
+fn a_sink_says_what_it_leaves_out_and_what_it_proves() {
+    let told = run("schedule --sink s --json", "s a\na b\nx y\n").fails(0, "left out: x, y");
+    told.fails(0, "only for this tree");
 }

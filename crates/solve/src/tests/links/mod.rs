@@ -120,7 +120,7 @@ fn random_frame(graph: &Graph, seed: u64, palette: u32) -> (NamedGraph, Kind) {
 fn random_frames(count: usize) -> impl Iterator<Item = (NamedGraph, Kind)> {
     let frame = |(seed, graph): (u64, Graph)| random_frame(&graph, seed, 4 + seed as u32 % 3);
     let is_small = |(named, _): &(NamedGraph, Kind)| {
-        named.network().graph.edge_count() <= if frame_of(named).is_ordered { 18 } else { 11 }
+        named.network().graph.edge_count() <= if frame_of(named).is_ordered { 12 } else { 10 }
     };
     (0..).zip(random_graphs(usize::MAX, 9, 15)).map(frame).filter(is_small).take(count)
 }

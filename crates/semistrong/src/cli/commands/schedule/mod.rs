@@ -16,7 +16,7 @@ use semistrong::{Options, Start};
 use std::io::{self, Write};
 use std::iter::once;
 use std::path::PathBuf;
-use summary::Summary;
+use summary::{CHOSEN_ROUTES, Summary};
 
 /// Give wireless links the fewest time slots, each link with a caller and a callee
 #[derive(clap::Args)]
@@ -100,7 +100,10 @@ pub fn run(args: &Args) -> Result<Exit> {
             };
             if json {
                 timetable.write_json(&mut *out)?;
-                std::io::Write::write_all(out, b"\n")?;
+                out.write_all(b"\n")?;
+                if summary.has_chosen_routes {
+                    let _ = writeln!(io::stderr(), "{CHOSEN_ROUTES}");
+                }
             } else if csv {
                 table::csv(&timetable, out)?;
                 let _ = summary.write(&mut io::stderr());

@@ -12,6 +12,9 @@ use std::time::Duration;
 /// It names no more devices than this; JSON has them all.
 const NAMED_DEVICES: usize = 30;
 
+pub const CHOSEN_ROUTES: &str =
+    "routes: a tree of fewest hops; the lower bound holds only for this tree";
+
 pub struct Summary<'a> {
     pub timetable: &'a Timetable,
     /// The value of `--slots`.
@@ -30,10 +33,7 @@ impl Summary<'_> {
         let (timetable, graph) = (self.timetable, self.timetable.outcome().graph());
         writeln!(out, "{}", self.verdict())?;
         if self.has_chosen_routes {
-            writeln!(
-                out,
-                "  routes: a tree of fewest hops; the lower bound holds only for this tree"
-            )?;
+            writeln!(out, "  {CHOSEN_ROUTES}")?;
         }
         if let Some(latency) = timetable.latency() {
             let packets = counted(latency.packets, "packet", "packets");
