@@ -44,6 +44,7 @@ impl Case {
     fn linked(mut self, change: impl Fn(usize, &mut Link)) -> Self {
         let mut links = Vec::from_iter(self.named.graph.edges().iter().copied().map(Link::plain));
         links.iter_mut().enumerate().for_each(|(at, link)| change(at, link));
+        links.retain(|link| link.demand > 0);
         let spelled = |link: &Link| {
             let runs = link
                 .list
@@ -71,9 +72,11 @@ impl Case {
         self.with("frame", json!({"channels": channels, "convergecast": is_ordered, "hops": 1}))
     }
 
-    /// Makes each edge a route to its second end, with these demands.
+    /// Makes the first edges routes to their second ends, with these demands.
     fn routed(self, demands: &[u32]) -> Self {
-        self.linked(|at, link| (link.callee, link.demand) = (Some(link.ends[1]), demands[at]))
+        self.linked(|at, link| {
+            (link.callee, link.demand) = (Some(link.ends[1]), demands.get(at).copied().unwrap_or(0))
+        })
     }
 
     fn verdict(&self) -> Result<Statement, Rejection> {
@@ -328,6 +331,17 @@ fn depth_and_the_order_of_packets() {
         |lower| case(path(4), lower, json!({"depth": [5]})).routed(&[1, 2, 3]).framed(2, true);
     line(5).holds();
     line(6).fails("proves only 5");
+    // All calls of two lines clash, and the last slots of four channels hold 1, 2 and 3 of them.
+    let both = |lower| {
+        let routes = [[0, 1], [1, 2], [2, 6], [3, 4], [4, 5], [5, 6]];
+        let others =
+            (0..6).flat_map(|v| (0..v).map(move |u| [u, v])).filter(|ends| !routes.contains(ends));
+        let graph = Graph::from_edges(7, routes.into_iter().chain(others));
+        let calls = Vec::from_iter(0..9);
+        case(graph, lower, json!({"depth": calls})).routed(&[1, 2, 2, 1, 1, 2]).framed(4, true)
+    };
+    both(4).holds();
+    both(5).fails("proves only 4");
 }
 
 #[test]

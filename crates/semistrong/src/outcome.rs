@@ -108,11 +108,20 @@ impl Outcome {
                     calls.len()
                 )
             }
-            Reason::Depth(_, [before, after]) => format!(
-                "{} of {links} need {}, and their routes {before} before those and {after} after",
-                counted(calls.len(), "call"),
-                counted(needed - (before + after) as usize, color)
-            ),
+            Reason::Depth(_, [before, after]) => {
+                let own = counted(needed - (before + after) as usize, color);
+                let margins = [(before, "to get there"), (after, "to go on")]
+                    .into_iter()
+                    .filter(|margin| margin.0 > 0);
+                let margins = Vec::from_iter(
+                    margins.map(|(count, purpose)| format!("{count} more {purpose}")),
+                );
+                let why = match margins.is_empty() {
+                    true => "as few packets are left to fill the last".into(),
+                    false => format!("and their packets need {}", margins.join(" and ")),
+                };
+                format!("{} of {links} need {own}, {why}", counted(calls.len(), "call"))
+            }
             _ if is_listed => format!("the lists of {links} cannot be met below {color} {needed}"),
             _ => format!("{links} that together need {}", counted(needed, color)),
         }

@@ -7,6 +7,7 @@
 use super::clique::clash_pairwise;
 use super::rules::Rules;
 use crate::rejection::{Checked, Rejection, require};
+use rustc_hash::FxHashSet;
 use semistrong_graph::{Edge, Network, Traffic};
 
 pub fn check(rules: &Rules, calls: &[Edge], colors: u32) -> Checked {
@@ -21,8 +22,14 @@ pub fn check(rules: &Rules, calls: &[Edge], colors: u32) -> Checked {
     let (head, tail) = (least(&heads(traffic)), least(&tails));
     // Only these can have the last of their slots, and if they share a device then only one of them.
     let latest = calls.iter().copied().filter(|&call| tails[call as usize] == tail);
-    let unused = if rules.share_a_vertex(latest) { room - 1 } else { 0 };
-    let needed = head + (calls.len() as u64 + unused).div_ceil(room) + tail;
+    let last_room = if rules.share_a_vertex(latest) { 1 } else { room };
+    let (sinks, mut placed, mut from_end) = (sink_count(traffic, calls), 0, tail);
+    while placed < calls.len() as u64 {
+        from_end += 1;
+        // In the j-th slot from the end, at most j packets are still on their way to each sink.
+        placed += (sinks * from_end).min(if placed == 0 { last_room } else { room });
+    }
+    let needed = head + from_end;
     require!(needed > colors.into(), "the depth proves only {needed}");
     Ok(())
 }
@@ -67,4 +74,16 @@ fn tails(traffic: &Traffic) -> Vec<u64> {
         }
     }
     tails
+}
+
+/// How many sinks the packets of these calls go to.
+fn sink_count(traffic: &Traffic, calls: &[Edge]) -> u64 {
+    let mut sinks = Vec::from_iter(traffic.links().iter().map(|link| link.ends[1]));
+    for &link in traffic.routes().upstream_first.iter().rev() {
+        if let Some(next) = traffic.routes().onward[link as usize] {
+            sinks[link as usize] = sinks[next as usize];
+        }
+    }
+    FxHashSet::from_iter(calls.iter().map(|&call| sinks[traffic.link_of(call) as usize])).len()
+        as u64
 }

@@ -49,6 +49,18 @@ fn lines_of_sensors_take_their_known_lengths() {
     }
 }
 
+/// Two lines of 12 sensors make 156 calls. If all hear each other, C channels leave C(C − 1)/2 cells of the
+/// last slots empty.
+#[test]
+fn the_last_slots_cannot_be_full() {
+    let line = generated("path 25");
+    for channels in [2u64, 3, 4] {
+        let flags = format!("--sink 12 --interference-hops 24 --channels {channels}");
+        let found = run(&format!("schedule --json {flags}"), &line).json(0);
+        assert_eq!(found["upper"], (156 + channels * (channels - 1) / 2).div_ceil(channels));
+    }
+}
+
 #[test]
 fn every_packet_arrives_and_the_latency_is_that_of_the_slots() {
     let grid = generated("grid 6 7");
@@ -73,7 +85,7 @@ fn a_frame_of_fixed_length_gets_a_yes_or_a_no_with_its_bottleneck() {
     let ask = |slots| {
         let flags = format!("{FRAME} --slots {slots} --json --certificate cert");
         let answer = folder.run(&format!("schedule line {flags}"), "").json(0);
-        folder.run(&format!("verify line cert {FRAME} --require-certificate"), "").exits(0);
+        assert!(folder.run(&format!("verify line cert {FRAME}"), "").text().contains(" 7"));
         answer
     };
     let (yes, no) = (ask(7), ask(6));

@@ -3,17 +3,20 @@
 //! Each call has a *head*, the slots that must come before it, and a *tail*, those that must follow.
 //! Calls that clash pairwise need their least head, their own slots and their least tail. Jackson's rule,
 //! which always takes the call with the longest tail, finds the part of a clique for which that is the
-//! most. This is the one-machine bound of job shop scheduling (Carlier, EJOR 11, 1982).
+//! most. This is the one-machine bound of job shop scheduling (Carlier, EJOR 11, 1982). With channels, the
+//! last slots cannot be full either, since few packets are left by then.
 
 use crate::bound::{LowerBound, Reason};
 use crate::model::room_in_a_color;
-use semistrong_graph::{Edge, Network, Stop};
+use rustc_hash::FxHashSet;
+use semistrong_graph::{Edge, Network, Stop, Vertex};
 use std::collections::BinaryHeap;
 
-/// The heads and the tails, by call. The calls of a link are taken in the order of their slots.
+/// By call, its head, its tail and the sink that it leads to. The calls of a link are taken in the order of their slots.
 pub struct Depths {
     heads: Vec<u32>,
     tails: Vec<u32>,
+    sinks: Vec<Vertex>,
 }
 
 impl Depths {
@@ -41,6 +44,7 @@ impl Depths {
                 free += 1;
             }
         }
+        let mut sinks = Vec::from_iter(graph.edges().iter().map(|ends| ends[1]));
         for &link in routes.upstream_first.iter().rev() {
             let (calls, mut least) = (traffic.calls_of(link).rev(), 0);
             match routes.onward[link as usize] {
@@ -49,11 +53,12 @@ impl Depths {
                     for (call, onward) in calls.zip(traffic.calls_of(next).rev()) {
                         tails[call as usize] = least.max(tails[onward as usize] + 1);
                         least = tails[call as usize] + 2;
+                        sinks[call as usize] = sinks[onward as usize];
                     }
                 }
             }
         }
-        Some(Self { heads, tails })
+        Some(Self { heads, tails, sinks })
     }
 
     /// The best bound from the calls at one device.
@@ -87,24 +92,38 @@ impl Depths {
             served.push((time, waiting.pop()?.1));
         }
         let end = |&at: &usize| served[at].0 + room * u64::from(tail(served[at].1));
-        let last = (0..served.len()).max_by_key(end)?;
         // Those before it without a break and with no shorter tail could not have begun sooner.
-        let is_critical = |&(back, &(time, call)): &(u64, &(u64, Edge))| {
-            time + back == served[last].0 && tail(call) >= tail(served[last].1)
+        let critical = |last: usize| {
+            let is_critical = |&(back, &(time, call)): &(u64, &(u64, Edge))| {
+                time + back == served[last].0 && tail(call) >= tail(served[last].1)
+            };
+            let block = (0..).zip(served[..=last].iter().rev()).take_while(is_critical);
+            self.of_all(network, block.map(|(_, own)| own.1).collect())
         };
-        let calls = Vec::from_iter(
-            (0..).zip(served[..=last].iter().rev()).take_while(is_critical).map(|(_, own)| own.1),
-        );
-        let margins = [calls.iter().map(|&call| head(call)).min()?, tail(served[last].1)];
-        // Only these can have the last of their slots, and if they share a device then only one of them.
-        let latest = Vec::from_iter(calls.iter().copied().filter(|&call| tail(call) == margins[1]));
-        let room = room_in_a_color(network, &calls);
-        let own = (calls.len() as u32 + room - room_in_a_color(network, &latest)).div_ceil(room);
+        let mut bound = critical((0..served.len()).max_by_key(end)?)?;
+        // The rule does not know that the very last slots have less room.
+        bound.raise(critical(served.len() - 1)?);
+        Some(bound)
+    }
+
+    /// The bound from all calls of a clique, unless it has none.
+    fn of_all(&self, network: Network, calls: Vec<Edge>) -> Option<LowerBound> {
+        let least = |by_call: &[u32]| calls.iter().map(|&call| by_call[call as usize]).min();
+        let (head, tail) = (least(&self.heads)?, least(&self.tails)?);
+        let latest =
+            Vec::from_iter(calls.iter().copied().filter(|&call| self.tails[call as usize] == tail));
+        let sinks =
+            FxHashSet::from_iter(calls.iter().map(|&call| self.sinks[call as usize])).len() as u32;
+        let (mut left, mut slots) = (calls.len() as u32, tail);
+        let rooms = [&latest, &calls].map(|own| room_in_a_color(network, own));
+        while left > 0 {
+            let room = rooms[usize::from(slots > tail)];
+            slots += 1;
+            // Each packet that is still on its way needs a later slot at a sink.
+            left = left.saturating_sub(room.min(sinks.saturating_mul(slots)));
+        }
         let mut bound = LowerBound::clique_in(network, calls.clone());
-        bound.raise(LowerBound {
-            value: margins[0] + own + margins[1],
-            reason: Reason::Depth(calls, margins),
-        });
+        bound.raise(LowerBound { value: head + slots, reason: Reason::Depth(calls, [head, tail]) });
         Some(bound)
     }
 }
