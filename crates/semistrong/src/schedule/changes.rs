@@ -3,7 +3,6 @@
 use super::plain::{Call, Cell};
 use crate::{ColoredEdge, Coloring, Start};
 use serde::Serialize;
-use std::collections::HashSet;
 
 /// The difference from an earlier schedule, by slot and channel. A call that moves or turns around is in both lists.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -26,19 +25,21 @@ impl Changes {
                 call: Call::new(graph, [ends[1 - side], ends[side]], channel),
             }
         };
-        let (mut added, mut kept) = (Vec::new(), HashSet::new());
-        for (call, cell) in (0..).zip(network.cells(&now.inner)) {
+        let (homes, cells) = (start.earlier.homes(), network.cells(&now.inner));
+        let (mut added, mut is_kept) = (Vec::new(), vec![false; homes.len()]);
+        for ((call, &cell), place) in (0..).zip(&cells).zip(start.earlier.places(network, &cells)) {
             let side = now
                 .callees()
                 .map(|all| u8::from(all[call as usize] == network.graph.ends(call)[1]));
-            let home = start.earlier.find(network, call, cell);
-            match home.filter(|home| home.side.zip(side).is_none_or(|(old, new)| old == new)) {
-                Some(home) => _ = kept.insert((home.link, home.color)),
+            let keeps_callee =
+                |&at: &usize| homes[at].side.zip(side).is_none_or(|(old, new)| old == new);
+            match place.map(|at| at as usize).filter(keeps_callee) {
+                Some(at) => is_kept[at] = true,
                 None => added.push(spelled(call, cell, side)),
             }
         }
         let gone =
-            start.earlier.homes().iter().filter(|home| !kept.contains(&(home.link, home.color)));
+            homes.iter().zip(is_kept).filter_map(|(home, is_kept)| (!is_kept).then_some(home));
         let mut removed =
             Vec::from_iter(gone.map(|home| spelled(home.link, home.color, home.side)));
         removed.extend(start.strangers.iter().map(

@@ -61,6 +61,9 @@ pub fn without_gaps(network: Network, mut colors: Vec<u32>) -> Vec<u32> {
         let mut slots = Vec::from_iter(colors.iter().map(|cell| cell / channels));
         slots.sort_unstable();
         slots.dedup();
+        if slots.last().is_none_or(|&last| last as usize + 1 == slots.len()) {
+            return colors;
+        }
         for cell in colors.iter_mut().filter(|cell| **cell != UNCOLORED) {
             *cell = slots.partition_point(|&slot| slot < *cell / channels) as u32 * channels
                 + *cell % channels;

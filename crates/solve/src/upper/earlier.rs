@@ -39,13 +39,17 @@ impl Earlier {
         self.homes.chunk_by(|a, b| a.link == b.link)
     }
 
-    /// The home that a call has in this color, if it is one of its link's.
-    pub fn find(&self, network: Network, call: Edge, color: u32) -> Option<Home> {
-        let wanted = (network.first_call(call), color);
-        self.homes
-            .binary_search_by_key(&wanted, |home| (home.link, home.color))
-            .ok()
-            .map(|at| self.homes[at])
+    /// For each call in one of its link's earlier colors, where that home stands in [`Self::homes`].
+    pub fn places(&self, network: Network, colors: &[u32]) -> Vec<Option<u32>> {
+        let (mut places, mut first) = (vec![None; colors.len()], 0);
+        for homes in self.by_link() {
+            for call in network.siblings(homes[0].link) {
+                let at = homes.binary_search_by_key(&colors[call as usize], |home| home.color);
+                places[call as usize] = at.ok().map(|at| (first + at) as u32);
+            }
+            first += homes.len();
+        }
+        places
     }
 
     /// For each call a color or none. A link whose demand has fallen keeps its lowest.
@@ -65,7 +69,6 @@ impl Earlier {
 
     /// How many calls could have had an earlier color of their link, and have not.
     pub fn moved(&self, network: Network, colors: &[u32]) -> usize {
-        let is_home = |&(call, &color): &(Edge, &u32)| self.find(network, call, color).is_some();
-        self.colored_calls(network) - (0..).zip(colors).filter(is_home).count()
+        self.colored_calls(network) - self.places(network, colors).iter().flatten().count()
     }
 }

@@ -93,9 +93,9 @@ impl<'a> Keeper<'a> {
         let best = if network.is_ordered() { self.by_sweeps(goal) } else { self.by_moves(goal) };
         let best = best.filter(|best| options.colors.is_none() || network.length(best) <= goal);
         let best = best.unwrap_or_else(|| network.cells(&free));
-        let side =
-            |call: Edge| Some(earlier.find(network, call, best[call as usize])?.side?.into());
-        callees::with_callees(network, options.kind, best.clone(), &side)
+        let places = earlier.places(network, &best);
+        let side = |call: Edge| Some(earlier.homes()[places[call as usize]? as usize].side?.into());
+        callees::with_callees(network, options.kind, best, &side)
     }
 
     /// How many calls may move in all, given a coloring in which only those move that must.

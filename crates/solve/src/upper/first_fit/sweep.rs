@@ -120,6 +120,7 @@ impl<'a> Sweep<'a> {
         let (mut placed, mut waiting) = (Vec::new(), Vec::new());
         while let Some(slot) = next.filter(|_| !self.window.must_stop(stop)) {
             let due = homes.split_off(homes.partition_point(|home| home.cell / channels > slot));
+            due.iter().for_each(|home| self.wake(home.link, &rank));
             self.ready.sort();
             std::mem::swap(&mut self.ready, &mut waiting);
             let links = due.iter().map(|home| home.link).chain(waiting.iter().map(|entry| entry.1));
@@ -142,10 +143,13 @@ impl<'a> Sweep<'a> {
             let has_changed = !placed.is_empty() || !due.is_empty();
             for (_, link) in waiting.drain(..) {
                 self.progress[link as usize].is_ready = false;
-                self.wake(link, &rank);
+                // Otherwise it sleeps until one of its homes is due, or a packet comes.
+                if self.can_spare(link) {
+                    self.wake(link, &rank);
+                }
             }
             // A packet can go on only in the next slot.
-            placed.drain(..).for_each(|device| self.bring_packet(device, &rank));
+            placed.drain(..).for_each(|link| self.bring_packet(link, &rank));
             let next_home = homes.last().map(|home| home.cell / channels);
             next = if has_changed {
                 Some(slot + 1)
@@ -222,9 +226,9 @@ impl<'a> Sweep<'a> {
         homes == 0 || placed + homes < self.traffic.links()[link as usize].demand && has_packet()
     }
 
-    /// Gives a link's next call the first of these channels that fits. Returns where that brings a packet.
+    /// Gives a link's next call the first of these channels that fits, and returns the link if one does.
     #[inline]
-    fn place(&mut self, link: u32, slot: u32, channels: u64, later: [u32; 2]) -> Option<Vertex> {
+    fn place(&mut self, link: u32, slot: u32, channels: u64, later: [u32; 2]) -> Option<u32> {
         let free = self.window.fitting(self.traffic.calls_of(link).start) & channels;
         let is_listed = |&call: &Edge| {
             self.direction == Direction::Backward
@@ -235,22 +239,28 @@ impl<'a> Sweep<'a> {
         self.window.occupy(call);
         self.cells[call as usize] = slot * self.network.channels() + free.trailing_zeros();
         self.progress[link as usize].placed += 1;
-        let [source, target] = self.flow(link);
+        let [source, _] = self.flow(link);
         self.stocks[source as usize].packets -= 1;
-        Some(target)
+        Some(link)
     }
 
-    fn bring_packet(&mut self, device: Vertex, rank: impl Fn(Edge) -> Option<i64>) {
+    /// Ends a call of this link, and wakes the links that waited for its packet.
+    fn bring_packet(&mut self, link: u32, rank: impl Fn(Edge) -> Option<i64>) {
         if !self.network.is_ordered() {
             return;
         }
+        let [_, device] = self.flow(link);
         self.stocks[device as usize].packets += 1;
-        let (row, mut at) = (self.network.graph.adjacency(device), 0);
-        while let Some(&(_, first)) =
-            row.get(at).filter(|_| self.stocks[device as usize].packets == 1)
-        {
-            self.wake(self.traffic.link_of(first), &rank);
-            at += self.network.demand(first) as usize;
+        if self.direction == Direction::Forward {
+            let onward = self.traffic.routes().onward[link as usize];
+            onward.into_iter().for_each(|onward| self.wake(onward, &rank));
+        } else if self.stocks[device as usize].packets == 1 {
+            let (row, mut at) = (self.network.graph.adjacency(device), 0);
+            while let Some(&(_, first)) = row.get(at) {
+                self.wake(self.traffic.link_of(first), &rank);
+                self.window.visits += 1;
+                at += self.network.demand(first) as usize;
+            }
         }
     }
 

@@ -38,7 +38,7 @@ pub struct Window<'a> {
     /// For each such hub, those of them that hear it.
     listeners: FxHashMap<Vertex, Vec<Vertex>>,
     /// Since the last look at the clock.
-    visits: usize,
+    pub visits: usize,
 }
 
 impl<'a> Window<'a> {
