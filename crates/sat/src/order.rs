@@ -82,7 +82,8 @@ impl Order {
         self.sets.iter().map(|last| chain(last).map(|set| set.link).collect()).collect()
     }
 
-    /// Writes the clauses. The tallies are the variables from `first` on, and `has` is true if a call has a cell.
+    /// Writes the clauses. The tallies are the variables from `first` on, and `has` is true if a call
+    /// has a cell.
     pub fn emit(
         &self,
         [slots, channels]: [u32; 2],

@@ -65,7 +65,8 @@ impl Outcome {
     }
 
     /// The numbers of edges that already need as many colors as the lower bound says, ascending. With
-    /// links they are numbers of [calls](Graph::calls), and on routes the slots before and after them count too.
+    /// links they are numbers of [calls](Graph::calls), and on routes the slots before and after them
+    /// count too.
     pub fn witness(&self) -> Vec<u32> {
         self.bound.reason.witness(self.graph.network())
     }

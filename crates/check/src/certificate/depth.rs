@@ -35,7 +35,8 @@ pub fn check(rules: &Rules, calls: &[Edge], colors: u32) -> Checked {
 }
 
 /// A device's own packets can leave in the first slots. To send j more it must have received j. For
-/// each i up to j, the i-th of those arrivals is followed by j − i others, and by j − i sends before the last.
+/// each i up to j, the i-th of those arrivals is followed by j − i others, and by j − i sends before
+/// the last.
 fn heads(traffic: &Traffic) -> Vec<u64> {
     let mut heads = vec![0; Network::from(traffic).graph.edge_count()];
     // For each link, the heads of the calls that bring it packets.

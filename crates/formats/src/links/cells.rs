@@ -33,7 +33,8 @@ pub fn is_table_of_cells(start: &str) -> bool {
     separator(start).is_some()
 }
 
-/// The rows of a table with the columns `slot`, `caller`, `callee` and perhaps `channel`. Messages call it `file`.
+/// The rows of a table with the columns `slot`, `caller`, `callee` and perhaps `channel`. Messages call
+/// it `file`.
 pub fn read_cells(text: &str, file: &str) -> Result<Vec<CellRow>> {
     read(text).map_err(|error| error.in_file(file))
 }

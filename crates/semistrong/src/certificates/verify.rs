@@ -37,8 +37,9 @@ pub struct Verification {
     pub failure: Option<Error>,
 }
 
-/// Checks a certificate, the colorings of JSON results or the CSV of a schedule, with none of the solver's code. Returns the
-/// number of graphs, and only if the whole file is true of them and meets the demands.
+/// Checks a certificate, the colorings of JSON results or the CSV of a schedule, with none of the
+/// solver's code. Returns the number of graphs, and only if the whole file is true of them and meets
+/// the demands.
 ///
 /// A false file is an [`Error::Invalid`], an unreadable one an [`Error::Input`], and a limit gives
 /// [`Error::Unfinished`]. `report` is shown what is proved of each graph. Of `options`, the limits apply

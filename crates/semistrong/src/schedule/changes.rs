@@ -4,7 +4,8 @@ use super::plain::{Call, Cell};
 use crate::{ColoredEdge, Coloring, Start};
 use serde::Serialize;
 
-/// The difference from an earlier schedule, by slot and channel. A call that moves or turns around is in both lists.
+/// The difference from an earlier schedule, by slot and channel. A call that moves or turns around is
+/// in both lists.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Changes {

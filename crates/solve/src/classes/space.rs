@@ -2,7 +2,8 @@
 //!
 //! A color class is a set of arcs without conflicts, so the heaviest one is a maximum-weight
 //! independent set. An edge has an arc for each of its ends, or just one if there is no choice of
-//! callees. In a space of whole slots it has those for each channel. The *place* of an edge is its position in [`Space::edges`].
+//! callees. In a space of whole slots it has those for each channel. The *place* of an edge is its
+//! position in [`Space::edges`].
 
 use super::arcs::{ArcId, ArcMap, ArcSet};
 use crate::model::conflicts::Conflicts;

@@ -12,7 +12,8 @@ use rustc_hash::FxHashSet;
 use semistrong_graph::{Edge, Network, Stop, Vertex};
 use std::collections::BinaryHeap;
 
-/// By call, its head, its tail and the sink that it leads to. The calls of a link are taken in the order of their slots.
+/// By call, its head, its tail and the sink that it leads to. The calls of a link are taken in the
+/// order of their slots.
 pub struct Depths {
     heads: Vec<u32>,
     tails: Vec<u32>,

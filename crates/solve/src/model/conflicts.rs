@@ -37,7 +37,8 @@ const fn relation(my_ends: u32, its_ends: u32) -> u32 {
     my_ends | its_ends << END_BITS
 }
 
-/// Whether two edges in this relation conflict, with the owner's callee on one side and the rival's on the other.
+/// Whether two edges in this relation conflict, with the owner's callee on one side and the rival's on
+/// the other.
 #[inline]
 pub const fn conflicts_at(relation: u32, my_side: usize, its_side: usize) -> bool {
     match relation {

@@ -179,7 +179,8 @@ impl WeightProver {
         self.generation.effort() + self.exact_effort + self.rounding_effort
     }
 
-    /// How many of the board's floor of colors are of any use to these edges, times the classes that each holds.
+    /// How many of the board's floor of colors are of any use to these edges, times the classes that
+    /// each holds.
     fn floor(&self, board: &Board) -> u32 {
         let colors = self
             .palette
