@@ -21,13 +21,15 @@ def test_every_packet_arrives_and_no_callee_hears_another_caller():
         assert len({device for call in calls for device in call}) == 2 * len(calls)
         for call in calls:
             callers = {other[0] for other in calls if other.channel == call.channel}
-            assert callers & set(grid[call[1]]) == {call[0]} and held[call[0]] > 0
+            assert callers & set(grid[call[1]]) == {call[0]}
+            assert held[call[0]] > 0
             held[call[0]] -= 1
             held[call[1]] += 1
             arrivals += [slot] * (call[1] == (0, 0))
-    assert plan.optimal and plan.latency == (19, sum(arrivals) / 19, len(plan.slots))
+    assert plan.optimal
+    assert plan.latency == (19, sum(arrivals) / 19, len(plan.slots))
     assert {cell.channel for cell in plan.cells} == {1, 2}
-    assert {device for u, v, _ in plan.bottleneck_links for device in (u, v)} == set(plan.bottleneck)
+    assert {end for u, v, _ in plan.bottleneck_links for end in (u, v)} == set(plan.bottleneck)
     assert pickle.loads(pickle.dumps(plan)).cells == plan.cells
 
 
@@ -73,6 +75,11 @@ def test_the_changes_lead_from_the_old_cells_to_the_new():
     new = semistrong.schedule(semistrong.network(grid, sinks=[(0, 0)], channels=2), keep=old)
     assert set(old.cells) - set(new.removed) | set(new.added) == set(new.cells)
     assert any(cell.caller == (3, 4) for cell in new.removed)
+
+
+def test_a_device_that_is_gone_is_not_taken_for_one_that_prints_alike():
+    new = semistrong.schedule(nx.DiGraph([("a", "1")]), keep=[[("a", 1)]])
+    assert (new.added, new.removed) == ([(1, "a", "1", None)], [(1, "a", 1, None)])
 
 
 def test_a_coupling_map_in_both_directions():

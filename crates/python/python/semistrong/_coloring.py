@@ -31,6 +31,8 @@ Coloring: TypeAlias = (
     | bytes
 )
 Entry: TypeAlias = tuple[str, str, int, str | None, int | None]
+#: Nodes that the graph lacks, each with a name that none of its vertices has.
+Strangers: TypeAlias = dict[Node, str] | None
 
 
 class Row(NamedTuple):
@@ -42,18 +44,18 @@ class Row(NamedTuple):
 
 
 def entries(
-    graph: Graph, given: Coloring, *, skip_strangers: bool = False, as_numbered: bool = False
+    graph: Graph, given: Coloring, *, strangers: Strangers = None, as_numbered: bool = False
 ) -> list[Entry]:
     """A coloring by vertex names. Its colors are renumbered from 1, unless `as_numbered` is set or
     the graph has links.
 
-    An edge at a node that the graph lacks is an error, unless `skip_strangers` is set.
+    An edge at a node that the graph lacks is an error, unless there are `strangers` to add it to.
     """
-    return with_kind(graph, given, skip_strangers, as_numbered)[0]
+    return with_kind(graph, given, strangers, as_numbered)[0]
 
 
 def with_kind(
-    graph: Graph, given: Coloring, skip_strangers: bool = False, as_numbered: bool = False
+    graph: Graph, given: Coloring, strangers: Strangers = None, as_numbered: bool = False
 ) -> tuple[list[Entry], str | None]:
     """As `entries`, with any kind that the coloring names."""
     if isinstance(given, str | bytes | PathLike):
@@ -68,11 +70,13 @@ def with_kind(
             used.sort()
         number = {color: at for at, color in enumerate(used, 1)}
 
+    too_long = "?" * max(map(len, graph._name_of.values()), default=0)
+
     def name(node: Node) -> str:
         if node in graph._name_of:
             return graph._name_of[node]
-        if skip_strangers:
-            return str(node)
+        if strangers is not None:
+            return strangers.setdefault(node, f"{too_long}{len(strangers)}")
         raise InvalidColoring(f"the node {node!r} is not in the graph")
 
     named = [
@@ -82,7 +86,7 @@ def with_kind(
     return named, given.kind if isinstance(given, Solution) else None
 
 
-def _rows(graph: Graph, given: Coloring) -> list[Row]:
+def _rows(graph: Graph, given: Any) -> list[Row]:
     if isinstance(given, Solution):
         return _rows_of_solution(given)
     if isinstance(given, Sequence) and all(isinstance(slot, list | set) for slot in given):
@@ -115,7 +119,7 @@ def _rows(graph: Graph, given: Coloring) -> list[Row]:
 def _rows_of_solution(given: Solution) -> list[Row]:
     if given.calls is not None:
         has_callees = given.kind in ("semistrong", "protocol")
-        channels = given.channels or [None] * len(given.calls)
+        channels: Sequence[int | None] = given.channels or [None] * len(given.calls)
         calls = zip(given.calls, channels, strict=True)
         return [Row((u, v), color, has_callees, channel) for (u, v, color), channel in calls]
     if given.coloring is None:

@@ -144,12 +144,13 @@ def schedule(
 
     spare_files(graph, certificate)
     keeps, old = keep is not None, start if keep is None else keep
-    earlier = None if old is None else entries(network, old, skip_strangers=True, as_numbered=keeps)
+    gone: dict[Node, str] = {}
+    earlier = None if old is None else entries(network, old, strangers=gone, as_numbered=keeps)
     answer, details = _native.schedule(
         network._native, settings, progress, earlier, keeps, compare_strong, certificate
     )
     best, nodes = solution(network, answer), network.nodes
-    node_of = {name: node for node, name in network._name_of.items()}
+    node_of = {name: node for node, name in (network._name_of | gone).items()}
 
     def call(ends: list[int], channel: int | None) -> Edge:
         pair = nodes[ends[0]], nodes[ends[1]]

@@ -39,7 +39,7 @@ def solve(
     settings = search(time_limit, memory_limit, threads, seed, kind, colors, engine, backend)
     spare_files(graph, certificate)
     source = indexed(graph)
-    earlier = None if start is None else entries(source, start, skip_strangers=True)
+    earlier = None if start is None else entries(source, start, strangers={})
     return solution(source, _native.solve(source._native, settings, certificate, progress, earlier))
 
 
