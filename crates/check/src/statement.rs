@@ -14,6 +14,8 @@ pub enum Statement {
         lower: u32,
         /// A coloring has this many.
         upper: Option<u32>,
+        /// Whether the colors are the slots of a frame with channels or routes.
+        is_frame: bool,
     },
     /// A result's coloring is valid. Its lower bound and its status are not proved.
     Coloring {
@@ -21,6 +23,8 @@ pub enum Statement {
         kind: Kind,
         /// The number of colors.
         upper: u32,
+        /// As for bounds.
+        is_frame: bool,
     },
     /// The links have no coloring from their lists, however many colors there are.
     Uncolorable {
@@ -52,18 +56,22 @@ impl Statement {
 impl fmt::Display for Statement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bounds { kind, lower, upper } => match *upper {
-                Some(upper) if upper == *lower => {
-                    write!(f, "the {kind} chromatic index is exactly {upper}")
+            Self::Bounds { kind, lower, upper, is_frame } => {
+                match is_frame {
+                    true => write!(f, "the length of the shortest {kind} frame is ")?,
+                    false => write!(f, "the {kind} chromatic index is ")?,
                 }
-                Some(upper) => {
-                    write!(f, "the {kind} chromatic index is at least {lower} and at most {upper}")
+                match *upper {
+                    Some(upper) if upper == *lower => write!(f, "exactly {upper}"),
+                    Some(upper) => write!(f, "at least {lower} and at most {upper}"),
+                    None => write!(f, "at least {lower}"),
                 }
-                None => write!(f, "the {kind} chromatic index is at least {lower}"),
-            },
-            Self::Coloring { kind, upper } => {
+            }
+            Self::Coloring { kind, upper, is_frame } => {
+                let (whole, part) =
+                    if *is_frame { ("frame", "slot") } else { ("coloring", "color") };
                 let plural = if *upper == 1 { "" } else { "s" };
-                write!(f, "a {kind} coloring with {upper} color{plural}")
+                write!(f, "a {kind} {whole} with {upper} {part}{plural}")
             }
             Self::Uncolorable { kind } => {
                 write!(f, "the links have no {kind} coloring from their lists")

@@ -142,7 +142,8 @@ impl<E> Check<'_, E> {
             if claims.coloring.is_some() {
                 let meter = Meter::start(limits, named.network());
                 let upper = claims.check_within(&named, &meter)?.color_count();
-                (self.report)(&Statement::Coloring { kind, upper })?;
+                let is_frame = named.network().is_framed();
+                (self.report)(&Statement::Coloring { kind, upper, is_frame })?;
             } else {
                 without_coloring += 1;
             }

@@ -76,7 +76,7 @@ pub fn verify_certificate_within(
         verifier.finish().map(|()| statement)
     };
     match check().map_err(Error::of)? {
-        Statement::Bounds { kind, lower, upper } => {
+        Statement::Bounds { kind, lower, upper, .. } => {
             Ok(Proved { kind: Kind::from(kind), lower, upper })
         }
         Statement::Uncolorable { kind } => {

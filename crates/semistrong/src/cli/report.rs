@@ -46,11 +46,13 @@ fn write_summary(out: &mut impl Write, outcome: &Outcome, asked: Option<u32>) ->
     let (kind, lower, upper) = (outcome.kind(), outcome.lower(), outcome.upper().unwrap_or(0));
     let (is_index, graph) = (asked.is_none(), outcome.graph());
     let asked = counted(asked.unwrap_or(upper), "color", "colors");
+    let is_frame = graph.is_convergecast() || graph.channels().is_some_and(|count| count > 1);
+    let sought = if is_frame { "frame length" } else { "chromatic index" };
     match outcome.status() {
-        Status::Optimal => writeln!(out, "{kind} chromatic index: {upper} (optimal)"),
+        Status::Optimal => writeln!(out, "{kind} {sought}: {upper} (optimal)"),
         Status::Bounded => writeln!(
             out,
-            "{kind} chromatic index: between {lower} and {upper} (stopped before the bounds met)"
+            "{kind} {sought}: between {lower} and {upper} (stopped before the bounds met)"
         ),
         Status::Colorable => {
             writeln!(out, "{kind} coloring with {asked}: yes, found one with {upper}")

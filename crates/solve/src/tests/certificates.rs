@@ -42,6 +42,7 @@ pub fn round_trip(graph: &Graph, options: &Options) -> &'static str {
         kind: options.kind,
         lower: outcome.lower.value,
         upper: outcome.upper(),
+        is_frame: false,
     };
     assert_eq!(
         verify(graph, &certificate).map_err(|why| why.to_string()),

@@ -17,7 +17,7 @@ fn proved(graph: Generated, kind: Kind, colors: Option<u32>) -> Statement {
 fn assert_index(graph: Generated, kind: Kind, index: u32) {
     assert_eq!(
         proved(graph, kind, None),
-        Statement::Bounds { kind, lower: index, upper: Some(index) }
+        Statement::Bounds { kind, lower: index, upper: Some(index), is_frame: false }
     );
 }
 
