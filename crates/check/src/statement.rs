@@ -1,6 +1,6 @@
 //! What a check has established.
 
-use semistrong_graph::Kind;
+use semistrong_graph::{Frame, Kind};
 use std::fmt;
 
 /// What has been proved about one graph.
@@ -14,8 +14,8 @@ pub enum Statement {
         lower: u32,
         /// A coloring has this many.
         upper: Option<u32>,
-        /// Whether the colors are the slots of a frame with channels or routes.
-        is_frame: bool,
+        /// The rules beyond those of the kind.
+        frame: Frame,
     },
     /// A result's coloring is valid. Its lower bound and its status are not proved.
     Coloring {
@@ -24,7 +24,7 @@ pub enum Statement {
         /// The number of colors.
         upper: u32,
         /// As for bounds.
-        is_frame: bool,
+        frame: Frame,
     },
     /// The links have no coloring from their lists, however many colors there are.
     Uncolorable {
@@ -53,11 +53,19 @@ impl Statement {
     }
 }
 
+/// With more than one hop, a number is not the index of the user's graph.
+fn write_hops(f: &mut fmt::Formatter<'_>, frame: Frame) -> fmt::Result {
+    match frame.hops {
+        1 => Ok(()),
+        hops => write!(f, ", if interference reaches over {hops} hops"),
+    }
+}
+
 impl fmt::Display for Statement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bounds { kind, lower, upper, is_frame } => {
-                match is_frame {
+            Self::Bounds { kind, lower, upper, frame } => {
+                match frame.is_more_than_a_coloring() {
                     true => write!(f, "the length of the shortest {kind} frame is ")?,
                     false => write!(f, "the {kind} chromatic index is ")?,
                 }
@@ -65,13 +73,18 @@ impl fmt::Display for Statement {
                     Some(upper) if upper == *lower => write!(f, "exactly {upper}"),
                     Some(upper) => write!(f, "at least {lower} and at most {upper}"),
                     None => write!(f, "at least {lower}"),
-                }
+                }?;
+                write_hops(f, *frame)
             }
-            Self::Coloring { kind, upper, is_frame } => {
-                let (whole, part) =
-                    if *is_frame { ("frame", "slot") } else { ("coloring", "color") };
+            Self::Coloring { kind, upper, frame } => {
+                let (whole, part) = if frame.is_more_than_a_coloring() {
+                    ("frame", "slot")
+                } else {
+                    ("coloring", "color")
+                };
                 let plural = if *upper == 1 { "" } else { "s" };
-                write!(f, "a {kind} {whole} with {upper} {part}{plural}")
+                write!(f, "a {kind} {whole} with {upper} {part}{plural}")?;
+                write_hops(f, *frame)
             }
             Self::Uncolorable { kind } => {
                 write!(f, "the links have no {kind} coloring from their lists")

@@ -142,8 +142,8 @@ impl<E> Check<'_, E> {
             if claims.coloring.is_some() {
                 let meter = Meter::start(limits, named.network());
                 let upper = claims.check_within(&named, &meter)?.color_count();
-                let is_frame = named.network().is_framed();
-                (self.report)(&Statement::Coloring { kind, upper, is_frame })?;
+                let frame = named.network().frame();
+                (self.report)(&Statement::Coloring { kind, upper, frame })?;
             } else {
                 without_coloring += 1;
             }

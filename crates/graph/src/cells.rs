@@ -24,10 +24,10 @@ impl Network<'_> {
         self.frame().is_ordered
     }
 
-    /// Whether it has an order or several channels, so that valid classes alone make no solution.
+    /// Whether its frame [is more than a coloring](Frame::is_more_than_a_coloring).
     #[inline]
     pub fn is_framed(self) -> bool {
-        self.is_ordered() || self.channels() > 1
+        self.frame().is_more_than_a_coloring()
     }
 
     /// Whether a color that no call has still counts, since the later ones cannot just be renamed.

@@ -20,6 +20,14 @@ pub struct Frame {
     pub hops: u32,
 }
 
+impl Frame {
+    /// Whether it has an order or several channels, so that valid classes alone make no solution.
+    #[inline]
+    pub fn is_more_than_a_coloring(self) -> bool {
+        self.is_ordered || self.channels.is_some_and(|count| count > 1)
+    }
+}
+
 impl Default for Frame {
     fn default() -> Self {
         Self { channels: None, is_ordered: false, hops: 1 }

@@ -44,7 +44,7 @@ pub fn check(
                 "the lower bound {lower} is above the certificate's own coloring"
             );
             prove(&rules, claim, reason, lines)?;
-            Ok(Statement::Bounds { kind, lower, upper, is_frame: network.is_framed() })
+            Ok(Statement::Bounds { kind, lower, upper, frame: network.frame() })
         }
         Claim::Uncolorable(_) => {
             require!(coloring.is_none(), "the certificate denies a coloring, and holds one");

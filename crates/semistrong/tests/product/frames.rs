@@ -154,6 +154,17 @@ fn a_coupling_map_with_both_directions_has_a_way_in() {
 }
 
 #[test]
+fn what_is_verified_over_several_hops_is_not_called_the_graphs_index() {
+    let folder = Folder::with(&[("path", "0 1\n1 2\n2 3\n3 4\n")]);
+    let flags = "--kind strong --interference-hops 2";
+    folder.run(&format!("solve path {flags} --json -o result --certificate cert"), "").exits(0);
+    for (file, claim) in [("cert", "exactly 4"), ("result", "4 colors")] {
+        let text = folder.run(&format!("verify path {file} {flags}"), "").text();
+        assert!(text.contains(&format!("{claim}, if interference reaches over 2 hops")), "{text}");
+    }
+}
+
+#[test]
 fn bad_routes_name_their_row() {
     let folder = folder();
     let faults = [

@@ -5,7 +5,7 @@ use crate::certificate::Writer;
 use crate::{Backend, Engine, Options, Outcome, solve};
 use semistrong_check::certificate::Verifier;
 use semistrong_check::{Limits, Rejection, Statement};
-use semistrong_graph::{Graph, Kind, NamedGraph, generate};
+use semistrong_graph::{Frame, Graph, Kind, NamedGraph, generate};
 use std::collections::BTreeSet;
 use std::time::Duration;
 
@@ -42,7 +42,7 @@ pub fn round_trip(graph: &Graph, options: &Options) -> &'static str {
         kind: options.kind,
         lower: outcome.lower.value,
         upper: outcome.upper(),
-        is_frame: false,
+        frame: Frame::default(),
     };
     assert_eq!(
         verify(graph, &certificate).map_err(|why| why.to_string()),

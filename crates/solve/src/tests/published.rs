@@ -5,7 +5,7 @@ use super::{cover_of, shuffled};
 use crate::Options;
 use semistrong_check::Statement;
 use semistrong_graph::generate::{self, Generated};
-use semistrong_graph::{Graph, Kind};
+use semistrong_graph::{Frame, Graph, Kind};
 
 fn proved(graph: Generated, kind: Kind, colors: Option<u32>) -> Statement {
     let graph: Graph = shuffled(&graph.unwrap(), 1);
@@ -17,7 +17,7 @@ fn proved(graph: Generated, kind: Kind, colors: Option<u32>) -> Statement {
 fn assert_index(graph: Generated, kind: Kind, index: u32) {
     assert_eq!(
         proved(graph, kind, None),
-        Statement::Bounds { kind, lower: index, upper: Some(index), is_frame: false }
+        Statement::Bounds { kind, lower: index, upper: Some(index), frame: Frame::default() }
     );
 }
 

@@ -142,7 +142,7 @@ fn certify(named: &NamedGraph, options: &Options) -> (Outcome, String) {
             kind: options.kind,
             lower: outcome.lower.value,
             upper: outcome.upper(),
-            is_frame: named.network().is_framed(),
+            frame: named.network().frame(),
         },
     };
     assert_eq!(
