@@ -74,11 +74,16 @@ impl Outcome {
     /// The links that have a call in the [witness](Outcome::witness). If no coloring exists, they are a
     /// few that cannot all be served.
     pub fn witness_links(&self) -> Vec<Link> {
+        self.each_witness_link().collect()
+    }
+
+    /// The same links, spelled out one at a time, since a witness can be the whole of a large graph.
+    pub fn each_witness_link(&self) -> impl ExactSizeIterator<Item = Link> + '_ {
         let network = self.graph.network();
         let mut firsts =
             Vec::from_iter(self.witness().into_iter().map(|call| network.first_call(call)));
         firsts.dedup();
-        firsts.into_iter().map(|call| Link::of_call(&self.graph, call)).collect()
+        firsts.into_iter().map(|call| Link::of_call(&self.graph, call))
     }
 
     /// Whether it is proved that the lists allow no coloring, with any number of colors.
@@ -89,8 +94,10 @@ impl Outcome {
     /// Why the lower bound holds for links, with `color` as the word for one.
     fn explain_links(&self, color: &str) -> String {
         let (needed, calls) = (self.lower() as usize, self.witness());
-        let (links, channels) =
-            (counted(self.witness_links().len(), "link"), self.graph.network().channels() as usize);
+        let (links, channels) = (
+            counted(self.each_witness_link().len(), "link"),
+            self.graph.network().channels() as usize,
+        );
         let is_listed = self.graph.network().palette(calls.iter().copied()).is_some();
         match self.bound.reason {
             _ if self.is_uncolorable() => {

@@ -41,12 +41,14 @@ pub fn describe_links(graph: &Graph) -> String {
 pub fn write_witness_links(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     /// JSON has them all.
     const NAMED_LINKS: usize = 30;
-    let links = outcome.witness_links();
-    links.iter().take(NAMED_LINKS).try_for_each(|link| writeln!(out, "    {}", Printable(link)))?;
-    if links.len() > NAMED_LINKS {
-        writeln!(out, "    and {} more", links.len() - NAMED_LINKS)?;
+    let mut links = outcome.each_witness_link();
+    for link in links.by_ref().take(NAMED_LINKS) {
+        writeln!(out, "    {}", Printable(link))?;
     }
-    Ok(())
+    match links.len() {
+        0 => Ok(()),
+        more => writeln!(out, "    and {more} more"),
+    }
 }
 
 /// Whether the edges of a coloring lead from one end to the other.

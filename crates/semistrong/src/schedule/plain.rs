@@ -77,16 +77,16 @@ impl Schedule {
     }
 }
 
-/// The one definition of a schedule's JSON. `S` and `L` are any solution and any list of slots, so
-/// that a large schedule can be written without being spelled out in memory.
+/// The one definition of a schedule's JSON. It takes any solution `S`, list of slots `L` and list of
+/// links `B`, so that a large schedule can be written without being spelled out in memory.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Json<S, L> {
+pub(super) struct Json<S, L, B = Vec<Link>> {
     #[serde(flatten)]
     pub solution: S,
     pub slots: L,
     pub bottleneck: Vec<String>,
     #[serde(default)]
-    pub bottleneck_links: Vec<Link>,
+    pub bottleneck_links: B,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub latency: Option<Latency>,
 }
@@ -100,9 +100,8 @@ impl From<Json<Solution, Vec<Vec<Call>>>> for Schedule {
 
 impl Serialize for Schedule {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { solution, slots, latency, .. } = self;
-        let (bottleneck, bottleneck_links) =
-            (self.bottleneck.clone(), self.bottleneck_links.clone());
+        let Self { solution, slots, bottleneck, bottleneck_links, latency } = self;
+        let bottleneck = bottleneck.clone();
         Json { solution, slots, bottleneck, bottleneck_links, latency: *latency }
             .serialize(serializer)
     }

@@ -175,7 +175,7 @@ impl Timetable {
     /// The same as plain data, with every name spelled out.
     pub fn to_schedule(&self) -> Schedule {
         let slots = self.slots().iter().map(|calls| self.spell(calls)).collect();
-        self.json(self.outcome.to_solution(), slots).into()
+        self.json(self.outcome.to_solution(), slots, self.outcome.witness_links()).into()
     }
 
     fn slots(&self) -> Vec<Slot> {
@@ -193,13 +193,13 @@ impl Timetable {
             .collect()
     }
 
-    fn json<S, L>(&self, solution: S, slots: L) -> Json<S, L> {
+    fn json<S, L, B>(&self, solution: S, slots: L, bottleneck_links: B) -> Json<S, L, B> {
         let bottleneck = self.bottleneck().into_iter().map(|device| self.name(device).to_string());
         Json {
             solution,
             slots,
             bottleneck: bottleneck.collect(),
-            bottleneck_links: self.outcome.witness_links(),
+            bottleneck_links,
             latency: self.latency(),
         }
     }
@@ -214,11 +214,20 @@ impl Serialize for Slots<'_> {
     }
 }
 
+/// The links of the bottleneck, spelled out one at a time.
+struct WitnessLinks<'a>(&'a Outcome);
+
+impl Serialize for WitnessLinks<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.each_witness_link())
+    }
+}
+
 /// A schedule's JSON, with the answers to what was asked about it.
 #[derive(Serialize)]
 struct Extended<'a, S> {
     #[serde(flatten)]
-    schedule: Json<S, Slots<'a>>,
+    schedule: Json<S, Slots<'a>, WitnessLinks<'a>>,
     time_limit: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strong: Option<Bounds>,
@@ -265,7 +274,7 @@ impl Timetable {
             call: Call::new(self.outcome.graph(), ends, channel),
         };
         Extended {
-            schedule: self.json(solution, Slots(self)),
+            schedule: self.json(solution, Slots(self), WitnessLinks(&self.outcome)),
             time_limit: self.time_limit.map(|limit| limit.as_secs_f64()),
             strong: self.strong().map(bounds),
             slots_saved: self.slots_saved().map(|[least, _]| least),
