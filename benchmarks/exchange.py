@@ -6,7 +6,6 @@ Needs nauty.
 
 import json
 import math
-import os
 import random
 import shutil
 import subprocess
@@ -20,13 +19,13 @@ from common import UNFINISHED, parser, record
 
 def measure(*command: object) -> tuple[str, str]:
     """The time and the peak memory of a command, as table cells."""
-    start = time.perf_counter()
-    quiet = subprocess.DEVNULL
-    child = subprocess.Popen([str(word) for word in command], stdout=quiet, stderr=quiet)
-    _, status, usage = os.wait4(child.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, UNFINISHED):
+    # A child's peak memory starts at its parent's, so GNU time, which is small, is the parent.
+    timed = ["time", "--quiet", "--format=%e %M", *map(str, command)]
+    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    if done.returncode not in (0, UNFINISHED):
         raise SystemExit(f"failed: {command}")
-    return f"{time.perf_counter() - start:.1f} s", f"{usage.ru_maxrss // 1024} MB"
+    seconds, kilobytes = done.stderr.split()[-2:]
+    return f"{float(seconds):.1f} s", f"{int(kilobytes) // 1024} MB"
 
 
 def reading(binary: str, folder: Path, largest: int) -> Iterable[list[object]]:
