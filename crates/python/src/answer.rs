@@ -45,7 +45,7 @@ impl Answer {
     }
 
     fn witness_links(&self) -> Vec<Row> {
-        self.0.witness_links().into_iter().map(row).collect()
+        self.0.each_witness_link().map(row).collect()
     }
 
     /// If the lists allow no coloring, a few links that cannot all be served.
