@@ -1,6 +1,7 @@
 //! Runs a census: adds up the batches in input order, and keeps the checkpoint.
 
 use crate::feed::{Intake, Note};
+use crate::record::{MATCHED, UNRESOLVED};
 use crate::source::Started;
 use crate::worker::{Counted, Task, Worker};
 use crate::{CensusError, Checkpoint, Condition, Observer, Plan, Record, Shard, Source};
@@ -20,7 +21,7 @@ pub struct Census {
     filter: Option<Condition>,
     /// `None` once it has been read.
     source: Option<Started>,
-    checkpoint: Option<Checkpoint>,
+    checkpoint: Option<Checkpoint<Record>>,
 }
 
 impl Census {
@@ -40,12 +41,19 @@ impl Census {
         Ok(Self { record: Record::new(plan, shard), filter, source, checkpoint: None })
     }
 
-    /// Goes on from the checkpoint at `path`, or starts one there.
-    pub fn resume(&mut self, path: &Path, interval: Duration) -> Result<&Checkpoint, CensusError> {
+    /// Goes on from the checkpoint at `path`, or starts one there. Returns any warning.
+    pub fn resume(
+        &mut self,
+        path: &Path,
+        interval: Duration,
+    ) -> Result<Option<String>, CensusError> {
         if self.source.is_none() {
             return Err(CensusError::Refused("a checkpoint must be given before the run".into()));
         }
-        Ok(self.checkpoint.insert(Checkpoint::open(path, interval, &mut self.record)?))
+        Ok(self
+            .checkpoint
+            .insert(Checkpoint::open(path, interval, &mut self.record)?)
+            .lock_warning())
     }
 
     /// The totals so far.
@@ -53,9 +61,14 @@ impl Census {
         &self.record
     }
 
-    /// The checkpoint, if there is one.
-    pub fn checkpoint(&self) -> Option<&Checkpoint> {
-        self.checkpoint.as_ref()
+    /// The checkpoint's file of matched graphs, if it has any.
+    pub fn matched_file(&self) -> Option<&Path> {
+        Some(self.checkpoint.as_ref()?.list(MATCHED)?.0)
+    }
+
+    /// The checkpoint's file of unresolved graphs, if it has any.
+    pub fn unresolved_file(&self) -> Option<&Path> {
+        Some(self.checkpoint.as_ref()?.list(UNRESOLVED)?.0)
     }
 
     /// Skips the graphs that were counted, checking that they are the same, and adds the rest.
@@ -73,7 +86,8 @@ impl Census {
         }
         self.record.finished = ended.is_ok();
         if let Some(checkpoint) = &mut self.checkpoint {
-            let unresolved = checkpoint.unresolved().map(|path| path.display().to_string());
+            let unresolved =
+                checkpoint.list(UNRESOLVED).map(|(path, _)| path.display().to_string());
             self.record.unresolved_files = Vec::from_iter(unresolved);
             // The totals stand all the same, which a `Write` would deny.
             checkpoint
@@ -157,7 +171,10 @@ impl Census {
     ) -> Result<(), CensusError> {
         match (&mut self.checkpoint, &counted.picked) {
             (_, picked) if picked.matched.is_empty() && picked.unresolved.is_empty() => {}
-            (Some(checkpoint), picked) => checkpoint.append(picked)?,
+            (Some(checkpoint), picked) => {
+                checkpoint.append(MATCHED, picked.matched.as_bytes())?;
+                checkpoint.append(UNRESOLVED, picked.unresolved.as_bytes())?;
+            }
             (None, picked) => observer.picked(picked)?,
         }
         self.record.add(&counted.record);

@@ -1,26 +1,29 @@
-//! A record on disk, with the matched and the unresolved graphs in two files beside it.
+//! The state of a long run on disk, with lists in files beside it.
 //!
-//! Those two only grow. They reach the disk before the record that states their lengths, and a
-//! resumed run cuts them back to those lengths, so a kill at any moment loses and repeats nothing.
+//! The lists only grow. They reach the disk before the state that has their lengths, and a resumed run
+//! cuts them back to those lengths, so a kill at any moment loses and repeats nothing.
 
+use crate::CensusError;
 use crate::lock::Lock;
-use crate::{CensusError, Picked, Record};
+use crate::saved::Saved;
 use semistrong_formats::{AtomicFile, sync_to_disk};
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
+use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// The files of a census that can be resumed.
+/// The files of a run that can be resumed.
 #[derive(Debug)]
-pub struct Checkpoint {
+pub struct Checkpoint<S> {
     path: PathBuf,
-    lists: [List; 2],
+    lists: Vec<List>,
     lock: Lock,
     /// The least time between saves.
     interval: Duration,
     saved_at: Instant,
-    saved_graphs: u64,
+    saved_progress: u64,
+    state: PhantomData<S>,
 }
 
 #[derive(Debug)]
@@ -31,22 +34,27 @@ struct List {
     file: Option<fs::File>,
 }
 
-impl Checkpoint {
-    /// The files that belong to the checkpoint at `path`: its two lists and its lock.
-    pub fn companions(path: &Path) -> [PathBuf; 3] {
-        let beside = |path: &Path, suffix| {
+impl<S: Saved> Checkpoint<S> {
+    /// The files that belong to the checkpoint at `path`: its lists, and last its lock.
+    pub fn companions(path: &Path) -> Vec<PathBuf> {
+        let beside = |path: &Path, suffix: &str| {
             let mut name = path.as_os_str().to_owned();
             name.push(suffix);
             PathBuf::from(name)
         };
         // A link to a checkpoint must lead to the same lock.
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        [beside(path, ".matched"), beside(path, ".unresolved"), beside(&target, ".lock")]
+        S::LISTS
+            .iter()
+            .map(|ending| beside(path, ending))
+            .chain([beside(&target, ".lock")])
+            .collect()
     }
 
-    /// Why nothing keeps a second census away, if the file system has no locks.
-    pub fn lock_failure(&self) -> Option<&io::Error> {
-        self.lock.failure.as_ref()
+    /// A warning, if the file system has no locks to keep a second run away.
+    pub fn lock_warning(&self) -> Option<String> {
+        let (path, cause) = (self.path.display(), self.lock.failure.as_ref()?);
+        Some(format!("{path} cannot be locked, so run one {} on it at a time: {cause}", S::JOB))
     }
 
     /// Replaces a fresh `record` by the one at `path`, or starts that file if there is none.
@@ -54,21 +62,23 @@ impl Checkpoint {
     pub(crate) fn open(
         path: &Path,
         interval: Duration,
-        record: &mut Record,
+        record: &mut S,
     ) -> Result<Self, CensusError> {
         let refuse = |why: String| CensusError::Refused(format!("{}: {why}", path.display()));
-        let [matched, unresolved, lock] = Self::companions(path);
+        let mut lists = Self::companions(path);
+        let lock = lists.remove(S::LISTS.len());
         let lock = Lock::take(&lock)
             .map_err(|error| refuse(format!("cannot write {}: {error}", lock.display())))?
-            .ok_or_else(|| refuse("another census is running on this checkpoint".into()))?;
-        let lists = [matched, unresolved].map(|path| List { path, bytes: 0, file: None });
+            .ok_or_else(|| refuse(format!("another {} is running on this checkpoint", S::JOB)))?;
+        let lists = lists.into_iter().map(|path| List { path, bytes: 0, file: None }).collect();
         let mut checkpoint = Self {
             path: path.to_owned(),
             lists,
             lock,
             interval,
             saved_at: Instant::now(),
-            saved_graphs: 0,
+            saved_progress: 0,
+            state: PhantomData,
         };
         if !path.exists() {
             let is_taken = |list: &&List| fs::metadata(&list.path).is_ok_and(|own| own.len() > 0);
@@ -81,12 +91,12 @@ impl Checkpoint {
             checkpoint.save(record)?;
             return Ok(checkpoint);
         }
-        let mut saved = Record::read(path)?;
-        let other_shard = (saved.shard != record.shard).then_some("--shard");
-        if let Some(setting) = other_shard.or_else(|| saved.plan.difference(&record.plan)) {
+        let mut saved = S::read(path)?;
+        let other_shard = (saved.shard() != record.shard()).then_some("--shard");
+        if let Some(setting) = other_shard.or_else(|| saved.difference(record)) {
             return Err(refuse(format!("cannot resume: this checkpoint has another {setting}")));
         }
-        let lengths = saved.saved_bytes.take();
+        let lengths = saved.take_lengths();
         let lengths = lengths.ok_or_else(|| refuse("this is a result, not a checkpoint".into()))?;
         for (list, bytes) in checkpoint.lists.iter_mut().zip(lengths) {
             if fs::metadata(&list.path).map_or(0, |found| found.len()) < bytes {
@@ -95,66 +105,55 @@ impl Checkpoint {
             }
             list.bytes = bytes;
         }
-        checkpoint.saved_graphs = saved.total.graphs;
+        checkpoint.saved_progress = saved.progress();
         *record = saved;
         Ok(checkpoint)
     }
 
-    /// Adds graphs, which count once the next record is saved.
-    pub(crate) fn append(&mut self, picked: &Picked) -> io::Result<()> {
-        for (list, lines) in self.lists.iter_mut().zip([&picked.matched, &picked.unresolved]) {
-            if !lines.is_empty() {
-                list.append(lines.as_bytes()).map_err(|error| list.blame(&error))?;
-            }
+    /// Adds to a list, which counts once the next state is saved.
+    pub(crate) fn append(&mut self, list: usize, lines: &[u8]) -> io::Result<()> {
+        let list = &mut self.lists[list];
+        if lines.is_empty() {
+            Ok(())
+        } else {
+            list.append(lines).map_err(|error| list.blame(&error))
         }
-        Ok(())
     }
 
-    pub(crate) fn save_if_due(&mut self, record: &Record) -> io::Result<()> {
+    pub(crate) fn save_if_due(&mut self, record: &S) -> io::Result<()> {
         let is_due =
-            self.saved_graphs != record.total.graphs && self.saved_at.elapsed() >= self.interval;
+            self.saved_progress != record.progress() && self.saved_at.elapsed() >= self.interval;
         if is_due { self.save(record) } else { Ok(()) }
     }
 
     /// Saves for the last time. A run that counted nothing must not undo one that finished.
-    pub(crate) fn close(&mut self, record: &Record) -> io::Result<()> {
-        let has_news = record.finished || record.total.graphs != self.saved_graphs;
+    pub(crate) fn close(&mut self, record: &S) -> io::Result<()> {
+        let has_news = record.is_finished() || record.progress() != self.saved_progress;
         if has_news { self.save(record) } else { Ok(()) }
     }
 
-    /// Writes `record`, which must count exactly the graphs appended so far.
-    fn save(&mut self, record: &Record) -> io::Result<()> {
+    /// Writes `record`, which must account for exactly the lines appended so far.
+    fn save(&mut self, record: &S) -> io::Result<()> {
         for list in &mut self.lists {
-            list.settle(record.finished).map_err(|error| list.blame(&error))?;
+            list.settle(record.is_finished()).map_err(|error| list.blame(&error))?;
         }
-        let mut record = record.clone();
-        record.saved_bytes = Some([self.lists[0].bytes, self.lists[1].bytes]);
-        record.unresolved_files =
-            self.unresolved().map(|p| p.display().to_string()).into_iter().collect();
+        let lists = Vec::from_iter(self.lists.iter().map(|list| (&*list.path, list.bytes)));
         let mut file = AtomicFile::create(&self.path)?;
-        serde_json::to_writer(&mut file, &record)?;
+        file.write_all(&record.to_checkpoint(&lists)?)?;
         file.write_all(b"\n")?;
         file.commit()?;
-        (self.saved_at, self.saved_graphs) = (Instant::now(), record.total.graphs);
+        (self.saved_at, self.saved_progress) = (Instant::now(), record.progress());
         Ok(())
     }
 
-    /// The file of matched graphs, if there are any.
-    pub fn matched(&self) -> Option<&Path> {
-        self.lists[0].path_if_used()
-    }
-
-    /// The file of unresolved graphs, if there are any.
-    pub fn unresolved(&self) -> Option<&Path> {
-        self.lists[1].path_if_used()
+    /// The file of a list and its length, unless it is empty.
+    pub(crate) fn list(&self, list: usize) -> Option<(&Path, u64)> {
+        let List { path, bytes, .. } = &self.lists[list];
+        (*bytes > 0).then_some((path, *bytes))
     }
 }
 
 impl List {
-    fn path_if_used(&self) -> Option<&Path> {
-        (self.bytes > 0).then_some(&self.path)
-    }
-
     fn open(&mut self) -> io::Result<&mut fs::File> {
         let file = match self.file.take() {
             Some(file) => file,

@@ -1,10 +1,10 @@
-//! Why a census did not reach the end of its stream.
+//! Why a long run did not reach its end.
 
 use semistrong_formats::ReadError;
 use semistrong_solve::SolveError;
 use std::io;
 
-/// Why a census did not reach the end of its stream.
+/// Why a long run did not reach its end.
 #[derive(Debug, thiserror::Error)]
 pub enum CensusError {
     /// The user asked it to stop.

@@ -1,4 +1,4 @@
-//! Keeps a second census away from a checkpoint.
+//! Keeps a second run away from a checkpoint.
 //!
 //! The lock is the operating system's, so it ends with its process, however that ends. It is held
 //! on a file of its own, because each save replaces the checkpoint.

@@ -1,38 +1,25 @@
-//! Adds up the shards of one census, and refuses any set that is not exactly those.
+//! Adds up the shards of one census.
 
-use crate::{CensusError, Checkpoint, Record, Shard};
+use crate::record::MATCHED;
+use crate::roll_call::RollCall;
+use crate::saved::Saved;
+use crate::{CensusError, Checkpoint, Record};
 use std::collections::{BTreeMap, HashMap};
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
-/// How many missing shards an error lists.
-const LISTED: usize = 10;
-
 /// The totals of the shards in `files`.
 pub fn merge(files: &[PathBuf]) -> Result<Record, CensusError> {
     let refuse = |why: String| Err(CensusError::Refused(why));
-    let mut whole: Option<(Record, u32)> = None;
-    let (mut by_residue, mut by_digest) = (BTreeMap::new(), HashMap::new());
+    let (mut roll_call, mut sum, mut by_digest) = (RollCall::default(), None, HashMap::new());
     for path in files {
-        let (part, file, first) = (Record::read(path)?, path.display(), files[0].display());
+        let (part, file) = (Record::read(path)?, path.display());
         let Some(shard) = part.shard else {
             return refuse(format!("{file}: this is not a shard: it was made without --shard"));
         };
-        if !part.finished {
-            return refuse(format!("{file}: shard {shard} is unfinished: run its command again"));
-        }
-        let (sum, modulus) =
-            whole.get_or_insert_with(|| (Record::new(part.plan.clone(), None), shard.modulus));
-        let other_modulus = (shard.modulus != *modulus).then_some("number of shards");
-        if let Some(setting) = other_modulus.or_else(|| sum.plan.difference(&part.plan)) {
-            return refuse(format!(
-                "mismatched shards: {first} and {file} differ in the {setting}"
-            ));
-        }
-        if let Some(earlier) = by_residue.insert(shard.residue, path.display()) {
-            return refuse(format!("shard {shard} is repeated: {earlier} and {file}"));
-        }
+        let sum = sum.get_or_insert_with(|| Record::new(part.plan.clone(), None));
+        roll_call.enter(path, shard, &part, sum)?;
         if part.total.graphs > 0
             && let Some(earlier) = by_digest.insert(part.input_digest.clone(), path.display())
         {
@@ -43,19 +30,8 @@ pub fn merge(files: &[PathBuf]) -> Result<Record, CensusError> {
         sum.add(&part);
         sum.unresolved_files.extend(part.unresolved_files);
     }
-    let Some((mut sum, modulus)) = whole else { return refuse("no shards were given".into()) };
-    let missing: Vec<_> =
-        (0..modulus).filter(|residue| !by_residue.contains_key(residue)).collect();
-    if !missing.is_empty() {
-        let shards = missing.iter().map(|&residue| Shard { residue, modulus }.to_string());
-        let listed: Vec<_> = shards.take(LISTED).collect();
-        let more = if missing.len() > LISTED { ", ..." } else { "" };
-        return refuse(format!(
-            "missing {} of {modulus} shards: {}{more}",
-            missing.len(),
-            listed.join(", ")
-        ));
-    }
+    roll_call.require_all()?;
+    let mut sum = sum.expect("some shard has answered the roll call");
     sum.finished = true;
     Ok(sum)
 }
@@ -65,7 +41,8 @@ pub fn merge(files: &[PathBuf]) -> Result<Record, CensusError> {
 pub fn write_matched(files: &[PathBuf], out: &mut dyn Write) -> Result<(), CensusError> {
     let mut lists = BTreeMap::new();
     for path in files {
-        let (part, [list, ..]) = (Record::read(path)?, Checkpoint::companions(path));
+        let (part, list) =
+            (Record::read(path)?, Checkpoint::<Record>::companions(path).swap_remove(MATCHED));
         let refuse = |why: String| Err(CensusError::Refused(format!("{}: {why}", path.display())));
         match part.saved_bytes {
             _ if part.matched == 0 => {}

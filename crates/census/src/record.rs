@@ -1,64 +1,18 @@
 //! The state of a census. One JSON object serves as result, checkpoint and shard.
 
+use crate::saved::Saved;
 use crate::tally::MAX_GRAPHS;
-use crate::{CensusError, Condition, Tally};
+use crate::{Condition, Shard, Tally};
 use semistrong_graph::{Graph, public::Kind};
 use serde::{Deserialize, Serialize};
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
-use std::{fmt, str::FromStr};
 
 const CENSUS_FORMAT: &str = "semistrong-census";
 /// The same object without histograms.
 const PICK_FORMAT: &str = "semistrong-pick";
-const VERSION: u32 = 1;
-const MAX_FILE_BYTES: u64 = 1 << 28;
-
-/// The most shards. Totals over so many cannot overflow.
-const MAX_SHARDS: u32 = 65_000;
-
-/// One part of a generator's output, parsed from `geng`'s `res/mod`, such as `3/16`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
-pub struct Shard {
-    pub(crate) residue: u32,
-    pub(crate) modulus: u32,
-}
-
-impl FromStr for Shard {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let numbers = text.split_once('/').and_then(|(a, b)| a.parse().ok().zip(b.parse().ok()));
-        match numbers {
-            Some((residue, modulus)) if residue < modulus && modulus <= MAX_SHARDS => {
-                Ok(Self { residue, modulus })
-            }
-            _ => Err(format!("a shard is RES/MOD with 0 <= RES < MOD <= {MAX_SHARDS}, as in 3/16")),
-        }
-    }
-}
-
-impl TryFrom<String> for Shard {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        text.parse()
-    }
-}
-
-impl From<Shard> for String {
-    fn from(shard: Shard) -> Self {
-        shard.to_string()
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.residue, self.modulus)
-    }
-}
+/// The places of a checkpoint's lists of graphs.
+pub(crate) const MATCHED: usize = 0;
+pub(crate) const UNRESOLVED: usize = 1;
 
 /// What is counted. It must not change between the parts of one census.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -171,7 +125,7 @@ impl Record {
     pub(crate) fn new(plan: Plan, shard: Option<Shard>) -> Self {
         Self {
             format: plan.format().into(),
-            version: VERSION,
+            version: Self::VERSION,
             finished: false,
             total: Tally::default(),
             matched: 0,
@@ -182,35 +136,6 @@ impl Record {
             input_digest: digest_text(0),
             saved_bytes: None,
         }
-    }
-
-    /// Reads a checkpoint, or the saved output of `--json`.
-    pub(crate) fn read(path: &Path) -> Result<Self, CensusError> {
-        let mut text = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut text))
-            .map_err(|error| error.to_string())
-            .and_then(|_| Self::parse(&text))
-            .map_err(|cause| CensusError::Refused(format!("{}: {cause}", path.display())))
-    }
-
-    fn parse(text: &[u8]) -> Result<Self, String> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: String,
-            version: u64,
-        }
-        let header = serde_json::from_slice::<Header>(text)
-            .ok()
-            .filter(|h| [CENSUS_FORMAT, PICK_FORMAT].contains(&&*h.format));
-        let version = header.ok_or("this is not a whole census result or checkpoint")?.version;
-        if version != u64::from(VERSION) {
-            return Err(format!(
-                "its format has version {version}, and this program reads {VERSION}"
-            ));
-        }
-        let record: Self = serde_json::from_slice(text).map_err(|error| error.to_string())?;
-        if record.is_consistent() { Ok(record) } else { Err("its counts do not add up".into()) }
     }
 
     /// Whether the plan ends at the first hit, and that has come.
@@ -268,6 +193,47 @@ impl Record {
             at
         });
         &mut self.groups[at].tally
+    }
+}
+
+impl Saved for Record {
+    const JOB: &str = "census";
+    const FORMATS: &[&str] = &[CENSUS_FORMAT, PICK_FORMAT];
+    const VERSION: u32 = 1;
+    const LISTS: &[&str] = &[".matched", ".unresolved"];
+
+    fn parse(text: &[u8]) -> Result<Self, String> {
+        let record: Self = serde_json::from_slice(text).map_err(|error| error.to_string())?;
+        if record.is_consistent() { Ok(record) } else { Err("its counts do not add up".into()) }
+    }
+
+    fn to_checkpoint(&self, lists: &[(&Path, u64)]) -> serde_json::Result<Vec<u8>> {
+        let (unresolved, bytes) = lists[UNRESOLVED];
+        serde_json::to_vec(&Self {
+            saved_bytes: Some([lists[MATCHED].1, bytes]),
+            unresolved_files: Vec::from_iter((bytes > 0).then(|| unresolved.display().to_string())),
+            ..self.clone()
+        })
+    }
+
+    fn take_lengths(&mut self) -> Option<Vec<u64>> {
+        self.saved_bytes.take().map(Vec::from)
+    }
+
+    fn shard(&self) -> Option<Shard> {
+        self.shard
+    }
+
+    fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    fn progress(&self) -> u64 {
+        self.total.graphs
+    }
+
+    fn difference(&self, other: &Self) -> Option<&'static str> {
+        self.plan.difference(&other.plan)
     }
 }
 

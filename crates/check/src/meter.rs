@@ -16,6 +16,8 @@ pub struct Limits {
     pub time: Option<Duration>,
     /// The memory.
     pub memory: MemoryBudget,
+    /// The most threads for the pieces of one proof. With 0 there is one.
+    pub threads: usize,
     /// Ends the check when raised.
     pub interrupt: Interrupt,
     /// Is told, now and then, how many steps the current graph has taken.
@@ -41,6 +43,21 @@ impl Meter {
             steps: Cell::new(0),
             next_look: Cell::new(STEPS_BETWEEN_LOOKS),
         }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.limits.threads.max(1)
+    }
+
+    /// A meter for another thread, which `cancel` ends too. Only this one tells of progress.
+    pub fn fork(&self, cancel: &Interrupt) -> Self {
+        let limits = Limits { progress: None, ..self.limits.clone() };
+        Self { limits, stop: self.stop.or(cancel), ..Self::default() }
+    }
+
+    /// The steps so far.
+    pub fn steps(&self) -> u64 {
+        self.steps.get()
     }
 
     /// Counts steps, and fails from the moment that a limit is passed.

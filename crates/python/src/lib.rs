@@ -7,6 +7,7 @@ mod certificate;
 #[path = "../../semistrong/src/cli/mod.rs"]
 mod cli;
 mod count;
+mod decide;
 mod feed;
 mod graph;
 mod links;
@@ -37,11 +38,11 @@ mod native {
     #[pymodule_export]
     use super::{
         answer::Answer, certificate::verify_certificate, command_line, count::Colorings,
-        count::Listing, graph::Graph, links::with_interference, links::with_link_file,
-        links::with_links, links::with_radio, links::with_sinks, nodes::from_adjacency,
-        nodes::from_pairs, pick::Condition, read::Reader, read::read_positions,
-        reduction::Reduction, solve::read_coloring, solve::schedule, solve::solve,
-        solve::solve_many, solve::solve_tree,
+        count::Listing, decide::decide, graph::Graph, links::with_interference,
+        links::with_link_file, links::with_links, links::with_radio, links::with_sinks,
+        nodes::from_adjacency, nodes::from_pairs, pick::Condition, read::Reader,
+        read::read_positions, reduction::Reduction, solve::read_coloring, solve::schedule,
+        solve::solve, solve::solve_many, solve::solve_tree,
     };
 
     #[pymodule_export]

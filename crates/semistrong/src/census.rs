@@ -77,18 +77,12 @@ impl Census {
     /// It is refused while another census has the file, and returns a warning if the file system
     /// cannot tell.
     pub fn checkpoint(&mut self, path: &Path, interval: Duration) -> Result<Option<String>, Error> {
-        let checkpoint = self.inner.resume(path, interval).map_err(Error::of)?;
-        Ok(checkpoint.lock_failure().map(|cause| {
-            format!(
-                "{} cannot be locked, so run one census on it at a time: {cause}",
-                path.display()
-            )
-        }))
+        self.inner.resume(path, interval).map_err(Error::of)
     }
 
     /// The files that a checkpoint at `path` writes besides that one.
     pub fn checkpoint_companions(path: &Path) -> Vec<PathBuf> {
-        Checkpoint::companions(path).into()
+        Checkpoint::<Record>::companions(path)
     }
 
     /// Counts the stream, once. The limits of `options` apply to each graph, and its kind and
@@ -114,12 +108,12 @@ impl Census {
 
     /// The file in which the checkpoint keeps the graphs that met the filter, if there are any.
     pub fn matched_file(&self) -> Option<&Path> {
-        self.inner.checkpoint()?.matched()
+        self.inner.matched_file()
     }
 
     /// The file in which the checkpoint keeps the unresolved graphs, if there are any.
     pub fn unresolved_file(&self) -> Option<&Path> {
-        self.inner.checkpoint()?.unresolved()
+        self.inner.unresolved_file()
     }
 }
 

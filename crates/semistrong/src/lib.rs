@@ -27,6 +27,7 @@
 //! | Color chosen links, with directions, demands and lists | [`links`] |
 //! | Ask other questions | [`matching`], [`chain`], [`trees`], [`schedule`] |
 //! | Work through many graphs | [`stream`], [`census`] |
+//! | Spread one hard question over a cluster | [`decide`] |
 //! | Hunt for a counterexample, shrink it and study it | [`pick`], [`critical`], [`count`] |
 //! | Have answers checked | [`verify()`], [`certificates`], [`cnf`], [`crosscheck`] |
 //! | Study the NP-hardness proofs | [`reductions`], [`gadgets`] |
@@ -42,6 +43,7 @@ mod coloring;
 pub mod count;
 pub mod critical;
 pub mod crosscheck;
+pub mod decide;
 mod error;
 pub mod files;
 pub mod gadgets;

@@ -167,6 +167,7 @@ impl Options {
     /// What a check may spend.
     pub(crate) fn limits(&self) -> Limits {
         Limits {
+            threads: self.inner.thread_count(),
             time: self.inner.time_limit,
             memory: self.inner.memory.clone(),
             interrupt: self.inner.interrupt.clone(),

@@ -165,6 +165,9 @@ impl Outcome {
                     "it contains K({size},{size}), on which {fewer} colors fail by a parity argument"
                 )
             }
+            Reason::Recorded(_) => {
+                format!("the finished pieces of the question refute {fewer} colors")
+            }
             Reason::Reported => {
                 format!("the outside solver reports that {fewer} colors are too few (not checked)")
             }
@@ -215,7 +218,7 @@ impl Outcome {
                 )
             }
             Reason::Cover(_) => format!(
-                "{fewer} color classes would all be heavy, and no {fewer} heavy ones cover the edges"
+                "a search through the heaviest color classes finds no {fewer} that cover the edges"
             ),
             Reason::Sat(refutation) => {
                 format!("SAT refutes {fewer} colors for {}", part(refutation.question.edges.len()))

@@ -11,7 +11,7 @@ use crate::options::Options;
 use crate::proof::Proof;
 use semistrong_graph::{Edge, Graph, Network, Stop};
 use semistrong_sat::{
-    Answer, Backend, ClauseSink, Cnf, EFFORT_PER_LITERAL, Encoding, MAX_LITERALS, Question,
+    Answer, Backend, ClauseSink, Cnf, EFFORT_PER_LITERAL, Encoding, Lit, MAX_LITERALS, Question,
     SatSolver, TooLarge,
 };
 
@@ -89,6 +89,16 @@ impl Attempt {
             }
         }
         self.colors = self.colors.min(colors);
+    }
+
+    /// Asks only for models in which this literal is true. A refutation is then no bound.
+    pub fn assume(&mut self, literal: Lit) {
+        self.solver.add_clause(&[literal]);
+    }
+
+    /// Writes the clauses that it has added against cycles.
+    pub fn emit_cycles(&self, sink: &mut dyn ClauseSink) {
+        self.cycles.iter().for_each(|cycle| forbid_cycle(&self.encoding, cycle, sink));
     }
 
     /// Solves on for about `effort` nanoseconds, or with `None` until `stop`.

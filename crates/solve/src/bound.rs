@@ -2,8 +2,11 @@
 
 use crate::model::room_in_a_color;
 use crate::proof::Proof;
+use crate::spool::Spool;
+use semistrong_check::certificate::format;
 use semistrong_graph::{Edge, Graph, Network, Subgraph, Vertex};
 use semistrong_sat::Question;
+use serde::{Deserialize, Serialize};
 
 /// No coloring has fewer than `value` colors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,18 +53,20 @@ pub enum Reason {
     /// The links with these first calls have this bound, in the numbers of
     /// [`Subgraph::of_links_and_their_colors`].
     Links(Vec<Edge>, Box<LowerBound>),
-    /// With one color fewer all classes would be heavy, and the heavy ones cannot cover the edges.
-    Cover(EdgeWeights),
+    /// With one color fewer some classes would be heavy, and no choice of them leads to a coloring.
+    Cover(Branching),
     /// The CNF for one color fewer is unsatisfiable.
     Sat(Refutation),
     /// Backtracking found no coloring of these edges with one color fewer.
     Search(Vec<Edge>),
+    /// A search whose result was stored says so.
+    Recorded(Recorded),
     /// An outside SAT solver says so, and nothing here has checked it.
     Reported,
 }
 
 /// Weights on some edges, and the most that one color can hold.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct EdgeWeights {
     /// The edges, in the order that the search found good.
     pub edges: Vec<Edge>,
@@ -75,6 +80,26 @@ pub struct EdgeWeights {
     pub alternating: bool,
     /// Whether `heaviest` holds for a whole slot, and not only for each of its channels.
     pub whole_slots: bool,
+}
+
+/// A search through the heavy classes that found no coloring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Branching {
+    /// The weights that it began with.
+    pub weights: EdgeWeights,
+    /// It began with all classes that weigh this much.
+    pub floor: u32,
+    /// Its steps, if the search was asked for certifiable bounds.
+    pub(crate) steps: Option<Spool>,
+}
+
+/// A reason in the form that a certificate gives it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recorded {
+    /// It is about the whole network.
+    pub reason: Box<format::Reason>,
+    /// The lines that follow its entry, if they were kept.
+    pub lines: Option<Spool>,
 }
 
 /// The adjacency matrix of some vertices, modulo a prime.
@@ -194,7 +219,7 @@ impl LowerBound {
         let vertex = |v: &mut Vertex| *v = part.vertices[*v as usize];
         match &mut self.reason {
             Reason::Degree(hub) => hub.iter_mut().for_each(vertex),
-            Reason::Reported => {}
+            Reason::Reported | Reason::Recorded(_) => {}
             Reason::Tree(root) => vertex(root),
             Reason::Parity(sides) => sides.iter_mut().flatten().for_each(vertex),
             Reason::Overfull(vertices) | Reason::Treewidth(vertices) => {
@@ -219,7 +244,9 @@ impl LowerBound {
             Reason::Join(parts) => {
                 parts.iter_mut().flat_map(|part| &mut part.vertices).for_each(vertex)
             }
-            Reason::Weights(weights) | Reason::DenseWeights(weights) | Reason::Cover(weights) => {
+            Reason::Weights(weights)
+            | Reason::DenseWeights(weights)
+            | Reason::Cover(Branching { weights, .. }) => {
                 edges(&mut weights.edges);
                 weights.symmetries.iter_mut().flatten().flatten().for_each(vertex);
             }
@@ -253,6 +280,7 @@ impl Reason {
             Self::Cover(_) => "cover",
             Self::Sat(_) => "sat",
             Self::Search(_) => "search",
+            Self::Recorded(recorded) => stored_name(&recorded.reason),
             Self::Reported => "reported",
         }
     }
@@ -270,9 +298,9 @@ impl Reason {
             Self::Weights(weights)
             | Self::DenseWeights(weights)
             | Self::NarrowWeights(weights, _)
-            | Self::Cover(weights) => weights.edges.clone(),
+            | Self::Cover(Branching { weights, .. }) => weights.edges.clone(),
             Self::Links(links, bound) => bound.witness_in(&Subgraph::of_links(network, links)),
-            Self::Reported => graph.edge_ids().collect(),
+            Self::Reported | Self::Recorded(_) => graph.edge_ids().collect(),
             Self::Sat(refutation) => refutation.question.edges.clone(),
             Self::Overfull(vertices) | Self::Rank(SignedMatrix { vertices, .. }) => {
                 edges_with(graph, 2, vertices.iter().copied())
@@ -307,6 +335,28 @@ impl Reason {
         };
         edges.sort_unstable();
         edges
+    }
+}
+
+/// As [`Reason::name`].
+fn stored_name(reason: &format::Reason) -> &'static str {
+    use format::Reason::*;
+    match reason {
+        Degree => "degree",
+        Clique(_) => "clique",
+        Depth(_) => "depth",
+        Overfull(_) => "overfull",
+        Parity(_) => "parity",
+        Exhaustive(_) => "path",
+        Tree(_) => "tree",
+        Weights(_) | DenseWeights(_) | NarrowWeights { .. } => "weights",
+        Treewidth(_) => "treewidth",
+        Relaxation(_) => "relaxation",
+        Rank { .. } => "rank",
+        Join(_) => "join",
+        Links { reason, .. } => stored_name(reason),
+        Cover(_) | Branching { .. } => "cover",
+        Sat { .. } => "sat",
     }
 }
 

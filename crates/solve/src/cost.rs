@@ -71,6 +71,11 @@ pub fn branch_node(steps: usize, words: usize) -> u64 {
     ((4 + steps) * (5 + words / 3)) as u64
 }
 
+/// Ordering some arcs, and copying the pairs of them that are in conflict.
+pub fn renumber_arcs(arcs: usize, pairs: usize) -> u64 {
+    (200 + arcs * arcs / 2 + 5 * pairs) as u64
+}
+
 /// Writing the weight of each edge into the tables of the callee search.
 pub fn load_weights(edges: usize) -> u64 {
     200 + 5 * edges as u64
@@ -198,14 +203,39 @@ pub fn record_class(edges: usize) -> u64 {
     200 + 10 * edges as u64
 }
 
-/// Counting the classes through each edge, for a node of the cover search.
-pub fn choose_cover_edge(classes: usize) -> u64 {
-    300 + 15 * classes as u64
+// The cover search.
+
+/// A node, apart from the work on its classes.
+pub const COVER_NODE: u64 = 60;
+
+/// Looking at classes for a new node, and weighing those that pass the first test.
+pub fn filter_classes(seen: usize, weighed: usize) -> u64 {
+    (seen + 6 * weighed) as u64
 }
 
-/// Finding the classes that are still heavy enough after a branch of the cover search.
-pub fn filter_classes(classes: usize) -> u64 {
-    100 + 6 * classes as u64
+/// Going through the edges of each class.
+pub fn reweigh_classes(classes: usize) -> u64 {
+    100 + 15 * classes as u64
+}
+
+/// Sorting the classes of a node.
+pub fn sort_classes(classes: usize) -> u64 {
+    (classes * (2 + classes.max(1).ilog2() as usize)) as u64
+}
+
+/// Turning a class with so many edges into a list of them.
+pub fn load_class(edges: usize) -> u64 {
+    10 + edges as u64
+}
+
+/// Weighing classes that have so many edges in all, and listing the heavy ones by edge.
+pub fn sweep_classes(edges: usize) -> u64 {
+    2 * edges as u64
+}
+
+/// Summing and scaling the uses of the classes through one edge.
+pub fn scale_edge(classes: usize) -> u64 {
+    25 + classes as u64
 }
 
 // Colorings.
@@ -253,6 +283,16 @@ pub fn promote_rivals(rivals: usize) -> u64 {
 /// Comparing all colors for one edge in the local search.
 pub fn compare_colors(colors: u32) -> u64 {
     30 + 2 * u64::from(colors)
+}
+
+/// Finding the least entry in some rows of the dense table.
+pub fn scan_rows(rows: usize, width: usize) -> u64 {
+    (20 + rows * (3 + width / 16)) as u64
+}
+
+/// Updating that table for the rivals of an edge that takes a choice or leaves it.
+pub fn count_choice(rivals: usize, words: usize) -> u64 {
+    (10 + rivals / 2 + words) as u64
 }
 
 /// Looking up each color in a hash table, for the two calls that compete for a move.

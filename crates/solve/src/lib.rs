@@ -13,7 +13,10 @@ pub mod certificate;
 mod classes;
 mod cost;
 mod count;
+mod cover;
+mod crew;
 mod critical;
+pub mod decide;
 mod joins;
 mod largest;
 mod lists;
@@ -24,19 +27,23 @@ mod model;
 mod options;
 mod outcome;
 mod parts;
+mod pieces;
 mod portfolio;
 mod prime;
 mod proof;
 mod sat_engine;
 mod small;
 mod solver;
+mod spool;
 mod task;
 #[cfg(test)]
 mod tests;
 pub mod treewidth;
 mod upper;
 
-pub use bound::{EdgeWeights, JoinPart, LowerBound, Reason, Refutation, SignedMatrix};
+pub use bound::{
+    Branching, EdgeWeights, JoinPart, LowerBound, Reason, Recorded, Refutation, SignedMatrix,
+};
 pub use count::{Count, count_colorings, list_colorings};
 pub use critical::{Critical, critical_subgraph};
 pub use largest::Matching;
@@ -49,5 +56,6 @@ pub use sat_engine::{unpinned_question, whole_question};
 pub use semistrong_check::result::Status;
 pub use semistrong_sat::Backend;
 pub use solver::{Solver, solve};
+pub use spool::Spool;
 pub use upper::earlier::{Earlier, Home};
 pub use upper::keep::Kept;

@@ -4,36 +4,24 @@
 //! solved again, and the bound counts only once that is done. So the time limit covers the proof,
 //! and a result never claims more than its certificate.
 
+use crate::spool::Spool;
 use semistrong_check::certificate::format::{PROOF, QED};
 use semistrong_graph::{Edge, Graph, Stop, Subgraph, Vertex};
 use semistrong_sat::{Answer, Backend, Cnf, Encoding, dimacs, refute, unless_stopped};
-use std::io::{self, BufWriter, Seek, Write};
-use std::sync::{Arc, Mutex, PoisonError};
-use tempfile::SpooledTempFile;
+use std::io::{self, BufWriter, Write};
 
-/// A longer proof waits in a temporary file, which has no name and so cannot be left behind.
-const MAX_BYTES_IN_MEMORY: usize = 1 << 20;
 /// A proof comes in many short lines, which are gathered into writes of this size.
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Clauses and their refutation, in the lines of a certificate.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof {
     /// The arcs of each group of variables. As edges with callees, they survive a renumbering.
     groups: Vec<Vec<(Edge, Vertex)>>,
     /// The sets of links that further variables count.
     pub(crate) tallies: Vec<Vec<Edge>>,
-    /// A failure to write it is reported when the certificate is written.
-    text: Arc<Mutex<io::Result<SpooledTempFile>>>,
+    pub(crate) text: Spool,
 }
-
-impl PartialEq for Proof {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.text, &other.text)
-    }
-}
-
-impl Eq for Proof {}
 
 impl Proof {
     /// Refutes `cnf`, which has the variables of `encoding`. Returns `None` if `stop` comes first.
@@ -45,15 +33,14 @@ impl Proof {
         stop: &Stop,
     ) -> Option<Self> {
         let own_stop = stop.clone();
-        let text =
-            unless_stopped(stop, move || refutation(&cnf, backend, &own_stop))?.transpose()?;
+        let text = unless_stopped(stop, move || refutation(&cnf, backend, &own_stop))??;
         // The encoding, like a certificate, numbers the arcs of edge e as 2e and 2e + 1.
         let with_callee = |arc: u32| (arc / 2, graph.ends(arc / 2)[arc as usize % 2]);
         let groups = encoding.groups(graph).into_iter();
         Some(Self {
             groups: groups.map(|arcs| arcs.into_iter().map(with_callee).collect()).collect(),
             tallies: encoding.tallies(),
-            text: Arc::new(Mutex::new(text)),
+            text,
         })
     }
 
@@ -71,26 +58,22 @@ impl Proof {
             |&(edge, callee): &(Edge, Vertex)| 2 * edge + u32::from(graph.ends(edge)[1] == callee);
         self.groups.iter().map(|group| group.iter().map(arc).collect()).collect()
     }
-
-    pub(crate) fn copy_to(&self, out: &mut impl Write) -> io::Result<()> {
-        let mut text = self.text.lock().unwrap_or_else(PoisonError::into_inner);
-        let text = text.as_mut().map_err(|error| {
-            let folder = tempfile::env::temp_dir();
-            io::Error::other(format!("cannot record a proof in {}: {error}", folder.display()))
-        })?;
-        text.rewind()?;
-        io::copy(text, out).map(drop)
-    }
 }
 
-fn refutation(cnf: &Cnf, backend: Backend, stop: &Stop) -> io::Result<Option<SpooledTempFile>> {
-    let mut out = BufWriter::with_capacity(BUFFER_BYTES, SpooledTempFile::new(MAX_BYTES_IN_MEMORY));
-    dimacs::write_clauses(&mut out, cnf)?;
-    writeln!(out, "{PROOF}")?;
-    match refute(backend, cnf, &mut out, stop)? {
-        Answer::Unsatisfiable => writeln!(out, "{QED}")?,
-        Answer::Unknown => return Ok(None),
-        Answer::Satisfiable => return Err(io::Error::other("the CNF to be refuted has a model")),
-    }
-    out.into_inner().map(Some).map_err(io::IntoInnerError::into_error)
+fn refutation(cnf: &Cnf, backend: Backend, stop: &Stop) -> Option<Spool> {
+    let (text, mut is_stopped) = (Spool::default(), false);
+    text.append(0, |file| {
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, file);
+        dimacs::write_clauses(&mut out, cnf)?;
+        writeln!(out, "{PROOF}")?;
+        match refute(backend, cnf, &mut out, stop)? {
+            Answer::Unsatisfiable => writeln!(out, "{QED}")?,
+            Answer::Unknown => is_stopped = true,
+            Answer::Satisfiable => {
+                return Err(io::Error::other("the CNF to be refuted has a model"));
+            }
+        }
+        out.flush()
+    });
+    (!is_stopped).then_some(text)
 }

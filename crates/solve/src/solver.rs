@@ -139,12 +139,23 @@ impl Solver {
         wishes: Option<&[u32]>,
         small_search: SmallSearch,
     ) -> Result<Outcome, SolveError> {
-        let Options { kind, colors, .. } = self.options;
+        let kind = self.options.kind;
         check_question(network, &self.options)?;
         let stop = self.options.stop(network.larger_graph());
         let traffic = network.traffic.map(|traffic| traffic.for_kind(kind));
         let searched = traffic.as_deref().map_or(network, Network::from).reduced(kind);
         let (lower, coloring) = self.search(searched, wishes, small_search, &stop);
+        self.conclude(network, lower, coloring)
+    }
+
+    /// The outcome of these bounds, once the coloring has passed the checker.
+    pub(crate) fn conclude(
+        &mut self,
+        network: Network,
+        lower: LowerBound,
+        coloring: Option<Coloring>,
+    ) -> Result<Outcome, SolveError> {
+        let Options { kind, colors, .. } = self.options;
         let Some(mut coloring) = coloring else {
             let is_refuted =
                 lower.rules_out_all(network) || colors.is_some_and(|colors| lower.value > colors);
@@ -186,7 +197,7 @@ impl Solver {
     }
 }
 
-fn check_question(network: Network, options: &Options) -> Result<(), SolveError> {
+pub(crate) fn check_question(network: Network, options: &Options) -> Result<(), SolveError> {
     match options.colors.filter(|&colors| colors > MAX_COLORS) {
         Some(colors) => Err(SolveError::TooManyColors(colors)),
         None => {

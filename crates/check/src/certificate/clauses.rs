@@ -11,7 +11,7 @@
 use super::clique::clash_pairwise;
 use super::format::PROOF;
 use super::lines::Lines;
-use super::lrat::Proof;
+use super::lrat::are_declared;
 use super::rules::Rules;
 use super::tallies::{Tallies, Tally};
 use crate::Checker;
@@ -30,7 +30,8 @@ struct Literal {
     color: u32,
 }
 
-struct Judge<'a> {
+pub struct Judge<'a> {
+    pub variables: usize,
     rules: &'a Rules<'a>,
     groups: Vec<Vec<u32>>,
     pinned: &'a [Edge],
@@ -42,56 +43,65 @@ struct Judge<'a> {
     checker: Checker,
 }
 
-pub fn check(
-    rules: &Rules,
-    mut groups: Vec<Vec<u32>>,
-    pinned: &[Edge],
-    tallies: Vec<Vec<Edge>>,
-    colors: u32,
-    lines: &mut Lines<impl BufRead>,
-) -> Checked {
-    clash_pairwise(rules, pinned)?;
-    require!(rules.room_in_a_color(pinned) == 1, "the pinned calls could share a slot");
-    require!(
-        pinned.is_empty() || !rules.network().is_ordered(),
-        "the slots of routes cannot be renamed"
-    );
-    require!(
-        groups.iter().flatten().all(|arc| rules.graph.edge_ids().contains(&(arc / 2))),
-        "a group has an arc that the graph does not have"
-    );
-    groups.iter_mut().for_each(|group| group.sort_unstable());
-    let colors = rules.network().encoded_colors(groups.iter().flatten().map(|arc| arc / 2), colors);
-    let tallies = Tallies::new(rules, tallies, colors)?;
-    let cells = u64::from(colors) * u64::from(rules.network().channels());
-    let variables =
-        (groups.len() as u64).saturating_mul(cells).saturating_add(tallies.variable_count());
-    cap(variables.max(cells), MAX_VARIABLES, "variables")?;
-    let mut judge = Judge {
-        rules,
-        groups,
-        pinned,
-        tallies,
-        colors: cells as u32,
-        accepted: FxHashSet::default(),
-        checker: Checker::default(),
-    };
-    let (mut proof, mut clause) = (Proof::new(variables as usize, rules.meter)?, Vec::new());
-    while lines.integers(PROOF, &mut clause)? {
-        let holds = proof.knows(&clause) && judge.holds(&clause);
-        // A judgment that a limit cut short is no reason to call the clause false.
-        rules.meter.spend(lines.text().len())?;
+impl<'a> Judge<'a> {
+    pub fn new(
+        rules: &'a Rules<'a>,
+        mut groups: Vec<Vec<u32>>,
+        pinned: &'a [Edge],
+        tallies: Vec<Vec<Edge>>,
+        colors: u32,
+    ) -> Checked<Self> {
+        clash_pairwise(rules, pinned)?;
+        require!(rules.room_in_a_color(pinned) == 1, "the pinned calls could share a slot");
         require!(
-            holds,
-            "line {}: the clause does not follow from the graph and the definition",
-            lines.number()
+            pinned.is_empty() || !rules.network().is_ordered(),
+            "the slots of routes cannot be renamed"
         );
-        proof.assume(&clause);
+        require!(
+            groups.iter().flatten().all(|arc| rules.graph.edge_ids().contains(&(arc / 2))),
+            "a group has an arc that the graph does not have"
+        );
+        groups.iter_mut().for_each(|group| group.sort_unstable());
+        let colors =
+            rules.network().encoded_colors(groups.iter().flatten().map(|arc| arc / 2), colors);
+        let tallies = Tallies::new(rules, tallies, colors)?;
+        let cells = u64::from(colors) * u64::from(rules.network().channels());
+        let variables =
+            (groups.len() as u64).saturating_mul(cells).saturating_add(tallies.variable_count());
+        cap(variables.max(cells), MAX_VARIABLES, "variables")?;
+        Ok(Self {
+            variables: variables as usize,
+            rules,
+            groups,
+            pinned,
+            tallies,
+            colors: cells as u32,
+            accepted: FxHashSet::default(),
+            checker: Checker::default(),
+        })
     }
-    proof.check(lines, rules.meter)
-}
 
-impl Judge<'_> {
+    /// Judges each clause up to the next proof, and passes it on.
+    pub fn read_clauses(
+        &mut self,
+        lines: &mut Lines<impl BufRead>,
+        mut take: impl FnMut(&[i64]),
+    ) -> Checked {
+        let mut clause = Vec::new();
+        while lines.integers(PROOF, &mut clause)? {
+            let holds = are_declared(&clause, self.variables) && self.holds(&clause);
+            // A judgment that a limit cut short is no reason to call the clause false.
+            self.rules.meter.spend(lines.text().len())?;
+            require!(
+                holds,
+                "line {}: the clause does not follow from the graph and the definition",
+                lines.number()
+            );
+            take(&clause);
+        }
+        Ok(())
+    }
+
     fn holds(&mut self, numbers: &[i64]) -> bool {
         if numbers.iter().any(|&number| self.tally(number).is_some()) {
             return self.orders_packets(numbers);

@@ -1,10 +1,12 @@
 //! Checks one entry: its graph, its coloring, and then its reason.
 
+use super::clauses::Judge;
 use super::format::{Claim, Entry, Reason};
 use super::lines::Lines;
+use super::lrat::Proof;
 use super::rules::Rules;
 use super::{
-    callees, clauses, counting, cover, depth, heaviest, join, links, rank, relaxation, tree,
+    callees, counting, cover, cubes, depth, heaviest, join, links, rank, relaxation, tree,
     treewidth,
 };
 use crate::Statement;
@@ -116,9 +118,19 @@ fn refute(rules: &Rules, colors: u32, reason: Reason, lines: &mut Lines<impl Buf
         Reason::Exhaustive(edges) => counting::exhaustive(rules, &edges, colors),
         Reason::Tree(root) => tree::check(rules, root, colors),
         Reason::Weights(weighting) => heaviest::check(rules, &weighting, colors),
-        Reason::Cover(weighting) => cover::check(rules, &weighting, colors),
-        Reason::Sat { groups, pinned, tallies } => {
-            clauses::check(rules, groups, &pinned, tallies, colors, lines)
+        Reason::Cover(weighting) => cover::check_unaided(rules, &weighting, colors),
+        Reason::Branching { weighting, floor } => {
+            cover::check(rules, &weighting, floor, colors, lines)
+        }
+        Reason::Sat { groups, pinned, tallies, cubes } => {
+            let mut judge = Judge::new(rules, groups, &pinned, tallies, colors)?;
+            let mut proof = Proof::new(judge.variables, rules.meter)?;
+            judge.read_clauses(lines, |clause| proof.assume(clause))?;
+            if cubes {
+                cubes::check(&mut judge, &proof, lines, rules.meter)
+            } else {
+                proof.check(lines, rules.meter)
+            }
         }
         Reason::Depth(calls) => depth::check(rules, &calls, colors),
         Reason::DenseWeights(weighting) => callees::check(rules, &weighting, colors),

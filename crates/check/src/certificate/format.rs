@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 /// The first word of the file.
 pub const MAGIC: &str = "semistrong-certificate";
 /// The format version that is written, and the newest that is read.
-pub const VERSION: u32 = 6;
+pub const VERSION: u32 = 7;
 /// Starts the last line, which counts the entries.
 pub const END: &str = "end";
 /// The line between the clauses of a refutation and its proof.
@@ -18,8 +18,11 @@ pub const PROOF: &str = "proof";
 /// The line after a proof.
 pub const QED: &str = "qed";
 
+/// The line after the last cube's proof.
+pub const COVERED: &str = "covered";
+
 /// One graph with what is claimed of it, as one line of JSON.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Entry {
     /// The kind of coloring.
@@ -86,7 +89,7 @@ impl Frame {
 }
 
 /// An edge that needs colors.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Link {
     /// Its ends.
@@ -102,7 +105,7 @@ pub struct Link {
 }
 
 /// What a reason proves.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Claim {
     /// No coloring has fewer colors.
@@ -119,7 +122,7 @@ pub enum Claim {
 }
 
 /// Why some number of colors is too few.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Reason {
     /// The maximum degree is larger.
@@ -136,6 +139,13 @@ pub enum Reason {
     Weights(Weighting),
     /// The heavy color classes cannot cover the weighted edges.
     Cover(Weighting),
+    /// No choice of heavy classes leads to a coloring. Hints follow on the next lines, each a [`Step`].
+    Branching {
+        /// The weights to begin with.
+        weighting: Weighting,
+        /// The search begins with all classes that weigh this much.
+        floor: u64,
+    },
     /// Clauses and an LRAT proof follow on the next lines.
     Sat {
         /// With k colors, variable `g * k + c + 1` says that an arc of group `g` has color `c + 1`.
@@ -145,6 +155,9 @@ pub enum Reason {
         /// Sets of links, by their first calls. Further variables count their calls before each slot.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         tallies: Vec<Vec<Edge>>,
+        /// Whether the proof comes in cubes, each with an LRAT proof of its own.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        cubes: bool,
     },
     /// These calls clash pairwise, and their routes keep them out of the first and the last slots.
     Depth(Vec<Edge>),
@@ -185,8 +198,21 @@ pub enum Reason {
     },
 }
 
+/// A hint for the search through heavy classes, as one line of JSON. It knows edges by their places in
+/// the weighting.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub enum Step {
+    /// Give one color to this class. The steps up to the matching `Done` are about the other edges.
+    Try(Vec<u16>),
+    /// Go on with these weights for the edges that have no color yet.
+    Weights(Vec<u32>),
+    /// There are no more hints for the last class tried.
+    Done,
+}
+
 /// A part of a join, with a bound on the subgraph that it induces.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Part {
     /// Its vertices.
@@ -201,6 +227,7 @@ impl Reason {
     /// The first format version that has it.
     pub fn version(&self) -> u32 {
         match self {
+            Self::Branching { .. } | Self::Sat { cubes: true, .. } => 7,
             Self::Depth(_) => 6,
             Self::Weights(weighting) if weighting.whole_slots => 6,
             Self::Sat { tallies, .. } if !tallies.is_empty() => 6,
@@ -213,19 +240,21 @@ impl Reason {
         }
     }
 
-    /// How many refutations follow its entry.
-    pub fn refutations(&self) -> usize {
+    /// The lines that end each section of those which follow its entry.
+    pub fn sections(&self) -> Vec<&'static str> {
         match self {
-            Self::Sat { .. } => 1,
-            Self::Links { reason, .. } => reason.refutations(),
-            Self::Join(parts) => parts.iter().map(|part| part.reason.refutations()).sum(),
-            _ => 0,
+            Self::Sat { cubes: true, .. } => vec![COVERED],
+            Self::Sat { .. } => vec![PROOF, QED],
+            Self::Branching { .. } => vec![QED],
+            Self::Links { reason, .. } => reason.sections(),
+            Self::Join(parts) => parts.iter().flat_map(|part| part.reason.sections()).collect(),
+            _ => Vec::new(),
         }
     }
 }
 
 /// Weights on edges, and the most that one color class weighs.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Weighting {
     /// Distinct edges, in a good order for the search.

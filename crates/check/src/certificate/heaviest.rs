@@ -34,6 +34,15 @@ pub fn first(set: &[u64]) -> Option<usize> {
     set.iter().position(|&word| word != 0).map(|at| 64 * at + set[at].trailing_zeros() as usize)
 }
 
+/// The members of the intersection of two sets.
+pub fn common<'a>(set: &'a [u64], other: &'a [u64]) -> impl Iterator<Item = usize> + 'a {
+    let rest = |&word: &u64| Some(word & (word - 1)).filter(|&rest| rest != 0);
+    set.iter().zip(other).enumerate().flat_map(move |(at, (a, b))| {
+        let words = std::iter::successors(Some(a & b).filter(|&word| word != 0), rest);
+        words.map(move |word| 64 * at + word.trailing_zeros() as usize)
+    })
+}
+
 impl Weighting {
     /// The sum of the weights, if they are well formed. A link's first call stands for all of them.
     pub(super) fn total(&self, rules: &Rules) -> Checked<u64> {
@@ -66,9 +75,8 @@ impl Weighting {
 /// listed once for each channel.
 pub struct Arcs<'a> {
     pub weighting: &'a Weighting,
-    pub meter: &'a Meter,
     graph: &'a Graph,
-    pub total: u64,
+
     pub symmetries: Vec<Permutation>,
     /// For each arc, those that it conflicts with, and those that it does not.
     conflicts: Vec<Set>,
@@ -82,16 +90,12 @@ pub type Visit<'a> = dyn FnMut(&[usize], u64) -> Checked + 'a;
 
 impl<'a> Arcs<'a> {
     pub fn new(rules: &Rules<'a>, weighting: &'a Weighting) -> Checked<Self> {
-        Self::on_channels(rules, weighting, weighting.total(rules)?, 1)
+        weighting.total(rules)?;
+        Self::on_channels(rules, weighting, 1)
     }
 
     /// Each edge of the weighting comes `channels` times in a row.
-    fn on_channels(
-        rules: &Rules<'a>,
-        weighting: &'a Weighting,
-        total: u64,
-        channels: usize,
-    ) -> Checked<Self> {
+    fn on_channels(rules: &Rules<'a>, weighting: &'a Weighting, channels: usize) -> Checked<Self> {
         let Weighting { edges, symmetries, .. } = weighting;
         cap(edges.len() as u64, MAX_EDGES, "weighted edges")?;
         require!(
@@ -124,9 +128,7 @@ impl<'a> Arcs<'a> {
         let symmetries = moving.map(permutation).collect::<Checked<_>>()?;
         Ok(Self {
             weighting,
-            meter: rules.meter,
             graph: rules.graph,
-            total,
             symmetries,
             conflicts,
             compatible,
@@ -134,24 +136,39 @@ impl<'a> Arcs<'a> {
         })
     }
 
-    /// Shows `visit` every maximal class above `threshold`, up to symmetry, and fails on one that is
-    /// heavier than the weighting claims. `threshold` must not be above that claim.
-    pub fn search(&self, threshold: u64, visit: &mut Visit) -> Checked {
+    /// Shows `visit` every maximal class above `threshold`, and fails on one that is heavier than the
+    /// weighting claims. `threshold` must not be above that claim. It searches the edges `left`, or else
+    /// all of them up to symmetry.
+    pub fn search(
+        &self,
+        threshold: u64,
+        left: Option<&[u64]>,
+        meter: &Meter,
+        visit: &mut Visit,
+    ) -> Checked {
+        let is_searched =
+            |&arc: &usize| has(&self.searched, arc) && left.is_none_or(|left| has(left, arc / 2));
+        let size = self.conflicts.len();
+        let searched = set_of(size, (0..size).filter(is_searched));
         let mut search = Search {
             arcs: self,
+            meter,
+            searched: &searched,
             threshold,
             visit,
             chosen: Vec::new(),
-            owed: vec![0; self.conflicts.len()],
+            owed: vec![0; size],
             paths: Paths::default(),
             checker: Checker::default(),
         };
-        search.extend(0, self.searched.clone(), &self.symmetries)
+        search.extend(0, searched.clone(), if left.is_none() { &self.symmetries } else { &[] })
     }
 }
 
 struct Search<'a, 'b> {
     arcs: &'a Arcs<'a>,
+    meter: &'a Meter,
+    searched: &'a Set,
     threshold: u64,
     visit: &'a mut Visit<'b>,
     chosen: Vec<usize>,
@@ -183,7 +200,7 @@ impl Search<'_, '_> {
                 let (orbit, fixing) = if group.is_empty() {
                     Default::default()
                 } else {
-                    symmetry::orbit_and_stabilizer(group, arc, self.arcs.meter)?
+                    symmetry::orbit_and_stabilizer(group, arc, self.meter)?
                 };
                 let fitting =
                     candidates.iter().zip(&self.arcs.compatible[arc]).map(|(a, b)| a & b).collect();
@@ -199,7 +216,7 @@ impl Search<'_, '_> {
 
     /// Whether the chosen arcs, with another if it is given, form a class. They have no conflicts.
     fn is_class(&mut self, other: Option<usize>) -> Checked<bool> {
-        let Arcs { weighting, graph, meter, .. } = *self.arcs;
+        let (Arcs { weighting, graph, .. }, meter) = (self.arcs, self.meter);
         if !weighting.alternating {
             return Ok(true);
         }
@@ -211,7 +228,7 @@ impl Search<'_, '_> {
 
     /// Whether no further arc fits the chosen ones.
     fn is_maximal(&mut self) -> Checked<bool> {
-        let Arcs { searched, compatible, .. } = self.arcs;
+        let (searched, compatible) = (self.searched, &self.arcs.compatible);
         let fitting = |at: usize| {
             self.chosen.iter().fold(searched[at], |word, &arc| word & compatible[arc][at])
         };
@@ -228,7 +245,7 @@ impl Search<'_, '_> {
 
     /// If cycles count, removes arcs that close one with the chosen arcs, though perhaps not all.
     fn drop_cycles(&mut self, candidates: &mut Set) -> Checked {
-        let Arcs { weighting, graph, meter, .. } = *self.arcs;
+        let (Arcs { weighting, graph, .. }, meter) = (self.arcs, self.meter);
         if !weighting.alternating || first(candidates).is_none() {
             return Ok(());
         }
@@ -250,7 +267,7 @@ impl Search<'_, '_> {
     /// Each round pays the same amount toward the weights of arcs that conflict pairwise. A set has
     /// at most one of them, so a set of arcs that are paid off weighs at most the sum of the rounds.
     fn branches(&mut self, weight: u64, candidates: &Set) -> Checked<Vec<usize>> {
-        self.arcs.meter.spend(candidates.len() * (1 + self.chosen.len()))?;
+        self.meter.spend(candidates.len() * (1 + self.chosen.len()))?;
         let (mut unpaid, mut fitting) = (candidates.clone(), candidates.clone());
         while let Some(arc) = first(&fitting) {
             self.owed[arc] = self.arcs.weighting.weights[arc / 2];
@@ -266,7 +283,7 @@ impl Search<'_, '_> {
                     .zip(&self.arcs.conflicts[arc])
                     .for_each(|(word, conflicts)| *word &= conflicts);
             }
-            self.arcs.meter.spend(round.len() * fitting.len())?;
+            self.meter.spend(round.len() * fitting.len())?;
             let amount = round.iter().map(|&arc| self.owed[arc]).min().unwrap_or(0);
             paid += amount;
             for arc in round.drain(..) {
@@ -285,7 +302,8 @@ pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
     let (total, Weighting { edges, weights, heaviest, .. }) = (weighting.total(rules)?, weighting);
     if !weighting.whole_slots {
         weighting.exceeds(total, rules.usable_classes(edges, colors))?;
-        return Arcs::new(rules, weighting)?.search(*heaviest, &mut |_, _| Ok(()));
+        return Arcs::new(rules, weighting)?
+            .search(*heaviest, None, rules.meter, &mut |_, _| Ok(()));
     }
     require!(weighting.symmetries.is_empty(), "a search for whole slots takes no symmetries");
     weighting.exceeds(total, rules.usable_colors(edges, colors).into())?;
@@ -296,5 +314,10 @@ pub fn check(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
         weights: weights.iter().flat_map(|&weight| std::iter::repeat_n(weight, channels)).collect(),
         ..weighting.clone()
     };
-    Arcs::on_channels(rules, &copies, total, channels)?.search(*heaviest, &mut |_, _| Ok(()))
+    Arcs::on_channels(rules, &copies, channels)?.search(
+        *heaviest,
+        None,
+        rules.meter,
+        &mut |_, _| Ok(()),
+    )
 }

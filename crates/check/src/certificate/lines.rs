@@ -1,8 +1,9 @@
 //! Reads a certificate line by line.
 
-use super::format::{END, Entry, MAGIC, VERSION};
+use super::format::{END, Entry, MAGIC, QED, Step, VERSION};
 use crate::rejection::{Checked, Rejection};
-use std::io::{BufRead, Read};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
+use tempfile::SpooledTempFile;
 
 /// The lines of a certificate. A file that stops before its last line is unreadable.
 pub struct Lines<R> {
@@ -13,6 +14,42 @@ pub struct Lines<R> {
     version: u64,
     /// The most bytes in a line.
     pub(super) longest: u64,
+}
+
+/// A longer section waits in a temporary file.
+const SECTION_BYTES_IN_MEMORY: usize = 1 << 20;
+
+/// Some lines that are set aside for another thread.
+pub(super) struct Section {
+    file: BufWriter<SpooledTempFile>,
+    /// The number of the line before the first.
+    before: u64,
+    version: u64,
+}
+
+impl Section {
+    pub fn push(&mut self, line: &[u8]) -> Checked {
+        self.file
+            .write_all(line)
+            .and_then(|()| self.file.write_all(b"\n"))
+            .map_err(cannot_set_aside)
+    }
+
+    pub fn open(self) -> Checked<Lines<impl BufRead>> {
+        let mut file =
+            self.file.into_inner().map_err(|error| cannot_set_aside(error.into_error()))?;
+        file.rewind().map_err(cannot_set_aside)?;
+        let (input, number, version) = (BufReader::new(file), self.before, self.version);
+        Ok(Lines { input, line: Vec::new(), number, entries: 0, version, longest: u64::MAX })
+    }
+}
+
+fn cannot_set_aside(error: io::Error) -> Rejection {
+    let folder = tempfile::env::temp_dir();
+    Rejection::Unfinished(format!(
+        "cannot set a part of the proof aside in {}: {error}",
+        folder.display()
+    ))
 }
 
 impl<R: BufRead> Lines<R> {
@@ -92,11 +129,29 @@ impl<R: BufRead> Lines<R> {
         Ok(!has_entry && self.entry()?.is_none())
     }
 
+    /// Reads a line, and returns whether it is another than `end`.
+    pub fn next_before(&mut self, end: &str) -> Checked<bool> {
+        self.advance()?;
+        Ok(self.line != end.as_bytes())
+    }
+
+    /// Reads a hint, or returns `None` at the line after the last.
+    pub(super) fn step(&mut self) -> Checked<Option<Step>> {
+        let is_step = self.next_before(QED)?;
+        let parse = || serde_json::from_slice(&self.line).map_err(|error| self.unreadable(error));
+        is_step.then(parse).transpose()
+    }
+
+    /// An empty section for the lines that are read next.
+    pub(super) fn section(&self) -> Section {
+        let file = BufWriter::new(SpooledTempFile::new(SECTION_BYTES_IN_MEMORY));
+        Section { file, before: self.number, version: self.version }
+    }
+
     /// Reads a line of integers that ends in 0, without that 0, or returns false at the line `until`.
     /// The `d` of a deletion is read as 0.
     pub fn integers(&mut self, until: &str, integers: &mut Vec<i64>) -> Checked<bool> {
-        self.advance()?;
-        if self.line == until.as_bytes() {
+        if !self.next_before(until)? {
             return Ok(false);
         }
         integers.clear();

@@ -122,7 +122,7 @@ pub fn admits(rules: &Rules, reason: &Reason) -> Checked {
         Reason::Rank { .. } | Reason::Treewidth(_) => true,
         // With lists a part's bound is a highest color, and no count of colors that could be added up.
         Reason::Join(_) => !rules.network().has_lists(),
-        Reason::Cover(_) => !rules.network().has_demands(),
+        Reason::Cover(_) | Reason::Branching { .. } => !rules.network().has_demands(),
         Reason::Relaxation(_) => rules.network().is_simple(),
         Reason::Exhaustive(_) | Reason::Tree(_) | Reason::Parity(_) => false,
         Reason::NarrowWeights { .. } => false,

@@ -7,6 +7,7 @@ use crate::rejection::{Checked, require};
 use rustc_hash::FxHashMap;
 use std::io::BufRead;
 
+#[derive(Clone)]
 pub struct Proof {
     clauses: FxHashMap<i64, Box<[i32]>>,
     /// For each literal, the number of the last step that took it to be false.
@@ -18,6 +19,11 @@ fn slot(literal: i32) -> usize {
     2 * literal.unsigned_abs() as usize + usize::from(literal < 0)
 }
 
+/// Whether all literals are of the first so many variables.
+pub fn are_declared(literals: &[i64], variables: usize) -> bool {
+    literals.iter().all(|literal| (1..=variables as u64).contains(&literal.unsigned_abs()))
+}
+
 impl Proof {
     pub fn new(variables: usize, meter: &Meter) -> Checked<Self> {
         let literals = 2 * variables + 2;
@@ -25,11 +31,9 @@ impl Proof {
         Ok(Self { clauses: FxHashMap::default(), false_in: vec![0; literals], step: 0 })
     }
 
-    /// Whether all literals are of declared variables.
-    pub fn knows(&self, clause: &[i64]) -> bool {
-        clause
-            .iter()
-            .all(|literal| (1..self.false_in.len() as u64 / 2).contains(&literal.unsigned_abs()))
+    /// About the steps that a copy takes.
+    pub fn size(&self) -> usize {
+        8 * self.clauses.len() + self.false_in.len()
     }
 
     /// Adds the next of the given clauses, which count from 1.
@@ -54,7 +58,8 @@ impl Proof {
                 continue;
             }
             require!(
-                self.knows(clause) && self.implies(clause, hints, meter)?,
+                are_declared(clause, self.false_in.len() / 2 - 1)
+                    && self.implies(clause, hints, meter)?,
                 "line {}: the proof step does not follow from its hints",
                 lines.number()
             );

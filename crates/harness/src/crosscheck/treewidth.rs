@@ -123,6 +123,7 @@ impl TreewidthCheck {
             write().map_err(|error| format!("the refutation has no certificate: {error}"))?;
         let limits = Limits {
             time: *time_limit,
+            threads: 1,
             memory: self.options.memory.clone(),
             interrupt: self.options.interrupt.clone(),
             progress: None,

@@ -10,6 +10,7 @@ from . import _native
 from ._bounds import Bounds, chain, verify_certificate, verify_certificates
 from ._count import Count, colorings, count
 from ._critical import Critical, critical
+from ._decide import Decision, Standing, decide
 from ._errors import CheckUnfinished, InvalidCertificate, InvalidColoring
 from ._graph import Graph
 from ._matching import Matching, matching
@@ -27,6 +28,7 @@ __all__ = [
     "CheckUnfinished",
     "Count",
     "Critical",
+    "Decision",
     "Graph",
     "InvalidCertificate",
     "InvalidColoring",
@@ -36,10 +38,12 @@ __all__ = [
     "Reduction",
     "Schedule",
     "Solution",
+    "Standing",
     "chain",
     "colorings",
     "count",
     "critical",
+    "decide",
     "generate",
     "matching",
     "network",

@@ -157,6 +157,15 @@ def solve(
     progress: Callable[[int, int], object] | None,
     start: Sequence[_Entry] | None,
 ) -> Answer: ...
+def decide(
+    graph: Graph,
+    question: tuple[int, Search],
+    shard: str | None,
+    checkpoint: _Path | None,
+    keeps_proof: bool,
+    certificate: _Path | None,
+    progress: Callable[[bool, int | None, int, float | None], object] | None,
+) -> tuple[Answer, tuple[bool, int | None, int, float | None]]: ...
 def solve_many(
     graphs: Iterator[Graph],
     search: Search,

@@ -20,17 +20,20 @@ pub fn export(
 ) -> Result<(), Error> {
     let file = certificate.name().to_owned();
     let unreadable = |error| Error::input(error).at(&file);
-    let (mut lines, mut numbers) =
-        (Lines::open(certificate.text()?).map_err(unreadable)?, Vec::new());
+    let mut lines = Lines::open(certificate.text()?).map_err(unreadable)?;
     for at in 1..=entry {
         let Some(Entry { reason, .. }) = lines.entry().map_err(unreadable)? else {
             return Err(Error::Input(format!("the certificate has no entry {entry}")).at(&file));
         };
-        if at == entry && rests_on_sat(&reason) {
+        if at == entry && matches!(reason, Reason::Sat { cubes: true, .. }) {
+            let cause =
+                "has a refutation for each of its cubes, and only a single one can be exported";
+            return Err(Error::Input(format!("entry {entry} {cause}")).at(&file));
+        } else if at == entry && rests_on_sat(&reason) {
             return copy(&mut lines, [&mut cnf, &mut lrat, &mut drat], &file);
         }
-        for section in [PROOF, QED].repeat(reason.refutations()) {
-            while lines.integers(section, &mut numbers).map_err(unreadable)? {}
+        for end in reason.sections() {
+            while lines.next_before(end).map_err(unreadable)? {}
         }
     }
     let advice = "`solve --engine sat` uses SAT wherever a clique falls short";

@@ -4,7 +4,7 @@ use clap::Command;
 use std::fmt::Write;
 
 const GROUPS: &[(&str, &[&str])] = &[
-    ("Color a graph", &["solve", "chain", "matching", "tree"]),
+    ("Color a graph", &["solve", "decide", "chain", "matching", "tree"]),
     ("Schedule wireless links", &["schedule"]),
     ("Check an answer", &["verify", "export", "encode", "decode", "crosscheck"]),
     ("Study many graphs", &["census", "generate", "bench"]),

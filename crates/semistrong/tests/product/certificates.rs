@@ -58,6 +58,21 @@ fn format_version_3_still_verifies() {
     ");
 }
 
+/// And this one the hints and the cubes of version 7.
+#[test]
+fn format_version_7_still_verifies() {
+    let folder = Folder::with(&[
+        ("graphs", include_str!("data/version-7.g6")),
+        ("cert", include_str!("data/version-7.cert")),
+    ]);
+    insta::assert_snapshot!(folder.run("verify graphs cert --threads 3", "").text(), @"
+    verified: the semistrong chromatic index is at least 11
+    verified: the proper chromatic index is at least 4
+    ");
+    folder.run("export cert --cnf cnf --entry 2", "").fails(2, "for each of its cubes");
+    folder.run("export cert --cnf cnf --entry 3", "").fails(2, "no entry 3");
+}
+
 #[test]
 fn a_stream_gets_one_file() {
     let stream = generated("gnp 9 0.4 --count 150");
@@ -106,7 +121,7 @@ fn false_is_status_1_and_unreadable_is_status_2() {
         .run("verify graph -", &certificate.replace("\"lower\":5", "\"lower\":6"))
         .fails(1, "lower bound 6");
     folder
-        .run("verify graph -", &certificate.replace("certificate 6", "certificate 7"))
+        .run("verify graph -", &certificate.replace("certificate 7", "certificate 8"))
         .fails(2, "newer");
     assert_eq!(
         folder

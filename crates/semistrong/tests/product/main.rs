@@ -10,6 +10,7 @@ mod convert;
 mod count;
 mod critical;
 mod crosscheck;
+mod decide;
 mod draw;
 mod frames;
 mod gadget;

@@ -2,7 +2,7 @@ use crate::support::{Folder, generated, lines};
 
 /// No search runs, so a good coloring can only come from the start.
 const IDLE: &str =
-    "--json --threads 1 --without small,local-search,annealing,growth,diving,sat,weights";
+    "--json --threads 1 --without small,local-search,annealing,memetic,growth,diving,sat,weights";
 
 fn solved(graph: &str) -> Folder {
     let folder = Folder::with(&[("graph", graph)]);

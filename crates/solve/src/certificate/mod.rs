@@ -1,5 +1,6 @@
 //! Writes down colorings and the reasons for lower bounds, for the checker to read.
 
+pub mod question;
 mod reason;
 
 pub use crate::proof::Proof;
@@ -7,10 +8,11 @@ pub use crate::proof::Proof;
 use crate::model::callees::color_with_callees;
 use crate::outcome::Outcome;
 use crate::sat_engine::whole_question;
-use reason::{claim, written};
+use reason::claim;
+pub(crate) use reason::written;
 use semistrong_check::certificate::format::{self, Claim, END, Entry, MAGIC, VERSION};
 use semistrong_check::certificate::padded_gadget;
-use semistrong_graph::{Coloring, Kind, Link, NamedGraph, Stop, Vertex};
+use semistrong_graph::{Coloring, Kind, NamedGraph, Stop, Vertex};
 use semistrong_sat::{Answer, Backend, ClauseSink, Cnf, Encoding};
 use std::io::{self, Write};
 
@@ -98,10 +100,14 @@ impl<W: Write> Writer<W> {
             return Ok(false);
         };
         let pinned = encoding.question().pinned.clone();
-        let reason =
-            format::Reason::Sat { groups: proof.groups(&graph), pinned, tallies: Vec::new() };
+        let reason = format::Reason::Sat {
+            groups: proof.groups(&graph),
+            pinned,
+            tallies: Vec::new(),
+            cubes: false,
+        };
         self.entry(named, kind, Claim::Gadget { colors, terminals }, Some(&coloring), reason)?;
-        proof.copy_to(&mut self.out).map(|()| true)
+        proof.text.copy_to(&mut self.out).map(|()| true)
     }
 
     /// Writes the last line, without which the file is refused.
@@ -120,14 +126,6 @@ impl<W: Write> Writer<W> {
         reason: format::Reason,
     ) -> io::Result<()> {
         let entry = Entry {
-            kind,
-            vertices: named.graph.vertices().map(|v| named.name(v).to_string()).collect(),
-            edges: named.graph.edges().to_vec(),
-            links: named
-                .traffic
-                .as_ref()
-                .map(|traffic| traffic.links().iter().map(spelled).collect()),
-            frame: format::Frame::of(named.network().frame()),
             claim,
             colors: coloring
                 .map(|coloring| coloring.colors.iter().map(|color| color + 1).collect()),
@@ -138,15 +136,10 @@ impl<W: Write> Writer<W> {
                 })
                 .map(|channels| channels.iter().map(|channel| channel + 1).collect()),
             reason,
+            ..question::entry(named, kind)
         };
         self.entries += 1;
         serde_json::to_writer(&mut self.out, &entry)?;
         writeln!(self.out)
     }
-}
-
-fn spelled(link: &Link) -> format::Link {
-    let colors =
-        link.list.as_ref().map(|list| list.runs().map(|run| [run.start + 1, run.end]).collect());
-    format::Link { ends: link.ends, callee: link.callee, demand: link.demand, colors }
 }

@@ -1,7 +1,9 @@
 //! The reason for a bound, as a certificate spells it.
 
-use crate::bound::{EdgeWeights, JoinPart, LowerBound, Reason, Refutation, SignedMatrix};
-use crate::proof::Proof;
+use crate::bound::{
+    Branching, EdgeWeights, JoinPart, LowerBound, Reason, Recorded, Refutation, SignedMatrix,
+};
+use crate::spool::Spool;
 use semistrong_check::certificate::format;
 use semistrong_graph::{Network, Subgraph, Vertex};
 use std::io;
@@ -17,7 +19,7 @@ pub fn claim(network: Network, bound: &LowerBound) -> format::Claim {
 pub fn written<'a>(
     network: Network,
     reason: &'a Reason,
-    proofs: &mut Vec<&'a Proof>,
+    proofs: &mut Vec<&'a Spool>,
 ) -> io::Result<format::Reason> {
     let graph = network.graph;
     Ok(match reason {
@@ -34,7 +36,10 @@ pub fn written<'a>(
             format::Reason::NarrowWeights { weighting: evidence.into(), order: order.clone() }
         }
         Reason::Treewidth(order) => format::Reason::Treewidth(order.clone()),
-        Reason::Cover(evidence) => format::Reason::Cover(evidence.into()),
+        Reason::Cover(branching @ Branching { steps: Some(steps), .. }) => {
+            proofs.push(steps);
+            branching.into()
+        }
         Reason::Relaxation(prices) => {
             let by_arc = |&([callee, caller], price): &([Vertex; 2], u32)| {
                 let edge = graph.edge_between(callee, caller)?;
@@ -67,14 +72,23 @@ pub fn written<'a>(
             }
         }
         Reason::Sat(Refutation { question, proof: Some(proof) }) => {
-            proofs.push(proof);
+            proofs.push(&proof.text);
             format::Reason::Sat {
                 groups: proof.groups(graph),
                 pinned: question.pinned.clone(),
                 tallies: proof.tallies.clone(),
+                cubes: false,
             }
         }
-        Reason::Sat(_) | Reason::Search(_) | Reason::Reported => {
+        Reason::Recorded(Recorded { reason, lines: Some(lines), .. }) => {
+            proofs.push(lines);
+            (**reason).clone()
+        }
+        Reason::Sat(_)
+        | Reason::Cover(_)
+        | Reason::Recorded(_)
+        | Reason::Search(_)
+        | Reason::Reported => {
             return Err(io::Error::other("the bound was not found in a certifiable way"));
         }
     })
@@ -90,5 +104,11 @@ impl From<&EdgeWeights> for format::Weighting {
             alternating: evidence.alternating,
             whole_slots: evidence.whole_slots,
         }
+    }
+}
+
+impl From<&Branching> for format::Reason {
+    fn from(Branching { weights, floor, .. }: &Branching) -> Self {
+        Self::Branching { weighting: weights.into(), floor: (*floor).into() }
     }
 }

@@ -23,7 +23,7 @@ const FIRST_NODES: u64 = 0x5555_5555_5555_5555;
 type NodeSets = [u64; bits::WORD];
 
 /// Working memory that serves any space. In one without cycles it lets everything pass.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CycleFilter {
     /// About the nanoseconds spent.
     pub effort: u64,
@@ -150,9 +150,9 @@ impl CycleFilter {
             .filter(move |&at| cycle.contains(&space.inner_edge(chosen[at])))
     }
 
-    /// Whether no further arc fits the class.
-    pub fn is_maximal(&mut self, space: &Space, chosen: &[ArcId]) -> bool {
-        let mut free = space.extensions(chosen);
+    /// Whether no further one of the arcs `among` fits the class.
+    pub fn is_maximal(&mut self, space: &Space, chosen: &[ArcId], among: ArcSet) -> bool {
+        let mut free = space.extensions(chosen, among);
         self.narrow(space, chosen, &mut free);
         free.iter().all(|arc| !self.admits(space, chosen, arc))
     }
@@ -164,7 +164,7 @@ impl CycleFilter {
         chosen: &mut Vec<ArcId>,
         mut choose: impl FnMut(&ArcSet) -> Option<ArcId>,
     ) {
-        let mut free = space.extensions(chosen);
+        let mut free = space.extensions(chosen, ArcSet::full(space.size()));
         self.narrow(space, chosen, &mut free);
         while let Some(arc) = choose(&free) {
             free.remove(arc);

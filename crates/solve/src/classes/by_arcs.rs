@@ -50,9 +50,7 @@ impl ClassSearch for ByArcs {
 
     fn class(&self, places: &mut Vec<usize>) -> u32 {
         places.clear();
-        places.extend(
-            self.search.chosen.iter().map(|&arc| self.places[self.search.space.place(arc)]),
-        );
+        places.extend(self.search.places().map(|place| self.places[place]));
         self.search.weight()
     }
 
@@ -87,6 +85,6 @@ impl Restartable for ByArcs {
                 weights[space.place(arc)] *= u32::from(ends.iter().any(|&v| sampled[v as usize]));
             }
         }
-        self.search.restart(&weights, threshold);
+        self.search.restart(&weights, threshold, |_| true);
     }
 }

@@ -52,7 +52,7 @@ impl MaxClique {
         let demands: ArcMap<u32> =
             space.arcs().map(|arc| network.demand(space.edge(arc))).collect();
         let (order, size) = deletion_order(&space, &demands);
-        let mut free = space.extensions(&order[..size]);
+        let mut free = space.extensions(&order[..size], ArcSet::full(space.size()));
         let mut best = order[..size].to_vec();
         for &arc in &order[size..] {
             if free.contains(arc) {

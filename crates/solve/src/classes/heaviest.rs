@@ -1,34 +1,46 @@
 //! Branch and bound for a maximum-weight independent set, bit-parallel and resumable.
 //!
 //! The [search by arcs](super::by_arcs), the [search for cliques](super::clique) and the exact pricing of
-//! the LP all run on it. Each node partitions its candidates greedily into cliques of the conflict graph,
-//! splitting weights among them. A set takes at most one arc from a clique, so the arcs that are used up
-//! before the cliques add up past the threshold need no branch. Near the root, automorphisms rule out a
-//! whole orbit of arcs for each branch that is finished.
+//! the LP all run on it. Each node [covers its candidates with cliques](super::numbering), and the arcs
+//! that are used up before the cliques add up past the threshold need no branch. Near the root,
+//! automorphisms rule out a whole orbit of arcs for each branch that is finished.
 
 use super::alternating::CycleFilter;
 use super::arcs::{ArcId, ArcMap, ArcSet};
+use super::numbering::{CliqueCover, Matrix, Numbering};
 use super::search::Found;
 use super::space::Space;
 use super::symmetry::Group;
 use crate::cost;
 use crate::model::bits;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// A node with this many branches has a subtree that repays numbering its candidates anew.
+const RENUMBERED_BRANCHES: usize = 18;
+/// Where it does not, the loss is limited: that work gets one part in this many of the effort.
+const RENUMBERING_PARTS: u64 = 4;
+/// The most candidates to number anew. It takes a matrix, and cannot pause.
+const MAX_RENUMBERED: u32 = 1024;
 
 /// A node on the path from the root.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Frame {
+    /// The depth of the node whose numbering it uses. The root has that of the space.
+    numbered_at: usize,
     /// The arcs that could join the chosen ones.
     candidates: ArcSet,
     /// Arcs to branch on, last first, each with the most that it and those before it can add.
-    branches: Vec<(ArcId, u32)>,
+    branches: Vec<(u32, u32)>,
     /// The weight of the chosen arcs.
     weight: u32,
     /// Automorphisms that fix every chosen arc.
     group: Group,
 }
 
+#[derive(Clone)]
 pub struct Heaviest {
-    pub space: Space,
+    pub space: Arc<Space>,
     /// Only sets that weigh more are sought. It may be raised between runs.
     pub threshold: u32,
     /// The arcs of the current set.
@@ -37,61 +49,75 @@ pub struct Heaviest {
     pub effort: u64,
     weights: ArcMap<u32>,
     frames: Vec<Frame>,
+    /// By depth.
+    numberings: Vec<Numbering>,
+    renumbering_effort: u64,
     /// Whether the last chosen arc has no frame yet.
     descending: bool,
+    /// If clones share the search, the number of the root's branches that none has claimed.
+    unclaimed: Option<Arc<AtomicUsize>>,
     filter: CycleFilter,
-    // The rest is working memory for `cover`.
-    /// The weight of each arc that no clique has covered yet.
-    residual: ArcMap<u32>,
-    uncovered: Vec<u64>,
-    /// The arcs that could join the clique being formed.
-    joinable: Vec<u64>,
-    clique: Vec<ArcId>,
+    cover: CliqueCover,
 }
 
 impl Heaviest {
     /// `weights` are by place and add up to less than 2³¹; `group` permutes arcs and keeps them.
-    pub fn new(space: Space, weights: &[u32], threshold: u32, group: Group) -> Self {
-        let (size, words) = (space.size(), space.words);
+    pub fn new(
+        space: impl Into<Arc<Space>>,
+        weights: &[u32],
+        threshold: u32,
+        group: Group,
+    ) -> Self {
+        let space: Arc<Space> = space.into();
+        let candidates = ArcSet::full(space.size());
         let mut search = Self {
             weights: space.arcs().map(|arc| weights[space.place(arc)]).collect(),
-            frames: vec![Frame { candidates: ArcSet::full(size), group, ..Frame::default() }],
+            frames: vec![Frame { candidates, group, ..Frame::default() }],
             space,
             threshold,
             chosen: Vec::new(),
             effort: 0,
+            numberings: vec![Numbering::default()],
+            renumbering_effort: 0,
             descending: false,
+            unclaimed: None,
             filter: CycleFilter::default(),
-            residual: ArcMap::filled(0, size),
-            uncovered: vec![0; words],
-            joinable: vec![0; words],
-            clique: Vec::new(),
+            cover: CliqueCover::default(),
         };
         search.plan_branches(0);
         search
     }
 
-    /// Starts over with other weights, among the edges that have some. The group must be trivial.
-    pub fn restart(&mut self, weights: &[u32], threshold: u32) {
-        let Self { space, frames, .. } = self;
-        self.weights = space.arcs().map(|arc| weights[space.place(arc)]).collect();
-        frames[0].candidates = ArcSet::empty(space.size());
-        let weighted = space.arcs().filter(|&arc| self.weights[arc] > 0);
-        weighted.for_each(|arc| frames[0].candidates.insert(arc));
+    /// Makes its clones share the search: each branch of the root goes to the first that gets there.
+    pub fn shared(self) -> Self {
+        Self { unclaimed: Some(Arc::new(self.frames[0].branches.len().into())), ..self }
+    }
+
+    /// Starts over with other weights, among the edges at the places that are `wanted`. The group must
+    /// be trivial.
+    pub fn restart(&mut self, weights: &[u32], threshold: u32, wanted: impl Fn(usize) -> bool) {
+        self.weights = self.space.arcs().map(|arc| weights[self.space.place(arc)]).collect();
+        self.frames[0].candidates = self.space.arcs_at(wanted);
         self.chosen.clear();
         (self.threshold, self.descending) = (threshold, false);
         self.effort += cost::load_weights(weights.len());
         self.plan_branches(0);
     }
 
-    /// Whether no further arc fits the current set.
-    pub fn is_maximal(&mut self) -> bool {
-        self.filter.is_maximal(&self.space, &self.chosen)
+    /// Whether no further one of these arcs fits the current set.
+    pub fn is_maximal(&mut self, among: &ArcSet) -> bool {
+        self.effort += cost::MAXIMALITY_TEST;
+        self.filter.is_maximal(&self.space, &self.chosen, among.clone())
     }
 
     /// The weight of the current set.
     pub fn weight(&self) -> u32 {
         self.chosen.iter().map(|&arc| self.weights[arc]).sum()
+    }
+
+    /// The places of the current set.
+    pub fn places(&self) -> impl Iterator<Item = usize> {
+        self.chosen.iter().map(|&arc| self.space.place(arc))
     }
 
     /// No set that is still to be searched weighs more.
@@ -108,13 +134,19 @@ impl Heaviest {
             }
             let frame = &mut self.frames[self.chosen.len()];
             match frame.branches.last() {
-                Some(&(arc, most)) if frame.weight + most > self.threshold => {
-                    if !frame.candidates.contains(arc) {
+                Some(&(number, most)) if frame.weight + most > self.threshold => {
+                    if !bits::contains(&frame.candidates.0, number as usize) {
                         frame.branches.pop();
                         continue;
                     }
-                    let weight = frame.weight + self.weights[arc];
-                    self.descending = self.filter.admits(&self.space, &self.chosen, arc);
+                    let arc = in_space(&self.numberings, frame.numbered_at, number as usize);
+                    let (weight, later) =
+                        (frame.weight + self.weights[arc], frame.branches.len() - 1);
+                    let claims = |unclaimed: &Arc<AtomicUsize>| {
+                        !self.chosen.is_empty() || unclaimed.fetch_min(later, Relaxed) > later
+                    };
+                    self.descending = self.unclaimed.as_ref().is_none_or(claims)
+                        && self.filter.admits(&self.space, &self.chosen, arc);
                     self.chosen.push(arc);
                     self.effort += std::mem::take(&mut self.filter.effort);
                     if !self.descending {
@@ -134,8 +166,8 @@ impl Heaviest {
     fn retreat(&mut self) {
         let Some(arc) = self.chosen.pop() else { return };
         let frame = &mut self.frames[self.chosen.len()];
-        frame.branches.pop();
-        frame.candidates.remove(arc);
+        let Some((number, _)) = frame.branches.pop() else { return };
+        bits::remove(&mut frame.candidates.0, number as usize);
         if !frame.group.is_trivial() {
             let orbit = frame.group.orbit(arc);
             self.effort += cost::orbit(orbit.len(), frame.group.generators.len());
@@ -146,20 +178,20 @@ impl Heaviest {
     fn descend(&mut self) {
         let depth = self.chosen.len();
         if self.frames.len() == depth {
-            self.frames
-                .push(Frame { candidates: ArcSet::empty(self.space.size()), ..Frame::default() });
+            self.frames.push(Frame::default());
+            self.numberings.push(Numbering::default());
         }
         let arc = self.chosen[depth - 1];
         let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
-        for ((word, old), row) in
-            frame.candidates.0.iter_mut().zip(&parent.candidates.0).zip(self.space.row(arc).0)
-        {
-            *word = old & !row;
-        }
-        frame.candidates.remove(arc);
+        let number = parent.branches[parent.branches.len() - 1].0 as usize;
+        let row =
+            matrix(&self.space, &self.weights, &self.numberings, parent.numbered_at).row(number);
+        frame.candidates.0.clear();
+        frame.candidates.0.extend(parent.candidates.0.iter().zip(row).map(|(old, row)| old & !row));
+        bits::remove(&mut frame.candidates.0, number);
         self.filter.narrow(&self.space, &self.chosen, &mut frame.candidates);
         self.effort += std::mem::take(&mut self.filter.effort);
-        frame.weight = parent.weight + self.weights[arc];
+        (frame.weight, frame.numbered_at) = (parent.weight + self.weights[arc], parent.numbered_at);
         self.plan_branches(depth);
         let [parent, frame] = &mut self.frames[depth - 1..=depth] else { unreachable!() };
         if !parent.group.is_trivial() && !frame.branches.is_empty() {
@@ -168,59 +200,54 @@ impl Heaviest {
         } else if !frame.group.is_trivial() {
             frame.group = Group::default();
         }
+        // Automorphisms and cycles know only the numbers of the space.
+        if frame.branches.len() >= RENUMBERED_BRANCHES
+            && frame.group.is_trivial()
+            && self.space.surroundings().is_none()
+            && frame.candidates.len() <= MAX_RENUMBERED
+            && RENUMBERING_PARTS * self.renumbering_effort < self.effort
+        {
+            self.renumber(depth);
+        }
+    }
+
+    fn renumber(&mut self, depth: usize) {
+        let (frame, (earlier, own)) =
+            (&mut self.frames[depth], self.numberings.split_at_mut(depth));
+        let old = matrix(&self.space, &self.weights, earlier, frame.numbered_at);
+        let in_space = |number| in_space(earlier, frame.numbered_at, number);
+        let effort = own[0].fill(old, &frame.candidates.0, in_space);
+        (frame.candidates, frame.numbered_at) = (ArcSet::full(own[0].arcs.len()), depth);
+        self.effort += effort;
+        self.renumbering_effort += effort;
+        self.plan_branches(depth);
     }
 
     fn plan_branches(&mut self, depth: usize) {
-        // With the width known at compile time the word loops unroll, which doubles the speed.
-        match self.space.words {
-            1 => self.cover(depth, 1),
-            2 => self.cover(depth, 2),
-            3 => self.cover(depth, 3),
-            4 => self.cover(depth, 4),
-            5 => self.cover(depth, 5),
-            6 => self.cover(depth, 6),
-            words => self.cover(depth, words),
-        }
+        let Frame { numbered_at, candidates, branches, weight, .. } = &mut self.frames[depth];
+        let matrix = matrix(&self.space, &self.weights, &self.numberings, *numbered_at);
+        let enough = i64::from(self.threshold) - i64::from(*weight);
+        self.effort += self.cover.run(matrix, &candidates.0, enough, branches);
     }
+}
 
-    /// Covers the candidates with cliques, and lists as branches those covered too late to prune.
-    #[inline(always)]
-    fn cover(&mut self, depth: usize, words: usize) {
-        let frame = &mut self.frames[depth];
-        let (uncovered, joinable) = (&mut self.uncovered[..words], &mut self.joinable[..words]);
-        frame.branches.clear();
-        uncovered.copy_from_slice(&frame.candidates.0[..words]);
-        for (at, &word) in uncovered.iter().enumerate() {
-            for arc in bits::in_word(word).map(|bit| ArcId::from_bit(at, bit)) {
-                self.residual[arc] = self.weights[arc];
-            }
-        }
-        let (mut total, mut steps) = (0, 0);
-        while uncovered.iter().any(|&word| word != 0) {
-            joinable.copy_from_slice(uncovered);
-            self.clique.clear();
-            let mut share = u32::MAX;
-            for at in 0..words {
-                while joinable[at] != 0 {
-                    let arc = ArcId::from_bit(at, joinable[at].trailing_zeros() as usize);
-                    self.clique.push(arc);
-                    share = share.min(self.residual[arc]);
-                    let row = &self.space.row(arc).0[..words];
-                    (at..words).for_each(|later| joinable[later] &= row[later]);
-                }
-            }
-            total += share;
-            steps += self.clique.len() + 1;
-            for &arc in &self.clique {
-                self.residual[arc] -= share;
-                if self.residual[arc] == 0 {
-                    ArcSet(&mut *uncovered).remove(arc);
-                    if frame.weight + total > self.threshold {
-                        frame.branches.push((arc, total));
-                    }
-                }
-            }
-        }
-        self.effort += cost::branch_node(steps, words);
+#[inline]
+fn matrix<'a>(
+    space: &'a Space,
+    weights: &'a [u32],
+    numberings: &'a [Numbering],
+    numbered_at: usize,
+) -> Matrix<'a> {
+    match numbered_at {
+        0 => Matrix { rows: &space.rows, words: space.words, weights },
+        _ => numberings[numbered_at].matrix(),
+    }
+}
+
+#[inline]
+fn in_space(numberings: &[Numbering], numbered_at: usize, number: usize) -> ArcId {
+    match numbered_at {
+        0 => ArcId::from_index(number),
+        _ => numberings[numbered_at].arcs[number],
     }
 }

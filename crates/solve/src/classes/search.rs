@@ -5,6 +5,8 @@
 //! a list of edges, or of the first calls of links, and knows them by their *places* in it.
 
 use crate::bound::{EdgeWeights, Reason};
+use crate::crew::Help;
+use std::sync::Arc;
 
 /// Why a search returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,10 @@ pub trait ClassSearch: Send {
     fn effort(&self) -> u64;
     /// Tells a checker how to confirm weights, given by place, that this search has confirmed.
     fn reason(&self, weights: EdgeWeights) -> Reason;
+    /// What other threads need in order to help, if they can.
+    fn crew(&self) -> Option<Arc<dyn Help>> {
+        None
+    }
 }
 
 /// A search that can start over with other weights at little cost.

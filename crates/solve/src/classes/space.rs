@@ -23,7 +23,7 @@ pub struct Space {
     /// The words in a set of arcs.
     pub words: usize,
     /// For each arc, the other arcs that it conflicts with.
-    rows: Vec<u64>,
+    pub(super) rows: Vec<u64>,
     /// If classes must also be free of [alternating cycles](super::alternating): the graph that the
     /// ends of the edges induce, and for each place its edge there.
     cycles: Option<(Arc<Graph>, Vec<Edge>)>,
@@ -227,6 +227,13 @@ impl Space {
         (place << self.side_bits..(place + 1) << self.side_bits).map(ArcId::from_index)
     }
 
+    /// The arcs of the edges at the places that are `wanted`.
+    pub fn arcs_at(&self, wanted: impl Fn(usize) -> bool) -> ArcSet {
+        let mut arcs = ArcSet::empty(self.size());
+        self.arcs().filter(|&arc| wanted(self.place(arc))).for_each(|arc| arcs.insert(arc));
+        arcs
+    }
+
     /// The arc of the edge at `place` whose callee is its end `side`, 0 or 1. Without callees,
     /// both sides give the same arc.
     #[inline]
@@ -265,9 +272,8 @@ impl Space {
         ArcSet(&mut self.rows[arc.index() * self.words..][..self.words])
     }
 
-    /// The arcs that conflict with none of `chosen` and are not among them.
-    pub fn extensions(&self, chosen: &[ArcId]) -> ArcSet {
-        let mut free = ArcSet::full(self.size());
+    /// Those of the arcs `free` that conflict with none of `chosen` and are not among them.
+    pub fn extensions(&self, chosen: &[ArcId], mut free: ArcSet) -> ArcSet {
         for &arc in chosen {
             free.remove(arc);
             free.remove_all(self.row(arc));

@@ -4,9 +4,10 @@
 //! automorphisms fix the arcs chosen before. So it needs orbits, and a stabilizer at each level.
 
 use super::arcs::{ArcId, ArcMap};
+use super::automorphisms::automorphisms;
 use super::space::Space;
 use rustc_hash::FxHashMap;
-use semistrong_graph::{Edge, Network, Vertex};
+use semistrong_graph::{Edge, Network, Stop, Vertex};
 use std::collections::hash_map::Entry;
 
 /// A stabilizer keeps this many generators. Fewer only make its orbits smaller, which is safe.
@@ -36,10 +37,14 @@ fn image_of(network: Network, images: &[Vertex], first: Edge) -> Option<(Edge, b
     Some((image, callee.is_none() && network.graph.ends(image) != ends))
 }
 
-/// Whether an automorphism of who hears whom is one of the links too.
-pub fn keeps_links(network: Network, images: &[Vertex]) -> bool {
-    network.traffic.is_none()
-        || network.first_calls().all(|first| image_of(network, images, first).is_some())
+/// Generators of automorphisms that keep both who hears whom and the links.
+pub fn automorphisms_of(network: Network, stop: &Stop) -> Vec<Vec<Vertex>> {
+    let mut generators = automorphisms(network.hearing(), stop);
+    generators.retain(|images| {
+        network.traffic.is_none()
+            || network.first_calls().all(|first| image_of(network, images, first).is_some())
+    });
+    generators
 }
 
 impl Group {
@@ -82,6 +87,20 @@ impl Group {
             }
         }
         orbit
+    }
+
+    /// For each place of the space that it acts on, the number of its edge's orbit.
+    pub fn orbits_of_places(&self, space: &Space) -> Vec<usize> {
+        const UNSEEN: usize = usize::MAX;
+        let (mut orbits, mut count) = (vec![UNSEEN; space.edges.len()], 0);
+        for place in 0..orbits.len() {
+            if orbits[place] == UNSEEN {
+                let images = self.orbit(space.arc(place, 0));
+                images.into_iter().for_each(|arc| orbits[space.place(arc)] = count);
+                count += 1;
+            }
+        }
+        orbits
     }
 
     /// A subgroup that fixes `arc`: usually the whole stabilizer. The group must not be trivial.

@@ -16,7 +16,7 @@ use std::ops::Range;
 const TENURE: Range<i32> = 4..12;
 /// One move in this many is random, to leave a region that the best moves never would.
 const MOVES_PER_RANDOM_MOVE: i32 = 64;
-/// The ban on an arc that is chosen already, or has no weight to add.
+/// The ban on an arc whose edge is chosen already, or has no weight to add.
 const FOREVER: i32 = i32::MAX;
 /// The gain of a banned arc.
 const BANNED: i32 = i32::MIN;
@@ -66,6 +66,7 @@ impl Tabu {
             while let Some(at) = self.obstacle(space, arc) {
                 let dropped = self.chosen.swap_remove(at);
                 self.change_losses(space, dropped, -self.weights[dropped]);
+                space.arcs_of(space.place(dropped)).for_each(|other| self.banned_until[other] = 0);
                 self.banned_until[dropped] = step + random.random_range(TENURE);
             }
             self.add(space, arc);
@@ -124,7 +125,8 @@ impl Tabu {
 
     fn add(&mut self, space: &Space, arc: ArcId) {
         self.chosen.push(arc);
-        self.banned_until[arc] = FOREVER;
+        // Another callee for the same edge gains nothing, so the search would spend its moves on those.
+        space.arcs_of(space.place(arc)).for_each(|other| self.banned_until[other] = FOREVER);
         self.change_losses(space, arc, self.weights[arc]);
     }
 

@@ -18,9 +18,11 @@ use crate::classes::space::Space;
 use crate::classes::symmetry::Group;
 use crate::classes::tabu::Tabu;
 use crate::cost;
-use crate::model::Random;
+use crate::model::conflicts::Conflicts;
+use crate::model::{Random, classes_of};
 use num_integer::lcm;
 use rand::{RngExt, SeedableRng};
+use semistrong_graph::{Edge, Stop, Vertex};
 use std::cmp::Reverse;
 
 /// Pricing follows each epoch, so a long one would polish an outdated problem. Columns are costly to
@@ -29,6 +31,10 @@ pub const PACE: Pace = Pace { steps: 30, idle_epochs: 20, may_be_exact: true };
 /// The integer that stands for a dual of 1, unless a total could then reach [`MAX_TOTAL`].
 const SCALE: u32 = 1 << 18;
 const MAX_TOTAL: u32 = 1 << 30;
+
+/// Uniquely restricted classes with more edges are too many to search with all their cycles, so only
+/// conflicts between pairs count there.
+const MAX_CLASS_WITH_CYCLES: usize = 24;
 
 /// How a round prices.
 struct Round {
@@ -103,21 +109,33 @@ fn scale(demands: &[u32]) -> u32 {
 }
 
 impl TabuPricing {
-    pub fn new(space: Space, group: &Group, seed: u64) -> Self {
-        const UNSEEN: usize = usize::MAX;
-        let (mut orbits, mut count) = (vec![UNSEEN; space.edges.len()], 0);
-        for place in 0..orbits.len() {
-            if orbits[place] == UNSEEN {
-                group
-                    .orbit(space.arc(place, 0))
-                    .into_iter()
-                    .for_each(|arc| orbits[space.place(arc)] = count);
-                count += 1;
-            }
+    /// For the classes within `edges`, which the automorphisms must map onto themselves. `colors` is a
+    /// coloring of the network. Returns `None` if `stop` comes first.
+    pub fn of_classes(
+        conflicts: &mut Conflicts,
+        edges: Vec<Edge>,
+        automorphisms: &[Vec<Vertex>],
+        (colors, seed): (&[u32], u64),
+        stop: &Stop,
+    ) -> Option<Self> {
+        let (size, space) = (edges.len(), Space::of_classes(conflicts, edges, stop)?);
+        let mut space = space.select(&space.search_order(&vec![1; size], true));
+        conflicts.effort += cost::class_matrix(size);
+        let (network, is_small) =
+            (conflicts.network(), |class: &Vec<usize>| class.len() <= MAX_CLASS_WITH_CYCLES);
+        if conflicts.kind.has_alternating_rule()
+            && classes_of(network, &space.edges, colors).iter().all(is_small)
+        {
+            space = space.with_cycles(network.graph);
         }
+        let group = Group::acting_on(&space, network, automorphisms).unwrap_or_default();
+        Some(Self::new(space, &group, seed))
+    }
+
+    pub fn new(space: Space, group: &Group, seed: u64) -> Self {
         Self {
+            orbits: group.orbits_of_places(&space),
             space,
-            orbits,
             empty_rounds: 0,
             pool: Vec::new(),
             pool_effort: 0,

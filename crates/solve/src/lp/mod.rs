@@ -1,5 +1,6 @@
 //! Linear programs. They suggest weights and prices, and no bound rests on their floating point.
 
+pub mod balance;
 pub mod by_listing;
 pub mod by_tabu;
 pub mod conjecture;

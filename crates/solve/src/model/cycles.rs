@@ -20,7 +20,7 @@ struct Node {
 const UNSEEN: Node = Node { parent: NONE, base: NONE, outer: false, marked: false };
 
 /// Working memory for [`CycleFinder::closes`].
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CycleFinder {
     /// The colored edges of the cycle last found, starting with the new edge: all of an acyclic
     /// one in order, and every second one of an alternating one.

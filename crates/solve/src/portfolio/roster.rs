@@ -18,7 +18,7 @@ use crate::lower::relaxation::Relaxation;
 use crate::lower::sat::{CoreSat, PatchSat};
 use crate::lower::treewidth::NarrowSearch;
 use crate::lower::weights::{Aids, Classes, WeightSearch};
-use crate::task::{Aim, Patches, Task};
+use crate::task::{Aim, Helper, Patches, Task};
 use crate::treewidth::is_exact_for;
 use crate::upper::annealing::Annealing;
 use crate::upper::diving::Diving;
@@ -26,6 +26,7 @@ use crate::upper::growth::{ByConflicts, ByLayers, Growth};
 use crate::upper::justification::Justification;
 use crate::upper::kempe::search::KempeSearch;
 use crate::upper::local::LocalSearch;
+use crate::upper::memetic::Memetic;
 use crate::upper::spectral::Spectral;
 use crate::upper::whole_graph::WholeGraph;
 use semistrong_graph::Kind as K;
@@ -91,6 +92,9 @@ pub const ROSTER: &[Row] = &[
     row("local-search", &[Unless(KEMPE), Unordered], PerTeam(share(8), local_search)).in_frames_too(),
     row("annealing", &[Unless(KEMPE), Unordered],
         PerTeam(SECOND, |kit| Box::new(Annealing::new(kit.conflicts(), kit.seed, &kit.stop)))).in_frames_too(),
+    // It finds the last color of a small graph, which takes it long, so the others go first.
+    row("memetic", &[Kind(K::is_pairwise), Unless(KEMPE), InterchangeableColors],
+        PerTeam(share(8).after(2, 4 * MS), |kit| Box::new(Memetic::new(kit.conflicts(), kit.seed)))),
     // On routes it is all there is beside SAT, so two threads may search with it.
     row("justification", &[Unless(&[Unordered])],
         PerTeam(share(8), |kit| justification(kit, kit.seed))).in_frames_too(),
@@ -126,6 +130,8 @@ pub const ROSTER: &[Row] = &[
         Once(share(16).after(1, 0), |kit| weights(kit, Classes::Small, None))).in_frames_too(),
     row("weights", &[],
         Once(share(8).after(1, 0), |kit| weights(kit, Classes::Any, None))).in_frames_too(),
+    // Its exact searches split their trees.
+    row("weights", &[], PerSpareThread(share(8).after(1, MS), |_| Box::new(Helper))).in_frames_too(),
     // They seldom add to the bound from one channel, so they wait for that.
     row("slot-weights", &[Unless(&[OneChannel]), PATCHES], Once(share(4).after(4, MS),
         |kit| weights(kit, Classes::Slots, Some(kit.patches())))).in_frames_too(),

@@ -39,6 +39,8 @@ pub enum Work {
     Once(Schedule, NewTask),
     /// One such task for each team.
     PerTeam(Schedule, NewTask),
+    /// One such task for each thread but the first.
+    PerSpareThread(Schedule, NewTask),
     /// One task on a largest class.
     Largest(Schedule, NewClassTask),
     /// No task of its own: other code asks whether the row [applies](Row::applies).
@@ -98,14 +100,17 @@ pub fn jobs<'a>(rows: &[Row], board: &Board<'a>, brief: Brief<'a>) -> Vec<Job<Bo
     let mut kit = Kit { network, kind: options.kind, brief, stop, seed: 0, team: 0, cache_bytes };
     let mut jobs = Vec::new();
     for row in rows.iter().filter(|row| row.applies(network, options)) {
-        let (schedule, new, teams) = match row.work {
-            Work::Once(schedule, new) => (schedule, new, 1),
-            Work::PerTeam(schedule, new) => (schedule, new, teams),
+        let (schedule, new, teams, delay) = match row.work {
+            Work::Once(schedule, new) => (schedule, new, 1, 0),
+            Work::PerTeam(schedule, new) => (schedule, new, teams, TEAM_DELAY),
+            Work::PerSpareThread(schedule, new) => {
+                (schedule, new, options.thread_count() as u64 - 1, 0)
+            }
             Work::Largest(..) | Work::Aid => continue,
         };
         for team in 0..teams {
             (kit.team, kit.seed) = (team, options.seed.wrapping_add(team));
-            jobs.push(Job::new(new(&kit), schedule, schedule.wait(edges) + team * TEAM_DELAY));
+            jobs.push(Job::new(new(&kit), schedule, schedule.wait(edges) + team * delay));
         }
     }
     jobs

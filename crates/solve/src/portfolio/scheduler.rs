@@ -43,8 +43,8 @@ pub struct Job<T> {
     clock: u64,
     /// The most effort in one step.
     longest_step: u64,
-    /// The bounds and the stage at which it last had nothing to do.
-    idle_at: Option<[u32; 3]>,
+    /// The state of the board in which it last had nothing to do.
+    idle_at: Option<[u32; 4]>,
 }
 
 impl<T> Job<T> {
@@ -164,7 +164,7 @@ impl<T: Send> Scheduler<T> {
         while queue.spent < end && !board.stop.is_due() {
             let doublings = (2 * (queue.spent / FIRST_STAGE)).checked_ilog2().unwrap_or(0);
             board.reach_stage(doublings.min(LAST_STAGE));
-            let state = [board.lower(), board.upper(), board.stage()];
+            let state = board.state();
             let ready =
                 (0..queue.waiting.len()).filter(|&at| queue.waiting[at].idle_at != Some(state));
             let Some(at) = ready.min_by_key(|&at| queue.waiting[at].clock) else {

@@ -13,6 +13,9 @@ pub use brief::{Bounds, Brief};
 pub use patches::Patches;
 pub use scoreboard::{Scoreboard, gain_by_this_thread};
 
+use crate::crew::Help;
+use std::sync::Arc;
+
 /// What a step came to.
 pub enum Step {
     /// It took about this many nanoseconds, and there is more to do.
@@ -29,6 +32,20 @@ pub enum Step {
     Finished,
 }
 
+/// A search that expects to end within the first effort is promising, and beyond the second doubtful.
+const OUTLOOKS: [u64; 2] = [100_000_000_000, 10_000_000_000_000];
+
+impl Step {
+    /// A step of a search that expects still to take `outlook`, if it can tell.
+    pub fn with_outlook(effort: u64, outlook: Option<u64>) -> Self {
+        match outlook {
+            Some(outlook) if outlook < OUTLOOKS[0] => Self::Promising(effort),
+            Some(outlook) if outlook > OUTLOOKS[1] => Self::Doubtful(effort),
+            _ => Self::Worked(effort),
+        }
+    }
+}
+
 /// How many colors a search for a coloring asks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Aim {
@@ -43,4 +60,16 @@ pub enum Aim {
 pub trait Task: Send {
     /// Works for about `effort` nanoseconds, counted in steps of work.
     fn step(&mut self, board: &Board, effort: u64) -> Step;
+}
+
+/// Lends a thread to the search that is [posted](Scoreboard::post).
+pub struct Helper;
+
+impl Task for Helper {
+    fn step(&mut self, board: &Board, effort: u64) -> Step {
+        let help = |(crew, outlook): (Arc<dyn Help>, _)| {
+            Some(Step::with_outlook(crew.help(effort)?, outlook))
+        };
+        board.posted().and_then(help).unwrap_or(Step::Idle)
+    }
 }

@@ -1,9 +1,11 @@
 //! What the scheduler sees of a board.
 
+use crate::crew::{Help, lock};
 use crate::options::Options;
 use semistrong_graph::{Interrupt, Stop};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, Weak};
 
 thread_local! {
     static GAIN: Cell<u64> = const { Cell::new(0) };
@@ -22,6 +24,17 @@ pub struct Scoreboard<'a> {
     closed: Interrupt,
     bounds: [AtomicU32; 2],
     stage: AtomicU32,
+    posted: Mutex<Posted>,
+}
+
+/// The search that spare threads should help with.
+#[derive(Default)]
+struct Posted {
+    crew: Option<Weak<dyn Help>>,
+    /// How many have been posted.
+    count: u32,
+    /// The effort that it expects still to take.
+    outlook: Option<u64>,
 }
 
 impl<'a> Scoreboard<'a> {
@@ -33,6 +46,7 @@ impl<'a> Scoreboard<'a> {
             closed,
             bounds: bounds.map(Into::into),
             stage: 0.into(),
+            posted: Mutex::default(),
         }
     }
 
@@ -61,6 +75,29 @@ impl<'a> Scoreboard<'a> {
     /// technique attempts grow with it, so that none gives up for good.
     pub fn stage(&self) -> u32 {
         self.stage.load(Relaxed)
+    }
+
+    /// Asks for help with a search, for as long as that exists.
+    pub fn post(&self, crew: Arc<dyn Help>) {
+        let (mut posted, crew) = (lock(&self.posted), Arc::downgrade(&crew));
+        if posted.crew.as_ref().is_none_or(|old| !old.ptr_eq(&crew)) {
+            *posted = Posted { crew: Some(crew), count: posted.count + 1, outlook: None };
+        }
+    }
+
+    /// The search that has asked for help, with the effort that it expects still to take.
+    pub fn posted(&self) -> Option<(Arc<dyn Help>, Option<u64>)> {
+        let posted = lock(&self.posted);
+        Some((posted.crew.as_ref()?.upgrade()?, posted.outlook))
+    }
+
+    pub fn set_outlook(&self, outlook: u64) {
+        lock(&self.posted).outlook = Some(outlook);
+    }
+
+    /// All that can give an idle task something to do.
+    pub fn state(&self) -> [u32; 4] {
+        [self.lower(), self.upper(), self.stage(), lock(&self.posted).count]
     }
 
     pub fn reach_stage(&self, stage: u32) {

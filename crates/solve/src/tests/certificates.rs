@@ -30,7 +30,8 @@ pub fn verify(graph: &Graph, certificate: &str) -> Result<Statement, Rejection> 
 }
 
 pub fn verify_named(named: &NamedGraph, certificate: &str) -> Result<Statement, Rejection> {
-    let mut verifier = Verifier::within(certificate.as_bytes(), Limits::default())?;
+    let mut verifier =
+        Verifier::within(certificate.as_bytes(), Limits { threads: 2, ..Limits::default() })?;
     let statement = verifier.verify(named)?;
     verifier.finish().map(|()| statement)
 }

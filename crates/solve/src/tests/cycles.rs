@@ -36,7 +36,7 @@ fn assert_filter_agrees(
     let (space, mut filter) = (space.unwrap().with_cycles(graph), CycleFilter::default());
     let (mut random, mut chosen) = (Random::seed_from_u64(seed), Vec::<ArcId>::new());
     loop {
-        let mut free = space.extensions(&chosen);
+        let mut free = space.extensions(&chosen, space.arcs_at(|_| true));
         filter.narrow(&space, &chosen, &mut free);
         let admitted =
             Vec::from_iter(free.iter().filter(|&arc| filter.admits(&space, &chosen, arc)));
@@ -96,7 +96,7 @@ fn weights_that_need_long_cycles_prove_nothing_without_them() {
         verify(&graph, &change(|e| e["kind"] = "acyclic".into())),
         Err(Rejection::False(_))
     ));
-    let older = certificate.replacen("certificate 6", "certificate 2", 1);
+    let older = certificate.replacen("certificate 7", "certificate 2", 1);
     assert!(matches!(verify(&graph, &older), Err(Rejection::Unreadable(2, _))));
 }
 

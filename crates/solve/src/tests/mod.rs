@@ -10,6 +10,7 @@ mod limits;
 mod links;
 mod model;
 pub mod oracle;
+mod pieces;
 mod published;
 mod routes;
 mod rule;

@@ -18,7 +18,7 @@ pub fn edit(certificate: &str, change: impl FnOnce(&mut Value)) -> String {
     })
 }
 
-fn edit_lines(certificate: &str, change: impl FnOnce(&mut Vec<String>)) -> String {
+pub fn edit_lines(certificate: &str, change: impl FnOnce(&mut Vec<String>)) -> String {
     let mut lines = certificate.lines().map(String::from).collect();
     change(&mut lines);
     lines.join("\n") + "\n"
@@ -107,7 +107,7 @@ fn a_raised_bound() {
                 &only(Kind::Semistrong, &["weights", "symmetry", "cover"]),
                 "cover",
             ),
-            "the weights prove too little",
+            "the heavy classes do cover the edges",
         ),
         (by_sat(), "does not follow"),
     ];
@@ -149,7 +149,7 @@ fn a_cover_that_exists() {
         raise(entry);
         entry["reason"] = json!({"cover": entry["reason"]["weights"]});
     });
-    assert_false(&graph, &claimed, "8 heavy classes do cover the edges");
+    assert_false(&graph, &claimed, "the heavy classes do cover the edges");
 }
 
 #[test]
@@ -254,7 +254,7 @@ fn a_truncated_file_and_a_newer_version() {
                 "{length}"
             );
         }
-        let verdict = verify(&graph, &certificate.replacen("certificate 6", "certificate 7", 1));
+        let verdict = verify(&graph, &certificate.replacen("certificate 7", "certificate 8", 1));
         assert!(matches!(verdict, Err(Rejection::Unreadable(1, why)) if why.contains("newer")));
     }
 }

@@ -13,6 +13,7 @@ pub mod justification;
 pub mod keep;
 pub mod kempe;
 pub mod local;
+pub mod memetic;
 pub mod repair;
 pub mod spectral;
 pub mod thermal;

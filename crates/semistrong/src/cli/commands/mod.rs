@@ -8,6 +8,7 @@ mod convert;
 mod count;
 mod critical;
 mod crosscheck;
+mod decide;
 mod decode;
 mod draw;
 mod encode;
@@ -30,6 +31,7 @@ use super::exit::Exit;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Solve(solve::Args),
+    Decide(Box<decide::Args>),
     Verify(verify::Args),
     Chain(chain::Args),
     Matching(matching::Args),
@@ -58,6 +60,7 @@ impl Command {
     pub fn run(&self, invocation: &Invocation) -> anyhow::Result<Exit> {
         match self {
             Self::Solve(args) => solve::run(args),
+            Self::Decide(args) => decide::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Chain(args) => chain::run(args),
             Self::Matching(args) => matching::run(args),

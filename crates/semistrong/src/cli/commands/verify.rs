@@ -1,7 +1,7 @@
 //! `semistrong verify`. The verdict is the library's; this only prints it.
 
 use crate::cli::exit::Exit;
-use crate::cli::flags::{MemoryArg, NetworkArgs, ReadArgs, limited, seconds};
+use crate::cli::flags::{MemoryArg, NetworkArgs, ReadArgs, ThreadsArg, limited, seconds};
 use crate::cli::input::open;
 use crate::cli::live::progress;
 use crate::cli::output::Output;
@@ -50,6 +50,8 @@ pub struct Args {
     time_limit: Option<Duration>,
     #[command(flatten)]
     memory: MemoryArg,
+    #[command(flatten)]
+    threads: ThreadsArg,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
@@ -57,7 +59,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let shown = bar.clone();
     let options =
         limited(args.time_limit, args.memory).interrupt(signals::interrupt_with_deadline());
-    let options = options.progress(move |progress| {
+    let options = options.threads(args.threads.count()).progress(move |progress| {
         if let Progress::Checking { steps, .. } = progress {
             shown.set_message(format!("({} steps on this one)", HumanCount(steps)));
         }

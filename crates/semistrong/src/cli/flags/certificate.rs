@@ -36,8 +36,13 @@ impl CertificateArg {
         inputs: impl Iterator<Item = &'a Path>,
         results: &Path,
     ) -> Result<Outputs> {
+        self.open_among(&mut Destinations::sparing(inputs), results)
+    }
+
+    /// As [`Self::open`], for a command that has further outputs.
+    pub fn open_among(&self, destinations: &mut Destinations, results: &Path) -> Result<Outputs> {
         let (certificate, results) =
-            Destinations::sparing(inputs).beside_results(self.certificate.as_deref(), results)?;
+            destinations.beside_results(self.certificate.as_deref(), results)?;
         Ok(Outputs { certificate, results })
     }
 }

@@ -14,9 +14,8 @@ pub struct SearchArgs {
     pub time_limit: Option<Duration>,
     #[command(flatten)]
     pub memory: MemoryArg,
-    /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=Options::MAX_THREADS as i64), help_heading = "Search")]
-    pub threads: Option<u16>,
+    #[command(flatten)]
+    pub threads: ThreadsArg,
     /// Seeds every random choice; with one thread, a run that finishes repeats exactly
     #[arg(long, value_name = "X", default_value_t = 0, help_heading = "Search")]
     pub seed: u64,
@@ -30,7 +29,7 @@ impl SearchArgs {
     pub fn options(&self) -> Options {
         let options = limited(self.time_limit, self.memory).interrupt(interrupt());
         options
-            .threads(self.threads.map_or(0, usize::from))
+            .threads(self.threads.count())
             .seed(self.seed)
             .backend(self.backend.unwrap_or_default())
     }
@@ -44,6 +43,21 @@ impl SearchArgs {
 /// Schedules and pictures are wanted soon, proved or not, so their searches have a limit by default.
 pub fn with_default_limit(time_limit: clap::Arg) -> clap::Arg {
     time_limit.default_value("8")
+}
+
+/// The `--threads` flag.
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct ThreadsArg {
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=Options::MAX_THREADS as i64), help_heading = "Search")]
+    pub threads: Option<u16>,
+}
+
+impl ThreadsArg {
+    /// As [`Options::threads`] takes it.
+    pub fn count(self) -> usize {
+        self.threads.map_or(0, usize::from)
+    }
 }
 
 /// The `--memory-limit` flag.

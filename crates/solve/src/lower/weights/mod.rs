@@ -13,9 +13,9 @@ mod rounding;
 
 pub use prover::Aids;
 
-use crate::classes::automorphisms::{automorphisms, is_vertex_transitive};
+use crate::classes::automorphisms::is_vertex_transitive;
 use crate::classes::by_callees::{ByCallees, SMALL_CLASS};
-use crate::classes::symmetry::keeps_links;
+use crate::classes::symmetry::automorphisms_of;
 use crate::cost;
 use crate::lp::by_listing;
 use crate::model::conflicts::Conflicts;
@@ -78,8 +78,7 @@ impl<'a> WeightSearch<'a> {
             return None;
         } else {
             if self.aids.symmetry {
-                symmetries = automorphisms(network.hearing(), &board.stop);
-                symmetries.retain(|images| keeps_links(network, images));
+                symmetries = automorphisms_of(network, &board.stop);
             }
             if links > most && !is_vertex_transitive(network.graph, &symmetries) {
                 self.ended_in = Some(board.stage());
@@ -159,7 +158,7 @@ impl Task for WeightSearch<'_> {
         {
             status = prover.advance(board, effort);
         }
-        let total = prover.effort();
+        let (total, outlook) = (prover.effort(), prover.outlook);
         // After a failure the board's cap on weights stays where it was, so patches go on.
         let has_ended = status != ProverStatus::Working;
         match &mut self.patches {
@@ -172,7 +171,7 @@ impl Task for WeightSearch<'_> {
                 self.current = None;
                 patches.close(total, total - start)
             }
-            _ => Step::Worked(total - start),
+            _ => Step::with_outlook(total - start, outlook),
         }
     }
 }

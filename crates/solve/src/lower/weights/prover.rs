@@ -12,6 +12,7 @@ use crate::classes::by_arcs::ByArcs;
 use crate::classes::by_callees::ByCallees;
 use crate::classes::by_treewidth::ByTreewidth;
 use crate::classes::search::{ClassSearch, Found, Restartable};
+use crate::classes::shared::SharedByArcs;
 use crate::classes::space::Space;
 use crate::classes::symmetry::Group;
 use crate::cost;
@@ -29,9 +30,6 @@ use semistrong_graph::{ColorList, Edge, Vertex};
 /// A proof is the shorter, the further the ratio lies above the colors that it rules out. So one in
 /// progress is given up for new weights that have this many times its margin.
 const RESTART_MARGIN: f64 = 2.0;
-/// Uniquely restricted classes with more edges are too many to search with all their cycles, so only
-/// conflicts between pairs count there.
-const MAX_CLASS_WITH_CYCLES: usize = 24;
 /// The branch and bound has this much effort to itself, in which most proofs end.
 const HEAD_START: u64 = 3_000_000;
 
@@ -81,7 +79,9 @@ pub struct WeightProver {
     automorphisms: Vec<Vec<Vertex>>,
     /// The searches that are paused.
     proof: Option<Proof>,
-    cover: Option<(CoverSearch, Conjecture)>,
+    cover: Option<CoverSearch>,
+    /// The effort that the cover search expects still to take.
+    pub outlook: Option<u64>,
     /// The colors that any of the edges may take, unless one may take all.
     palette: Option<ColorList>,
     /// Whether its classes are whole slots, and not those of one channel.
@@ -102,20 +102,15 @@ impl WeightProver {
         board: &Board,
     ) -> Option<Self> {
         edges.retain(|&edge| board.network.is_first(edge));
-        let size = edges.len();
-        let space = Space::of_classes(conflicts, edges, &board.stop)?;
-        let mut space = space.select(&space.search_order(&vec![1; size], true));
-        let is_small = |class: &Vec<usize>| class.len() <= MAX_CLASS_WITH_CYCLES;
-        if conflicts.kind.has_alternating_rule()
-            && classes_of(board.network, &space.edges, &board.colors()).iter().all(is_small)
-        {
-            space = space.with_cycles(board.graph);
-        }
-        let group = Group::acting_on(&space, board.network, &automorphisms).unwrap_or_default();
-        conflicts.effort += cost::class_matrix(size);
-        let (edges, seed) =
-            (space.edges.clone(), board.options.seed.wrapping_add(board.stage().into()));
-        let pricing = Pricing::ByTabu(Box::new(TabuPricing::new(space, &group, seed)));
+        let seed = board.options.seed.wrapping_add(board.stage().into());
+        let pricing = TabuPricing::of_classes(
+            conflicts,
+            edges,
+            &automorphisms,
+            (&board.colors(), seed),
+            &board.stop,
+        )?;
+        let (edges, pricing) = (pricing.space.edges.clone(), Pricing::ByTabu(Box::new(pricing)));
         Some(Self { aids, automorphisms, ..Self::new(edges, pricing, false, board) })
     }
 
@@ -168,6 +163,7 @@ impl WeightProver {
             automorphisms: Vec::new(),
             proof: None,
             cover: None,
+            outlook: None,
             exact_effort: 0,
             rounding_effort: 0,
             rounded_at: u32::MAX,
@@ -189,6 +185,10 @@ impl WeightProver {
         colors * self.classes_per_color(board)
     }
 
+    fn is_whole(&self, board: &Board) -> bool {
+        self.edges.len() == board.network.link_count()
+    }
+
     fn classes_per_color(&self, board: &Board) -> u32 {
         if self.whole_slots { 1 } else { board.network.channels() }
     }
@@ -198,11 +198,13 @@ impl WeightProver {
         // With too many edges for an LP, the equal weights of plain counting are all there is.
         let converged = self.generation.converged || self.edges.len() > by_listing::MAX_EDGES;
         let per_color = self.classes_per_color(board);
+        self.outlook = None;
         let (floor, ceiling) =
             (self.floor(board), self.generation.ceiling().min(board.upper() * per_color));
         // With lists, some edges may need higher colors than all together do.
-        let is_whole = self.edges.len() == board.network.link_count() && !board.network.has_lists();
+        let is_whole = self.is_whole(board) && !board.network.has_lists();
         let may_cover = is_whole && ceiling == floor && self.aids.cover;
+        self.cover.take_if(|cover| cover.colors != floor);
         if is_whole {
             board.cap_weights(ceiling.div_ceil(per_color));
             self.round(board, converged || ceiling <= floor);
@@ -215,7 +217,9 @@ impl WeightProver {
             || matches!(self.generation.pricing, Pricing::ByListing(_));
         if self.generation.best.bound() > floor && may_prove {
             self.prove(board, effort);
-        } else if may_cover && (converged || self.generation.leaves_little_to_gain(floor)) {
+        } else if may_cover
+            && (converged || self.cover.is_some() || self.generation.leaves_little_to_gain(floor))
+        {
             return self.cover(board, effort);
         } else if converged || ceiling <= floor && !may_cover {
             return ProverStatus::Done;
@@ -270,6 +274,9 @@ impl WeightProver {
             |second: &dyn ClassSearch| second.effort() + HEAD_START < proof.searches[0].effort();
         let at = usize::from(proof.searches.get(1).is_some_and(|second| is_behind(&**second)));
         let search = &mut proof.searches[at];
+        if let Some(crew) = search.crew().filter(|_| self.is_whole(board)) {
+            board.post(crew);
+        }
         let before = search.effort();
         let found = search.run(effort);
         self.exact_effort += search.effort() - before;
@@ -313,9 +320,19 @@ impl WeightProver {
     fn start_proof(&mut self, board: &Board) -> Proof {
         let conjecture = self.generation.best.clone();
         let threshold = self.threshold(&conjecture, self.floor(board));
-        let search: Box<dyn ClassSearch> = match self.search_by_arcs(board, threshold, false) {
-            Some(search) => Box::new(search),
-            None => {
+        let search: Box<dyn ClassSearch> = match &self.generation.pricing {
+            Pricing::ByTabu(tabu) => {
+                let places = tabu.space.search_order(&conjecture.weights, false);
+                let symmetry = (board.network, &*self.automorphisms);
+                let search = ByArcs::ordered(
+                    &tabu.space,
+                    places,
+                    (&conjecture.weights, threshold),
+                    symmetry,
+                );
+                Box::new(SharedByArcs::new(search))
+            }
+            Pricing::ByListing(_) => {
                 let mut search = ByCallees::new(board.network, board.options.kind, &self.edges);
                 search.restart(&conjecture.weights, threshold, &mut || true);
                 Box::new(search)
@@ -328,24 +345,6 @@ impl WeightProver {
             searches: vec![search],
             may_add_treewidth: self.aids.treewidth,
         }
-    }
-
-    /// A search for classes heavier than `threshold` under the best conjecture, if there are arcs.
-    fn search_by_arcs(
-        &self,
-        board: &Board,
-        threshold: u32,
-        keep_weightless: bool,
-    ) -> Option<ByArcs> {
-        let Pricing::ByTabu(tabu) = &self.generation.pricing else { return None };
-        let weights = &self.generation.best.weights;
-        let places = tabu.space.search_order(weights, keep_weightless);
-        Some(ByArcs::ordered(
-            &tabu.space,
-            places,
-            (weights, threshold),
-            (board.network, &self.automorphisms),
-        ))
     }
 
     /// What a search has shown, with the weights in lowest terms.
@@ -378,49 +377,25 @@ impl WeightProver {
 
     /// Works on whether as many heavy classes as the floor cover the edges.
     fn cover(&mut self, board: &Board, effort: u64) -> ProverStatus {
-        let colors = board.floor();
-        let paused = self.cover.take().filter(|(cover, _)| cover.colors == colors);
-        let Some((mut cover, conjecture)) = paused.or_else(|| self.start_cover(board, colors))
-        else {
-            return ProverStatus::Done;
-        };
-        let before = cover.effort();
-        let status = cover.run(effort);
-        self.exact_effort += cover.effort() - before;
+        let Pricing::ByTabu(tabu) = &self.generation.pricing else { return ProverStatus::Done };
+
+        let new =
+            || CoverSearch::new(&tabu.space, &self.generation.best, &self.automorphisms, board);
+        let (took, status) = self.cover.get_or_insert_with(new).run(board, effort);
+        self.exact_effort += took;
         match status {
-            CoverStatus::Paused => self.cover = Some((cover, conjecture)),
-            CoverStatus::Heavier => {
-                let mut class = Vec::new();
-                cover.arcs.class(&mut class);
-                self.generation.add_class(&class);
+            CoverStatus::Paused(outlook) => {
+                self.outlook = outlook;
+                outlook.into_iter().for_each(|outlook| board.set_outlook(outlook));
+            }
+            CoverStatus::Heavier(classes) => {
+                classes.iter().for_each(|class| self.generation.add_class(class));
+                self.cover = None;
             }
             CoverStatus::TooMany => return ProverStatus::GaveUp,
-            CoverStatus::Covered(coloring) => {
-                board.offer_colors_if_valid(coloring);
-                return ProverStatus::Done;
-            }
-            CoverStatus::Impossible => {
-                let reason = self.reason(&cover.arcs, &conjecture.weights, conjecture.heaviest);
-                let Reason::Weights(weights) = reason else { unreachable!("it searches by arcs") };
-                board.offer_bound(LowerBound { value: colors + 1, reason: Reason::Cover(weights) });
-            }
+            CoverStatus::Answered => return ProverStatus::Done,
         }
         ProverStatus::Working
-    }
-
-    /// Returns `None` if the weights are too weak to rule out any class as too light.
-    fn start_cover(&mut self, board: &Board, colors: u32) -> Option<(CoverSearch, Conjecture)> {
-        let conjecture = self.generation.best.clone();
-        let Conjecture { total, heaviest, .. } = conjecture;
-        let too_light = total.checked_sub((colors - 1).checked_mul(heaviest)? + 1)?;
-        let arcs = self.search_by_arcs(board, too_light.min(heaviest), true)?;
-        self.exact_effort += arcs.effort();
-        let weights = arcs.places.iter().map(|&place| conjecture.weights[place]).collect();
-        let group = Group::acting_on(&arcs.search.space, board.network, &self.automorphisms);
-        Some((
-            CoverSearch::new(arcs, weights, heaviest, colors, group.unwrap_or_default(), board),
-            conjecture,
-        ))
     }
 }
 

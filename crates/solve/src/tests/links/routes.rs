@@ -273,3 +273,17 @@ fn kinds_that_do_not_suit_the_links_are_refused() {
         assert_eq!(refuses(&fixed, kind), !matches!(kind, Kind::Semistrong | Kind::Protocol));
     }
 }
+
+#[test]
+fn pieces_agree_with_brute_force() {
+    use crate::tests::pieces::{decide, hurry};
+    for (at, (named, kind)) in super::networks_and_frames(80).enumerate() {
+        let index = super::oracle::index(&named, kind);
+        let options = Options { kind, certifiable: true, ..Options::default() };
+        for colors in index.map_or([3, 9], |index| [index.saturating_sub(1), index]) {
+            let (status, _) = decide(&named, colors, &options, (1 + at % 2, 9), hurry);
+            let is_colorable = index.is_some_and(|index| index <= colors);
+            assert_eq!(status == crate::Status::Colorable, is_colorable, "{colors} {named:?}");
+        }
+    }
+}

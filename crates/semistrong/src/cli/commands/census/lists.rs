@@ -1,17 +1,16 @@
 //! Where a census puts its matched graphs, its unresolved graphs and its checkpoint.
 
 use crate::cli::destination::{Destination, Destinations, numbered_file};
-use crate::cli::flags::seconds;
+use crate::cli::flags::CheckpointArgs;
 use crate::cli::input::is_dash;
 use crate::cli::output::Output;
-use crate::cli::signals;
+
 use crate::cli::words::warn;
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use semistrong::census::{Census, Picked, Record};
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 #[derive(clap::Args)]
 pub struct ListArgs {
@@ -21,19 +20,14 @@ pub struct ListArgs {
     /// Save the graphs that reach the time limit here [default: a new unresolved-N.g6]
     #[arg(long, value_name = "FILE")]
     unresolved: Option<PathBuf>,
-    /// Keep the state in this file, and resume from it if it exists
-    #[arg(long, value_name = "FILE", help_heading = "Long runs")]
-    checkpoint: Option<PathBuf>,
-    /// Seconds between checkpoints
-    #[arg(long, value_name = "S", default_value = "5", value_parser = seconds)]
-    #[arg(requires = "checkpoint", help_heading = "Long runs")]
-    checkpoint_every: Duration,
+    #[command(flatten)]
+    checkpoint: CheckpointArgs,
 }
 
 impl ListArgs {
     /// Whether no file is named for the state or the unresolved graphs.
     pub fn has_no_files(&self) -> bool {
-        self.checkpoint.is_none()
+        !self.checkpoint.is_given()
             && self.unresolved.is_none()
             && self.output.as_deref().is_none_or(is_dash)
     }
@@ -48,20 +42,17 @@ impl ListArgs {
         let mut take = |path: Option<&Path>| path.map(|path| destinations.take(path)).transpose();
         let matched = take(self.output.as_deref().or(has_filter.then_some(Path::new("-"))))?;
         let unresolved = take(self.unresolved.as_deref())?;
-        let Some(path) = &self.checkpoint else {
+        let Some((path, interval)) =
+            self.checkpoint.take(&mut destinations, Census::checkpoint_companions)?
+        else {
             let open =
                 |list: &Option<Destination>| list.as_ref().map(Destination::open).transpose();
             let open =
                 Open { matched: open(&matched)?, unresolved: open(&unresolved)?, spare: None };
             return Ok(Lists { matched, unresolved, open: Some(open) });
         };
-        ensure!(!is_dash(path), "--checkpoint needs a file, to be read again");
-        for path in Census::checkpoint_companions(path).iter().chain([path]) {
-            take(Some(path))?;
-        }
         [&matched, &unresolved].into_iter().flatten().try_for_each(Destination::try_out)?;
-        signals::guard_files();
-        census.checkpoint(path, self.checkpoint_every)?.iter().for_each(|text| warn(text));
+        census.checkpoint(path, interval)?.iter().for_each(|text| warn(text));
         Ok(Lists { matched, unresolved, open: None })
     }
 }

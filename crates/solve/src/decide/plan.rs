@@ -1,0 +1,119 @@
+//! Chooses how to cut a question. Nothing here depends on the seed, the threads or the memory.
+
+use super::cubes::Cut;
+use crate::bound::{LowerBound, Reason};
+use crate::classes::symmetry::automorphisms_of;
+use crate::cover::planner::{MAX_CLASSES, Planned, Planner};
+use crate::cover::tree::Root;
+use crate::lp::by_tabu::TabuPricing;
+use crate::lp::generation::{ColumnGeneration, Pricing};
+use crate::model::classes_of;
+use crate::model::conflicts::Conflicts;
+use crate::outcome::SolveError;
+use crate::upper::{greedy, with_fresh_colors};
+use semistrong_graph::{Kind, Network, Stop};
+use serde::{Deserialize, Serialize};
+
+/// On a larger graph the heavy classes could hardly be listed.
+const MAX_EDGES: usize = 400;
+/// The effort after which it gives up on the weights.
+const MAX_EFFORT: u64 = 200_000_000_000;
+/// The effort between two looks at the limits.
+const STEP: u64 = 10_000_000;
+
+/// How a question is cut into pieces.
+#[derive(Serialize, Deserialize)]
+pub struct Plan(pub(super) Method);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Method {
+    Classes(Box<Root>),
+    Cubes(Cut),
+}
+
+/// What planning comes to.
+pub enum Planning {
+    /// The question is cut.
+    Ready(Plan),
+    /// A bound refutes the colors without any search.
+    Refuted(LowerBound),
+    /// A limit came first.
+    Stopped,
+}
+
+pub fn cut(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Result<Planning, SolveError> {
+    let degree = LowerBound::degree(network.graph);
+    if degree.value > colors {
+        return Ok(Planning::Refuted(degree));
+    }
+    let planning = match by_classes(network, kind, colors, stop) {
+        Some(planning) => Some(planning),
+        None if stop.is_due() => None,
+        None => Cut::new(network, kind, colors, stop)?
+            .map(|cut| Planning::Ready(Plan(Method::Cubes(cut)))),
+    };
+    // Work that was cut short may have gone another way than elsewhere.
+    Ok(planning.filter(|_| !stop.is_due()).unwrap_or(Planning::Stopped))
+}
+
+/// Returns `None` if the weights are too weak, or `stop` comes first.
+fn by_classes(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Option<Planning> {
+    let edges = Vec::from_iter(network.graph.edge_ids());
+    let is_plain = !network.has_lists() && !network.has_demands() && !network.is_framed();
+    if !is_plain || !(1..=edges.len()).contains(&(colors as usize)) || edges.len() > MAX_EDGES {
+        return None;
+    }
+    let automorphisms = automorphisms_of(network, stop);
+    let first = with_fresh_colors(network, greedy::first_coloring(network, kind, stop));
+    let conflicts = &mut Conflicts::new(network, kind);
+    let pricing = TabuPricing::of_classes(conflicts, edges, &automorphisms, (&first, 0), stop)?;
+    // A cover must be a coloring, so the classes have to know all that the kind forbids.
+    let space = Some(pricing.space.clone())
+        .filter(|space| kind.is_pairwise() || space.surroundings().is_some())?;
+    let (demands, classes) =
+        (vec![1; space.edges.len()], classes_of(network, &space.edges, &first));
+    let mut generation =
+        ColumnGeneration::new(Pricing::ByTabu(Box::new(pricing)), demands, &classes);
+    let (mut planner, mut effort) = (None::<Planner>, 0);
+    while effort + generation.effort() < MAX_EFFORT
+        && generation.ceiling() >= colors
+        && !stop.is_due()
+    {
+        let Some(current) = &mut planner else {
+            if generation.converged
+                || generation.leaves_little_to_gain(colors)
+                || generation.solve(stop).is_err()
+            {
+                let start = (&space, &generation.best);
+                planner = Some(Planner::new(
+                    start,
+                    (network, &automorphisms),
+                    (colors, MAX_CLASSES),
+                    stop,
+                ));
+            } else {
+                generation.price(STEP);
+            }
+            continue;
+        };
+        let planned = current.run(STEP);
+        effort += std::mem::take(&mut current.effort);
+        match planned {
+            Planned::Paused => {}
+            Planned::Heavier(classes) => {
+                classes.iter().for_each(|class| generation.add_class(class));
+                planner = None;
+            }
+            Planned::TooMany => break,
+            Planned::Refuted(weights) => {
+                return Some(Planning::Refuted(LowerBound {
+                    value: colors + 1,
+                    reason: Reason::Weights(weights),
+                }));
+            }
+            Planned::Ready(root) => return Some(Planning::Ready(Plan(Method::Classes(root)))),
+        }
+    }
+    None
+}
