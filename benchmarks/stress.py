@@ -210,6 +210,8 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
         yield Case(graph, ["solve", graph, "--engine", "sat", "--backend", "varisat"])
         yield Case(graph, ["solve", graph, "--threads", "1", "--certificate", "out.cert"])
         yield Case(graph, ["chain", graph])
+        for colors in ("7", "60"):
+            yield Case(graph, ["decide", graph, "--colors", colors, "--certificate", "out.cert"])
         for kind in ("semistrong", "acyclic"):
             yield Case(graph, ["critical", graph, "--kind", kind])
             yield Case(graph, ["count", graph, "--kind", kind, "--colors", "100000"])
@@ -221,6 +223,7 @@ def cases(binary: str, folder: Path) -> Iterator[Case]:
         yield Case(graph, ["solve", graph, *flags, "--engine", "sat"])
         yield Case(graph, ["schedule", graph, *flags, "--keep", "old.json"], setup=setup)
         yield Case(graph, ["count", graph, *flags, "--colors", "200000"])
+        yield Case(graph, ["decide", graph, *flags, "--colors", "60"])
         if "--links" in flags:
             yield Case(graph, ["solve", graph, *flags, "--kind", "proper"])
     for graph, flags in frames:

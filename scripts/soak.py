@@ -209,6 +209,24 @@ def solve_frame(case: Case) -> None:
     solve_thrice(case, case.frame(kind), kind)
 
 
+def decide(case: Case) -> None:
+    """In shards that are stopped and resumed, on a graph that `solve` may leave open."""
+    rng, kind = case.rng, case.rng.choice([case.kind, "semistrong", "semistrong", "protocol"])
+    degree = rng.randint(4, 6)
+    case.generate(rng.choice(["", f"regular {rng.randint(70, 100) // degree * 2} {degree}"]))
+    found, shards = case.ask(f"solve g.edges --kind {kind}"), rng.randint(1, 3)
+    colors = max(1, found["upper"] - rng.choice([0, 1, 1, 1]))
+    line = f"decide g.edges --kind {kind} --colors {colors} --checkpoint-every 0.1"
+    for at in range(shards):
+        tries = (case.ask(f"{line} --shard {at}/{shards} --checkpoint {at}.json") for _ in range(4))
+        if not any(shard["finished"] for shard in tries):
+            return
+    files = " ".join(f"{at}.json" for at in range(shards))
+    merged = json.loads(case.run(f"decide merge {files} --json --certificate g.cert"))
+    case.verify("g.edges g.cert")
+    agree(found, merged)
+
+
 def schedule(case: Case) -> None:
     kind = case.rng.choice(LINK_KINDS)
     network = case.rng.choice([case.network, case.frame])(kind)
@@ -292,7 +310,7 @@ def others(case: Case) -> None:
 JOBS: list[Callable[[Case], None]] = [
     *(solve, solve_links, critical, chain, solve, schedule, matching, solve),
     *(count, solve_links, census_and_pick, solve, forest, solve_links, solve, others),
-    *(solve_frame, schedule, solve_frame, solve_frame),
+    *(solve_frame, schedule, solve_frame, solve_frame, decide, decide),
 ]
 
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the GNU parallel recipe of docs/guides/cluster.md with real generators, and breaks it in two ways.
-# Then runs a pick under parallel, and through the Slurm script, as Slurm would call it.
+# Then runs a pick and a decide under parallel, and through the Slurm script, as Slurm would call it.
 # Needs Debian's `parallel` and `nauty`.
 #
 # usage: test-census-parallel.sh [BINARY]    (default: $SEMISTRONG, or `semistrong` on the PATH)
@@ -64,6 +64,15 @@ for task in 0 1 2; do
 done
 semistrong pick merge picks/shard-*.json 2>/dev/null | sort | diff - expected.g6
 sort hits-[012].g6 | diff - expected.g6
+
+semistrong generate regular 34 4 --seed 12 >hard.edges
+seq 0 1 | parallel semistrong decide hard.edges --colors 7 --threads 1 \
+    --shard {}/3 --checkpoint part-{}.json >/dev/null
+refused "missing 1 of 3 shards: 2/3" semistrong decide merge part-*.json
+SLURM_ARRAY_TASK_ID=2 bash "$sbatch" parts 3 decide hard.edges --colors 7 >/dev/null
+semistrong decide merge part-*.json parts/shard-2.json --certificate hard.cert >/dev/null
+semistrong verify hard.edges hard.cert | grep -q "at least 8$"
+
 # With `echo` in place of the program, the script shows its command.
 SEMISTRONG=echo SLURM_CPUS_ON_NODE=48 SLURM_ARRAY_TASK_ID=0 bash "$sbatch" picks 3 -- true |
     grep -q -- "--threads 48"

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs census.sbatch on a throwaway one-node Slurm, cancels it midway, resubmits and merges.
+# Runs census.sbatch on a throwaway one-node Slurm, cancels it midway, resubmits and merges: first
+# for a census, and then for a decide.
 # Needs root and Debian's slurmctld, slurmd, slurm-client, munge, iproute2 and nauty. The cluster
 # lives in network and process namespaces of its own, with only loopback, and ends with the script.
 #
@@ -16,6 +17,7 @@ ip address add 127.0.0.2/8 dev lo
 
 SEMISTRONG=$(realpath "$(command -v "${1:-${SEMISTRONG:-semistrong}}")")
 job=$(realpath "$(dirname "$0")/census.sbatch")
+graph=$(realpath "$(dirname "$0")/../benchmarks/small/regular-4-52.edges")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -71,4 +73,17 @@ fi
 sbatch --wait "${census[@]}"
 "$SEMISTRONG" census merge shards/shard-*.json >merged.txt
 nauty-geng -cq 9 | "$SEMISTRONG" census | diff - merged.txt
+
+decide=(--array=0-3 "$job" pieces 4 decide "$graph" --colors 7 --checkpoint-every 0.05)
+id=$(sbatch --parsable "${decide[@]}")
+await "a refuted piece" grep -q '"refuted":[1-9]' pieces/shard-0.json
+scancel "$id"
+await "the cancellation" queue_is_empty
+if "$SEMISTRONG" decide merge pieces/shard-*.json; then
+    echo "cancelled shards gave a verdict" >&2
+    exit 1
+fi
+sbatch --wait "${decide[@]}"
+"$SEMISTRONG" decide merge pieces/shard-*.json --certificate pieces.cert
+"$SEMISTRONG" verify "$graph" pieces.cert | grep "at least 8$"
 echo "the Slurm job array works"

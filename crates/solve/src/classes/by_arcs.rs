@@ -85,6 +85,6 @@ impl Restartable for ByArcs {
                 weights[space.place(arc)] *= u32::from(ends.iter().any(|&v| sampled[v as usize]));
             }
         }
-        self.search.restart(&weights, threshold, |_| true);
+        self.search.restart(&weights, threshold, |place| weights[place] > 0);
     }
 }

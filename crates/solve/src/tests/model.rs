@@ -261,3 +261,15 @@ fn the_vizing_coloring_needs_one_spare_color_and_none_if_bipartite() {
         assert!(coloring.color_count() as usize <= graph.max_degree() + spare);
     }
 }
+
+/// Diving lists classes after each restart, and would get each with every choice of such edges.
+#[test]
+fn a_restart_leaves_out_edges_without_weight() {
+    use crate::classes::search::{ClassSearch, Restartable};
+    let graph = semistrong_graph::generate::path(9).unwrap();
+    let (conflicts, edges) = (&mut Conflicts::new(&graph, Kind::Proper), graph.edge_ids().collect());
+    let space = Space::of_classes(conflicts, edges, &Stop::default()).unwrap();
+    let mut search = crate::classes::by_arcs::ByArcs::unordered(space);
+    search.restart(&[0, 0, 0, 5, 0, 0, 0, 0], 0, &mut || true);
+    assert_eq!([(); 2].map(|()| search.run(u64::MAX)), [Found::Heavier, Found::Nothing]);
+}
