@@ -42,7 +42,9 @@ def strong(args: argparse.Namespace) -> None:
     results = {}
     for folder in (args.folder, ROOT / "benchmarks/small"):
         for graph in graphs_in(folder):
-            baseline = run([sys.executable, ROOT / "benchmarks/baseline_strong.py", graph, args.limit])
+            baseline = run(
+                [sys.executable, ROOT / "benchmarks/baseline_strong.py", graph, args.limit]
+            )
             pair = bench(args, graph, "--kind", "strong"), Result(**json.loads(baseline))
             if max(own.lower for own in pair) > min(own.upper for own in pair):
                 raise SystemExit(f"{graph}: the solvers contradict each other: {pair}")
@@ -51,7 +53,10 @@ def strong(args: argparse.Namespace) -> None:
     closed = [f"{sum(pair[at].solved for pair in pairs)} of {len(pairs)}" for at in range(2)]
     speed = mean_ratio((other.seconds, ours.seconds) for ours, other in pairs if other.solved)
     print_table(["We close", "It closes", "Our speed-up on those"], [[*closed, speed]])
-    rows = ([name, a.edges, a.bounds, seconds(a), b.bounds, seconds(b)] for name, (a, b) in results.items())
+    rows = (
+        [name, a.edges, a.bounds, seconds(a), b.bounds, seconds(b)]
+        for name, (a, b) in results.items()
+    )
     record(args, "strong", ["Graph", "Edges", "Ours", "Our s", "Clique and SAT", "Its s"], rows)
 
 
@@ -98,7 +103,12 @@ def decisions(args: argparse.Namespace) -> None:
             yield ask(args, name, colors, at < SPLIT)
 
     header = ["Graph", "Colors", "Answer", "Pieces", "s", "verify s", "Certificate MB"]
-    header += ["One thread s", f"Work of {SHARDS} shards over one", "solve s", "solve, one thread s"]
+    header += [
+        "One thread s",
+        f"Work of {SHARDS} shards over one",
+        "solve s",
+        "solve, one thread s",
+    ]
     record(args, "decide", header, rows())
 
 

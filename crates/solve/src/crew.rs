@@ -7,6 +7,9 @@
 use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// Less effort than this says little about the rest.
+const LEAST_SAMPLE: u64 = 20_000_000;
+
 /// What a hand has done in one step.
 pub struct Shift {
     pub effort: u64,
@@ -21,12 +24,16 @@ pub trait Shared: Send + Sync {
     fn new_hand(&self) -> Self::Hand;
     /// Works for about `effort` nanoseconds.
     fn work(&self, hand: &mut Self::Hand, effort: u64) -> Shift;
+    /// About how many pieces are done, and how many are left.
+    fn tally(&self) -> [usize; 2];
 }
 
 /// What a thread needs in order to help, without knowing the search.
 pub trait Help: Send + Sync {
     /// Works for about `effort`, and returns what it took, or `None` if other threads hold all that is left.
     fn help(&self, effort: u64) -> Option<u64>;
+    /// The effort that it expects still to take, once it can tell.
+    fn outlook(&self) -> Option<u64>;
 }
 
 pub struct Crew<S: Shared> {
@@ -37,6 +44,7 @@ pub struct Crew<S: Shared> {
 struct Hands<H> {
     resting: VecDeque<H>,
     working: usize,
+    effort: u64,
     /// Whether all pieces have been claimed.
     is_dealt: bool,
 }
@@ -48,7 +56,7 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl<S: Shared> Crew<S> {
     pub fn new(search: S) -> Self {
-        let hands = Hands { resting: VecDeque::new(), working: 0, is_dealt: false };
+        let hands = Hands { resting: VecDeque::new(), working: 0, effort: 0, is_dealt: false };
         Self { search, hands: Mutex::new(hands) }
     }
 
@@ -72,8 +80,14 @@ impl<S: Shared> Help for Crew<S> {
         let Shift { effort, has_ended } = self.search.work(&mut hand, effort);
         let mut hands = lock(&self.hands);
         hands.working -= 1;
+        hands.effort += effort;
         hands.is_dealt |= has_ended;
         hands.resting.extend((!has_ended).then_some(hand));
         Some(effort)
+    }
+
+    fn outlook(&self) -> Option<u64> {
+        let (effort, [done, left]) = (lock(&self.hands).effort, self.search.tally());
+        (effort >= LEAST_SAMPLE).then(|| (effort / (done as u64 + 1)).saturating_mul(left as u64))
     }
 }

@@ -63,8 +63,7 @@ pub struct Ledger {
     pub place: Place,
     /// How many of its pieces are refuted.
     pub refuted: usize,
-    /// About the nanoseconds spent since the work was taken up.
-    pub effort: u64,
+
     /// New lines of the proof, with the number of their part.
     pub lines: Vec<(usize, Vec<u8>)>,
     /// A color for each edge, which has not been checked.
@@ -148,6 +147,11 @@ impl<P: Pieces> Shared for Dealer<P> {
         (self.pieces.new_hand(), None)
     }
 
+    fn tally(&self) -> [usize; 2] {
+        let refuted = self.ledger().refuted;
+        [refuted, self.size() - refuted]
+    }
+
     fn work(&self, (hand, held): &mut Self::Hand, effort: u64) -> Shift {
         let mut spent = 0;
         while spent < effort {
@@ -161,7 +165,7 @@ impl<P: Pieces> Shared for Dealer<P> {
             let mut lines = Vec::new();
             let (took, status) = self.pieces.work(hand, effort - spent, &mut lines);
             let mut ledger = self.ledger();
-            (spent, ledger.effort) = (spent + took, ledger.effort + took);
+            spent += took;
             ledger.lines.extend((!lines.is_empty()).then_some((OPENING + 1 + piece, lines)));
             match status {
                 PieceStatus::Paused(cursor) => {

@@ -5,11 +5,12 @@ use super::plan_file::{Found, PlanFile};
 use super::state::{End, PROOF, State};
 use super::{Watcher, failed};
 use crate::{CensusError, Checkpoint};
-use semistrong_graph::{NamedGraph, Stop};
+use semistrong_graph::{Interrupt, NamedGraph, Stop};
 use semistrong_solve::decide::{Plan, Planning, Question, Search, Share};
 use semistrong_solve::{LowerBound, Options, Outcome, Spool, Status, solve};
 use std::io::{self, Write};
 use std::ops::ControlFlow;
+use std::panic::resume_unwind;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -62,10 +63,9 @@ impl Run<'_> {
             Found::Stopped => return Ok(ControlFlow::Break(None)),
             Found::Plan(plan, digest) => (plan, Some(digest)),
             Found::Nothing(_lock) => {
-                if let Some(outcome) = self.solver_turn(FIRST_TURN)? {
-                    return Ok(ControlFlow::Break(Some(outcome)));
-                }
-                let plan = match self.question.plan(&self.stop).map_err(failed)? {
+                let (answer, planning) = self.first_turn()?;
+                let plan = match planning {
+                    _ if answer.is_some() => return Ok(ControlFlow::Break(answer)),
                     Planning::Ready(plan) => plan,
                     Planning::Refuted(lower) => {
                         return Ok(ControlFlow::Break(Some(self.refuted(lower))));
@@ -90,16 +90,39 @@ impl Run<'_> {
         Ok(ControlFlow::Continue(plan))
     }
 
+    /// Lets the whole solver try, and plans unless that answers. A spare thread does both at once.
+    fn first_turn(&self) -> Result<(Option<Outcome>, Planning), CensusError> {
+        let (answered, question, threads) =
+            (Interrupt::default(), self.question, self.options.thread_count());
+        let stop = self.stop.or(&answered);
+        thread::scope(|scope| {
+            let plan = || question.plan(&stop).map_err(failed);
+            let planner = (threads > 1)
+                .then(|| thread::Builder::new().spawn_scoped(scope, plan).ok())
+                .flatten();
+            let answer = self.solver_turn(FIRST_TURN, threads - usize::from(planner.is_some()));
+            if !matches!(answer, Ok(None)) {
+                answered.raise();
+                return Ok((answer?, Planning::Stopped));
+            }
+            let joined = |planner: thread::ScopedJoinHandle<_>| {
+                planner.join().unwrap_or_else(|panic| resume_unwind(panic))
+            };
+            Ok((None, planner.map_or_else(plan, joined)?))
+        })
+    }
+
     fn refuted(&self, lower: LowerBound) -> Outcome {
         Outcome { kind: self.options.kind, status: Status::NotColorable, lower, coloring: None }
     }
 
     /// Lets the whole solver try, with a seed that no other shard or turn has.
-    fn solver_turn(&self, time: Duration) -> Result<Option<Outcome>, CensusError> {
+    fn solver_turn(&self, time: Duration, threads: usize) -> Result<Option<Outcome>, CensusError> {
         let State { shard, milliseconds, colors, .. } = self.state;
         let own = milliseconds * u64::from(shard.modulus) + u64::from(shard.residue);
         let options = Options {
             colors: Some(colors),
+            threads,
             time_limit: Some(self.stop.remaining().map_or(time, |left| left.min(time))),
             seed: self.options.seed.wrapping_add(own),
             // A checkpoint stores its reason as a certificate would.
@@ -145,7 +168,7 @@ impl Run<'_> {
                 return Ok(None);
             }
             self.checkpoint.iter_mut().try_for_each(|file| file.close(&self.state))?;
-            if let Some(outcome) = self.solver_turn(turn)? {
+            if let Some(outcome) = self.solver_turn(turn, self.options.threads)? {
                 return Ok(Some(outcome));
             }
             turn = LONGEST_TURN.min(2 * turn);

@@ -93,6 +93,12 @@ impl Heaviest {
         Self { unclaimed: Some(Arc::new(self.frames[0].branches.len().into())), ..self }
     }
 
+    /// For a shared search that has not run, how many branches its clones have claimed, and how many not.
+    pub fn claims(&self) -> [usize; 2] {
+        let left = self.unclaimed.as_ref().map_or(0, |unclaimed| unclaimed.load(Relaxed));
+        [self.frames[0].branches.len() - left, left]
+    }
+
     /// Starts over with other weights, among the edges at the places that are `wanted`. The group must
     /// be trivial.
     pub fn restart(&mut self, weights: &[u32], threshold: u32, wanted: impl Fn(usize) -> bool) {

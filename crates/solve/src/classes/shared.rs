@@ -34,6 +34,10 @@ impl<C: Collector> Shared for SharedSearch<C> {
         self.start.clone()
     }
 
+    fn tally(&self) -> [usize; 2] {
+        self.start.claims()
+    }
+
     fn work(&self, search: &mut Heaviest, effort: u64) -> Shift {
         let (start, mut found) = (search.effort, Found::Paused);
         loop {

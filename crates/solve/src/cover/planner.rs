@@ -41,7 +41,7 @@ const SOFT_ROUNDS: u32 = 6;
 const SOFT_BETAS: [f32; 2] = [100.0, 400.0];
 /// β is chosen so that the lightest listed class is used e^this times less than the heaviest. The
 /// classes that the list lacks then hardly matter.
-const SOFT_DEPTH: f32 = 8.0;
+const SOFT_DEPTH: f32 = 6.5;
 
 /// Where [`Planner::run`] leaves the work.
 pub enum Planned {

@@ -78,7 +78,7 @@ impl<'a> Question<'a> {
 
     /// It comes to the same on every machine, unless `stop` comes first.
     pub fn plan(&self, stop: &Stop) -> Result<Planning, SolveError> {
-        plan::cut(self.network(), self.options.kind, self.colors, stop)
+        plan::cut(self.network(), &self.options, self.colors, stop)
     }
 
     /// Takes up the work from a place that a search has reached with the same plan and share. Returns

@@ -1,25 +1,31 @@
-//! Chooses how to cut a question. Nothing here depends on the seed, the threads or the memory.
+//! Chooses how to cut a question.
+//!
+//! The plan does not depend on the seed, the memory or the order in which threads find classes. Only the
+//! count toward [`MAX_EFFORT`] varies a little with the threads, and a merge refuses plans that differ.
 
 use super::cubes::Cut;
 use crate::bound::{LowerBound, Reason};
 use crate::classes::symmetry::automorphisms_of;
 use crate::cover::planner::{MAX_CLASSES, Planned, Planner};
 use crate::cover::tree::Root;
+use crate::crew::Help;
 use crate::lp::by_tabu::TabuPricing;
 use crate::lp::generation::{ColumnGeneration, Pricing};
 use crate::model::classes_of;
 use crate::model::conflicts::Conflicts;
+use crate::options::Options;
 use crate::outcome::SolveError;
 use crate::upper::{greedy, with_fresh_colors};
-use semistrong_graph::{Kind, Network, Stop};
+use semistrong_graph::{Network, Stop};
 use serde::{Deserialize, Serialize};
+use std::thread;
 
 /// On a larger graph the heavy classes could hardly be listed.
 const MAX_EDGES: usize = 400;
 /// The effort after which it gives up on the weights.
 const MAX_EFFORT: u64 = 200_000_000_000;
 /// The effort between two looks at the limits.
-const STEP: u64 = 10_000_000;
+const STEP: u64 = 40_000_000;
 
 /// How a question is cut into pieces.
 #[derive(Serialize, Deserialize)]
@@ -42,15 +48,20 @@ pub enum Planning {
     Stopped,
 }
 
-pub fn cut(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Result<Planning, SolveError> {
+pub fn cut(
+    network: Network,
+    options: &Options,
+    colors: u32,
+    stop: &Stop,
+) -> Result<Planning, SolveError> {
     let degree = LowerBound::degree(network.graph);
     if degree.value > colors {
         return Ok(Planning::Refuted(degree));
     }
-    let planning = match by_classes(network, kind, colors, stop) {
+    let planning = match by_classes(network, options, colors, stop) {
         Some(planning) => Some(planning),
         None if stop.is_due() => None,
-        None => Cut::new(network, kind, colors, stop)?
+        None => Cut::new(network, options.kind, colors, stop)?
             .map(|cut| Planning::Ready(Plan(Method::Cubes(cut)))),
     };
     // Work that was cut short may have gone another way than elsewhere.
@@ -58,8 +69,8 @@ pub fn cut(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Result<Pla
 }
 
 /// Returns `None` if the weights are too weak, or `stop` comes first.
-fn by_classes(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Option<Planning> {
-    let edges = Vec::from_iter(network.graph.edge_ids());
+fn by_classes(network: Network, options: &Options, colors: u32, stop: &Stop) -> Option<Planning> {
+    let (kind, edges) = (options.kind, Vec::from_iter(network.graph.edge_ids()));
     let is_plain = !network.has_lists() && !network.has_demands() && !network.is_framed();
     if !is_plain || !(1..=edges.len()).contains(&(colors as usize)) || edges.len() > MAX_EDGES {
         return None;
@@ -97,7 +108,8 @@ fn by_classes(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Option<
             }
             continue;
         };
-        let planned = current.run(STEP);
+        effort += share_out(&*current.crew(), options.thread_count());
+        let planned = current.run(0);
         effort += std::mem::take(&mut current.effort);
         match planned {
             Planned::Paused => {}
@@ -116,4 +128,18 @@ fn by_classes(network: Network, kind: Kind, colors: u32, stop: &Stop) -> Option<
         }
     }
     None
+}
+
+/// Lets up to so many threads work for a step each, and returns what they took.
+fn share_out(crew: &dyn Help, threads: usize) -> u64 {
+    let help = || crew.help(STEP).unwrap_or(0);
+    thread::scope(|scope| {
+        let others = Vec::from_iter(
+            (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, help).ok()),
+        );
+        let joined = |other: thread::ScopedJoinHandle<_>| {
+            other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
+        help() + others.into_iter().map(joined).sum::<u64>()
+    })
 }

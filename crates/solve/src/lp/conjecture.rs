@@ -40,6 +40,12 @@ impl Conjecture {
         self.ratio() > other.ratio() + (other.ratio() * ROUNDING).min(MAX_ROUNDING)
     }
 
+    /// By what share a class must be heavier than the heaviest to spoil the refutation of so many colors.
+    /// The more, the shorter the proof. Small weights gain from the rounding.
+    pub fn margin(&self, colors: u32) -> f64 {
+        f64::from(self.total.div_ceil(colors.max(1))) / f64::from(self.heaviest) - 1.0
+    }
+
     /// That bound before it is rounded up.
     pub fn ratio(&self) -> f64 {
         f64::from(self.total) / f64::from(self.heaviest)

@@ -33,7 +33,7 @@ pub enum Step {
 }
 
 /// A search that expects to end within the first effort is promising, and beyond the second doubtful.
-const OUTLOOKS: [u64; 2] = [100_000_000_000, 10_000_000_000_000];
+const OUTLOOKS: [u64; 2] = [30_000_000_000, 3_000_000_000_000];
 
 impl Step {
     /// A step of a search that expects still to take `outlook`, if it can tell.
@@ -67,9 +67,8 @@ pub struct Helper;
 
 impl Task for Helper {
     fn step(&mut self, board: &Board, effort: u64) -> Step {
-        let help = |(crew, outlook): (Arc<dyn Help>, _)| {
-            Some(Step::with_outlook(crew.help(effort)?, outlook))
-        };
+        let help =
+            |crew: Arc<dyn Help>| Some(Step::with_outlook(crew.help(effort)?, crew.outlook()));
         board.posted().and_then(help).unwrap_or(Step::Idle)
     }
 }

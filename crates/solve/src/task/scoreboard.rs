@@ -33,8 +33,6 @@ struct Posted {
     crew: Option<Weak<dyn Help>>,
     /// How many have been posted.
     count: u32,
-    /// The effort that it expects still to take.
-    outlook: Option<u64>,
 }
 
 impl<'a> Scoreboard<'a> {
@@ -81,18 +79,13 @@ impl<'a> Scoreboard<'a> {
     pub fn post(&self, crew: Arc<dyn Help>) {
         let (mut posted, crew) = (lock(&self.posted), Arc::downgrade(&crew));
         if posted.crew.as_ref().is_none_or(|old| !old.ptr_eq(&crew)) {
-            *posted = Posted { crew: Some(crew), count: posted.count + 1, outlook: None };
+            *posted = Posted { crew: Some(crew), count: posted.count + 1 };
         }
     }
 
-    /// The search that has asked for help, with the effort that it expects still to take.
-    pub fn posted(&self) -> Option<(Arc<dyn Help>, Option<u64>)> {
-        let posted = lock(&self.posted);
-        Some((posted.crew.as_ref()?.upgrade()?, posted.outlook))
-    }
-
-    pub fn set_outlook(&self, outlook: u64) {
-        lock(&self.posted).outlook = Some(outlook);
+    /// The search that has asked for help.
+    pub fn posted(&self) -> Option<Arc<dyn Help>> {
+        lock(&self.posted).crew.as_ref()?.upgrade()
     }
 
     /// All that can give an idle task something to do.

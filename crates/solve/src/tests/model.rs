@@ -267,7 +267,8 @@ fn the_vizing_coloring_needs_one_spare_color_and_none_if_bipartite() {
 fn a_restart_leaves_out_edges_without_weight() {
     use crate::classes::search::{ClassSearch, Restartable};
     let graph = semistrong_graph::generate::path(9).unwrap();
-    let (conflicts, edges) = (&mut Conflicts::new(&graph, Kind::Proper), graph.edge_ids().collect());
+    let (conflicts, edges) =
+        (&mut Conflicts::new(&graph, Kind::Proper), graph.edge_ids().collect());
     let space = Space::of_classes(conflicts, edges, &Stop::default()).unwrap();
     let mut search = crate::classes::by_arcs::ByArcs::unordered(space);
     search.restart(&[0, 0, 0, 5, 0, 0, 0, 0], 0, &mut || true);

@@ -27,8 +27,8 @@ const BYTES_PER_CLASS_AND_EDGE: u64 = 1;
 pub enum CoverStatus {
     /// These classes spoil the weights.
     Heavier(Vec<Vec<usize>>),
-    /// There is more to do: this much effort, if there is an estimate.
-    Paused(Option<u64>),
+    /// There is more to do.
+    Paused,
     /// There are too many heavy classes.
     TooMany,
     /// The board has the answer.
@@ -62,11 +62,18 @@ impl CoverSearch {
         Self { colors, stage: Stage::Planning(Box::new(planner)) }
     }
 
+    /// What other threads need in order to help.
+    pub fn crew(&self) -> Arc<dyn Help> {
+        match &self.stage {
+            Stage::Planning(planner) => planner.crew(),
+            Stage::Branching(crew, _) => crew.clone(),
+        }
+    }
+
     /// Works for about `effort`, and returns what it took.
     pub fn run(&mut self, board: &Board, effort: u64) -> (u64, CoverStatus) {
         match &mut self.stage {
             Stage::Planning(planner) => {
-                board.post(planner.crew());
                 let planned = planner.run(effort);
                 let took = std::mem::take(&mut planner.effort);
                 match planned {
@@ -97,15 +104,12 @@ impl CoverSearch {
                         );
                     }
                 }
-                (took, CoverStatus::Paused(None))
+                (took, CoverStatus::Paused)
             }
-            Stage::Branching(crew, steps) => {
-                board.post(crew.clone());
-                (
-                    crew.help(effort).unwrap_or(effort),
-                    settle(&crew.search, steps, self.colors, board),
-                )
-            }
+            Stage::Branching(crew, steps) => (
+                crew.help(effort).unwrap_or(effort),
+                settle(&crew.search, steps, self.colors, board),
+            ),
         }
     }
 }
@@ -116,17 +120,16 @@ fn settle(dealer: &Dealer<Tree>, steps: &Spool, colors: u32, board: &Board) -> C
     for (part, lines) in std::mem::take(&mut ledger.lines) {
         steps.append(part, |file| file.write_all(&lines));
     }
-    let left = (dealer.size() - ledger.refuted) as u64;
+
     if let Some(coloring) = ledger.coloring.clone() {
         board.offer_colors_if_valid(coloring);
-    } else if left == 0 {
+    } else if ledger.refuted == dealer.size() {
         let reason = dealer.pieces.reason(board.options.certifiable.then(|| steps.clone()));
         board.offer_bound(LowerBound { value: colors + 1, reason: Reason::Cover(reason) });
     } else if ledger.has_given_up {
         return CoverStatus::TooMany;
     } else {
-        let each = ledger.effort / (ledger.refuted as u64 + 1);
-        return CoverStatus::Paused(Some(each.saturating_mul(left)));
+        return CoverStatus::Paused;
     }
     CoverStatus::Answered
 }

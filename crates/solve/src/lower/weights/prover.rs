@@ -16,6 +16,7 @@ use crate::classes::shared::SharedByArcs;
 use crate::classes::space::Space;
 use crate::classes::symmetry::Group;
 use crate::cost;
+use crate::crew::Help;
 use crate::lp::by_listing::{self, Listing};
 use crate::lp::by_tabu::TabuPricing;
 use crate::lp::conjecture::Conjecture;
@@ -26,9 +27,10 @@ use crate::model::conflicts::Conflicts;
 use crate::task::Board;
 use num_integer::gcd;
 use semistrong_graph::{ColorList, Edge, Vertex};
+use std::sync::Arc;
 
-/// A proof is the shorter, the further the ratio lies above the colors that it rules out. So one in
-/// progress is given up for new weights that have this many times its margin.
+/// A proof in progress is given up for new weights that have this many times its
+/// [margin](Conjecture::margin).
 const RESTART_MARGIN: f64 = 2.0;
 /// The branch and bound has this much effort to itself, in which most proofs end.
 const HEAD_START: u64 = 3_000_000;
@@ -69,6 +71,13 @@ struct Proof {
     may_add_treewidth: bool,
 }
 
+impl Proof {
+    /// The most colors that are too few if it succeeds.
+    fn ruled_out(&self) -> u32 {
+        self.conjecture.total.div_ceil(self.threshold) - 1
+    }
+}
+
 /// The weight bound on one set of edges.
 pub struct WeightProver {
     /// By place, an edge or the first call of a link.
@@ -80,7 +89,7 @@ pub struct WeightProver {
     /// The searches that are paused.
     proof: Option<Proof>,
     cover: Option<CoverSearch>,
-    /// The effort that the cover search expects still to take.
+    /// The effort that the last search on the whole graph expects still to take.
     pub outlook: Option<u64>,
     /// The colors that any of the edges may take, unless one may take all.
     palette: Option<ColorList>,
@@ -185,6 +194,12 @@ impl WeightProver {
         colors * self.classes_per_color(board)
     }
 
+    /// Asks spare threads to help with a search.
+    fn share(&mut self, crew: Arc<dyn Help>, board: &Board) {
+        self.outlook = crew.outlook();
+        board.post(crew);
+    }
+
     fn is_whole(&self, board: &Board) -> bool {
         self.edges.len() == board.network.link_count()
     }
@@ -215,7 +230,9 @@ impl WeightProver {
             || self.lp_failed
             || self.exact_effort <= self.generation.effort()
             || matches!(self.generation.pricing, Pricing::ByListing(_));
-        if self.generation.best.bound() > floor && may_prove {
+        // Weights that only looked better must not end a proof that may still succeed.
+        self.proof.take_if(|proof| proof.ruled_out() < floor);
+        if (self.generation.best.bound() > floor || self.proof.is_some()) && may_prove {
             self.prove(board, effort);
         } else if may_cover
             && (converged || self.cover.is_some() || self.generation.leaves_little_to_gain(floor))
@@ -250,16 +267,17 @@ impl WeightProver {
         }
     }
 
-    /// Works on a proof that the best conjecture, whose bound is above the floor, raises it.
+    /// Works on a proof that raises the floor: the one in progress, or one of the best conjecture.
     fn prove(&mut self, board: &Board, effort: u64) {
         let (floor, best) = (self.floor(board), &self.generation.best);
-        if let (Pricing::ByListing(listing), true) = (&self.generation.pricing, best.is_proved) {
+        if let (Pricing::ByListing(listing), true) =
+            (&self.generation.pricing, best.is_proved && best.bound() > floor)
+        {
             return self.offer(board, &*listing.search, best, best.heaviest);
         }
-        let paused = self.proof.take().filter(|Proof { conjecture, threshold, .. }| {
-            let ruled_out = conjecture.total.div_ceil(*threshold) - 1;
-            let margin = |conjecture: &Conjecture| conjecture.ratio() - f64::from(ruled_out);
-            ruled_out >= floor && margin(best) < RESTART_MARGIN * margin(conjecture)
+        let paused = self.proof.take().filter(|proof| {
+            let margin = |conjecture: &Conjecture| conjecture.margin(proof.ruled_out());
+            best.bound() <= floor || margin(best) < RESTART_MARGIN * margin(&proof.conjecture)
         });
         let mut proof = paused.unwrap_or_else(|| self.start_proof(board));
         if proof.searches[0].effort() > HEAD_START && std::mem::take(&mut proof.may_add_treewidth) {
@@ -275,7 +293,7 @@ impl WeightProver {
         let at = usize::from(proof.searches.get(1).is_some_and(|second| is_behind(&**second)));
         let search = &mut proof.searches[at];
         if let Some(crew) = search.crew().filter(|_| self.is_whole(board)) {
-            board.post(crew);
+            self.share(crew, board);
         }
         let before = search.effort();
         let found = search.run(effort);
@@ -381,13 +399,12 @@ impl WeightProver {
 
         let new =
             || CoverSearch::new(&tabu.space, &self.generation.best, &self.automorphisms, board);
-        let (took, status) = self.cover.get_or_insert_with(new).run(board, effort);
+        let cover = self.cover.get_or_insert_with(new);
+        let (crew, (took, status)) = (cover.crew(), cover.run(board, effort));
+        self.share(crew, board);
         self.exact_effort += took;
         match status {
-            CoverStatus::Paused(outlook) => {
-                self.outlook = outlook;
-                outlook.into_iter().for_each(|outlook| board.set_outlook(outlook));
-            }
+            CoverStatus::Paused => {}
             CoverStatus::Heavier(classes) => {
                 classes.iter().for_each(|class| self.generation.add_class(class));
                 self.cover = None;
