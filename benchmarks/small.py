@@ -74,7 +74,7 @@ def timed(*commands: list[str | Path]) -> tuple[str, float, float]:
 
 def ask(args: argparse.Namespace, name: str, colors: int, is_split: bool) -> list[object]:
     graph = ROOT / f"benchmarks/{name}.edges"
-    question = [graph, "--colors", str(colors), "--json", "--time-limit", args.limit]
+    question = [str(graph), "--colors", str(colors), "--json", "--time-limit", args.limit]
     with tempfile.TemporaryDirectory() as scratch:
 
         def decide(threads: int, file: str, *flags: str) -> list[str | Path]:

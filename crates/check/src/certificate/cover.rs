@@ -18,7 +18,6 @@ use crate::meter::Meter;
 use crate::rejection::{Checked, require};
 use std::cmp::Reverse;
 use std::io::BufRead;
-
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A class, with the weight of its edges in the node.
@@ -74,7 +73,6 @@ fn search(
         colors as usize <= size,
         "the weights prove too little: there are more colors than edges"
     );
-
     let classes = HeavyClasses::list(&arcs, None, floor..=u64::MAX, meter)?;
     let (all, weights) = (set_of(size, 0..size), &weighting.weights);
     let mut root = Node::new(&classes, weights, all, colors.into(), floor, 0..classes.len());
@@ -95,7 +93,7 @@ fn search(
     let next = || loop {
         let (class, hints) = match (step.take(), &mut lines) {
             (Some(Step::Try(places)), Some(lines)) => {
-                let hints = set_aside(lines)?;
+                let hints = set_aside(lines, meter)?;
                 step = lines.step()?;
                 (classes.find(&places), Some(hints))
             }
@@ -129,9 +127,9 @@ fn search(
 }
 
 /// Reads the hints for the class just tried, with their `Done`.
-fn set_aside(lines: &mut Lines<impl BufRead>) -> Checked<Section> {
+fn set_aside(lines: &mut Lines<impl BufRead>, meter: &Meter) -> Checked<Section> {
     let mut section = lines.section();
-    skip(lines, |line| section.push(line))?;
+    skip(lines, |line| meter.spend(line.len()).and_then(|()| section.push(line)))?;
     Ok(section)
 }
 

@@ -76,7 +76,6 @@ impl Weighting {
 pub struct Arcs<'a> {
     pub weighting: &'a Weighting,
     graph: &'a Graph,
-
     pub symmetries: Vec<Permutation>,
     /// For each arc, those that it conflicts with, and those that it does not.
     conflicts: Vec<Set>,

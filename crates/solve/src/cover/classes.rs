@@ -19,7 +19,7 @@ pub const LEAST_WORDS: usize = 2;
 const FLOOR_PARTS: u32 = 24;
 
 /// The words in a set of so many edges.
-fn words(edges: usize) -> usize {
+pub fn words(edges: usize) -> usize {
     bits::words(edges).max(LEAST_WORDS)
 }
 

@@ -77,7 +77,6 @@ pub struct Planner {
     /// For each of its places, that in the conjecture.
     places: Vec<usize>,
     listing: Arc<Crew<SharedSearch<Listing>>>,
-
     stop: Stop,
     /// About the nanoseconds that this thread has spent.
     pub effort: u64,
@@ -89,7 +88,6 @@ impl Planner {
         (space, conjecture): (&Space, &Conjecture),
         (network, automorphisms): (Network, &[Vec<Vertex>]),
         (colors, most): (u32, usize),
-
         stop: &Stop,
     ) -> Self {
         let places = space.search_order(&conjecture.weights, true);
@@ -117,7 +115,6 @@ impl Planner {
             colors,
             most,
             aim: Aim::Heavier,
-
             stop: stop.clone(),
             effort: cost::reorder_matrix(places.len()),
             places,
@@ -160,7 +157,6 @@ impl Planner {
         } else if !has_ended || self.stop.is_due() {
             return Planned::Paused;
         }
-
         let (classes, floor) = (listing.finish(), listing.floor);
         self.effort += cost::record_class(0) * classes.len() as u64;
         let conjectured = self.weights.heaviest;

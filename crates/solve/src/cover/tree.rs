@@ -1,6 +1,6 @@
 //! The root of the cover search, and its branches as pieces.
 
-use super::classes::Classes;
+use super::classes::{Classes, words};
 use super::node::Node;
 use crate::bound::{Branching, EdgeWeights};
 use crate::classes::space::Space;
@@ -54,6 +54,14 @@ impl Root {
         }
         *effort += balance.effort;
         Some(Self { listed, floor, classes, balanced })
+    }
+}
+
+impl From<EdgeWeights> for Root {
+    /// The root without branches, for weights under which no class is heavy enough.
+    fn from(listed: EdgeWeights) -> Self {
+        let classes = Classes { words: words(listed.edges.len()), ..Classes::default() };
+        Self { floor: listed.heaviest + 1, listed, classes, balanced: None }
     }
 }
 

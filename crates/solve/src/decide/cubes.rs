@@ -201,7 +201,8 @@ impl<'a> Cubes<'a> {
         cube.iter().map(literal).collect()
     }
 
-    /// Goes down to the next cube that SAT should try, and gives it a solver. Returns `None` if it is stopped.
+    /// Goes down to the next cube that SAT should try, and gives it a solver. Returns `None` if it is stopped, or
+    /// the memory does not allow for one.
     fn load(&self, hand: &mut Hand) -> Option<(Attempt, u64)> {
         let mut next = self.cut.next_decision(&mut hand.conflicts, &hand.cube);
         while let Some((edge, cell, _)) =
@@ -295,6 +296,8 @@ impl<'a> Pieces for Cubes<'a> {
                     }
                 },
             }
+        } else if !self.stop.is_due() {
+            return (took, PieceStatus::GaveUp);
         }
         let own = hand.cube[hand.given..].iter();
         (

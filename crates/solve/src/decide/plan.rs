@@ -4,7 +4,7 @@
 //! count toward [`MAX_EFFORT`] varies a little with the threads, and a merge refuses plans that differ.
 
 use super::cubes::Cut;
-use crate::bound::{LowerBound, Reason};
+use crate::bound::LowerBound;
 use crate::classes::symmetry::automorphisms_of;
 use crate::cover::planner::{MAX_CLASSES, Planned, Planner};
 use crate::cover::tree::Root;
@@ -42,7 +42,7 @@ pub(super) enum Method {
 pub enum Planning {
     /// The question is cut.
     Ready(Plan),
-    /// A bound refutes the colors without any search.
+    /// A vertex has more edges than there are colors.
     Refuted(LowerBound),
     /// A limit came first.
     Stopped,
@@ -58,18 +58,19 @@ pub fn cut(
     if degree.value > colors {
         return Ok(Planning::Refuted(degree));
     }
-    let planning = match by_classes(network, options, colors, stop) {
-        Some(planning) => Some(planning),
+    let method = match by_classes(network, options, colors, stop) {
+        Some(root) => Some(Method::Classes(root)),
         None if stop.is_due() => None,
-        None => Cut::new(network, options.kind, colors, stop)?
-            .map(|cut| Planning::Ready(Plan(Method::Cubes(cut)))),
+        None => Cut::new(network, options.kind, colors, stop)?.map(Method::Cubes),
     };
     // Work that was cut short may have gone another way than elsewhere.
-    Ok(planning.filter(|_| !stop.is_due()).unwrap_or(Planning::Stopped))
+    Ok(method
+        .filter(|_| !stop.is_due())
+        .map_or(Planning::Stopped, |own| Planning::Ready(Plan(own))))
 }
 
 /// Returns `None` if the weights are too weak, or `stop` comes first.
-fn by_classes(network: Network, options: &Options, colors: u32, stop: &Stop) -> Option<Planning> {
+fn by_classes(network: Network, options: &Options, colors: u32, stop: &Stop) -> Option<Box<Root>> {
     let (kind, edges) = (options.kind, Vec::from_iter(network.graph.edge_ids()));
     let is_plain = !network.has_lists() && !network.has_demands() && !network.is_framed();
     if !is_plain || !(1..=edges.len()).contains(&(colors as usize)) || edges.len() > MAX_EDGES {
@@ -118,13 +119,9 @@ fn by_classes(network: Network, options: &Options, colors: u32, stop: &Stop) -> 
                 planner = None;
             }
             Planned::TooMany => break,
-            Planned::Refuted(weights) => {
-                return Some(Planning::Refuted(LowerBound {
-                    value: colors + 1,
-                    reason: Reason::Weights(weights),
-                }));
-            }
-            Planned::Ready(root) => return Some(Planning::Ready(Plan(Method::Classes(root)))),
+            // As a plan without pieces, this work too is done once for all shards.
+            Planned::Refuted(weights) => return Some(Box::new(weights.into())),
+            Planned::Ready(root) => return Some(root),
         }
     }
     None

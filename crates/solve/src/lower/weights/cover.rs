@@ -16,7 +16,6 @@ use std::sync::Arc;
 
 /// With more heavy classes than this the search is hopeless in the first stage.
 const FIRST_CLASSES: usize = 600_000;
-
 /// The classes may take one part in this many of the memory budget.
 const MEMORY_PARTS: u64 = 4;
 /// What a class takes in lists and tables, and for each edge of the graph.
@@ -120,7 +119,6 @@ fn settle(dealer: &Dealer<Tree>, steps: &Spool, colors: u32, board: &Board) -> C
     for (part, lines) in std::mem::take(&mut ledger.lines) {
         steps.append(part, |file| file.write_all(&lines));
     }
-
     if let Some(coloring) = ledger.coloring.clone() {
         board.offer_colors_if_valid(coloring);
     } else if ledger.refuted == dealer.size() {

@@ -4,7 +4,6 @@ use crate::cli::destination::{Destination, Destinations, numbered_file};
 use crate::cli::flags::CheckpointArgs;
 use crate::cli::input::is_dash;
 use crate::cli::output::Output;
-
 use crate::cli::words::warn;
 use anyhow::Result;
 use semistrong::census::{Census, Picked, Record};
