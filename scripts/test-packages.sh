@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packages the crates as for publishing, and builds and tests them outside the checkout.
+# Packages the crates as for publishing, and builds them and tests the product outside the checkout.
 # Usage: scripts/test-packages.sh [BIN [CARGO_TEST_ARGUMENTS...]]
 # The folder BIN has the cargo and rustc to test with.
 set -euo pipefail
@@ -27,4 +27,6 @@ sed -n '/^\[profile\./,$p' "$root/Cargo.toml" | grep -v semistrong-python >>Carg
 
 export PATH=${1:+$1:}$PATH
 rustc --version
-cargo test --workspace --quiet "${@:2}"
+# Compiling the internal crates once more, for their unit tests, would nearly double the time.
+cargo check --workspace --all-targets --quiet "${@:2}"
+cargo test --package semistrong --quiet "${@:2}"

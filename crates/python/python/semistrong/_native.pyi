@@ -17,6 +17,7 @@ __all__ = [
     "Reader",
     "Reduction",
     "command_line",
+    "decide",
     "from_adjacency",
     "from_pairs",
     "read_coloring",
