@@ -12,15 +12,14 @@ from pathlib import Path
 from common import ROOT, Result, bench, graphs_in, mean_ratio, parser, print_table, record, run
 
 SHARDS = 16
-# Each graph with a number of colors. The first is quick enough to be asked in every way.
+# Each graph with a number of colors. The first few are quick enough to be asked in every way.
 QUESTIONS = [
     ("suite/regular-4-40", 7),
     ("small/regular-4-52", 7),
-    ("small/regular-4-58", 7),
     ("small/gnm-32-100", 17),
     ("small/biregular-5-22", 10),
 ]
-SPLIT = 2
+QUICK = 2
 
 
 def seconds(result: Result) -> str:
@@ -100,7 +99,7 @@ def ask(args: argparse.Namespace, name: str, colors: int, is_split: bool) -> lis
 def decisions(args: argparse.Namespace) -> None:
     def rows() -> Iterator[list[object]]:
         for at, (name, colors) in enumerate(QUESTIONS):
-            yield ask(args, name, colors, at < SPLIT)
+            yield ask(args, name, colors, at < QUICK)
 
     header = ["Graph", "Colors", "Answer", "Pieces", "s", "verify s", "Certificate MB"]
     header += [

@@ -28,6 +28,8 @@ const SHIFT: u64 = 20_000_000;
 /// How often the ledger is read.
 const POLL: Duration = Duration::from_millis(50);
 
+const UNCUT: &str = "the question is too large to cut into pieces, so the whole solver goes on, and no work is kept until it answers";
+
 pub(super) struct Run<'a> {
     pub question: &'a Question<'a>,
     pub named: &'a NamedGraph,
@@ -62,13 +64,20 @@ impl Run<'_> {
         let (plan, digest) = match found {
             Found::Stopped => return Ok(ControlFlow::Break(None)),
             Found::Plan(plan, digest) => (plan, Some(digest)),
-            Found::Nothing(_lock) => {
+            Found::Nothing(lock) => {
                 let (answer, planning) = self.first_turn()?;
                 let plan = match planning {
                     _ if answer.is_some() => return Ok(ControlFlow::Break(answer)),
                     Planning::Ready(plan) => plan,
                     Planning::Refuted(lower) => {
                         return Ok(ControlFlow::Break(Some(self.refuted(lower))));
+                    }
+                    Planning::TooLarge => {
+                        drop(lock);
+                        self.watcher.warning(UNCUT);
+                        return self
+                            .solver_turn(None, self.options.threads)
+                            .map(ControlFlow::Break);
                     }
                     Planning::Stopped => return Ok(ControlFlow::Break(None)),
                 };
@@ -96,11 +105,12 @@ impl Run<'_> {
             (Interrupt::default(), self.question, self.options.thread_count());
         let stop = self.stop.or(&answered);
         thread::scope(|scope| {
-            let plan = || question.plan(&stop).map_err(failed);
+            let plan = || question.plan(&stop);
             let planner = (threads > 1)
                 .then(|| thread::Builder::new().spawn_scoped(scope, plan).ok())
                 .flatten();
-            let answer = self.solver_turn(FIRST_TURN, threads - usize::from(planner.is_some()));
+            let answer =
+                self.solver_turn(Some(FIRST_TURN), threads - usize::from(planner.is_some()));
             if !matches!(answer, Ok(None)) {
                 answered.raise();
                 return Ok((answer?, Planning::Stopped));
@@ -108,7 +118,7 @@ impl Run<'_> {
             let joined = |planner: thread::ScopedJoinHandle<_>| {
                 planner.join().unwrap_or_else(|panic| resume_unwind(panic))
             };
-            Ok((None, planner.map_or_else(plan, joined)?))
+            Ok((None, planner.map_or_else(plan, joined)))
         })
     }
 
@@ -117,13 +127,17 @@ impl Run<'_> {
     }
 
     /// Lets the whole solver try, with a seed that no other shard or turn has.
-    fn solver_turn(&self, time: Duration, threads: usize) -> Result<Option<Outcome>, CensusError> {
+    fn solver_turn(
+        &self,
+        time: Option<Duration>,
+        threads: usize,
+    ) -> Result<Option<Outcome>, CensusError> {
         let State { shard, milliseconds, colors, .. } = self.state;
         let own = milliseconds * u64::from(shard.modulus) + u64::from(shard.residue);
         let options = Options {
             colors: Some(colors),
             threads,
-            time_limit: Some(self.stop.remaining().map_or(time, |left| left.min(time))),
+            time_limit: self.stop.remaining().into_iter().chain(time).min(),
             seed: self.options.seed.wrapping_add(own),
             // A checkpoint stores its reason as a certificate would.
             certifiable: self.options.certifiable || self.checkpoint.is_some(),
@@ -168,7 +182,7 @@ impl Run<'_> {
                 return Ok(None);
             }
             self.checkpoint.iter_mut().try_for_each(|file| file.close(&self.state))?;
-            if let Some(outcome) = self.solver_turn(turn, self.options.threads)? {
+            if let Some(outcome) = self.solver_turn(Some(turn), self.options.threads)? {
                 return Ok(Some(outcome));
             }
             turn = LONGEST_TURN.min(2 * turn);

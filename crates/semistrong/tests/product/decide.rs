@@ -1,6 +1,6 @@
 use crate::support::{Folder, generated};
 use serde_json::{Value, json};
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
@@ -160,4 +160,17 @@ fn work_goes_on_after_a_kill() {
     let before = turns();
     let result = folder.run(&format!("{line} --time-limit 0.3 --json"), "").json(3);
     assert!(result["status"] == "unknown" && result["finished"] == false && turns() >= before);
+}
+
+#[test]
+fn a_question_that_is_too_large_to_cut_goes_on_as_a_solve() {
+    let folder = Folder::with(&[("graph", &generated("gnp 300 0.5"))]);
+    let line = "decide graph --colors 3200 --threads 1 --checkpoint state --json";
+    let mut child =
+        folder.command(line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut warning = String::new();
+    BufReader::new(child.stderr.take().unwrap()).read_line(&mut warning).unwrap();
+    assert!(warning.contains("too large to cut into pieces"), "{warning}");
+    assert!(child.try_wait().unwrap().is_none());
+    child.kill().and_then(|()| child.wait()).unwrap();
 }

@@ -8,11 +8,10 @@ use crate::attempt::{Attempt, SatStatus};
 use crate::classes::clique;
 use crate::model::conflicts::Conflicts;
 use crate::options::Options;
-use crate::outcome::SolveError;
 use crate::pieces::{Cursor, PieceStatus, Pieces};
 use semistrong_check::certificate::format::{self, PROOF, QED};
 use semistrong_graph::{Edge, Kind, Network, Stop};
-use semistrong_sat::{Answer, ClauseSink, Cnf, Encoding, Lit, Question, dimacs, refute};
+use semistrong_sat::{Answer, ClauseSink, Cnf, Encoding, Lit, Question, TooLarge, dimacs, refute};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -74,7 +73,7 @@ impl Cut {
         kind: Kind,
         colors: u32,
         stop: &Stop,
-    ) -> Result<Option<Self>, SolveError> {
+    ) -> Result<Option<Self>, TooLarge> {
         let (conflicts, edges) =
             (&mut Conflicts::new(network, kind), Vec::from_iter(network.graph.edge_ids()));
         let pinned =
@@ -85,10 +84,7 @@ impl Cut {
             effort: CUBE_EFFORT,
             cubes: Vec::new(),
         };
-        let too_large = |error| {
-            SolveError::Unsuitable(format!("the question cannot be cut into pieces: {error}"))
-        };
-        Encoding::until(network, cut.question(network, kind), stop).map_err(too_large)?;
+        Encoding::until(network, cut.question(network, kind), stop)?;
         // Each cube with its share of all colorings, as if an edge took each of its colors as often.
         let mut open = BinaryHeap::from([(u64::MAX, Vec::new())]);
         while open.len() + cut.cubes.len() < PIECES

@@ -77,7 +77,7 @@ impl<'a> Question<'a> {
     }
 
     /// It comes to the same on every machine, unless `stop` comes first.
-    pub fn plan(&self, stop: &Stop) -> Result<Planning, SolveError> {
+    pub fn plan(&self, stop: &Stop) -> Planning {
         plan::cut(self.network(), &self.options, self.colors, stop)
     }
 

@@ -14,9 +14,9 @@ use crate::lp::generation::{ColumnGeneration, Pricing};
 use crate::model::classes_of;
 use crate::model::conflicts::Conflicts;
 use crate::options::Options;
-use crate::outcome::SolveError;
 use crate::upper::{greedy, with_fresh_colors};
 use semistrong_graph::{Network, Stop};
+use semistrong_sat::TooLarge;
 use serde::{Deserialize, Serialize};
 use std::thread;
 
@@ -44,29 +44,27 @@ pub enum Planning {
     Ready(Plan),
     /// A vertex has more edges than there are colors.
     Refuted(LowerBound),
+    /// The CNF is past its limit, so the question cannot be cut.
+    TooLarge,
     /// A limit came first.
     Stopped,
 }
 
-pub fn cut(
-    network: Network,
-    options: &Options,
-    colors: u32,
-    stop: &Stop,
-) -> Result<Planning, SolveError> {
+pub fn cut(network: Network, options: &Options, colors: u32, stop: &Stop) -> Planning {
     let degree = LowerBound::degree(network.graph);
     if degree.value > colors {
-        return Ok(Planning::Refuted(degree));
+        return Planning::Refuted(degree);
     }
     let method = match by_classes(network, options, colors, stop) {
         Some(root) => Some(Method::Classes(root)),
         None if stop.is_due() => None,
-        None => Cut::new(network, options.kind, colors, stop)?.map(Method::Cubes),
+        None => match Cut::new(network, options.kind, colors, stop) {
+            Ok(cut) => cut.map(Method::Cubes),
+            Err(TooLarge) => return Planning::TooLarge,
+        },
     };
     // Work that was cut short may have gone another way than elsewhere.
-    Ok(method
-        .filter(|_| !stop.is_due())
-        .map_or(Planning::Stopped, |own| Planning::Ready(Plan(own))))
+    method.filter(|_| !stop.is_due()).map_or(Planning::Stopped, |own| Planning::Ready(Plan(own)))
 }
 
 /// Returns `None` if the weights are too weak, or `stop` comes first.

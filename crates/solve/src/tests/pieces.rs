@@ -64,7 +64,7 @@ pub fn decide(
     alter: impl FnOnce(&mut Value),
 ) -> (Status, String) {
     let question = Question::new(named.network(), colors, options).unwrap();
-    let outcome = match question.plan(&Stop::default()).unwrap() {
+    let outcome = match question.plan(&Stop::default()) {
         Planning::Ready(plan) => {
             let mut plan = serde_json::to_value(plan).unwrap();
             alter(&mut plan);
@@ -73,7 +73,7 @@ pub fn decide(
         Planning::Refuted(lower) => {
             Outcome { kind: options.kind, status: Status::NotColorable, lower, coloring: None }
         }
-        Planning::Stopped => unreachable!(),
+        Planning::TooLarge | Planning::Stopped => unreachable!(),
     };
     let certificate = written_named(named, &outcome);
     let proved = verify_named(named, &certificate).unwrap_or_else(|why| panic!("{why}: {named:?}"));
