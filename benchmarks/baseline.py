@@ -137,6 +137,12 @@ def pysat(graph: Graph, pinned: list[int], result: Any, _deadline: float) -> Non
                 )
                 literals = [carry, *literals[3:]]
             solver.append_formula([-a, -b] for a, b in itertools.combinations(literals, 2))
+    take_colors_away(solver, x, result)
+
+
+def take_colors_away(solver: Solver, x: list[list[int]], result: Any) -> None:
+    """Forbids one color after another, from the last row of x, until the bounds meet."""
+    count = len(x)
     while result[LOWER] < result[UPPER]:
         if solver.solve():
             result[UPPER] = count

@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from baseline import LOWER, SECONDS, UPPER, Graph, members, within
+from baseline import LOWER, SECONDS, UPPER, Graph, members, take_colors_away, within
 from pysat.solvers import Solver
 
 
@@ -84,13 +84,7 @@ def descend(rivals: list[int], pinned: list[int], result: Any) -> None:
             so_far = new()
             solver.add_clause([-so_far, earlier[edge], *is_used])
             is_used = [so_far]
-    while result[LOWER] < result[UPPER]:
-        if solver.solve():
-            result[UPPER] = count
-            count -= 1
-            solver.append_formula([-variable] for variable in x[count])
-        else:
-            result[LOWER] = result[UPPER]
+    take_colors_away(solver, x, result)
 
 
 def work(graph: Graph, result: Any, limit: float) -> None:

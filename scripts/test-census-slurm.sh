@@ -58,32 +58,29 @@ await() {
 }
 node_is_idle() { [[ $(sinfo --noheader --format %T) == idle ]]; }
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
-census=(--array=0-3 "$job" shards 4 --checkpoint-every 0.05 -- nauty-geng -cq 9)
+
+# cancel_and_resubmit COMMAND FOLDER PROGRESS ARGUMENTS...
+# The job is cancelled once the first shard's checkpoint matches PROGRESS.
+cancel_and_resubmit() {
+    local command=$1 folder=$2 progress=$3 id
+    local submission=(--array=0-3 "$job" "$folder" 4 "${@:4}")
+    id=$(sbatch --parsable "${submission[@]}")
+    await "a checkpoint of the $command" grep -q "$progress" "$folder/shard-0.json"
+    scancel "$id"
+    await "the cancellation" queue_is_empty
+    if "$SEMISTRONG" "$command" merge "$folder"/shard-*.json; then
+        echo "cancelled shards of the $command passed for finished ones" >&2
+        exit 1
+    fi
+    sbatch --wait "${submission[@]}"
+}
 
 await "the node" node_is_idle
-id=$(sbatch --parsable "${census[@]}")
-await "a checkpoint" grep -q '"finished":false,"graphs":[1-9]' shards/shard-0.json
-scancel "$id"
-await "the cancellation" queue_is_empty
-if "$SEMISTRONG" census merge shards/shard-*.json; then
-    echo "cancelled shards passed for finished ones" >&2
-    exit 1
-fi
-
-sbatch --wait "${census[@]}"
+cancel_and_resubmit census shards '"finished":false,"graphs":[1-9]' --checkpoint-every 0.05 -- nauty-geng -cq 9
 "$SEMISTRONG" census merge shards/shard-*.json >merged.txt
 nauty-geng -cq 9 | "$SEMISTRONG" census | diff - merged.txt
 
-decide=(--array=0-3 "$job" pieces 4 decide "$graph" --colors 7 --checkpoint-every 0.05)
-id=$(sbatch --parsable "${decide[@]}")
-await "a refuted piece" grep -q '"refuted":[1-9]' pieces/shard-0.json
-scancel "$id"
-await "the cancellation" queue_is_empty
-if "$SEMISTRONG" decide merge pieces/shard-*.json; then
-    echo "cancelled shards gave a verdict" >&2
-    exit 1
-fi
-sbatch --wait "${decide[@]}"
+cancel_and_resubmit decide pieces '"refuted":[1-9]' decide "$graph" --colors 7 --checkpoint-every 0.05
 "$SEMISTRONG" decide merge pieces/shard-*.json --certificate pieces.cert
 "$SEMISTRONG" verify "$graph" pieces.cert | grep "at least 8$"
 echo "the Slurm job array works"

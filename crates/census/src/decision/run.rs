@@ -250,7 +250,6 @@ impl Run<'_> {
     fn note(&mut self, outcome: &Outcome) -> io::Result<()> {
         self.state.end = Some(match &outcome.coloring {
             Some(coloring) => End::Colored(self.named.network().cells(coloring)),
-
             None => {
                 let (reason, proofs) = self.question.record(&outcome.lower)?;
                 proofs.iter().try_for_each(|proof| proof.copy_to(&mut Batches(self)))?;

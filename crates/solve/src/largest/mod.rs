@@ -5,11 +5,12 @@ pub mod blossom;
 pub mod bounds;
 pub mod exact;
 
+use crate::crew::lock;
 use crate::options::Options;
 use crate::task::{Scoreboard, Step};
 use semistrong_graph::{Edge, Graph, Stop};
 use std::ops::Deref;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 /// A matching of some kind, and a bound on all others.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ impl<'a> ClassBoard<'a> {
     }
 
     pub fn best(&self) -> Matching {
-        let edges = self.edges.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let edges = lock(&self.edges).clone();
         Matching { edges, upper: self.upper() }
     }
 
@@ -50,7 +51,7 @@ impl<'a> ClassBoard<'a> {
 
     /// Offers a class, which may be empty, and a proved ceiling, if there is one.
     pub fn offer(&self, class: Vec<Edge>, ceiling: Option<u32>) {
-        let mut edges = self.edges.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut edges = lock(&self.edges);
         self.narrow(class.len() as u32, ceiling.unwrap_or(u32::MAX));
         if class.len() > edges.len() {
             *edges = class;

@@ -6,6 +6,7 @@
 //! On one thread, time is counted as [effort](crate::cost), and runs repeat exactly.
 
 use super::schedule::Schedule;
+use crate::crew::lock;
 use crate::task::{Scoreboard, Step, gain_by_this_thread};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -117,7 +118,7 @@ impl<T: Send> Scheduler<T> {
     }
 
     fn queue(&self) -> MutexGuard<'_, Queue<T>> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.queue)
     }
 
     /// The time of all steps so far.

@@ -5,12 +5,13 @@
 
 use super::scoreboard::Scoreboard;
 use crate::bound::{LowerBound, Reason};
+use crate::crew::lock;
 use crate::model::{follows_lists, is_valid, without_gaps};
 use crate::options::Options;
 use semistrong_graph::{Edge, Graph, Network, Stop};
 use std::ops::Deref;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 struct Findings {
     bound: LowerBound,
@@ -69,7 +70,7 @@ impl<'a> Board<'a> {
     }
 
     fn findings(&self) -> MutexGuard<'_, Findings> {
-        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.findings)
     }
 
     /// A coloring with this many colors ends the search, and only a bound above it is of use.
