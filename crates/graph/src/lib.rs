@@ -34,7 +34,7 @@ pub use interrupt::Interrupt;
 pub use kind::Kind;
 pub use memory::MemoryBudget;
 pub use names::{Name, NameIndex, NamedGraph, Names};
-pub use planar::is_planar;
+pub use planar::{Embedding, is_planar, planar_embedding};
 pub use routes::{Routes, shortest_routes};
 pub use rule::{Cycles, Joints};
 pub use stop::{Pacer, Stop};

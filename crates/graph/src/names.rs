@@ -1,6 +1,6 @@
 //! The user's own names for vertices.
 
-use crate::{Graph, Network, Traffic, Vertex};
+use crate::{Embedding, Graph, Network, Traffic, Vertex};
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -100,7 +100,7 @@ impl Serialize for Name<'_> {
 }
 
 /// A graph with the names that its input gave the vertices.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct NamedGraph {
     /// The graph.
     pub graph: Graph,
@@ -108,12 +108,21 @@ pub struct NamedGraph {
     pub names: Names,
     /// What is to be colored in it, unless that is each edge once.
     pub traffic: Option<Arc<Traffic>>,
+    /// The embedding that its file gave, for drawing. It has not been checked.
+    pub embedding: Option<Embedding>,
+}
+
+/// A graph is the same however it is drawn.
+impl PartialEq for NamedGraph {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.graph, &self.names, &self.traffic) == (&other.graph, &other.names, &other.traffic)
+    }
 }
 
 impl NamedGraph {
     /// A graph whose edges all need a color.
     pub fn new(graph: Graph, names: Names) -> Self {
-        Self { graph, names, traffic: None }
+        Self { graph, names, traffic: None, embedding: None }
     }
 
     /// What is to be colored.

@@ -93,6 +93,10 @@ impl Stream {
         self.parser.format
     }
 
+    pub(super) fn lists(&self) -> &Lists {
+        &self.parser.lists
+    }
+
     pub(super) fn next(&mut self) -> Result<Option<(u64, &[u8])>> {
         // Joined files have a header at each joint. No graph starts as one does.
         while self.bytes.get(0)? == Some(b'>') && self.take_header()? {}

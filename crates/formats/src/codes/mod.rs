@@ -12,9 +12,10 @@ pub(crate) mod six;
 
 pub(crate) use lines::{Lines, is_message, message_start};
 
+use crate::Format;
 use crate::error::Result;
 use crate::source::Source;
-use semistrong_graph::Names;
+use semistrong_graph::{Embedding, Names};
 
 /// A stream of one of the kinds.
 pub(crate) enum Codes {
@@ -41,6 +42,16 @@ impl Codes {
             Self::Plantri(_) => plantri::names(vertices),
             Self::Binary(_) => Names::Counting { first: 1 },
         }
+    }
+
+    /// The embedding of the latest graph, if its format has one.
+    pub fn embedding(&self) -> Option<Embedding> {
+        let lists = match self {
+            Self::Plantri(lines) => &lines.0,
+            Self::Binary(stream) if stream.format() == Format::PlanarCode => stream.lists(),
+            Self::Binary(_) | Self::Lines(_) => return None,
+        };
+        Some(lists.entries.clone())
     }
 
     /// The format of the latest graph.

@@ -39,7 +39,7 @@ pub(crate) fn is_message(line: &str) -> bool {
 }
 
 #[derive(Default)]
-pub(crate) struct Lines(Lists);
+pub(crate) struct Lines(pub(super) Lists);
 
 impl Lines {
     pub(super) fn next(&mut self, source: &mut Source) -> Result<Option<(u64, &[u8])>> {

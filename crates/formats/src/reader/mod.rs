@@ -230,11 +230,12 @@ impl Reader {
         let decoded = LineDecoder::default().decode(code, &mut graph);
         let dropped = decoded.map_err(|cause| ReadError::at(place, cause))?;
         let (names, read_as) = (codes.names(graph.vertex_count()), codes.read_as().into());
+        let graph = NamedGraph { embedding: codes.embedding(), ..NamedGraph::new(graph, names) };
         if dropped != Dropped::default() {
             let place = format!("{}: ", codes.describe_place(place));
             self.report(dropped, &place, None)?;
         }
-        Ok(Some(self.parsed(NamedGraph::new(graph, names), dropped, read_as)))
+        Ok(Some(self.parsed(graph, dropped, read_as)))
     }
 
     /// Warns of loops and repeated edges, or under `strict` refuses them.

@@ -46,5 +46,5 @@ pub fn network(entry: &Entry) -> NamedGraph {
         let hearing = within_hops(&graph, frame.hops).expect("it was within the limit before");
         Arc::new(Traffic::new(hearing, links.iter().map(read).collect()).framed(frame))
     });
-    NamedGraph { graph, names: entry.vertices.iter().collect(), traffic }
+    NamedGraph { traffic, ..NamedGraph::new(graph, entry.vertices.iter().collect()) }
 }
