@@ -332,6 +332,8 @@ def others(case: Case) -> None:
     case.search(f"gadget check -k {case.rng.randint(3, 14)}")
     case.generate(f"triangular 3 {case.size // 20 + 5}")
     case.search("crosscheck treewidth g.edges")
+    case.generate(f"delaunay {case.size // 10 + 5}")
+    case.search("schedule g.edges --layout planar -o g.html")
 
 
 # Cases take these in turn, so a short run meets each.

@@ -1,6 +1,6 @@
 #!/bin/bash
-# Tests semistrong with programs that we did not write: nauty, two SAT solvers and a proof checker.
-# Usage: scripts/test-outside-tools.sh BINARY. Needs nauty-geng, cadical, minisat and rate.
+# Tests semistrong with programs that we did not write: nauty, two SAT solvers, a proof checker and LaTeX.
+# Usage: scripts/test-outside-tools.sh BINARY. Needs nauty-geng, cadical, minisat, rate and pdflatex with TikZ.
 set -euo pipefail
 semistrong=$(realpath "$1")
 scratch=$(mktemp -d)
@@ -50,3 +50,13 @@ for backend in cadical varisat; do
 done
 tail -n 1 graph.drat >short.drat
 expect "rate refuses a proof without its steps" 1 "$(rate graph.cnf short.drat >/dev/null; echo $?)"
+
+"$semistrong" generate tree 30 | "$semistrong" schedule --sink 0 --channels 2 --panels -o frame.tikz 2>/dev/null
+printf 'from,to,colors\na,b,1\nb,c,1-2\nc,d,2\nd,e,3 5-7\n' >lists.csv
+"$semistrong" draw lists.csv --links lists.csv --bare --monochrome -o lists.tikz
+cat >paper.tex <<'END'
+\documentclass{article}\usepackage{tikz}\begin{document}\input{frame.tikz}
+\tikzset{semistrong/.style={vertex/.append style={/utils/exec=\typeout{restyled}}}}\input{lists.tikz}\end{document}
+END
+pdflatex -halt-on-error paper.tex >/dev/null
+expect "LaTeX takes the TikZ, and an author's style reaches each vertex" 5 "$(grep -cx restyled paper.log)"

@@ -1,120 +1,191 @@
-//! Puts the title, the graph, the legend and the panels on one page.
+//! Puts the title, the graph, the chart, their legends and the panels on one sheet.
 
-use crate::network::{LINE_WIDTH, Network, stroke};
-use crate::palette::{HIGHLIGHT, INK};
-use crate::scene::{Curve, Scene, Shape, Xy, text_width};
+use crate::View;
+use crate::chart::{Chart, ROW_HEIGHT, cell_shape};
+use crate::figure::Pen;
+use crate::geometry::{Curve, Xy};
+use crate::legend::{Legend, Sample};
+use crate::network::Network;
+use crate::palette::INK;
+use crate::scene::{Anchor, Scene, Shape, text_width};
 use semistrong_formats::Printable;
 
 const BORDER: f64 = 20.0;
+/// A legend or panels need this much.
 const MIN_WIDTH: f64 = 360.0;
+/// Text grows on a wider sheet, since that is shown reduced.
+const FULL_SIZE_WIDTH: f64 = 800.0;
 const PANEL_WIDTH: f64 = 190.0;
 const SAMPLE_LENGTH: f64 = 38.0;
+const ENTRY_HEIGHT: f64 = 22.0;
+const TITLE_SIZE: f64 = 16.0;
+const LEGEND_SIZE: f64 = 13.0;
 
-/// A page that is filled from the top.
-struct Page {
+/// A sheet that is filled from the top.
+struct Sheet<'a> {
+    network: &'a Network<'a>,
     shapes: Vec<Shape>,
     width: f64,
     /// How far down it is filled.
     top: f64,
-    /// Text grows with the page, since wide pages are shown reduced.
     zoom: f64,
 }
 
 pub(crate) fn compose(network: &Network<'_>) -> Scene {
-    let picture = network.picture;
-    let title = Printable(&picture.title).to_string();
-    let framed = network.size + network.margin() * 2.0;
-    let zoom = (framed.0 / 800.0).max(1.0);
-    let note_width = picture
-        .highlight
-        .as_ref()
-        .map_or(0.0, |(_, note)| text_width(note, 13.0) + SAMPLE_LENGTH + 8.0);
-    let width = framed.0.max(MIN_WIDTH).max(text_width(&title, 16.0).max(note_width) * zoom);
-    let mut page = Page { shapes: Vec::new(), width, top: BORDER, zoom };
+    let (options, title) =
+        (network.picture.options, Printable(network.picture.title()).to_string());
+    let wants_chart =
+        if options.view == View::Auto { options.as_schedule } else { options.view != View::Graph };
+    let chart = (wants_chart && !network.classes.is_empty()).then(|| Chart::new(network));
+    let has_graph = options.view != View::Chart || chart.is_none();
+    let (framed, legend) = match has_graph {
+        true => (network.size + network.margin() * 2.0, Legend::of(network)),
+        false => Default::default(),
+    };
+    let chart_width = chart.as_ref().map_or(0.0, Chart::width);
+    let zoom = (framed.0.max(if has_graph { chart_width } else { 0.0 }) / FULL_SIZE_WIDTH).max(1.0);
+    let key = chart.iter().filter(|_| !options.no_legend).flat_map(|chart| {
+        chart.key().into_iter().map(|entry| entry.2).chain(chart.notes.iter().map(String::as_str))
+    });
+    let entries = legend.notes.iter().map(|note| note.1.as_str()).chain(key);
+    let words = entries
+        .map(|text| text_width(text, LEGEND_SIZE) + SAMPLE_LENGTH + 8.0)
+        .fold(text_width(&title, TITLE_SIZE), f64::max);
+    let least = if options.no_legend && !options.panels { 0.0 } else { MIN_WIDTH };
+    let width = framed.0.max(chart_width).max(least).max(words * zoom);
+    let mut sheet = Sheet { network, shapes: Vec::new(), width, top: BORDER / 2.0, zoom };
     if !title.is_empty() {
-        page.text(Xy(BORDER + width / 2.0, page.top + 8.0 * zoom), title.clone(), 16.0, true);
-        page.top += 34.0 * zoom;
+        let at = Xy(BORDER + width / 2.0, BORDER + 8.0 * zoom);
+        sheet.shapes.push(Shape::text(
+            "title",
+            at,
+            Anchor::Middle,
+            title.clone(),
+            TITLE_SIZE * zoom,
+        ));
+        sheet.top = BORDER + 34.0 * zoom;
     }
-    network.draw(
-        Xy(BORDER + (width - network.size.0) / 2.0, page.top + network.margin().1),
-        &mut page.shapes,
-    );
-    page.top += framed.1 + 16.0 * zoom;
-    page.legend(network);
-    if picture.panels {
-        page.panels(network);
+    if has_graph {
+        network.draw(
+            Xy(BORDER + (width - network.size.0) / 2.0, sheet.top + network.margin().1),
+            &mut sheet.shapes,
+        );
+        sheet.top += framed.1;
+        sheet.legend(legend);
     }
-    Scene { title, size: Xy(width + 2.0 * BORDER, page.top + BORDER / 2.0), shapes: page.shapes }
+    chart.iter().for_each(|chart| sheet.chart(chart, has_graph));
+    if options.panels {
+        sheet.panels();
+    }
+    let size = Xy(width + 2.0 * BORDER, sheet.top + BORDER / 2.0);
+    Scene { title, size, shapes: sheet.shapes, extra_digits: network.extra_digits }
 }
 
-impl Page {
-    fn text(&mut self, at: Xy, text: String, size: f64, centered: bool) {
-        self.shapes.push(Shape::Text { at, text, size: size * self.zoom, centered });
-    }
-
-    /// Writes the text of a legend entry, and returns the ends of the sample line before it.
-    fn entry(&mut self, left: f64, row: u32, text: String) -> [Xy; 2] {
-        let start = Xy(BORDER + left, self.top + (f64::from(row) + 0.5) * 22.0 * self.zoom);
-        self.text(start + Xy(SAMPLE_LENGTH + 8.0, 0.0) * self.zoom, text, 13.0, false);
+impl Sheet<'_> {
+    /// Writes the text of a legend entry, and returns the ends of the sample before it.
+    fn entry(&mut self, left: f64, text: String) -> [Xy; 2] {
+        let start = Xy(BORDER + left, self.top + 0.5 * ENTRY_HEIGHT * self.zoom);
+        let at = start + Xy(SAMPLE_LENGTH + 8.0, 0.0) * self.zoom;
+        self.shapes.push(Shape::text("legend", at, Anchor::Start, text, LEGEND_SIZE * self.zoom));
         [start, start + Xy(SAMPLE_LENGTH * self.zoom, 0.0)]
     }
 
-    fn legend(&mut self, network: &Network<'_>) {
-        let (picture, zoom) = (network.picture, self.zoom);
-        let (used, row_height) = (picture.classes(), 22.0 * zoom);
-        let (classes, last) = (used.len() as u32, used.last().copied().unwrap_or(0));
-        let label = |class: u32| format!("{} {}", picture.class_word, class + 1);
-        let entry_width = (SAMPLE_LENGTH + 22.0 + text_width(&label(last), 13.0)) * zoom;
-        let rows = classes.div_ceil((((self.width + 22.0) / entry_width) as u32).max(1));
-        let columns = classes.div_ceil(rows.max(1)).max(1);
-        for (at, class) in (0..).zip(used) {
-            let ends =
-                self.entry(f64::from(at % columns) * entry_width, at / columns, label(class));
-            stroke(Curve::straight(ends), class, LINE_WIDTH * zoom, None, &mut self.shapes);
+    fn legend(&mut self, Legend { classes, notes }: Legend) {
+        let (network, zoom) = (self.network, self.zoom);
+        if classes.len() + notes.len() > 0 {
+            self.top += 16.0 * zoom;
         }
-        self.top += f64::from(rows) * row_height;
-        if picture.coloring.callees.is_some() && classes > 0 {
-            let [from, tip] = self.entry(0.0, 0, "from caller to callee".into());
-            let (base, wing) = (tip - Xy(11.0 * zoom, 0.0), Xy(0.0, 4.6 * zoom));
-            self.shapes.push(Shape::Line {
-                curve: Curve::straight([from, base]),
-                color: INK,
-                width: zoom,
-                dashes: Vec::new(),
-            });
-            self.shapes
-                .push(Shape::Triangle { corners: [tip, base + wing, base - wing], color: INK });
-            self.top += row_height;
+        let longest = network.picture.class_name(classes.last().copied().unwrap_or(0));
+        let entry_width = (SAMPLE_LENGTH + 22.0 + text_width(&longest, LEGEND_SIZE)) * zoom;
+        let rows = classes.len().div_ceil((((self.width + 22.0) / entry_width) as usize).max(1));
+        for row in classes.chunks(classes.len().div_ceil(rows.max(1)).max(1)) {
+            for (column, &class) in (0..).zip(row) {
+                let ends =
+                    self.entry(f64::from(column) * entry_width, network.picture.class_name(class));
+                self.shapes.push(network.line(Pen::Class(class), Curve::straight(ends), zoom));
+            }
+            self.top += ENTRY_HEIGHT * zoom;
         }
-        if let Some((_, note)) = &picture.highlight {
-            let ([from, to], cap) = (self.entry(0.0, 0, note.clone()), Xy(6.0 * zoom, 0.0));
-            self.shapes.push(Shape::Glow {
-                curve: Curve::straight([from + cap, to - cap]),
-                color: HIGHLIGHT,
-                width: 13.0 * zoom,
-            });
-            self.top += row_height;
+        for (sample, text) in notes {
+            let ([from, to], cap) = (self.entry(0.0, text), Xy(6.0 * zoom, 0.0));
+            match sample {
+                Sample::Line(pen @ Pen::Highlight) => self.shapes.push(network.line(
+                    pen,
+                    Curve::straight([from + cap, to - cap]),
+                    zoom,
+                )),
+                Sample::Line(pen) => {
+                    self.shapes.push(network.line(pen, Curve::straight([from, to]), zoom))
+                }
+                Sample::Arrow => {
+                    let mut parts = Vec::new();
+                    network.arrow(
+                        Pen::Faint,
+                        Curve::straight([from, to]),
+                        zoom,
+                        Some(0.0),
+                        &mut parts,
+                    );
+                    let parts = parts.into_iter().zip(["plain arrowhead", "legend arrow"]);
+                    self.shapes.extend(parts.map(|(shape, role)| Shape {
+                        role,
+                        color: INK,
+                        ..shape
+                    }));
+                }
+                Sample::None => {}
+            }
+            self.top += ENTRY_HEIGHT * zoom;
         }
     }
 
-    fn panels(&mut self, network: &Network<'_>) {
-        let (picture, zoom) = (network.picture, self.zoom);
-        let classes = picture.classes();
+    fn chart(&mut self, chart: &Chart, is_under_graph: bool) {
+        let (zoom, picture) = (self.zoom, self.network.picture);
+        self.top += if is_under_graph { 20.0 * zoom } else { 0.0 };
+        self.top += chart.draw(
+            Xy(BORDER, self.top),
+            self.width,
+            zoom.min(self.width / chart.width()),
+            &mut self.shapes,
+        );
+        if picture.options.no_legend {
+            return;
+        }
+        self.top += 12.0 * zoom;
+        for (is_head, is_highlighted, text) in chart.key() {
+            // The legend of the graph has already said why.
+            let text =
+                text.split_once(": ").filter(|_| is_under_graph).map_or(text, |parts| parts.0);
+            let ([_, to], side) = (self.entry(0.0, text.into()), (ROW_HEIGHT - 2.0) * zoom);
+            let corners = [to - Xy(side, side / 2.0), to + Xy(0.0, side / 2.0)];
+            self.shapes.push(cell_shape(self.network.palette, corners, is_head, is_highlighted));
+            self.top += ENTRY_HEIGHT * zoom;
+        }
+        for note in &chart.notes {
+            self.entry(0.0, note.clone());
+            self.top += ENTRY_HEIGHT * zoom;
+        }
+    }
+
+    fn panels(&mut self) {
+        let (network, classes, zoom) = (self.network, &self.network.classes, self.zoom);
         let columns = ((self.width / (PANEL_WIDTH * zoom)).round() as u32).max(2);
         let cell_width = self.width / f64::from(columns);
         let scale = (cell_width - 24.0 * zoom) / network.size.0.max(network.size.1 / 1.5).max(1.0);
         let cell_height = network.size.1 * scale + 48.0 * zoom;
-        for (at, &class) in (0..).zip(&classes) {
+        for (at, &class) in (0..).zip(classes) {
             let middle = Xy(
                 BORDER + (f64::from(at % columns) + 0.5) * cell_width,
                 self.top + f64::from(at / columns) * cell_height,
             );
-            self.text(
+            let name = network.picture.class_name(class);
+            self.shapes.push(Shape::text(
+                "panel title",
                 middle + Xy(0.0, 20.0 * zoom),
-                format!("{} {}", picture.class_word, class + 1),
-                13.0,
-                true,
-            );
+                Anchor::Middle,
+                name,
+                LEGEND_SIZE * zoom,
+            ));
             let corner = middle + Xy(-network.size.0 * scale / 2.0, 38.0 * zoom);
             network.draw_class(class, corner, scale, &mut self.shapes);
         }

@@ -1,7 +1,8 @@
 //! Writes a scene as SVG, with no style sheet that could leak into a page around it.
 
+use crate::geometry::{Curve, Xy};
 use crate::palette::{INK, PAPER};
-use crate::scene::{Curve, Scene, Shape, Xy};
+use crate::scene::{Anchor, Form, Scene, Shape, rim_width};
 use semistrong_formats::Xml;
 use std::io::{self, Write};
 
@@ -13,53 +14,66 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     )?;
     writeln!(out, "<title>{}</title>", Xml(&scene.title))?;
     writeln!(out, r##"<rect width="100%" height="100%" fill="#{PAPER}"/>"##)?;
-    scene.shapes.iter().try_for_each(|shape| write_shape(shape, out))?;
+    scene.shapes.iter().try_for_each(|shape| write_shape(shape, 1 + scene.extra_digits, out))?;
     writeln!(out, "</svg>")
 }
 
-fn write_shape(shape: &Shape, out: &mut dyn Write) -> io::Result<()> {
-    let line =
-        |&Curve { from: Xy(x1, y1), control, to: Xy(x2, y2) }: &Curve, color, width: &f64| {
-            let course = match control {
-                Some(Xy(x, y)) => format!(
-                    r#"path d="M{x1:.1} {y1:.1}Q{x:.1} {y:.1} {x2:.1} {y2:.1}" fill="none""#
-                ),
-                None => format!(r#"line x1="{x1:.1}" y1="{y1:.1}" x2="{x2:.1}" y2="{y2:.1}""#),
-            };
-            format!(r##"<{course} stroke="#{color}" stroke-width="{width:.2}""##)
+/// Coordinates get `p` decimal places.
+fn write_shape(shape: &Shape, p: usize, out: &mut dyn Write) -> io::Result<()> {
+    let Shape { size, color, dashes, .. } = shape;
+    let line = |&Curve { from: Xy(x1, y1), control, to: Xy(x2, y2) }: &Curve| {
+        let course = match control {
+            Some(Xy(x, y)) => format!(
+                r#"path d="M{x1:.p$} {y1:.p$}Q{x:.p$} {y:.p$} {x2:.p$} {y2:.p$}" fill="none""#
+            ),
+            None => format!(r#"line x1="{x1:.p$}" y1="{y1:.p$}" x2="{x2:.p$}" y2="{y2:.p$}""#),
         };
-    match shape {
-        Shape::Line { curve, color, width, dashes } if dashes.is_empty() => {
-            writeln!(out, "{}/>", line(curve, color, width))
+        format!(r##"<{course} stroke="#{color}" stroke-width="{size:.2}""##)
+    };
+    let hollow =
+        |rim: f64| format!(r##"fill="#{PAPER}" stroke="#{color}" stroke-width="{rim:.1}""##);
+    match &shape.form {
+        Form::Line(curve) if dashes.is_empty() => writeln!(out, "{}/>", line(curve)),
+        Form::Line(curve) => {
+            let lengths = Vec::from_iter(dashes.iter().map(|dash| format!("{:.1}", dash * size)));
+            writeln!(out, r#"{} stroke-dasharray="{}"/>"#, line(curve), lengths.join(" "))
         }
-        Shape::Line { curve, color, width, dashes } => {
-            let lengths: Vec<_> =
-                dashes.iter().map(|dash| format!("{:.1}", dash * width)).collect();
-            writeln!(
-                out,
-                r#"{} stroke-dasharray="{}"/>"#,
-                line(curve, color, width),
-                lengths.join(" ")
-            )
-        }
-        Shape::Glow { curve, color, width } => {
-            writeln!(out, r#"{} stroke-linecap="round"/>"#, line(curve, color, width))
-        }
-        Shape::Triangle { corners, color } => {
+        Form::Glow(curve) => writeln!(out, r#"{} stroke-linecap="round"/>"#, line(curve)),
+        Form::Triangle(corners) => {
             let points = corners.map(|Xy(x, y)| format!("{x:.1},{y:.1}")).join(" ");
             writeln!(out, r##"<polygon points="{points}" fill="#{color}"/>"##)
         }
-        Shape::Disc { center: Xy(x, y), radius, fill, rim } => writeln!(
+        Form::Disc(Xy(x, y)) => writeln!(
             out,
-            r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{fill}" stroke="#{rim}" stroke-width="{:.1}"/>"##,
-            (radius / 4.0).min(1.2)
+            r#"<circle cx="{x:.p$}" cy="{y:.p$}" r="{size:.1}" {}/>"#,
+            hollow(rim_width(*size))
         ),
-        Shape::Text { at: Xy(x, y), text, size, centered } => {
-            let (baseline, anchor) =
-                (y + 0.35 * size, if *centered { r#" text-anchor="middle""# } else { "" });
+        Form::Dot(Xy(x, y)) => {
+            writeln!(out, r##"<circle cx="{x:.p$}" cy="{y:.p$}" r="{size:.1}" fill="#{color}"/>"##)
+        }
+        &Form::Box([low @ Xy(x, y), high]) => {
+            let (Xy(width, height), paint) = (
+                high - low,
+                if *size > 0.0 { hollow(*size) } else { format!(r##"fill="#{color}""##) },
+            );
             writeln!(
                 out,
-                r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size:.1}"{anchor}>{}</text>"#,
+                r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" {paint}/>"#
+            )
+        }
+        Form::Text(Xy(x, y), anchor, text) => {
+            let anchor = match anchor {
+                Anchor::Start => "",
+                Anchor::Middle => r#" text-anchor="middle""#,
+                Anchor::End => r#" text-anchor="end""#,
+            };
+            let (baseline, fill) = (
+                y + 0.35 * size,
+                if *color == INK { String::new() } else { format!(r##" fill="#{color}""##) },
+            );
+            writeln!(
+                out,
+                r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size:.1}"{anchor}{fill}>{}</text>"#,
                 Xml(text)
             )
         }

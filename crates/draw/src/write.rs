@@ -1,50 +1,80 @@
 //! Takes a picture through its layout to the writer of its format.
 
-use crate::{Picture, PictureFormat, compose, graphviz, layout, network, svg, tikz};
-use semistrong_graph::Graph;
+use crate::compose::compose;
+use crate::geometry::Xy;
+use crate::network::Network;
+use crate::{DrawOptions, Picture, PictureFormat, View, graphviz, layout, page, svg, tikz};
+use semistrong_graph::NamedGraph;
 use std::io::{self, Write};
 
 /// The most vertices, and the most edges, in a picture. Each panel counts the edges again.
 const MAX_DRAWN: usize = 500_000;
 
-impl Picture<'_> {
-    /// Refuses a graph that is too large to draw, so that callers can ask before they solve it.
-    pub fn check_size(graph: &Graph, copies: usize) -> io::Result<()> {
-        match graph.vertex_count().max(graph.edge_count()).saturating_mul(copies) {
-            0..=MAX_DRAWN => Ok(()),
-            size => Err(refusal(format!(
-                "{size} vertices or edges is past a picture's limit of {MAX_DRAWN}"
-            ))),
+/// Refuses what cannot be drawn whatever the coloring is, so that callers can ask before they solve.
+pub fn check_drawable(graph: &NamedGraph, options: &DrawOptions) -> Result<(), String> {
+    check_size(graph, 1)?;
+    match options.format {
+        PictureFormat::Html => page::check_size(graph),
+        PictureFormat::Dot if options.panels => {
+            Err("DOT has no panels: draw them as SVG or TikZ".into())
         }
-    }
-
-    /// Lays the picture out and writes it.
-    pub fn write(&self, format: PictureFormat, out: &mut dyn Write) -> io::Result<()> {
-        let panels = if self.panels { self.classes().len() } else { 0 };
-        Self::check_size(&self.graph.graph, 1 + panels)?;
-        if self.panels && format == PictureFormat::Dot {
-            return Err(refusal("DOT has no panels: draw them as SVG or TikZ".into()));
+        PictureFormat::Dot if matches!(options.view, View::Chart | View::Both) => {
+            Err("DOT has no chart: draw it as SVG or TikZ".into())
         }
-        let places = match self.positions {
-            Some(points)
-                if points.len() != self.graph.graph.vertex_count()
-                    || !points.as_flattened().iter().all(|x| x.is_finite()) =>
-            {
-                return Err(refusal("each vertex needs one finite position".into()));
-            }
-            Some(points) => layout::project(points),
-            None => layout::arrange(&self.graph.graph, self.seed),
-        };
-        let network = network::Network::new(self, places);
-        match format {
-            PictureFormat::Svg => svg::write(&compose::compose(&network), out),
-            PictureFormat::Tikz => tikz::write(&compose::compose(&network), out),
-            PictureFormat::Tex => tikz::write_document(&compose::compose(&network), out),
-            PictureFormat::Dot => graphviz::write(&network, out),
+        _ => Ok(()),
+    }?;
+    match &options.positions {
+        Some(points)
+            if points.len() != graph.graph.vertex_count()
+                || !points.as_flattened().iter().all(|x| x.is_finite()) =>
+        {
+            Err("each vertex needs one finite position".into())
         }
+        Some(_) => Ok(()),
+        None => layout::check(&graph.graph, options.layout),
     }
 }
 
-fn refusal(cause: String) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidInput, cause)
+fn check_size(graph: &NamedGraph, copies: usize) -> Result<(), String> {
+    let counts =
+        [graph.graph.vertex_count(), graph.graph.edge_count(), graph.network().graph.edge_count()];
+    match counts.into_iter().fold(0, usize::max).saturating_mul(copies) {
+        0..=MAX_DRAWN => Ok(()),
+        size => Err(format!(
+            "{size} vertices or edges is past a picture's limit of {MAX_DRAWN}: draw a part of the graph, or leave out any panels"
+        )),
+    }
+}
+
+impl Picture<'_> {
+    /// Lays the picture out and writes it. A refusal is an error of the kind `InvalidInput`.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (graph, options) = (&self.graph.graph, self.options);
+        let panels = if options.panels { self.classes().len() } else { 0 };
+        check_drawable(self.graph, options)
+            .and_then(|()| check_size(self.graph, 1 + panels))
+            .map_err(|cause| io::Error::new(io::ErrorKind::InvalidInput, cause))?;
+        let is_chart_alone = options.view == View::Chart
+            && options.format != PictureFormat::Html
+            && !options.panels
+            && !self.classes().is_empty();
+        let network = match &options.positions {
+            _ if is_chart_alone => {
+                Network::new(self, vec![Xy::default(); graph.vertex_count()], false)
+            }
+            Some(points) => Network::new(self, layout::project(points), false),
+            None => Network::new(
+                self,
+                layout::arrange(self.graph, options.layout, options.seed),
+                layout::may_be_planar(graph, options.layout),
+            ),
+        };
+        match options.format {
+            PictureFormat::Svg => svg::write(&compose(&network), out),
+            PictureFormat::Tikz => tikz::write(&compose(&network), out),
+            PictureFormat::Tex => tikz::write_document(&compose(&network), out),
+            PictureFormat::Dot => graphviz::write(&network, out),
+            PictureFormat::Html => page::write(&network, out),
+        }
+    }
 }

@@ -1,11 +1,10 @@
 //! The outcome of a search.
 
 use crate::graph::{Graph, Row, row};
-use crate::run::{choice, detached};
+use crate::picture::{Drawing, written};
 use crate::search::Search;
 use pyo3::prelude::*;
-use semistrong::files::DrawOptions;
-use semistrong::{Coloring, Error, Outcome};
+use semistrong::{Coloring, Outcome};
 
 #[pyclass(frozen, module = "semistrong._native")]
 pub struct Answer(pub Outcome);
@@ -54,38 +53,18 @@ impl Answer {
         self.0.is_uncolorable().then(|| self.witness_links())
     }
 
-    fn draw(
-        &self,
-        py: Python<'_>,
-        format: &str,
-        points: Option<Vec<[f64; 3]>>,
-        panels: bool,
-        seed: u64,
-        as_schedule: bool,
-    ) -> PyResult<String> {
-        picture(py, (format, points, seed), |options, out| {
-            (options.panels, options.as_schedule) = (panels, as_schedule);
-            self.0.draw(options, out)
-        })
+    fn draw(&self, py: Python<'_>, drawing: Drawing) -> PyResult<String> {
+        drawing.text(py, |options, out| self.0.draw(options, out))
+    }
+
+    /// A picture of the simplest reason for the lower bound.
+    fn draw_bound(&self, py: Python<'_>, search: Search, drawing: Drawing) -> PyResult<String> {
+        let drawing = drawing.options()?;
+        search.run(py, |options| written(|out| self.0.clone().explain(options).draw(&drawing, out)))
     }
 
     /// The proof of the lower bound in words.
     fn explain(&self, py: Python<'_>, search: Search) -> PyResult<String> {
         search.run(py, |options| Ok(self.0.clone().explain(options).to_string()))
     }
-}
-
-/// What `draw` writes in a format, with any positions and a seed.
-pub fn picture(
-    py: Python<'_>,
-    (format, points, seed): (&str, Option<Vec<[f64; 3]>>, u64),
-    draw: impl FnOnce(&mut DrawOptions, &mut Vec<u8>) -> Result<(), Error> + Send,
-) -> PyResult<String> {
-    let mut options = DrawOptions::default();
-    (options.format, options.positions, options.seed) = (choice(format)?, points, seed);
-    detached(py, |_| {
-        let mut text = Vec::new();
-        draw(&mut options, &mut text)?;
-        Ok(String::from_utf8_lossy(&text).into_owned())
-    })
 }

@@ -1,11 +1,12 @@
 //! Reducible configurations, choosability and the fractional index.
 
-use crate::answer::picture;
 use crate::certificate::Certificate;
 use crate::graph::Graph;
+use crate::picture::Drawing;
 use crate::run::{detached, exception};
 use crate::search::Search;
 use pyo3::prelude::*;
+use semistrong::files::DrawOptions;
 use semistrong::lemmas::{self, Choosability, Edges, Fractional, Lemma, Reducibility};
 use semistrong::{Error, Options};
 use serde::Serialize;
@@ -16,12 +17,13 @@ use std::path::PathBuf;
 type Printed = (String, String);
 
 /// Runs `work`, and writes any certificate.
-fn proved<T: Serialize + Display + Send>(
+fn proved<T: Serialize + Display + Send + Sync + 'static>(
     py: Python<'_>,
     (search, certificate): (Search, Option<PathBuf>),
     work: impl FnOnce(&Options) -> Result<T, Error> + Send,
     lemma: fn(&T) -> &Lemma,
-) -> PyResult<(Printed, T)> {
+    draw: fn(&T, &DrawOptions, &mut Vec<u8>) -> Result<(), Error>,
+) -> PyResult<(Printed, Drawable)> {
     let options = search.options()?.certifiable(certificate.is_some());
     let found = detached(py, |interrupt| {
         let mut certificate = Certificate::create(certificate)?;
@@ -30,25 +32,22 @@ fn proved<T: Serialize + Display + Send>(
         certificate.commit(interrupt)?;
         Ok((
             (serde_json::to_string(&found).map_err(std::io::Error::from)?, found.to_string()),
-            found,
+            Drawable(Box::new(move |options, out| draw(&found, options, out))),
         ))
     })?;
     search.warn_if_out_of_memory(py, &options).map(|()| found)
 }
 
+type Draw = dyn Fn(&DrawOptions, &mut Vec<u8>) -> Result<(), Error> + Send + Sync;
+
+/// A result that can be drawn.
 #[pyclass(frozen, module = "semistrong._native")]
-pub struct Configuration(Reducibility);
+pub struct Drawable(Box<Draw>);
 
 #[pymethods]
-impl Configuration {
-    fn draw(
-        &self,
-        py: Python<'_>,
-        format: &str,
-        points: Option<Vec<[f64; 3]>>,
-        seed: u64,
-    ) -> PyResult<String> {
-        picture(py, (format, points, seed), |options, out| self.0.draw(options, out))
+impl Drawable {
+    fn draw(&self, py: Python<'_>, drawing: Drawing) -> PyResult<String> {
+        drawing.text(py, &self.0)
     }
 }
 
@@ -59,13 +58,12 @@ pub fn reducible(
     colors: u32,
     edges: [Vec<(String, String)>; 2],
     settings: (Search, Option<PathBuf>),
-) -> PyResult<(Printed, Configuration)> {
+) -> PyResult<(Printed, Drawable)> {
     let [deleted, recolored] = edges.map(|own| Edges::new(own).map_err(exception));
     let (deleted, recolored) = (deleted?, recolored?);
     let work =
         |options: &Options| lemmas::reducible(&graph.inner, colors, &deleted, &recolored, options);
-    proved(py, settings, work, Reducibility::lemma)
-        .map(|(printed, found)| (printed, Configuration(found)))
+    proved(py, settings, work, Reducibility::lemma, |found, options, out| found.draw(options, out))
 }
 
 #[pyfunction]
@@ -75,7 +73,7 @@ pub fn choosable(
     size: Option<u32>,
     sizes: Vec<(String, String, u32)>,
     settings: (Search, Option<PathBuf>),
-) -> PyResult<Printed> {
+) -> PyResult<(Printed, Drawable)> {
     let work = |options: &Options| {
         lemmas::choosable(
             &graph.inner,
@@ -83,7 +81,7 @@ pub fn choosable(
             options,
         )
     };
-    Ok(proved(py, settings, work, Choosability::lemma)?.0)
+    proved(py, settings, work, Choosability::lemma, |found, options, out| found.draw(options, out))
 }
 
 #[pyfunction]
@@ -91,12 +89,7 @@ pub fn fractional(
     py: Python<'_>,
     graph: &Graph,
     settings: (Search, Option<PathBuf>),
-) -> PyResult<Printed> {
-    Ok(proved(
-        py,
-        settings,
-        |options| lemmas::fractional(&graph.inner, options),
-        Fractional::lemma,
-    )?
-    .0)
+) -> PyResult<(Printed, Drawable)> {
+    let work = |options: &Options| lemmas::fractional(&graph.inner, options);
+    proved(py, settings, work, Fractional::lemma, |found, options, out| found.draw(options, out))
 }

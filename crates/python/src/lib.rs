@@ -14,6 +14,7 @@ mod lemmas;
 mod links;
 mod nodes;
 mod pick;
+mod picture;
 mod read;
 mod reduction;
 mod run;
@@ -39,7 +40,7 @@ mod native {
     #[pymodule_export]
     use super::{
         answer::Answer, certificate::verify_certificate, certificate::verify_lemma, command_line,
-        count::Colorings, count::Listing, decide::decide, graph::Graph, lemmas::Configuration,
+        count::Colorings, count::Listing, decide::decide, graph::Graph, lemmas::Drawable,
         lemmas::choosable, lemmas::fractional, lemmas::reducible, links::with_interference,
         links::with_link_file, links::with_links, links::with_radio, links::with_sinks,
         nodes::from_adjacency, nodes::from_pairs, pick::Condition, read::Reader,

@@ -1,11 +1,13 @@
 //! The proof of a lower bound, for people.
 
+use crate::files::{DrawOptions, Sketch};
 use crate::spelling::{Spelled, Weighted, by_weight, listed};
-use crate::{Graph, Options, Outcome};
+use crate::{Error, Graph, Options, Outcome};
 use semistrong_formats::{Printable, counted};
 use semistrong_solve::{EdgeWeights, Reason, Simplified, simplify};
 use serde::{Serialize, Serializer};
 use std::fmt;
+use std::io::Write;
 
 /// Why the lower bound of an outcome holds. It displays as a few lines of prose, and serializes as `solve --explain
 /// --json` prints it.
@@ -51,6 +53,27 @@ impl Explanation {
     /// False if a limit has ended the search for a simpler reason.
     pub fn is_finished(&self) -> bool {
         self.search != Simplified::Stopped
+    }
+
+    /// Draws the reason without a coloring: the weights on their edges, or else the edges of the witness.
+    pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
+        let outcome = &self.outcome;
+        let mut sketch = Sketch::new(outcome.graph(), outcome.kind(), outcome.bound_title(options));
+        let weights =
+            outcome.bound.reason.weights().filter(|own| {
+                !outcome.graph().has_links() && own.weighted().any(|entry| entry.1 > 1)
+            });
+        if let Some(own) = weights {
+            return sketch.weighted(own.weighted(), outcome.explain_lower()).draw(options, out);
+        }
+        outcome.witness().into_iter().for_each(|call| sketch.mark(call, None));
+        sketch.notes.uncolored = if options.as_schedule {
+            outcome.explain_bottleneck()
+        } else {
+            outcome.explain_lower()
+        };
+        sketch.notes.faint = "the other edges".into();
+        sketch.draw(options, out)
     }
 
     fn write_weights(&self, f: &mut fmt::Formatter<'_>, own: &EdgeWeights) -> fmt::Result {

@@ -1,21 +1,42 @@
 //! Places vertices in the plane. A seed gives the same layout on every run.
 //!
-//! A small component is laid out many times, by stress and by its symmetries, and the clearest
-//! drawing wins. Components are then set side by side.
+//! A small component is laid out many times and by several methods, and the clearest drawing wins. For a planar
+//! component, only drawings without crossings take part. Components are then set side by side.
 
 mod distances;
+mod packing;
+mod planar;
+mod rating;
 mod rings;
 mod stress;
+#[cfg(test)]
+mod tests;
 
-use crate::scene::{Xy, to_origin};
+use crate::Layout;
+use crate::geometry::{Xy, clearance};
+use packing::{level, pack};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
+use rating::{mean_length, rating};
 use semistrong_graph::generate::geometry::Point;
-use semistrong_graph::{Components, Graph, Vertex};
+use semistrong_graph::{Components, Embedding, Graph, NamedGraph, Vertex, is_planar};
+use std::f64::consts::TAU;
 
-/// Rating a drawing takes quadratic time, so a larger graph takes the first that is found.
+/// Spreading out a planar drawing of this many vertices takes seconds.
+const MAX_PLANAR_VERTICES: usize = 2000;
+/// Rating takes quadratic time, so a larger component gets one attempt with each method.
 const MAX_RATED_EDGES: usize = 200;
-const ATTEMPTS: usize = 24;
+const STRESS_ATTEMPTS: usize = 24;
+const PLANAR_ATTEMPTS: usize = 8;
+/// A planar graph is drawn by stress or in rings only if vertices stay this share of the mean length from other edges.
+const MIN_CLEARANCE: f64 = 0.4;
+
+/// A place for each vertex of a component.
+struct Drawing {
+    places: Vec<Xy>,
+    /// The number of rotations and reflections that it is known to have.
+    symmetries: usize,
+}
 
 /// Given positions, with north up. Height shifts a point up and to the right.
 pub(crate) fn project(points: &[Point]) -> Vec<Xy> {
@@ -29,144 +50,117 @@ pub(crate) fn project(points: &[Point]) -> Vec<Xy> {
         .collect()
 }
 
+/// Refuses a planar layout that cannot be had.
+pub(crate) fn check(graph: &Graph, layout: Layout) -> Result<(), String> {
+    match graph.vertex_count() {
+        _ if layout != Layout::Planar => Ok(()),
+        count if count > MAX_PLANAR_VERTICES => Err(format!(
+            "{count} vertices is past the limit of {MAX_PLANAR_VERTICES} for a planar layout: choose the layout stress, or give positions"
+        )),
+        _ if is_planar(graph) => Ok(()),
+        _ => Err("the graph is not planar: choose another layout".into()),
+    }
+}
+
+/// Whether the planar components are drawn without crossings.
+pub(crate) fn may_be_planar(graph: &Graph, layout: Layout) -> bool {
+    matches!(layout, Layout::Auto | Layout::Planar) && graph.vertex_count() <= MAX_PLANAR_VERTICES
+}
+
 /// A place for each vertex, with edges of about unit length.
-pub(crate) fn arrange(graph: &Graph, seed: u64) -> Vec<Xy> {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    let components = Components::new(graph);
-    let mut pieces: Vec<_> = (0..components.count())
-        .map(|at| components.subgraph(at))
-        .map(|part| {
-            (
-                connected(&part.graph, graph.edge_count() <= 10 * MAX_RATED_EDGES, &mut rng),
-                part.vertices,
-            )
-        })
-        .collect();
+pub(crate) fn arrange(named: &NamedGraph, layout: Layout, seed: u64) -> Vec<Xy> {
+    let graph = &named.graph;
+    if layout == Layout::Circle {
+        return circle(graph.vertex_count());
+    }
+
+    let (components, mut rng) = (Components::new(graph), ChaCha8Rng::seed_from_u64(seed));
+    let piece = |at: usize| {
+        let part = components.subgraph(at);
+        let size = part.graph.edge_count();
+        let is_careful =
+            (2..=MAX_RATED_EDGES).contains(&size) && graph.edge_count() <= 10 * MAX_RATED_EDGES;
+        let drawings = match may_be_planar(graph, layout) && size >= 2 && is_planar(&part.graph) {
+            true => {
+                let given = named
+                    .embedding
+                    .as_ref()
+                    .map(|whole| renumbered(whole, &part.vertices, graph.vertex_count()));
+                without_crossings(&part.graph, given, is_careful, &mut rng)
+            }
+            false => drawings(&part.graph, layout, is_careful, &mut rng),
+        };
+        (clearest(&part.graph, drawings), part.vertices)
+    };
+    let mut pieces = Vec::from_iter((0..components.count()).map(piece));
     pieces.extend(
         graph.vertices().filter(|&v| graph.degree(v) == 0).map(|v| (vec![Xy::default()], vec![v])),
     );
     pack(pieces, graph.vertex_count())
 }
 
-fn connected(graph: &Graph, is_careful: bool, rng: &mut ChaCha8Rng) -> Vec<Xy> {
-    if !is_careful || graph.edge_count() > MAX_RATED_EDGES || graph.edge_count() < 3 {
-        return level(stress::layout(graph, rng));
-    }
-    let rated =
-        |places: Vec<Xy>, symmetry: f64| ((clutter(graph, &places) + 2.0) / symmetry, places);
-    let mut drawings: Vec<_> = rings::layouts(graph, rng)
-        .into_iter()
-        .map(|(order, places)| rated(places, (order as f64).min(6.0) / 1.6))
-        .collect();
-    drawings.extend((0..ATTEMPTS).map(|_| rated(level(stress::layout(graph, rng)), 1.0)));
-    let mut best = drawings
-        .into_iter()
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|best| best.1)
-        .unwrap_or_default();
-    let scale = 1.0 / mean_length(graph, &best);
-    best.iter_mut().for_each(|place| *place = *place * scale);
-    best
-}
-
-fn segment(places: &[Xy], ends: [Vertex; 2]) -> [Xy; 2] {
-    ends.map(|end| places[end as usize])
-}
-
-fn mean_length(graph: &Graph, places: &[Xy]) -> f64 {
-    let lengths =
-        graph.edges().iter().map(|&ends| segment(places, ends)).map(|[a, b]| (a - b).length());
-    (lengths.sum::<f64>() / graph.edge_count() as f64).max(1e-9)
-}
-
-/// What makes a drawing hard to read: crossings, uneven edges, and above all vertices on edges.
-fn clutter(graph: &Graph, places: &[Xy]) -> f64 {
-    let mean = mean_length(graph, places);
-    let clearance = mean * (0.7 / (graph.vertex_count() as f64).sqrt()).clamp(0.08, 0.2);
-    let splits = |[a, b]: [Xy; 2], [c, d]: [Xy; 2]| {
-        (b - a).across().dot(c - a) * (b - a).across().dot(d - a) < -1e-9
+/// Drawings that may have crossings.
+fn drawings(graph: &Graph, layout: Layout, is_careful: bool, rng: &mut ChaCha8Rng) -> Vec<Drawing> {
+    let mut drawings = if is_careful && layout != Layout::Stress {
+        rings::layouts(graph, rng)
+    } else {
+        Vec::new()
     };
-    let mut total = 0.0;
-    for (at, &ends) in graph.edges().iter().enumerate() {
-        let own = segment(places, ends);
-        let others = graph.edges()[..at].iter().map(|&other| segment(places, other));
-        total += others.filter(|&other| splits(own, other) && splits(other, own)).count() as f64;
-        total += 3.0 * ((own[0] - own[1]).length().max(1e-9) / mean).ln().powi(2);
-        for v in graph.vertices().filter(|v| !ends.contains(v)) {
-            let overlap = (1.0 - places[v as usize].distance_to_segment(own) / clearance).max(0.0);
-            total += graph.edge_count() as f64 * overlap * overlap;
-        }
+    if layout != Layout::Rings {
+        let attempts = if is_careful { STRESS_ATTEMPTS } else { 1 };
+        drawings.extend(
+            (0..attempts)
+                .map(|_| Drawing { places: level(stress::layout(graph, rng)), symmetries: 1 }),
+        );
     }
-    total
+    drawings
 }
 
-/// Turns a drawing so that it is wider than tall.
-fn level(places: Vec<Xy>) -> Vec<Xy> {
-    let center =
-        places.iter().fold(Xy::default(), |sum, &place| sum + place) * (1.0 / places.len() as f64);
-    let doubled = |Xy(x, y): Xy| Xy(x * x - y * y, 2.0 * x * y);
-    let spread = places.iter().fold(Xy::default(), |sum, &place| sum + doubled(place - center));
-    let axis = Xy::polar(1.0, spread.1.atan2(spread.0) / 2.0);
-    places.into_iter().map(|place| Xy(place.dot(axis), place.dot(axis.across()))).collect()
+fn without_crossings(
+    graph: &Graph,
+    given: Option<Embedding>,
+    is_careful: bool,
+    rng: &mut ChaCha8Rng,
+) -> Vec<Drawing> {
+    let given = given.filter(|own| planar::is_embedding(graph, own));
+    // The other methods draw lattices and many trees best, but they choose their own embedding.
+    let mut found =
+        if given.is_none() { drawings(graph, Layout::Auto, is_careful, rng) } else { Vec::new() };
+    found.retain(|Drawing { places, .. }| {
+        let least = MIN_CLEARANCE * mean_length(graph, places);
+        clearance(graph.edges(), places, least) >= least
+    });
+    if is_careful || found.is_empty() {
+        let attempts = if is_careful { PLANAR_ATTEMPTS } else { 1 };
+        found.extend(planar::layouts(graph, given.as_ref(), attempts, rng));
+    }
+    found
 }
 
-/// Sets drawings in rows, tallest first.
-fn pack(pieces: Vec<(Vec<Xy>, Vec<Vertex>)>, vertices: usize) -> Vec<Xy> {
-    let gap = Xy(0.7, 0.7);
-    let mut boxes: Vec<_> = pieces
+/// The best of some drawings or else a circle, with edges of length 1 on average.
+fn clearest(graph: &Graph, drawings: Vec<Drawing>) -> Vec<Xy> {
+    let has_choice = drawings.len() > 1;
+    let rated = drawings
         .into_iter()
-        .map(|(mut drawing, members)| (to_origin(&mut drawing) + gap, drawing, members))
-        .collect();
-    boxes.sort_by(|a, b| b.0.1.total_cmp(&a.0.1));
-    let area: f64 = boxes.iter().map(|(size, ..)| size.0 * size.1).sum();
-    let width = boxes.iter().map(|(size, ..)| size.0).fold((2.0 * area).sqrt(), f64::max);
-    let (mut places, mut corner, mut bottom) =
-        (vec![Xy::default(); vertices], Xy::default(), 0.0f64);
-    for (size, drawing, members) in boxes {
-        if corner.0 + size.0 > width {
-            corner = Xy(0.0, bottom);
-        }
-        members.into_iter().zip(drawing).for_each(|(v, place)| places[v as usize] = corner + place);
-        bottom = bottom.max(corner.1 + size.1);
-        corner.0 += size.0;
-    }
-    places
+        .map(|own| (if has_choice { rating(graph, &own) } else { 0.0 }, own.places));
+    let best = rated
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or_else(|| circle(graph.vertex_count()), |best| best.1);
+    let scale = 1.0 / mean_length(graph, &best);
+    best.into_iter().map(|place| place * scale).collect()
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use semistrong_graph::generate;
+/// Places in clockwise order from the top.
+fn circle(count: usize) -> Vec<Xy> {
+    (0..count).map(|at| Xy::polar(1.0, TAU * (at as f64 / count as f64 - 0.25))).collect()
+}
 
-    #[test]
-    fn no_vertex_lies_on_another_edge() {
-        let two_parts = Graph::from_edges(8, [[0, 1], [1, 2], [2, 0], [3, 4], [4, 5]]);
-        let graphs = [
-            generate::complete(6),
-            generate::hypercube(3),
-            generate::grid(5, 4),
-            generate::tree(30, 1),
-            Ok(two_parts),
-        ];
-        for graph in graphs.into_iter().map(Result::unwrap) {
-            let places = arrange(&graph, 0);
-            assert_eq!(places, arrange(&graph, 0));
-            for (&ends, v) in
-                graph.edges().iter().flat_map(|ends| graph.vertices().map(move |v| (ends, v)))
-            {
-                assert!(
-                    ends.contains(&v)
-                        || places[v as usize].distance_to_segment(segment(&places, ends)) > 0.1
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn a_large_grid_unfolds() {
-        let places = arrange(&generate::grid(30, 30).unwrap(), 0);
-        for (a, b) in [(0, 899), (29, 870)] {
-            assert!((places[a] - places[b]).length() > 35.0);
-        }
-    }
+/// The part of an embedding at some of `count` vertices, which are numbered by their places in the list.
+fn renumbered(embedding: &Embedding, vertices: &[Vertex], count: usize) -> Embedding {
+    let mut numbers = vec![None; count];
+    (0..).zip(vertices).for_each(|(number, &v)| numbers[v as usize] = Some(number));
+    embedding
+        .iter()
+        .filter_map(|&[v, w]| Some([numbers[v as usize]?, numbers[w as usize]?]))
+        .collect()
 }

@@ -1,8 +1,9 @@
 //! Drawings in which a symmetry of the graph is a rotation: its cycles become concentric rings.
 //! This is how books draw the Petersen graph, prisms, wheels and circulants.
 
+use super::Drawing;
 use super::distances::distances;
-use crate::scene::Xy;
+use crate::geometry::Xy;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -16,8 +17,8 @@ const DRAWINGS_OF_EACH: usize = 30;
 /// Steps of backtracking for one automorphism.
 const EFFORT: usize = 2000;
 
-/// Drawings of a connected graph, each with the order of its rotation.
-pub(super) fn layouts(graph: &Graph, rng: &mut ChaCha8Rng) -> Vec<(usize, Vec<Xy>)> {
+/// Drawings of a connected graph.
+pub(super) fn layouts(graph: &Graph, rng: &mut ChaCha8Rng) -> Vec<Drawing> {
     if graph.vertex_count() > MAX_VERTICES {
         return Vec::new();
     }
@@ -27,9 +28,10 @@ pub(super) fn layouts(graph: &Graph, rng: &mut ChaCha8Rng) -> Vec<(usize, Vec<Xy
         let mut image = Vec::new();
         let found = extend(graph, &distance, &mut image, &mut { EFFORT }, rng);
         if let Some(rings) = found.then(|| rings(&image)).flatten() {
-            drawings.extend(
-                (0..DRAWINGS_OF_EACH).map(|_| (rings[0].len(), place(graph, rings.clone(), rng))),
-            );
+            drawings.extend((0..DRAWINGS_OF_EACH).map(|_| Drawing {
+                places: place(graph, rings.clone(), rng),
+                symmetries: rings[0].len(),
+            }));
         }
     }
     drawings

@@ -93,8 +93,8 @@ impl Stream {
         self.parser.format
     }
 
-    pub(super) fn lists(&self) -> &Lists {
-        &self.parser.lists
+    pub(super) fn lists(&mut self) -> &mut Lists {
+        &mut self.parser.lists
     }
 
     pub(super) fn next(&mut self) -> Result<Option<(u64, &[u8])>> {

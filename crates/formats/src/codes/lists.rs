@@ -6,8 +6,8 @@ use semistrong_graph::Vertex;
 /// The neighbor lists of one graph. Its buffers serve graph after graph.
 #[derive(Default)]
 pub(super) struct Lists {
-    /// Each vertex with each of its neighbors, as they were listed.
-    pub entries: Vec<[Vertex; 2]>,
+    /// Each vertex with each of its neighbors, as they were listed. A census does not ask for it, which saves time.
+    pub entries: Option<Vec<[Vertex; 2]>>,
     /// The entries `[u, v]` for v in the list of u, with u ≤ v.
     upward: Vec<[Vertex; 2]>,
     /// The entries `[u, v]` for u in the list of v, with u < v.
@@ -20,14 +20,16 @@ pub(super) struct Lists {
 
 impl Lists {
     pub fn clear(&mut self) {
-        self.entries.clear();
+        self.entries.iter_mut().for_each(Vec::clear);
         self.upward.clear();
         self.downward.clear();
     }
 
     #[inline]
     pub fn push(&mut self, vertex: Vertex, neighbor: Vertex) {
-        self.entries.push([vertex, neighbor]);
+        if let Some(entries) = &mut self.entries {
+            entries.push([vertex, neighbor]);
+        }
         match vertex <= neighbor {
             true => self.upward.push([vertex, neighbor]),
             false => self.downward.push([neighbor, vertex]),

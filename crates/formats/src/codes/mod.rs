@@ -44,14 +44,24 @@ impl Codes {
         }
     }
 
-    /// The embedding of the latest graph, if its format has one.
-    pub fn embedding(&self) -> Option<Embedding> {
-        let lists = match self {
-            Self::Plantri(lines) => &lines.0,
-            Self::Binary(stream) if stream.format() == Format::PlanarCode => stream.lists(),
-            Self::Binary(_) | Self::Lines(_) => return None,
-        };
-        Some(lists.entries.clone())
+    /// Asks for the embedding of the next graph.
+    pub fn record_embedding(&mut self) {
+        self.lists().into_iter().for_each(|lists| lists.entries = Some(Vec::new()));
+    }
+
+    /// That embedding, if the graph's format has one.
+    pub fn take_embedding(&mut self) -> Option<Embedding> {
+        let has_order =
+            !matches!(self, Self::Binary(stream) if stream.format() == Format::Multicode);
+        self.lists()?.entries.take().filter(|_| has_order)
+    }
+
+    fn lists(&mut self) -> Option<&mut lists::Lists> {
+        match self {
+            Self::Plantri(lines) => Some(&mut lines.0),
+            Self::Binary(stream) => Some(stream.lists()),
+            Self::Lines(_) => None,
+        }
     }
 
     /// The format of the latest graph.

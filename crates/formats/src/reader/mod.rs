@@ -225,12 +225,14 @@ impl Reader {
 
     fn read_code(&mut self) -> Result<Option<Parsed>> {
         let Some(codes) = &mut self.codes else { return Ok(None) };
+        codes.record_embedding();
         let Some((place, code)) = codes.next(&mut self.source)? else { return Ok(None) };
         let mut graph = Graph::default();
         let decoded = LineDecoder::default().decode(code, &mut graph);
         let dropped = decoded.map_err(|cause| ReadError::at(place, cause))?;
         let (names, read_as) = (codes.names(graph.vertex_count()), codes.read_as().into());
-        let graph = NamedGraph { embedding: codes.embedding(), ..NamedGraph::new(graph, names) };
+        let graph =
+            NamedGraph { embedding: codes.take_embedding(), ..NamedGraph::new(graph, names) };
         if dropped != Dropped::default() {
             let place = format!("{}: ", codes.describe_place(place));
             self.report(dropped, &place, None)?;

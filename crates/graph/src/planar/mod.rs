@@ -104,7 +104,7 @@ mod tests {
                 let edges = pairs.edge_ids().filter(|edge| chosen >> edge & 1 == 1);
                 graph.refill(order as usize, edges.map(|edge| pairs.ends(edge)));
                 // Embedding all graphs on 7 vertices would take long.
-                if order < 7 || chosen % 23 == 0 {
+                if order < 7 || chosen.is_multiple_of(23) {
                     assert_eq!(
                         planar_embedding(&graph).map(|own| genus(&graph, &own)),
                         is_planar(&graph).then_some(0)

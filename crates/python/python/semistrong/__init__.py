@@ -26,6 +26,7 @@ from ._lemmas import (
 from ._matching import Matching, matching
 from ._network import network
 from ._pick import Picks, pick
+from ._picture import Page
 from ._reduction import Reduction, reduce
 from ._schedule import Cell, Latency, Schedule, schedule
 from ._solution import Solution
@@ -47,6 +48,7 @@ __all__ = [
     "Latency",
     "Lemma",
     "Matching",
+    "Page",
     "Picks",
     "Reducibility",
     "Reduction",

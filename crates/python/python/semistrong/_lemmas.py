@@ -5,15 +5,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from os import PathLike
-from typing import Any, Literal, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from . import _native
 from ._checks import whole
-from ._graph import Graph, GraphLike, Positions, indexed, points, spare_files
+from ._graph import Graph, GraphLike, indexed, spare_files
 from ._libraries import Edge, Node
+from ._picture import PictureFormat, Style, picture
 from ._search import Backend, search
-from ._solution import Kind, PictureFormat
+from ._solution import Kind
 from ._sources import Source
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Method: TypeAlias = Literal["greedy", "polynomial", "hall", "search", "vacuous"]
 Path: TypeAlias = str | PathLike[str]
@@ -31,7 +35,26 @@ class Lemma:
 
 
 @dataclass(frozen=True)
-class Reducibility(Lemma):
+class _Found(Lemma):
+    """A statement with its evidence."""
+
+    _drawn: tuple[_native.Drawable, Graph] | None = field(
+        default=None, repr=False, compare=False, kw_only=True
+    )
+
+    def draw(self, format: PictureFormat = "svg", **style: "Unpack[Style]") -> str:
+        """A picture of the counterexample, the lists or the weights, as source text."""
+        if self._drawn is None:
+            raise ValueError("a copied or unpickled result cannot be drawn")
+        native, graph = self._drawn
+        return picture(native.draw, graph, format, style)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_drawn": None}
+
+
+@dataclass(frozen=True)
+class Reducibility(_Found):
     """Whether a configuration is reducible."""
 
     #: The argument that has shown it to be.
@@ -44,24 +67,10 @@ class Reducibility(Lemma):
     callees: dict[Edge, Node] | None = field(repr=False)
     #: The answer and its proof, as the command prints them.
     text: str = field(repr=False)
-    _drawn: tuple[_native.Configuration, Graph] | None = field(repr=False, compare=False)
-
-    def draw(
-        self, format: PictureFormat = "svg", *, positions: Positions | None = None, seed: int = 0
-    ) -> str:
-        """A picture of the counterexample, as source text."""
-        if self._drawn is None:
-            raise ValueError("a copied or unpickled result cannot be drawn")
-        native, graph = self._drawn
-        places = None if positions is None else points(positions, graph.nodes)
-        return native.draw(format, places, whole("seed", seed))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_drawn": None}
 
 
 @dataclass(frozen=True)
-class Choosability(Lemma):
+class Choosability(_Found):
     """Whether the edges can be colored from any lists of some sizes."""
 
     #: The argument that has shown that they can.
@@ -76,7 +85,7 @@ class Choosability(Lemma):
 
 
 @dataclass(frozen=True)
-class Fractional(Lemma):
+class Fractional(_Found):
     """Bounds on the fractional index."""
 
     #: The total of the weights, and that of the shares.
@@ -159,7 +168,9 @@ def choosable(
         (*names.graph._names_of(edge), _count("a size", own)) for edge, own in (sizes or {}).items()
     ]
     others = None if size is None else _count("size", size)
-    line, text = _native.choosable(names.graph._native, others, given, (settings, certificate))
+    (line, text), native = _native.choosable(
+        names.graph._native, others, given, (settings, certificate)
+    )
     found = json.loads(line)
     argument, lists = found["argument"] or {}, found["lists"]
     monomial = {names.edge(row): row["exponent"] for row in argument.get("monomial", ())}
@@ -170,6 +181,7 @@ def choosable(
         coefficient=int(argument["coefficient"]) if monomial else None,
         lists=None if lists is None else {names.edge(row): row["colors"] for row in lists},
         text=text,
+        _drawn=(native, names.graph),
     )
 
 
@@ -187,7 +199,8 @@ def fractional(
     settings = search(time_limit, memory_limit, threads, seed, kind)
     spare_files(graph, certificate)
     names = _Names(indexed(graph))
-    found = json.loads(_native.fractional(names.graph._native, (settings, certificate))[0])
+    (line, _), native = _native.fractional(names.graph._native, (settings, certificate))
+    found = json.loads(line)
     return Fractional(
         *_head(found),
         lower=Fraction(found["lower"]),
@@ -197,6 +210,7 @@ def fractional(
             (list(map(names.edge, own["edges"])), Fraction(own["share"]))
             for own in found["classes"]
         ],
+        _drawn=(native, names.graph),
     )
 
 

@@ -3,14 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from os import PathLike
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from . import _native
 from ._coloring import Coloring, entries
 from ._graph import GraphLike, Link, Positions, indexed, spare_files, within
 from ._libraries import Edge, Node
+from ._picture import PictureFormat, Style, picture
 from ._search import search
-from ._solution import PictureFormat, Solution, solution
+from ._solution import Solution, solution
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class Call(tuple[Node, Node]):
@@ -89,9 +93,12 @@ class Schedule:
         numbered = enumerate(self.slots, 1)
         return {slot: call for slot, calls in numbered for call in calls if device in call}
 
-    def draw(self, format: PictureFormat = "svg", *, panels: bool = False, seed: int = 0) -> str:
+    def draw(self, format: PictureFormat = "svg", **style: "Unpack[Style]") -> str:
         """The picture's source text, with the devices at their positions if they have any."""
-        return self.solution._draw(format, self._positions, panels, seed, as_schedule=True)
+        answer, graph = self.solution._original()
+        if style.get("positions") is None:
+            style["positions"] = self._positions
+        return picture(answer.draw, graph, format, style, as_schedule=True)
 
     def _repr_svg_(self) -> str | None:
         return self.draw() if self.solution._is_shown() else None

@@ -1,19 +1,22 @@
 """A result, in the user's own nodes."""
 
 from dataclasses import dataclass, field, fields
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
-from ._checks import whole
-from ._graph import Graph, Link, Nodes, Positions, points
+from ._graph import Graph, Link, Nodes
 from ._libraries import Edge, Node
+from ._picture import PictureFormat, Style, picture
 from ._search import search
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Kind: TypeAlias = Literal[
     "proper", "acyclic", "uniquely-restricted", "semistrong", "strong", "protocol"
 ]
 Status: TypeAlias = Literal["optimal", "bounded", "colorable", "not-colorable", "unknown"]
-PictureFormat: TypeAlias = Literal["svg", "tikz", "tex", "dot"]
 
 #: A notebook shows larger results as text, since their pictures would slow it down.
 MAX_SHOWN = 2000
@@ -57,16 +60,21 @@ class Solution:
         """The chromatic index, or None unless the bounds have met."""
         return self.upper if self.lower == self.upper else None
 
-    def draw(
+    def draw(self, format: PictureFormat = "svg", **style: "Unpack[Style]") -> str:
+        """The picture's source text. `positions` maps each node to (x, y) or (x, y, z)."""
+        answer, graph = self._original()
+        return picture(answer.draw, graph, format, style)
+
+    def draw_bound(
         self,
         format: PictureFormat = "svg",
         *,
-        positions: Positions | None = None,
-        panels: bool = False,
-        seed: int = 0,
+        time_limit: float | None = None,
+        **style: "Unpack[Style]",
     ) -> str:
-        """The picture's source text. `positions` maps each node to (x, y) or (x, y, z)."""
-        return self._draw(format, positions, panels, seed, as_schedule=False)
+        """A picture of the reason that `explain` gives, such as weights on the edges."""
+        answer, graph = self._original()
+        return picture(partial(answer.draw_bound, search(time_limit, None)), graph, format, style)
 
     def explain(
         self, *, time_limit: float | None = None, memory_limit: int | None = None, seed: int = 0
@@ -76,14 +84,10 @@ class Solution:
             raise ValueError("a copied or unpickled solution cannot be explained")
         return self._answer.explain(search(time_limit, memory_limit, seed=seed))
 
-    def _draw(
-        self, format: str, positions: Positions | None, panels: bool, seed: int, as_schedule: bool
-    ) -> str:
+    def _original(self) -> tuple[_native.Answer, Graph]:
         if self._answer is None:
             raise ValueError("a copied or unpickled solution cannot be drawn")
-        graph = Graph(self._answer.graph(), self._nodes)
-        places = None if positions is None else points(positions, graph.nodes)
-        return self._answer.draw(format, places, panels, whole("seed", seed), as_schedule)
+        return self._answer, Graph(self._answer.graph(), self._nodes)
 
     def _is_shown(self) -> bool:
         if self._answer is None or self.upper is None:

@@ -23,14 +23,15 @@ mod read;
 mod results;
 mod write;
 
-pub use draw::{DrawOptions, check_drawable, draw};
+pub(crate) use draw::{Sketch, braced};
+pub use draw::{check_drawable, check_drawable_with, draw};
 pub use input::Input;
 pub use output::OutputFile;
 pub use positions::Positions;
 pub use read::{Graphs, Loaded, read, read_from};
 pub use results::Results;
 #[doc(inline)]
-pub use semistrong_draw::PictureFormat;
+pub use semistrong_draw::{DrawOptions, Layout, PictureFormat, View};
 #[doc(inline)]
 pub use semistrong_formats::{
     Coordinates, CsvField, Format, Hint, Printable, ReadOptions, Setting, Settings, Wording,

@@ -33,10 +33,16 @@ impl BuiltIn {
         let (shape, kind, inner) = (self.0.shape(), Kind::Semistrong, self.0.coloring());
         semistrong_check::check_coloring(shape.graph(), kind.into(), &inner)
             .map_err(|fault| Error::of(SolveError::from(fault)))?;
-        let title = format!("gadget {} for k = {}", self.0.name(), shape.degree());
-        let terminals =
-            (shape.terminal_edges().into(), "terminal edges, forced to share a color".into());
-        options.draw(&Coloring { graph: self.to_graph(), kind, inner }, title, Some(terminals), out)
+        let coloring = Coloring { graph: self.to_graph(), kind, inner };
+        let mut sketch = coloring.sketch(0, options);
+        sketch.notes.title = format!("gadget {} for k = {}", self.0.name(), shape.degree());
+        sketch
+            .highlighted(
+                &shape.terminal_edges(),
+                "terminal edges: forced to share a color".into(),
+                options,
+            )
+            .draw(options, out)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::argument;
 use super::lemma::{Answer, Head, Lemma, check_colors};
+use crate::files::{DrawOptions, Sketch, braced};
 use crate::spelling::{Spelled, listed};
 use crate::{Error, Graph, Options};
 use semistrong_check::certificate::format::Claim;
@@ -9,6 +10,7 @@ use semistrong_graph::ColorList;
 use semistrong_solve::lemma::{Method, Verdict};
 use serde::{Serialize, Serializer};
 use std::fmt;
+use std::io::Write;
 
 /// Whether a graph is choosable, and why.
 #[derive(Clone, Debug)]
@@ -55,6 +57,18 @@ impl Choosability {
     pub fn lists(&self) -> Option<impl Iterator<Item = Vec<u32>> + '_> {
         let Verdict::No(lists, _) = &self.verdict else { return None };
         Some(lists.iter().map(|list| list.runs().flatten().map(|color| color + 1).collect()))
+    }
+
+    /// Draws the [lists](Self::lists) on their edges. Without any it is an [`Error::Input`].
+    pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
+        let (Verdict::No(lists, _), Lemma { graph, kind, .. }) = (&self.verdict, &self.lemma)
+        else {
+            return Err(Error::input("there is no counterexample to draw"));
+        };
+        let mut sketch =
+            Sketch::new(graph, *kind, format!("no {kind} coloring keeps to these lists"));
+        (0..).zip(lists).for_each(|(edge, list)| sketch.mark(edge, Some(braced(list))));
+        sketch.draw(options, out)
     }
 
     /// The statement, for a certificate.

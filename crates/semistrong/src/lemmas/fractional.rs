@@ -1,12 +1,14 @@
 //! The fractional index.
 
 use super::lemma::{Head, Lemma};
+use crate::files::{DrawOptions, Sketch};
 use crate::spelling::{Spelled, Weighted, by_weight, listed};
 use crate::{Error, Graph, Options};
 use semistrong_check::certificate::format::Claim;
 use semistrong_solve::fractional::{self, fractional_index};
 use serde::{Serialize, Serializer};
 use std::fmt;
+use std::io::Write;
 
 /// A fraction of any length, in lowest terms. It displays and serializes as a string, such as `51/8` or `5`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,6 +84,21 @@ impl Fractional {
         self.found.classes.iter().map(|(edges, share)| {
             (&edges[..], Fraction((share.clone(), self.found.denominator.clone()).into()))
         })
+    }
+
+    /// Draws the weights on their edges, scaled to whole numbers.
+    pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
+        let (Lemma { graph, kind, .. }, found) = (&self.lemma, &self.found);
+        let relation = if self.lemma.is_exact() { "" } else { "at least " };
+        let title = format!("the fractional {kind} chromatic index is {relation}{}", self.lower());
+        let note = format!(
+            "the weights total {}, and one color holds at most {}",
+            found.total(),
+            found.heaviest
+        );
+        Sketch::new(graph, *kind, title)
+            .weighted(found.weights.iter().map(|(edge, weight)| (*edge, weight)), note)
+            .draw(options, out)
     }
 
     /// The statement, for a certificate.

@@ -3,13 +3,14 @@
 use super::argument;
 use super::edges::Edges;
 use super::lemma::{Answer, Head, Lemma, check_colors};
-use crate::files::DrawOptions;
+use crate::files::{DrawOptions, Sketch};
 use crate::spelling::{Spelled, listed};
 use crate::{ColoredEdge, Coloring, Error, Graph, Name, Options};
 use semistrong_check::certificate::format::{Claim, Configuration};
 use semistrong_check::certificate::lemma::closed_vertices;
+use semistrong_draw::Mark;
 use semistrong_formats::counted;
-use semistrong_graph::{Link, NamedGraph, Traffic};
+use semistrong_graph::NamedGraph;
 use semistrong_solve::lemma::{Method, Verdict};
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -85,22 +86,20 @@ impl Reducibility {
     /// a counterexample it is an [`Error::Input`].
     pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
         let Lemma { graph, kind, coloring, .. } = &self.lemma;
-        let inner =
-            coloring.clone().ok_or_else(|| Error::input("there is no counterexample to draw"))?;
-        let links = self.rest().map(|edge| Link::plain(graph.bare().ends(edge))).collect();
-        let coloring = Coloring {
-            graph: graph.with_traffic(Traffic::new(graph.bare().clone(), links)),
-            kind: *kind,
-            inner,
-        };
-        let is_recolored =
-            |(_, edge): &(u32, u32)| self.configuration.recolored.binary_search(edge).is_ok();
-        let recolored = (0..).zip(self.rest()).filter(is_recolored).map(|(call, _)| call).collect();
-        let title = format!(
-            "this {kind} {}-coloring does not extend to the gray edges",
-            self.configuration.colors
+        let coloring =
+            coloring.as_ref().ok_or_else(|| Error::input("there is no counterexample to draw"))?;
+        let Configuration { colors, deleted, recolored } = &self.configuration;
+        let mut sketch = Sketch::new(
+            graph,
+            *kind,
+            format!("this {kind} {colors}-coloring does not extend to the deleted edges"),
         );
-        options.draw(&coloring, title, Some((recolored, "may be recolored".into())), out)
+        for (edge, mark) in self.rest().zip(Mark::of_coloring(graph.named(), coloring)) {
+            sketch.marks[edge as usize] = mark;
+        }
+        deleted.iter().for_each(|&edge| sketch.mark(edge, None));
+        sketch.notes.uncolored = "deleted, and still to be colored".into();
+        sketch.highlighted(recolored, "may be recolored".into(), options).draw(options, out)
     }
 
     /// The statement, for a certificate.

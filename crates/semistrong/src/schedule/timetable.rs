@@ -2,6 +2,7 @@
 
 use super::changes::Changes;
 use super::plain::{Call, Cell, Json, Latency, Schedule};
+use crate::files::DrawOptions;
 use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Start, Status, json};
 use semistrong_solve::Kept;
 use serde::{Serialize, Serializer};
@@ -170,6 +171,15 @@ impl Timetable {
         devices.sort_unstable();
         devices.dedup();
         devices
+    }
+
+    /// Draws it in the words of a schedule. A chart has only the [device in focus](Timetable::focus_on), if there is one.
+    pub fn draw(&self, options: &DrawOptions, out: impl std::io::Write) -> Result<(), Error> {
+        let mut options = options.clone();
+        options.as_schedule = true;
+        let mut sketch = self.outcome.sketch(&options);
+        sketch.focus = self.device;
+        sketch.draw(&options, out)
     }
 
     /// The same as plain data, with every name spelled out.

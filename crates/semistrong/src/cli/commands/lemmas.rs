@@ -1,14 +1,16 @@
 //! `semistrong reducible`, `choosable` and `fractional`.
 
-use crate::cli::destination::Destinations;
+use crate::cli::destination::{Destination, Destinations};
 use crate::cli::exit::Exit;
-use crate::cli::flags::{CertificateArg, InputArgs, KindArg, QuestionArgs, SearchArgs, TargetArg};
+use crate::cli::flags::{
+    CertificateArg, InputArgs, KindArg, PictureArgs, QuestionArgs, SearchArgs, TargetArg,
+};
 use crate::cli::input::{self, check_standard_input};
 use crate::cli::output::Output;
 use crate::cli::stream;
 use crate::cli::words::{describe_graph, warn};
 use anyhow::{Result, ensure};
-use semistrong::files::{DrawOptions, Input, ReadOptions, check_drawable};
+use semistrong::files::{DrawOptions, Input, ReadOptions, check_drawable_with};
 use semistrong::lemmas::{self, Answer, Choosability, Edges, Fractional, Lemma, Reducibility};
 use semistrong::{Error, Graph, Kind, Options};
 use serde::Serialize;
@@ -18,7 +20,9 @@ use std::path::{Path, PathBuf};
 
 /// Decide whether every coloring of a graph without some edges extends to them
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(
+    mut_arg("draw", |arg| arg.help("Draw a coloring that does not extend, if there is one; the extension gives the format")),
+    after_help = "Examples:
   semistrong reducible triangle.edges --kind strong --colors 10 --delete inner.edges
   semistrong reducible thread.edges --colors 4 --delete middle.edges --recolor beside.edges --draw bad.svg")]
 pub struct ReducibleArgs {
@@ -30,16 +34,15 @@ pub struct ReducibleArgs {
     /// A table of further edges, whose colors and callees may change
     #[arg(long, value_name = "FILE")]
     recolor: Option<PathBuf>,
-    /// Draw a coloring that does not extend, if there is one, as SVG, TikZ or DOT
-    #[arg(long, value_name = "FILE")]
-    draw: Option<PathBuf>,
     #[command(flatten)]
     common: CommonArgs,
 }
 
 /// Decide whether the edges can be colored from any lists of given sizes
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(
+    mut_arg("draw", |arg| arg.help("Draw lists that allow no coloring, if there are some; the extension gives the format")),
+    after_help = "Examples:
   semistrong generate complete 4 | semistrong choosable --kind proper --size 3
   semistrong choosable configuration.edges --kind strong --sizes left.csv")]
 pub struct ChoosableArgs {
@@ -76,6 +79,9 @@ struct CommonArgs {
     /// Print one JSON object for each graph
     #[arg(long)]
     json: bool,
+    /// Draw the weights of the lower bound; the extension gives the format
+    #[arg(long, value_name = "FILE")]
+    draw: Option<PathBuf>,
     #[command(flatten)]
     certificate: CertificateArg,
     #[command(flatten)]
@@ -84,18 +90,13 @@ struct CommonArgs {
     input: InputArgs,
     #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
+    picture: PictureArgs,
 }
 
 pub fn reducible(args: &ReducibleArgs) -> Result<Exit> {
     let common = &args.common;
-    let mut destinations = common.destinations([Some(&*args.delete), args.recolor.as_deref()])?;
-    let target = args.draw.as_deref().map(|path| destinations.take(path)).transpose()?;
-    let mut drawing = DrawOptions::default();
-    drawing.seed = common.search.seed;
-    if let Some(target) = &target {
-        drawing.format = target.picture_format().map_err(anyhow::Error::msg)?;
-        target.try_out()?;
-    }
+    let destinations = common.destinations([Some(&*args.delete), args.recolor.as_deref()])?;
     let deleted = common.table(&args.delete, Input::edges)?;
     let recolored = args
         .recolor
@@ -104,20 +105,9 @@ pub fn reducible(args: &ReducibleArgs) -> Result<Exit> {
         .transpose()?
         .unwrap_or_default();
     let work = |graph: &Graph, options: &Options| {
-        target.iter().try_for_each(|_| check_drawable(graph))?;
         lemmas::reducible(graph, args.question.colors, &deleted, &recolored, options)
     };
-    let mut graphs = 0;
-    common.run(destinations, args.question.kind.kind, work, Reducibility::lemma, |_, found| {
-        let Some(target) = &target else { return Ok(()) };
-        graphs += 1;
-        ensure!(graphs == 1, "--draw takes one graph, and the input holds several");
-        match found.answer() {
-            Answer::No => target.open()?.write_with(|out| Ok(found.draw(&drawing, out)?))?,
-            _ => warn("there is no counterexample, so nothing was drawn"),
-        }
-        Ok(())
-    })
+    common.run(destinations, args.question.kind.kind, work, |_| String::new())
 }
 
 pub fn choosable(args: &ChoosableArgs) -> Result<Exit> {
@@ -131,23 +121,42 @@ pub fn choosable(args: &ChoosableArgs) -> Result<Exit> {
     let work = |graph: &Graph, options: &Options| {
         lemmas::choosable(graph, &sizes.sizes(graph, args.size)?, options)
     };
-    args.common.run(destinations, args.kind.kind, work, Choosability::lemma, |_, _| Ok(()))
+    args.common.run(destinations, args.kind.kind, work, |_| String::new())
 }
 
 pub fn fractional(args: &FractionalArgs) -> Result<Exit> {
-    args.common.run(
-        args.common.destinations([])?,
-        args.kind.kind,
-        lemmas::fractional,
-        Fractional::lemma,
-        |out, found| {
-            if args.show_proof {
-                out.write_all(found.proof().as_bytes())?;
-            }
-            Ok(())
-        },
-    )
+    let proof = |found: &Fractional| if args.show_proof { found.proof() } else { String::new() };
+    args.common.run(args.common.destinations([])?, args.kind.kind, lemmas::fractional, proof)
 }
+
+/// What the three results have in common.
+trait Found: Display + Serialize + Send {
+    fn lemma(&self) -> &Lemma;
+    fn has_picture(&self) -> bool;
+    fn draw(&self, options: &DrawOptions, out: &mut Output) -> Result<(), Error>;
+}
+
+macro_rules! found {
+    ($result:ty, $has_picture:expr) => {
+        impl Found for $result {
+            fn lemma(&self) -> &Lemma {
+                self.lemma()
+            }
+
+            fn has_picture(&self) -> bool {
+                $has_picture(self)
+            }
+
+            fn draw(&self, options: &DrawOptions, out: &mut Output) -> Result<(), Error> {
+                self.draw(options, out)
+            }
+        }
+    };
+}
+
+found!(Reducibility, |own: &Self| own.answer() == Answer::No);
+found!(Choosability, |own: &Self| own.answer() == Answer::No);
+found!(Fractional, |_| true);
 
 impl CommonArgs {
     /// Outputs that spare the graph and these tables.
@@ -167,17 +176,35 @@ impl CommonArgs {
         Ok(edges)
     }
 
-    /// Prints and certifies what `work` finds for each graph, and then shows it to `finish`.
-    fn run<T: Display + Serialize + Send>(
+    /// Where `--draw` goes, and how it looks.
+    fn drawing(
+        &self,
+        destinations: &mut Destinations,
+    ) -> Result<Option<(Destination, DrawOptions)>> {
+        let Some(path) = &self.draw else {
+            self.picture.warn_if_given("--draw");
+            return Ok(None);
+        };
+        let target = destinations.take(path)?;
+        let format = target.picture_format().map_err(anyhow::Error::msg)?;
+        target.try_out()?;
+        Ok(Some((target, self.picture.options(format, self.search.seed))))
+    }
+
+    /// Prints, certifies and draws what `work` finds for each graph. `more` follows the summary.
+    fn run<T: Found>(
         &self,
         mut destinations: Destinations,
         kind: Kind,
         work: impl Fn(&Graph, &Options) -> Result<T, Error> + Sync,
-        lemma: fn(&T) -> &Lemma,
-        mut finish: impl FnMut(&mut Output, &T) -> Result<()>,
+        more: impl Fn(&T) -> String,
     ) -> Result<Exit> {
         let options = self.certificate.apply(self.search.options().kind(kind));
-        let work = |graph: &Graph, options: &Options| Ok(work(graph, options)?);
+        let (drawing, mut graphs) = (self.drawing(&mut destinations)?, 0);
+        let work = |graph: &Graph, options: &Options| {
+            drawing.iter().try_for_each(|(_, drawing)| check_drawable_with(graph, drawing))?;
+            Ok(work(graph, options)?)
+        };
         self.certificate.open_among(&mut destinations, self.target.path())?.write_with(
             |out, certificate| {
                 stream::each_into(self.input.inputs(), options, out, work, |out, input, found| {
@@ -192,9 +219,19 @@ impl CommonArgs {
                             input.read_as
                         )?;
                     }
-                    finish(out, &found)?;
-                    certificate.write(|writer| writer.add_lemma(lemma(&found)))?;
-                    Ok(if lemma(&found).is_exact() { Exit::Answered } else { Exit::Unfinished })
+                    out.write_all(more(&found).as_bytes())?;
+                    graphs += 1;
+                    if let Some((target, drawing)) = &drawing {
+                        ensure!(graphs == 1, "--draw takes one graph, and the input holds several");
+                        match found.has_picture() {
+                            true => {
+                                target.open()?.write_with(|out| Ok(found.draw(drawing, out)?))?
+                            }
+                            false => warn("there is no counterexample, so nothing was drawn"),
+                        }
+                    }
+                    certificate.write(|writer| writer.add_lemma(found.lemma()))?;
+                    Ok(if found.lemma().is_exact() { Exit::Answered } else { Exit::Unfinished })
                 })
             },
         )

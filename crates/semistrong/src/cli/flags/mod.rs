@@ -5,6 +5,7 @@ mod degrees;
 mod links;
 mod long_run;
 mod network;
+mod picture;
 mod positions;
 mod question;
 mod read;
@@ -17,7 +18,8 @@ pub use certificate::CertificateArg;
 pub use degrees::{Degrees, terminal_pair};
 pub use links::LinkArgs;
 pub use long_run::CheckpointArgs;
-pub use network::NetworkArgs;
+pub use network::{NetworkArgs, PositionColumnsArg};
+pub use picture::PictureArgs;
 pub use question::{KindArg, QuestionArgs, color_count};
 pub use read::{InputArgs, ReadArgs};
 pub use search::{

@@ -6,7 +6,7 @@ use super::read::ReadArgs;
 use super::second_file::{first_options, second_options, warn_if_idle};
 use crate::cli::input::{check_standard_input, is_dash};
 use anyhow::{Result, ensure};
-use semistrong::files::{Loaded, Positions, ReadOptions, Settings};
+use semistrong::files::{Hint, Loaded, Positions, ReadOptions, Setting, Settings, Wording};
 use semistrong::{Error, Graph};
 use std::iter::once;
 use std::path::{Path, PathBuf};
@@ -28,8 +28,37 @@ pub struct NetworkArgs {
     reading: PositionArgs,
 }
 
+/// For a command that can draw a graph at positions.
+#[derive(clap::Args)]
+pub struct PositionColumnsArg {
+    /// The columns of --positions, where a graph has --columns for itself
+    #[arg(
+        long,
+        value_name = "ID,X,Y",
+        value_delimiter = ',',
+        requires = "positions",
+        conflicts_with = "range"
+    )]
+    position_columns: Vec<String>,
+}
+
+impl PositionColumnsArg {
+    /// What the flags say of positions that stand beside a graph.
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.columns = Some(self.position_columns.clone()).filter(|own| !own.is_empty());
+        options.wording = Wording::new(|hint: &Hint| match hint.setting {
+            Setting::Columns => hint.to_string().replacen("--", "--position-", 1),
+            _ => hint.to_string(),
+        });
+        options
+    }
+}
+
 /// Graphs with their links, each as it arrives.
 pub type Networks = Box<dyn Iterator<Item = Result<Loaded, Error>> + Send>;
+
+type Points = Vec<[f64; 3]>;
 
 impl NetworkArgs {
     /// The files that the network is read from, given the GRAPH argument.
@@ -65,32 +94,42 @@ impl NetworkArgs {
         Ok(self.placed(graph, flags.options())?.0)
     }
 
-    /// The only graph, or the one that is `given`, and the point of each vertex if there are
-    /// positions. Beside a graph they are a second file, with options of its `own`.
+    /// The only graph, and the point of each vertex if there are positions. Beside a graph they are a second file.
     pub fn with_points(
         &self,
-        (graph, given): (Option<&Path>, Option<Graph>),
+        graph: Option<&Path>,
         flags: &ReadArgs,
-        own: ReadOptions,
-    ) -> Result<(Graph, Option<Vec<[f64; 3]>>)> {
-        let beside = self.positions.as_deref().filter(|_| self.range.is_none());
-        let first =
-            if beside.is_some() { first_options(flags.options(), &own) } else { flags.options() };
-        let (graph, used, positions) = match given {
-            Some(graph) => (graph, Settings::default(), None),
-            None => self
-                .placed(graph, first.clone())
-                .map(|(own, positions)| (own.graph, own.settings, positions))?,
+        columns: &PositionColumnsArg,
+    ) -> Result<(Loaded, Option<Points>)> {
+        let (loaded, positions) = self.placed(graph, self.graph_options(flags, columns))?;
+        let points = match positions {
+            Some(own) => Some(own.points().to_vec()),
+            None => self.points_beside(&loaded.graph, loaded.settings, flags, columns)?,
         };
-        let points = match beside {
-            Some(path) => {
-                let read = self.reading.read(path, second_options(own, &first, used, false))?;
-                warn_if_idle(&first, [used, read.settings()]);
-                Some(read.of_vertices(&graph)?)
-            }
-            None => positions.map(|own| own.points().to_vec()),
-        };
-        Ok((graph, points))
+        Ok((loaded, points))
+    }
+
+    /// The points of a graph's vertices, from any positions. Its own file has `used` some settings.
+    pub fn points_beside(
+        &self,
+        graph: &Graph,
+        used: Settings,
+        flags: &ReadArgs,
+        columns: &PositionColumnsArg,
+    ) -> Result<Option<Points>> {
+        let Some(path) = &self.positions else { return Ok(None) };
+        let first = self.graph_options(flags, columns);
+        let read =
+            self.reading.read(path, second_options(columns.options(), &first, used, false))?;
+        warn_if_idle(&first, [used, read.settings()]);
+        Ok(Some(read.of_vertices(graph)?))
+    }
+
+    fn graph_options(&self, flags: &ReadArgs, columns: &PositionColumnsArg) -> ReadOptions {
+        match self.positions.is_some() && self.range.is_none() {
+            true => first_options(flags.options(), &columns.options()),
+            false => flags.options(),
+        }
     }
 
     /// The only graph, and the positions if it was made from them.

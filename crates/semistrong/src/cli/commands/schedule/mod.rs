@@ -5,12 +5,12 @@ mod table;
 
 use crate::cli::exit::Exit;
 use crate::cli::flags::{
-    CertificateArg, InputArgs, KindArg, NetworkArgs, SearchArgs, StartArg, Started, TargetArg,
-    color_count, with_default_limit,
+    CertificateArg, InputArgs, KindArg, NetworkArgs, PictureArgs, PositionColumnsArg, SearchArgs,
+    StartArg, Started, TargetArg, color_count, with_default_limit,
 };
 use crate::cli::stream;
 use anyhow::{Context, Result};
-use semistrong::files::OutputFile;
+use semistrong::files::{OutputFile, check_drawable_with};
 use semistrong::schedule::Timetable;
 use semistrong::{Options, Start};
 use std::io::{self, Write};
@@ -23,10 +23,12 @@ use summary::{CHOSEN_ROUTES, Summary};
 #[command(
     mut_arg("time_limit", with_default_limit),
     mut_arg("kind", |arg| arg.help("The rule of interference: semistrong, protocol, strong or proper")),
+    mut_arg("output", |arg| arg.help("Write to this file: JSON for .json, rows for .csv, a picture for .svg, .tikz, .tex or .dot, and a page for .html")),
     after_help = "Examples:
   semistrong schedule --positions motes.txt --range 7 --sink 1 --kind protocol --channels 4 -o frame.csv
   semistrong schedule hearing.csv --links routes.csv --convergecast --slots 101
   semistrong schedule chip.csv --kind strong --interference-hops 2
+  semistrong schedule links.csv --positions places.csv -o frame.html
   semistrong schedule links.csv --compare-strong
   semistrong schedule --positions motes.txt --range 7 --device 12
   semistrong schedule --positions motes.txt --range 7 --interference-range 14 --links tree.csv --directed
@@ -65,6 +67,10 @@ pub struct Args {
     search: SearchArgs,
     #[command(flatten)]
     start: StartArg,
+    #[command(flatten)]
+    position_columns: PositionColumnsArg,
+    #[command(flatten)]
+    picture: PictureArgs,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
@@ -77,11 +83,23 @@ pub fn run(args: &Args) -> Result<Exit> {
         .filter(|_| !args.json && !args.csv)
         .unwrap_or_default();
     let (json, csv) = (args.json || extension == "json", args.csv || extension == "csv");
-    let networks = match csv {
+    let mut drawing =
+        extension.parse().ok().map(|format| args.picture.options(format, args.search.seed));
+    let networks = match &mut drawing {
+        Some(drawing) => {
+            let loaded;
+            (loaded, drawing.positions) =
+                args.network.with_points(graph, &args.input.flags, &args.position_columns)?;
+            check_drawable_with(&loaded.graph, drawing)?;
+            Box::new(once(Ok(loaded)))
+        }
         // Rows do not say which network they belong to.
-        true => Box::new(once(Ok(args.network.single(graph, &args.input.flags)?))),
-        false => args.network.all(graph, &args.input.flags)?,
+        None if csv => Box::new(once(Ok(args.network.single(graph, &args.input.flags)?))),
+        None => args.network.all(graph, &args.input.flags)?,
     };
+    if drawing.is_none() {
+        args.picture.warn_if_given("an output such as -o frame.svg");
+    }
     let networks = Started::pair(earlier, networks)?;
     let new_worker = |options: &Options| {
         let options = options.clone();
@@ -98,7 +116,10 @@ pub fn run(args: &Args) -> Result<Exit> {
                 time_limit: args.search.time_limit.unwrap_or_default(),
                 read_as: &input.loaded.read_as,
             };
-            if json {
+            if let Some(drawing) = &drawing {
+                timetable.draw(drawing, &mut *out)?;
+                let _ = summary.write(&mut io::stderr());
+            } else if json {
                 timetable.write_json(&mut *out)?;
                 out.write_all(b"\n")?;
                 if summary.has_chosen_routes {
