@@ -213,6 +213,22 @@ def test_the_keyboard_reaches_an_edge_on_a_narrow_screen(bench: Bench) -> None:
             assert box and min(box["width"], box["height"]) > 250
 
 
+def test_two_fingers_zoom(bench: Bench) -> None:
+    bench.generate("path 3")
+    with bench.open("draw graph.edges", has_touch=True) as page:
+        box, device = page.locator("#network").bounding_box(), page.context.new_cdp_session(page)
+        assert box
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        page.touchscreen.tap(x + 250, y)
+        assert heading(page) == "3 vertices, 2 edges"
+        for event, spread in [("touchStart", [0, 40]), ("touchMove", [0, 160]), ("touchEnd", [])]:
+            fingers = [{"x": x + offset, "y": y} for offset in spread]
+            device.send("Input.dispatchTouchEvent", {"type": event, "touchPoints": fingers})
+        settle(page)
+        page.touchscreen.tap(x + 250, y)
+        assert heading(page).startswith("edge ")
+
+
 def test_names_stay_text(bench: Bench) -> None:
     (bench.folder / "hostile.json").write_text(
         json.dumps([[a, b] for a, b in itertools.pairwise(HOSTILE)])

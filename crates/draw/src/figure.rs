@@ -9,6 +9,8 @@ use semistrong_graph::Vertex;
 use std::f64::consts::TAU;
 
 const NAME_SIZE: f64 = 12.0;
+/// Of a vertex that has its name inside.
+const NAMED_RADIUS: f64 = 13.0;
 const BADGE_RADIUS: f64 = 8.0;
 /// A link's line shows this many of its colors at most, each on a piece of it.
 const MAX_PIECES: usize = 6;
@@ -43,7 +45,9 @@ impl Network<'_> {
     }
 
     fn names_fit_inside(&self) -> bool {
-        !self.names.is_empty() && self.names.iter().all(|name| text_width(name, NAME_SIZE) < 23.0)
+        self.gap.is_none_or(|gap| gap > NAMED_RADIUS + LINE_WIDTH)
+            && !self.names.is_empty()
+            && self.names.iter().all(|name| text_width(name, NAME_SIZE) < 23.0)
     }
 
     /// The room that discs and names need around the box of the places.
@@ -117,7 +121,7 @@ impl Network<'_> {
     /// The whole graph, with its box at `corner`.
     pub fn draw(&self, corner: Xy, shapes: &mut Vec<Shape>) {
         let (are_inside, weight) = (self.names_fit_inside(), self.weight);
-        let radius = if are_inside { 13.0 } else { 5.0 * weight };
+        let radius = if are_inside { NAMED_RADIUS } else { 5.0 * weight };
         let placed = |curve: Curve| curve.map(|point| point + corner);
         let faint = self
             .courses()

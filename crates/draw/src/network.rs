@@ -18,7 +18,6 @@ const MAX_SIDE: f64 = 3600.0;
 /// Larger graphs get no names on vertices and no numbers on edges.
 pub(crate) const MAX_LABELED: usize = 600;
 pub(crate) const MAX_NAME_LENGTH: usize = 40;
-
 pub(crate) const LABEL_SIZE: f64 = 10.0;
 /// Edges should stay this far from other vertices.
 const CLEARANCE: f64 = 24.0;
@@ -46,6 +45,8 @@ pub(crate) struct Network<'a> {
     pub strokes: Vec<Stroke>,
     /// The course of each stroke.
     pub curves: Vec<Curve>,
+    /// In a drawing without crossings, the least distance from a vertex to another edge.
+    pub gap: Option<f64>,
     /// As in a [`Scene`](crate::scene::Scene).
     pub extra_digits: usize,
 }
@@ -101,6 +102,7 @@ impl<'a> Network<'a> {
             names,
             strokes,
             curves,
+            gap,
             extra_digits: gap
                 .map_or(0, |gap| ((SAFE_GAP / gap).log10().ceil() as usize).min(MAX_EXTRA_DIGITS)),
         }

@@ -89,6 +89,25 @@ fn a_planar_graph_has_straight_edges_and_no_crossing_unless_asked() {
 }
 
 #[test]
+fn no_vertex_covers_an_edge_in_a_cramped_drawing() {
+    let folder = Folder::new();
+    let graph = folder.run("generate complete-bipartite 2 130", "").text();
+    let svg = folder.run("draw --kind proper --no-legend --no-highlight", &graph).text();
+    let (lines, discs) = (numbers(&svg, "<line"), numbers(&svg, "<circle"));
+    assert!(svg.contains(">0<"));
+    for (disc, line) in discs[discs.len() - 132..]
+        .iter()
+        .flat_map(|disc| lines.iter().map(move |line| (disc, line)))
+    {
+        let ([x, y], [dx, dy]) =
+            ([disc[0] - line[0], disc[1] - line[1]], [line[2] - line[0], line[3] - line[1]]);
+        let share = ((x * dx + y * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
+        let distance = (x - share * dx).hypot(y - share * dy);
+        assert!(distance > disc[2] || distance < 0.2 && !(0.01..0.99).contains(&share));
+    }
+}
+
+#[test]
 fn the_embedding_of_plantri_is_kept() {
     for order in ["bcde", "bdce", "bedc"] {
         let binary = String::from_iter(order.bytes().map(|letter| char::from(letter - b'a' + 1)));
