@@ -2,12 +2,11 @@
 
 use crate::View;
 use crate::geometry::{Curve, Xy};
-use crate::network::{MAX_NAME_LENGTH, Network};
+use crate::network::Network;
 use crate::palette::{FAINT, PAPER, Palette};
-use crate::scene::{Anchor, Form, Shape, shortened, text_width};
+use crate::scene::{Anchor, Form, Shape, text_width};
 use crate::strokes::Cell;
-use semistrong_formats::Printable;
-use semistrong_graph::{Name, Vertex};
+use semistrong_graph::Vertex;
 use std::cmp::Reverse;
 
 /// A larger chart cannot be read on paper, so it is cut to the busiest vertices and the first colors.
@@ -47,21 +46,16 @@ pub(crate) struct Chart<'a> {
 
 /// The vertices in the order of their names, with the numbers in those compared as numbers.
 pub(crate) fn by_name(network: &Network) -> Vec<Vertex> {
-    let key = |&v: &Vertex| match network.picture.graph.name(v) {
-        Name::Number(number) => {
-            vec![(0, number.to_string().len(), number.to_string().into_bytes())]
-        }
-        Name::Text(text) => {
-            let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-            runs.map(|run| {
-                if run[0].is_ascii_digit() {
-                    (0, run.len(), run.to_vec())
-                } else {
-                    (1, 0, run.to_ascii_lowercase())
-                }
-            })
-            .collect()
-        }
+    let key = |&v: &Vertex| {
+        let name = network.picture.graph.name(v).to_string().to_ascii_lowercase();
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        Vec::from_iter(runs.map(|run| {
+            if run[0].is_ascii_digit() {
+                (0, run.len(), run.to_vec())
+            } else {
+                (1, 0, run.to_vec())
+            }
+        }))
     };
     let mut vertices = Vec::from_iter(network.picture.graph.graph.vertices());
     vertices.sort_by_cached_key(key);
@@ -130,8 +124,8 @@ impl<'a> Chart<'a> {
         chart.names_partners = !has_channels
             && chart
                 .turns()
-                .all(|turn| chart.name(turn.partner).chars().count() <= MAX_PARTNER_LENGTH);
-        let names = chart.rows.iter().map(|row| chart.name(row.0)).chain([word.to_owned()]);
+                .all(|turn| picture.short_name(turn.partner).chars().count() <= MAX_PARTNER_LENGTH);
+        let names = chart.rows.iter().map(|row| picture.short_name(row.0)).chain([word.to_owned()]);
         chart.name_width = names.map(|name| text_width(&name, NAME_SIZE)).fold(0.0, f64::max) + 8.0;
         let texts = chart
             .turns()
@@ -165,13 +159,10 @@ impl<'a> Chart<'a> {
         self.rows.iter().flat_map(|row| &row.1)
     }
 
-    fn name(&self, v: Vertex) -> String {
-        shortened(&Printable(self.network.picture.graph.name(v)).to_string(), MAX_NAME_LENGTH)
-    }
-
     fn text(&self, turn: &Turn) -> Option<String> {
         let channel = turn.cell.channel.map(|channel| (channel + 1).to_string());
-        channel.or_else(|| self.names_partners.then(|| self.name(turn.partner)))
+        channel
+            .or_else(|| self.names_partners.then(|| self.network.picture.short_name(turn.partner)))
     }
 
     /// The legend: whether a cell is hollow, whether it is highlighted, and what it then means.
@@ -244,7 +235,7 @@ impl<'a> Chart<'a> {
                     palette.highlight(),
                 ));
             }
-            shapes.push(name(row, self.name(*v)));
+            shapes.push(name(row, self.network.picture.short_name(*v)));
         }
         shapes.push(name(-1.0, self.network.picture.class_word().into()));
         for (column, class) in (0..).map(f64::from).zip(self.columns) {

@@ -78,7 +78,7 @@ pub(crate) fn compose(network: &Network<'_>) -> Scene {
         sheet.panels();
     }
     let size = Xy(width + 2.0 * BORDER, sheet.top + BORDER / 2.0);
-    Scene { title, size, shapes: sheet.shapes, extra_digits: network.extra_digits }
+    Scene { title, size, shapes: sheet.shapes, extra_digits: network.extra_digits() }
 }
 
 impl Sheet<'_> {

@@ -17,7 +17,7 @@ pub(crate) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()
         (network.picture.graph, network.palette, network.picture.options.no_names);
     writeln!(out, "graph {{\n  layout=neato; outputorder=edgesfirst; fontname=Helvetica;")?;
     write_legend(network, out)?;
-    let (side, digits) = (if no_names { 0.12 } else { 0.35 }, 3 + network.extra_digits);
+    let (side, digits) = (if no_names { 0.12 } else { 0.35 }, 3 + network.extra_digits());
     writeln!(
         out,
         "  node [fontname=Helvetica, fontsize=11, width={side}, height={side}, margin=0.02, style=filled, fillcolor=white];"

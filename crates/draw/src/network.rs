@@ -3,9 +3,8 @@
 use crate::Picture;
 use crate::geometry::{Curve, Xy, clearance, segment, to_origin};
 use crate::palette::{MAX_DISTINCT, Palette};
-use crate::scene::{shortened, text_width};
+use crate::scene::text_width;
 use crate::strokes::{Stroke, strokes};
-use semistrong_formats::Printable;
 use semistrong_graph::{Graph, Vertex};
 use std::f64::consts::PI;
 
@@ -17,7 +16,6 @@ const SHORTEST_PLANE_EDGE: f64 = 62.0;
 const MAX_SIDE: f64 = 3600.0;
 /// Larger graphs get no names on vertices and no numbers on edges.
 pub(crate) const MAX_LABELED: usize = 600;
-pub(crate) const MAX_NAME_LENGTH: usize = 40;
 pub(crate) const LABEL_SIZE: f64 = 10.0;
 /// Edges should stay this far from other vertices.
 const CLEARANCE: f64 = 24.0;
@@ -47,8 +45,6 @@ pub(crate) struct Network<'a> {
     pub curves: Vec<Curve>,
     /// In a drawing without crossings, the least distance from a vertex to another edge.
     pub gap: Option<f64>,
-    /// As in a [`Scene`](crate::scene::Scene).
-    pub extra_digits: usize,
 }
 
 impl<'a> Network<'a> {
@@ -64,9 +60,11 @@ impl<'a> Network<'a> {
         places.iter_mut().for_each(|place| *place = *place * scale);
         let (gap, weight) = (gap.map(|gap| gap * scale), (1.5 * scale / wanted).clamp(0.1, 1.0));
         let is_labeled = graph.vertex_count() <= MAX_LABELED && weight > 0.5;
-        let name = |v| shortened(&Printable(picture.graph.name(v)).to_string(), MAX_NAME_LENGTH);
-        let names =
-            graph.vertices().filter(|_| is_labeled && !options.no_names).map(name).collect();
+        let names = graph
+            .vertices()
+            .filter(|_| is_labeled && !options.no_names)
+            .map(|v| picture.short_name(v))
+            .collect();
         let course = |stroke: &Stroke| {
             let ends = segment(&places, stroke.ends);
             let length = (ends[0] - ends[1]).length();
@@ -103,9 +101,12 @@ impl<'a> Network<'a> {
             strokes,
             curves,
             gap,
-            extra_digits: gap
-                .map_or(0, |gap| ((SAFE_GAP / gap).log10().ceil() as usize).min(MAX_EXTRA_DIGITS)),
         }
+    }
+
+    /// As in a [`Scene`](crate::scene::Scene).
+    pub fn extra_digits(&self) -> usize {
+        self.gap.map_or(0, |gap| ((SAFE_GAP / gap).log10().ceil() as usize).min(MAX_EXTRA_DIGITS))
     }
 }
 

@@ -1,7 +1,11 @@
 //! What a caller asks to have drawn.
 
 use crate::DrawOptions;
+use crate::scene::shortened;
+use semistrong_formats::Printable;
 use semistrong_graph::{Coloring, Kind, NamedGraph, Vertex};
+
+const MAX_NAME_LENGTH: usize = 40;
 
 /// What to draw: a coloring, or a part of one.
 #[derive(Clone, Debug)]
@@ -72,7 +76,41 @@ impl Mark {
     }
 }
 
-impl Picture<'_> {
+impl<'a> Picture<'a> {
+    /// With all edges faint, and no title.
+    pub fn new(graph: &'a NamedGraph, kind: Kind, options: &'a DrawOptions) -> Self {
+        let faint = if graph.traffic.is_some() { "within hearing, but no link" } else { "" };
+        let (marks, notes) = (
+            vec![None; graph.network().graph.edge_count()],
+            Notes { faint: faint.into(), ..Notes::default() },
+        );
+        Self { graph, kind, marks, notes, focus: None, options }
+    }
+
+    /// Shows an edge or a call without a color.
+    pub fn mark(&mut self, call: u32, label: Option<String>) {
+        self.marks[call as usize] = Some(Mark { label, ..Mark::plain(self.graph, call) });
+    }
+
+    /// Shows some edges with their weights, and says `note` of them.
+    pub fn weigh(&mut self, weights: impl Iterator<Item = (u32, impl ToString)>, note: String) {
+        weights.for_each(|(edge, weight)| self.mark(edge, Some(weight.to_string())));
+        (self.notes.uncolored, self.notes.faint) = (note, "weight 0".into());
+    }
+
+    /// Makes some edges or calls glow, and says `note` of them. Where all would, that tells nothing, and none does.
+    pub fn highlight(&mut self, calls: &[u32], note: String) {
+        if self.options.no_highlight || calls.is_empty() {
+            return;
+        }
+        if calls.len() < self.marks.len() {
+            for &call in calls {
+                self.marks[call as usize].get_or_insert_default().is_highlighted = true;
+            }
+        }
+        self.notes.highlighted = note;
+    }
+
     /// The colors that are used, ascending. With lists, some may be skipped.
     pub(crate) fn classes(&self) -> Vec<u32> {
         let mut classes = Vec::from_iter(self.marks.iter().flatten().filter_map(|mark| mark.color));
@@ -85,12 +123,18 @@ impl Picture<'_> {
         self.options.title.as_deref().unwrap_or(&self.notes.title)
     }
 
-    /// What a class is called, as in "color 1" for the first.
+    /// A vertex's name as a figure or a chart shows it.
+    pub(crate) fn short_name(&self, v: Vertex) -> String {
+        shortened(&Printable(self.graph.name(v)).to_string(), MAX_NAME_LENGTH)
+    }
+
+    /// The name of a class, as in "color 1" for the first.
     pub(crate) fn class_name(&self, class: u32) -> String {
         format!("{} {}", self.class_word(), class + 1)
     }
 
-    pub(crate) fn class_word(&self) -> &'static str {
+    /// What a class is called: "color" or "slot".
+    pub fn class_word(&self) -> &'static str {
         if self.options.as_schedule { "slot" } else { "color" }
     }
 

@@ -1,6 +1,6 @@
 //! The proof of a lower bound, for people.
 
-use crate::files::{DrawOptions, Sketch};
+use crate::files::{DrawOptions, write_picture};
 use crate::spelling::{Spelled, Weighted, by_weight, listed};
 use crate::{Error, Graph, Options, Outcome};
 use semistrong_formats::{Printable, counted};
@@ -58,22 +58,23 @@ impl Explanation {
     /// Draws the reason without a coloring: the weights on their edges, or else the edges of the witness.
     pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
         let outcome = &self.outcome;
-        let mut sketch = Sketch::new(outcome.graph(), outcome.kind(), outcome.bound_title(options));
+        let mut picture = outcome.picture_of_bound(options);
         let weights =
             outcome.bound.reason.weights().filter(|own| {
                 !outcome.graph().has_links() && own.weighted().any(|entry| entry.1 > 1)
             });
         if let Some(own) = weights {
-            return sketch.weighted(own.weighted(), outcome.explain_lower()).draw(options, out);
+            picture.weigh(own.weighted(), outcome.explain_lower());
+            return write_picture(&picture, out);
         }
-        outcome.witness().into_iter().for_each(|call| sketch.mark(call, None));
-        sketch.notes.uncolored = if options.as_schedule {
+        outcome.witness().into_iter().for_each(|call| picture.mark(call, None));
+        picture.notes.uncolored = if options.as_schedule {
             outcome.explain_bottleneck()
         } else {
             outcome.explain_lower()
         };
-        sketch.notes.faint = "the other edges".into();
-        sketch.draw(options, out)
+        picture.notes.faint = "the other edges".into();
+        write_picture(&picture, out)
     }
 
     fn write_weights(&self, f: &mut fmt::Formatter<'_>, own: &EdgeWeights) -> fmt::Result {

@@ -98,7 +98,7 @@ pub(crate) fn write(network: &Network<'_>, out: &mut dyn Write) -> io::Result<()
 
 fn data<'a>(network: &'a Network<'a>) -> Data<'a> {
     let (picture, palette, unit) =
-        (network.picture, network.palette, 10f64.powi(1 + network.extra_digits as i32));
+        (network.picture, network.palette, 10f64.powi(1 + network.extra_digits() as i32));
     let (named, notes, point) = (picture.graph, &picture.notes, |Xy(x, y): Xy| {
         [x, y].map(|own| (own * unit).round() / unit)
     });

@@ -559,7 +559,7 @@ const actions = {
 for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
 slider.oninput = () => show(slider.valueAsNumber - 1, pick);
 search.oninput = find;
-scroller.onscroll = repaint;
+scroller.onscroll = paintChart;
 
 /** @type {Record<string, () => void>} */
 const KEYS = {

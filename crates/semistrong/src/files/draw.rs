@@ -2,7 +2,7 @@
 
 use super::results::checked;
 use crate::{Coloring, Error, Graph, Kind, Outcome, Solution, Status};
-use semistrong_draw::{DrawOptions, Mark, Notes, Picture};
+use semistrong_draw::{DrawOptions, Mark, Picture};
 use semistrong_formats::counted;
 use semistrong_graph::ColorList;
 use std::io::{self, Write};
@@ -24,73 +24,14 @@ pub fn draw(
     options: &DrawOptions,
     out: impl Write,
 ) -> Result<(), Error> {
-    checked(graph, solution)?.sketch(solution.lower, options).draw(options, out)
+    write_picture(&checked(graph, solution)?.picture(solution.lower, options), out)
 }
 
-/// What a picture shows, however it is drawn.
-pub(crate) struct Sketch<'a> {
-    graph: &'a Graph,
-    kind: Kind,
-    /// By edge, or with links by call. One without a mark is faint.
-    pub marks: Vec<Option<Mark>>,
-    pub notes: Notes,
-    pub focus: Option<u32>,
-}
-
-impl<'a> Sketch<'a> {
-    /// With all edges faint.
-    pub fn new(graph: &'a Graph, kind: Kind, title: String) -> Self {
-        Self {
-            graph,
-            kind,
-            marks: vec![None; graph.calls().len()],
-            notes: Notes { title, ..Notes::default() },
-            focus: None,
-        }
-    }
-
-    /// Shows an edge or a call without a color.
-    pub fn mark(&mut self, call: u32, label: Option<String>) {
-        self.marks[call as usize] = Some(Mark { label, ..Mark::plain(self.graph.named(), call) });
-    }
-
-    /// Shows some edges with their weights, and says `note` of them.
-    pub fn weighted(
-        mut self,
-        weights: impl Iterator<Item = (u32, impl ToString)>,
-        note: String,
-    ) -> Self {
-        weights.for_each(|(edge, weight)| self.mark(edge, Some(weight.to_string())));
-        (self.notes.uncolored, self.notes.faint) = (note, "weight 0".into());
-        self
-    }
-
-    /// Makes some edges or calls glow, and says `note` of them. Where all would, that tells nothing, and none does.
-    pub fn highlighted(mut self, calls: &[u32], note: String, options: &DrawOptions) -> Self {
-        if options.no_highlight || calls.is_empty() {
-            return self;
-        }
-        if calls.len() < self.marks.len() {
-            calls.iter().for_each(|&call| {
-                self.marks[call as usize].get_or_insert_default().is_highlighted = true
-            });
-        }
-        self.notes.highlighted = note;
-        self
-    }
-
-    pub fn draw(self, options: &DrawOptions, mut out: impl Write) -> Result<(), Error> {
-        let Self { graph, kind, marks, mut notes, focus } = self;
-        if notes.faint.is_empty() && graph.has_links() {
-            notes.faint = "within hearing, but no link".into();
-        }
-        let picture =
-            Picture { graph: graph.named(), kind: kind.into(), marks, notes, focus, options };
-        picture.write(&mut out).map_err(|error| match error.kind() {
-            io::ErrorKind::InvalidInput => Error::input(error),
-            _ => Error::Io(error),
-        })
-    }
+pub(crate) fn write_picture(picture: &Picture, mut out: impl Write) -> Result<(), Error> {
+    picture.write(&mut out).map_err(|error| match error.kind() {
+        io::ErrorKind::InvalidInput => Error::input(error),
+        _ => Error::Io(error),
+    })
 }
 
 /// A list of colors as a label, such as `{1,4,6-9}`.
@@ -101,12 +42,13 @@ pub(crate) fn braced(list: &ColorList) -> String {
 impl Coloring {
     /// Draws it, with a title that claims no lower bound.
     pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
-        self.sketch(0, options).draw(options, out)
+        write_picture(&self.picture(0, options), out)
     }
 
     /// The title says how many classes it has, and whether that is the fewest.
-    pub(crate) fn sketch(&self, lower: u32, options: &DrawOptions) -> Sketch<'_> {
-        let (count, [subject, word]) = (self.color_count(), words(self.kind, options));
+    pub(crate) fn picture<'a>(&'a self, lower: u32, options: &'a DrawOptions) -> Picture<'a> {
+        let mut picture = Picture::new(self.graph.named(), self.kind.into(), options);
+        let (count, subject) = (self.color_count(), subject(self.kind, options));
         let channels = self
             .graph
             .channels()
@@ -116,15 +58,10 @@ impl Coloring {
             0 => String::new(),
             _ => format!(" (at least {lower} needed{})", scope(&self.graph)),
         };
-        let title = format!(
-            "{subject} with {}{}{proof}",
-            counted(count as usize, &word),
-            channels.unwrap_or_default()
-        );
-        Sketch {
-            marks: Mark::of_coloring(self.graph.named(), &self.inner),
-            ..Sketch::new(&self.graph, self.kind, title)
-        }
+        let classes = counted(count as usize, picture.class_word()) + &channels.unwrap_or_default();
+        picture.notes.title = format!("{subject} with {classes}{proof}");
+        picture.marks = Mark::of_coloring(self.graph.named(), &self.inner);
+        picture
     }
 }
 
@@ -133,12 +70,12 @@ fn scope(graph: &Graph) -> &'static str {
     if graph.is_convergecast() { " on these routes" } else { "" }
 }
 
-/// What a coloring of this kind is called, and one of its colors.
-fn words(kind: Kind, options: &DrawOptions) -> [String; 2] {
+/// What a coloring of this kind is called.
+fn subject(kind: Kind, options: &DrawOptions) -> String {
     match options.as_schedule {
-        true if kind == Kind::Semistrong => ["schedule".into(), "slot".into()],
-        true => [format!("{kind} schedule"), "slot".into()],
-        false => [format!("{kind} coloring"), "color".into()],
+        true if kind == Kind::Semistrong => "schedule".into(),
+        true => format!("{kind} schedule"),
+        false => format!("{kind} coloring"),
     }
 }
 
@@ -146,40 +83,45 @@ impl Outcome {
     /// Draws the coloring, and highlights the witness of the lower bound. Without a coloring, it draws the lists
     /// of the links, and colors those that their lists leave no choice.
     pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
-        self.sketch(options).draw(options, out)
+        write_picture(&self.picture(options), out)
     }
 
-    pub(crate) fn sketch(&self, options: &DrawOptions) -> Sketch<'_> {
+    pub(crate) fn picture<'a>(&'a self, options: &'a DrawOptions) -> Picture<'a> {
         let note = match options.as_schedule {
             true => format!("bottleneck: {}", self.explain_bottleneck()),
             false if self.is_uncolorable() => format!("obstacle: {}", self.explain_lower()),
             false => format!("lower bound {}: {}", self.lower(), self.explain_lower()),
         };
-        let sketch = self
-            .coloring()
-            .map_or_else(|| self.sketch_of_lists(options), |own| own.sketch(self.lower(), options));
-        sketch.highlighted(&self.witness(), note, options)
+        let mut picture = match self.coloring() {
+            Some(coloring) => coloring.picture(self.lower(), options),
+            None => self.picture_of_lists(options),
+        };
+        picture.highlight(&self.witness(), note);
+        picture
     }
 
-    /// The title of a picture of the lower bound.
-    pub(crate) fn bound_title(&self, options: &DrawOptions) -> String {
-        let [subject, word] = words(self.kind(), options);
-        let subject = subject + scope(self.graph());
-        match self.is_uncolorable() {
+    /// A picture without marks, whose title states the lower bound.
+    pub(crate) fn picture_of_bound<'a>(&'a self, options: &'a DrawOptions) -> Picture<'a> {
+        let mut picture = Picture::new(self.graph().named(), self.kind().into(), options);
+        let (subject, word) =
+            (subject(self.kind(), options) + scope(self.graph()), picture.class_word());
+        picture.notes.title = match self.is_uncolorable() {
             true => format!("no {subject} keeps to the given {word}s"),
             false => {
-                format!("every {subject} needs at least {}", counted(self.lower() as usize, &word))
+                format!("every {subject} needs at least {}", counted(self.lower() as usize, word))
             }
-        }
+        };
+        picture
     }
 
-    fn sketch_of_lists(&self, options: &DrawOptions) -> Sketch<'_> {
-        let (network, [subject, word]) = (self.graph().network(), words(self.kind(), options));
-        let title = match self.status() {
-            Status::NotColorable => self.bound_title(options),
-            _ => format!("no {subject} was found before a limit, but there may be one"),
-        };
-        let mut sketch = Sketch::new(self.graph(), self.kind(), title);
+    fn picture_of_lists<'a>(&'a self, options: &'a DrawOptions) -> Picture<'a> {
+        let (network, mut picture) = (self.graph().network(), self.picture_of_bound(options));
+        if self.status() != Status::NotColorable {
+            picture.notes.title = format!(
+                "no {} was found before a limit, but there may be one",
+                subject(self.kind(), options)
+            );
+        }
         for first in network.first_calls() {
             let (list, demand) = (network.own_list(first), network.demand(first));
             let forced = list.filter(|list| list.count_below(list.end()) == demand);
@@ -191,15 +133,16 @@ impl Outcome {
             };
             for call in network.siblings(first) {
                 let plain = Mark::plain(self.graph().named(), call);
-                sketch.marks[call as usize] =
+                picture.marks[call as usize] =
                     Some(Mark { color: colors.next(), label: label.clone(), ..plain });
             }
         }
-        let has_labels = sketch.marks.iter().flatten().any(|mark| mark.label.is_some());
-        sketch.notes.uncolored = format!(
-            "still needs a {word}{}",
+        let has_labels = picture.marks.iter().flatten().any(|mark| mark.label.is_some());
+        picture.notes.uncolored = format!(
+            "still needs a {}{}",
+            picture.class_word(),
             if has_labels { "; a label gives its list or its demand" } else { "" }
         );
-        sketch
+        picture
     }
 }

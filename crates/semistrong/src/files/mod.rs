@@ -23,7 +23,7 @@ mod read;
 mod results;
 mod write;
 
-pub(crate) use draw::{Sketch, braced};
+pub(crate) use draw::{braced, write_picture};
 pub use draw::{check_drawable, check_drawable_with, draw};
 pub use input::Input;
 pub use output::OutputFile;

@@ -1,7 +1,7 @@
 //! The gadgets that the reductions use.
 
 use super::Candidate;
-use crate::files::DrawOptions;
+use crate::files::{DrawOptions, write_picture};
 use crate::reductions::Gadget;
 use crate::{Coloring, Error, Graph, Kind};
 use semistrong_solve::SolveError;
@@ -34,15 +34,11 @@ impl BuiltIn {
         semistrong_check::check_coloring(shape.graph(), kind.into(), &inner)
             .map_err(|fault| Error::of(SolveError::from(fault)))?;
         let coloring = Coloring { graph: self.to_graph(), kind, inner };
-        let mut sketch = coloring.sketch(0, options);
-        sketch.notes.title = format!("gadget {} for k = {}", self.0.name(), shape.degree());
-        sketch
-            .highlighted(
-                &shape.terminal_edges(),
-                "terminal edges: forced to share a color".into(),
-                options,
-            )
-            .draw(options, out)
+        let mut picture = coloring.picture(0, options);
+        picture.notes.title = format!("gadget {} for k = {}", self.0.name(), shape.degree());
+        picture
+            .highlight(&shape.terminal_edges(), "terminal edges: forced to share a color".into());
+        write_picture(&picture, out)
     }
 }
 

@@ -2,10 +2,11 @@
 
 use super::argument;
 use super::lemma::{Answer, Head, Lemma, check_colors};
-use crate::files::{DrawOptions, Sketch, braced};
+use crate::files::{DrawOptions, braced, write_picture};
 use crate::spelling::{Spelled, listed};
 use crate::{Error, Graph, Options};
 use semistrong_check::certificate::format::Claim;
+use semistrong_draw::Picture;
 use semistrong_graph::ColorList;
 use semistrong_solve::lemma::{Method, Verdict};
 use serde::{Serialize, Serializer};
@@ -65,10 +66,10 @@ impl Choosability {
         else {
             return Err(Error::input("there is no counterexample to draw"));
         };
-        let mut sketch =
-            Sketch::new(graph, *kind, format!("no {kind} coloring keeps to these lists"));
-        (0..).zip(lists).for_each(|(edge, list)| sketch.mark(edge, Some(braced(list))));
-        sketch.draw(options, out)
+        let mut picture = Picture::new(graph.named(), (*kind).into(), options);
+        picture.notes.title = format!("no {kind} coloring keeps to these lists");
+        (0..).zip(lists).for_each(|(edge, list)| picture.mark(edge, Some(braced(list))));
+        write_picture(&picture, out)
     }
 
     /// The statement, for a certificate.

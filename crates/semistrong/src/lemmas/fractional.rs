@@ -1,10 +1,11 @@
 //! The fractional index.
 
 use super::lemma::{Head, Lemma};
-use crate::files::{DrawOptions, Sketch};
+use crate::files::{DrawOptions, write_picture};
 use crate::spelling::{Spelled, Weighted, by_weight, listed};
 use crate::{Error, Graph, Options};
 use semistrong_check::certificate::format::Claim;
+use semistrong_draw::Picture;
 use semistrong_solve::fractional::{self, fractional_index};
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -90,15 +91,16 @@ impl Fractional {
     pub fn draw(&self, options: &DrawOptions, out: impl Write) -> Result<(), Error> {
         let (Lemma { graph, kind, .. }, found) = (&self.lemma, &self.found);
         let relation = if self.lemma.is_exact() { "" } else { "at least " };
-        let title = format!("the fractional {kind} chromatic index is {relation}{}", self.lower());
+        let mut picture = Picture::new(graph.named(), (*kind).into(), options);
+        picture.notes.title =
+            format!("the fractional {kind} chromatic index is {relation}{}", self.lower());
         let note = format!(
             "the weights total {}, and one color holds at most {}",
             found.total(),
             found.heaviest
         );
-        Sketch::new(graph, *kind, title)
-            .weighted(found.weights.iter().map(|(edge, weight)| (*edge, weight)), note)
-            .draw(options, out)
+        picture.weigh(found.weights.iter().map(|(edge, weight)| (*edge, weight)), note);
+        write_picture(&picture, out)
     }
 
     /// The statement, for a certificate.

@@ -3,12 +3,12 @@
 use super::argument;
 use super::edges::Edges;
 use super::lemma::{Answer, Head, Lemma, check_colors};
-use crate::files::{DrawOptions, Sketch};
+use crate::files::{DrawOptions, write_picture};
 use crate::spelling::{Spelled, listed};
 use crate::{ColoredEdge, Coloring, Error, Graph, Name, Options};
 use semistrong_check::certificate::format::{Claim, Configuration};
 use semistrong_check::certificate::lemma::closed_vertices;
-use semistrong_draw::Mark;
+use semistrong_draw::{Mark, Picture};
 use semistrong_formats::counted;
 use semistrong_graph::NamedGraph;
 use semistrong_solve::lemma::{Method, Verdict};
@@ -89,17 +89,16 @@ impl Reducibility {
         let coloring =
             coloring.as_ref().ok_or_else(|| Error::input("there is no counterexample to draw"))?;
         let Configuration { colors, deleted, recolored } = &self.configuration;
-        let mut sketch = Sketch::new(
-            graph,
-            *kind,
-            format!("this {kind} {colors}-coloring does not extend to the deleted edges"),
-        );
+        let mut picture = Picture::new(graph.named(), (*kind).into(), options);
+        picture.notes.title =
+            format!("this {kind} {colors}-coloring does not extend to the deleted edges");
         for (edge, mark) in self.rest().zip(Mark::of_coloring(graph.named(), coloring)) {
-            sketch.marks[edge as usize] = mark;
+            picture.marks[edge as usize] = mark;
         }
-        deleted.iter().for_each(|&edge| sketch.mark(edge, None));
-        sketch.notes.uncolored = "deleted, and still to be colored".into();
-        sketch.highlighted(recolored, "may be recolored".into(), options).draw(options, out)
+        deleted.iter().for_each(|&edge| picture.mark(edge, None));
+        picture.notes.uncolored = "deleted, and still to be colored".into();
+        picture.highlight(recolored, "may be recolored".into());
+        write_picture(&picture, out)
     }
 
     /// The statement, for a certificate.

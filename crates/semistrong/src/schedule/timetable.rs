@@ -2,8 +2,9 @@
 
 use super::changes::Changes;
 use super::plain::{Call, Cell, Json, Latency, Schedule};
-use crate::files::DrawOptions;
+use crate::files::{DrawOptions, write_picture};
 use crate::{Coloring, Error, Graph, Kind, Name, Options, Outcome, Solver, Start, Status, json};
+use semistrong_draw::Picture;
 use semistrong_solve::Kept;
 use serde::{Serialize, Serializer};
 use std::time::Duration;
@@ -177,9 +178,7 @@ impl Timetable {
     pub fn draw(&self, options: &DrawOptions, out: impl std::io::Write) -> Result<(), Error> {
         let mut options = options.clone();
         options.as_schedule = true;
-        let mut sketch = self.outcome.sketch(&options);
-        sketch.focus = self.device;
-        sketch.draw(&options, out)
+        write_picture(&Picture { focus: self.device, ..self.outcome.picture(&options) }, out)
     }
 
     /// The same as plain data, with every name spelled out.

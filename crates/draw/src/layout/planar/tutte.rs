@@ -23,7 +23,6 @@ pub(super) fn layout(mesh: &Mesh, own: usize, top: f64) -> Vec<Xy> {
             (Xy::polar(1.0, TAU * (steps / mesh.border.len() as f64 - 0.25)), false);
     }
     let neighbors = mesh.neighbors();
-
     let forces = |places: &[Xy]| -> Vec<Xy> {
         let pull = |v: usize, w: usize| {
             (places[w] - places[v]) * if v.max(w) < own { 1.0 } else { FILLING_PULL }

@@ -93,9 +93,7 @@ pub fn run(args: &Args) -> Result<Exit> {
                 if !args.explain {
                     return Ok(outcome.draw(&drawing, out).map(|()| exit)?);
                 }
-                let left =
-                    args.search.time_limit.unwrap_or_default().saturating_sub(started.elapsed());
-                let explanation = outcome.explain(&options.time_limit(left));
+                let explanation = outcome.explain(&args.search.remaining(options, started));
                 explanation.draw(&drawing, out)?;
                 return Ok(if explanation.is_finished() { exit } else { Exit::Unfinished });
             }

@@ -66,10 +66,7 @@ pub fn run(args: &Args) -> Result<Exit> {
                 None => solver.solve(&input.loaded.graph)?,
             };
             let Some(began) = began else { return Ok(Solved::Plain(outcome)) };
-            let left = args.search.time_limit.map(|limit| limit.saturating_sub(began.elapsed()));
-            Ok(Solved::Explained(
-                outcome.explain(&left.into_iter().fold(options.clone(), Options::time_limit)),
-            ))
+            Ok(Solved::Explained(outcome.explain(&args.search.remaining(options.clone(), began))))
         }
     };
     outputs.write_with(|out, certificate| {

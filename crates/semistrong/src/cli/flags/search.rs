@@ -4,7 +4,7 @@ use crate::cli::signals::interrupt;
 use crate::cli::words::warn;
 use semistrong::{Backend, Engine, Error, Options};
 use std::sync::OnceLock;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// How hard to search, and with what.
 #[derive(Clone, Debug, clap::Args)]
@@ -25,6 +25,12 @@ pub struct SearchArgs {
 }
 
 impl SearchArgs {
+    /// These options with the time that is left of the limit, for work that `began` under it.
+    pub fn remaining(&self, options: Options, began: Instant) -> Options {
+        let left = self.time_limit.map(|limit| limit.saturating_sub(began.elapsed()));
+        left.into_iter().fold(options, Options::time_limit)
+    }
+
     /// Options for the semistrong index that obey Ctrl-C.
     pub fn options(&self) -> Options {
         let options = limited(self.time_limit, self.memory).interrupt(interrupt());
