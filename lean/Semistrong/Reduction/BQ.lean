@@ -13,6 +13,7 @@ namespace Semistrong.Gadget.BQ
 
 variable {k : Nat}
 
+/-- The edges of the core, by the kinds of their ends. -/
 theorem adj_iff {x y : Vertex k} : (BQ k).core.Adj x y ↔
     match x, y with
     | .w i, .w j => k % 2 = 0 ∧ i.val + j.val = 1
@@ -20,6 +21,7 @@ theorem adj_iff {x y : Vertex k} : (BQ k).core.Adj x y ↔
     | _, _ => False := by
   cases x <;> cases y <;> simp [Graph.ofEdges] <;> grind
 
+/-- The core has k − 1 edges, whose colors differ from one another and from the terminal edges'. -/
 theorem forcing (hk : k ≠ 4) (three : 3 ≤ k) : (BQ k).Forcing k := by
   refine forcing_of_colored fun f t h => ?_
   have spoke i s : (BQ k).core.Adj ((BQ k).beside s) (.w i) := by cases s <;> simp [adj_iff]
@@ -62,6 +64,7 @@ def color : Vertex k → Vertex k → Nat
   | .v1, .w i | .w i, .v1 => 2 * i + 2
   | _, _ => k - 1
 
+/-- The color 0 is on no edge of the core, and each edge has a w_i as its callee. -/
 theorem extension (three : 3 ≤ k) : (BQ k).Extension k := by
   have unique {x y x' y' : Vertex k} : (BQ k).core.Adj x y → (BQ k).core.Adj x' y' →
       color x y = color x' y' → x = x' ∧ y = y' ∨ x = y' ∧ y = x' := by

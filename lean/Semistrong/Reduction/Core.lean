@@ -68,7 +68,9 @@ structure Colored (g : Gadget) (k : Nat) (f : g.Inner → g.Inner → Nat) (t : 
 /-- The colors `f` go with the color `c` on both terminal edges, whose inner ends are callees. -/
 structure Extends (g : Gadget) (k : Nat) (f : g.Inner → g.Inner → Nat) (c : Nat) : Prop
     extends g.Colored k f fun _ => c where
+  /-- The terminal edges do not meet. -/
   apart : ∀ s s', g.beside s = g.beside s' → s = s'
+  /-- No neighbor of their inner ends has an edge of the color `c`. -/
   inward : ∀ s w, g.core.Adj (g.beside s) w →
     (∀ s', w ≠ g.beside s') ∧ ∀ x, g.core.Adj w x → f w x ≠ c
 
@@ -79,7 +81,8 @@ theorem colored_of_padded {color} (h : (g.padded k).IsColoring .semistrong k col
   have proper s x (adj : g.core.Adj (g.beside s) x) :
       color (.inner (g.beside s)) (.inner x) ≠ g.colorAt color s := fun same =>
     nomatch h.proper (v := .inner _) (a := .inner x) (b := .terminal s) adj rfl same
-  have callee {x y} (adj : g.core.Adj x y) (quiet : (g.padded k).Quiet color (.inner x) (.inner y)) :
+  have callee {x y} (adj : g.core.Adj x y)
+      (quiet : (g.padded k).Quiet color (.inner x) (.inner y)) :
       g.Callee (fun x y => color (.inner x) (.inner y)) (g.colorAt color) x y := by
     refine ⟨fun w z hw hz same => Padded.inner.inj (quiet (.inner w) (.inner z) hw hz same),
       fun s => ⟨fun beside => ?_, fun near same => ?_⟩⟩
@@ -98,6 +101,7 @@ theorem colored_of_padded {color} (h : (g.padded k).IsColoring .semistrong k col
     callee := fun x y adj =>
       (h.quiet (u := .inner x) (v := .inner y) adj).imp (callee adj) (callee (g.core.symm adj)) }
 
+/-- The forcing condition, without the leaves. -/
 theorem forcing_of_colored (h : ∀ f t, g.Colored k f t → t .u = t .v) : g.Forcing k :=
   fun _ coloring => h _ _ (colored_of_padded coloring)
 

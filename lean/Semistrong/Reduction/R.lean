@@ -4,9 +4,9 @@ import Semistrong.Reduction.Search
 /-!
 # R meets the two conditions
 
-The triangle takes three colors, and the three spokes share the fourth. The callee of each spoke
-is its x_i, so the 12-cycle has only the colors of the triangle. A search through the colorings of
-that cycle shows that a terminal edge can have none of those three.
+R is one finite graph, so Lean's kernel checks both conditions by computing. The search for forcing
+is small because the triangle takes three colors and the spokes share the fourth, which leaves only
+the triangle's colors for the 12-cycle. It uses no symmetry of R.
 -/
 
 namespace Semistrong.Gadget.R
@@ -23,8 +23,10 @@ def color (x y : Vertex) : Nat :=
     (R.edges.findIdx fun e => e = (x, y) ∨ e = (y, x)) 0
 
 theorem extension : R.Extension 4 := by
+  -- Testing each hypothesis as early as possible saves most of the cases.
+  have early {p : Prop} {q : Vertex → Prop} : (∀ x, p → q x) ↔ (p → ∀ x, q x) := forall_comm
   refine Extends.extension (f := color) ⟨⟨⟨?_, ?_, ?_, fun _ => trivial⟩, ?_, ?_, ?_⟩, ?_, ?_⟩ <;>
-    (try simp only [Callee, Graph.Quiet]) <;> decide +kernel
+    (try simp only [Callee, Graph.Quiet, early]) <;> decide +kernel
 
 /-- The search takes the triangle and the spokes first, and then goes around the cycle. -/
 theorem forcing : R.Forcing 4 :=

@@ -19,62 +19,64 @@ scoped instance {V : Type} [DecidableEq V] {edges : List (V × V)} :
     DecidableRel (Graph.ofEdges edges).Adj :=
   fun _ _ => inferInstanceAs (Decidable (_ ∧ _))
 
-/-- The edges `M`, each listed in both directions, break no rule of `Colored` by having the
-color `c`. -/
-abbrev Possible (g : Gadget) (t : Terminal → Nat) (c : Nat) (M : List (g.Inner × g.Inner)) : Prop :=
-  let callee x y := (∀ e ∈ M, g.core.Adj x e.1 → e.1 = y) ∧
-    ∀ s, x ≠ g.beside s ∧ (g.core.Adj x (g.beside s) → t s ≠ c)
-  ∀ e ∈ M, (∀ e' ∈ M, e.1 = e'.1 → e.2 = e'.2) ∧ (∀ s, e.1 = g.beside s → c ≠ t s) ∧
-    (callee e.1 e.2 ∨ callee e.2 e.1)
+/-- The edges `M` break no rule of `Colored` by all having the color `c`. -/
+def possible (g : Gadget) [DecidableEq g.Inner] (t : Terminal → Nat) (c : Nat)
+    (M : List (g.Inner × g.Inner)) : Bool :=
+  let free x := decide (∀ s, x = g.beside s → t s ≠ c)
+  let inside x := decide (∀ s, x ≠ g.beside s ∧ (t s = c → ¬ g.core.Adj x (g.beside s)))
+  let callee x y := inside x &&
+    M.all fun (a, b) => (a = y || !g.core.Adj x a) && (b = y || !g.core.Adj x b)
+  let alone x y := free x && M.all fun (a, b) => (a != x || b = y) && (b != x || a = y)
+  M.all fun (x, y) => alone x y && alone y x && (callee x y || callee y x)
 
-theorem Colored.possible (h : g.Colored k f t) {c : Nat} {M : List (g.Inner × g.Inner)}
-    (known : ∀ e ∈ M, g.core.Adj e.1 e.2 ∧ f e.1 e.2 = c) : g.Possible t c M := by
-  intro e mem
-  have ⟨adj, color⟩ := known e mem
-  refine ⟨fun e' mem' eq => ?_, by grind [h.proper], ?_⟩
-  · exact h.core.proper adj (eq ▸ (known e' mem').1) (by rw [color, eq, (known e' mem').2])
-  · refine (h.callee _ _ adj).imp ?_ ?_ <;> refine fun hc => ⟨fun e' mem' near => ?_, ?_⟩ <;>
-      first
-      | exact hc.1 _ _ near (known e' mem').1 (by grind [h.core.symm adj])
-      | grind [hc.2, h.core.symm adj]
-
-/-- No way of adding these edges to the k color `classes` is possible. -/
-def refutes (g : Gadget) [DecidableEq g.Inner] (k : Nat) (t : Terminal → Nat)
-    (classes : Nat → List (g.Inner × g.Inner)) : List (g.Inner × g.Inner) → Bool
+/-- No way of adding these edges to the color `classes` is possible. -/
+def refutes (g : Gadget) [DecidableEq g.Inner] (t : Terminal → Nat)
+    (classes : List (List (g.Inner × g.Inner))) : List (g.Inner × g.Inner) → Bool
   | [] => false
-  | (x, y) :: rest => (List.range k).all fun c =>
-    let M := (x, y) :: (y, x) :: classes c
-    !g.Possible t c M || g.refutes k t (fun d => if d = c then M else classes d) rest
+  | e :: rest => classes.zipIdx.all fun (M, c) =>
+    !g.possible t c (e :: M) || g.refutes t (classes.set c (e :: M)) rest
 
 variable [DecidableEq g.Inner]
 
+/-- Any part of a real color class is possible. -/
+theorem Colored.possible (h : g.Colored k f t) {c : Nat} {M : List (g.Inner × g.Inner)}
+    (known : ∀ e ∈ M, g.core.Adj e.1 e.2 ∧ f e.1 e.2 = c) : g.possible t c M := by
+  have back e (mem : e ∈ M) : g.core.Adj e.2 e.1 ∧ f e.2 e.1 = c :=
+    have ⟨adj, color⟩ := known e mem
+    ⟨g.core.symm adj, h.core.symm adj ▸ color⟩
+  simp only [Gadget.possible, List.all_eq_true, Bool.and_eq_true, Bool.or_eq_true]
+  intro e mem
+  refine ⟨?_, (h.callee _ _ (known e mem).1).imp ?_ ?_⟩
+  · grind [h.proper, h.core.proper]
+  all_goals grind [Callee, Graph.Quiet]
+
 /-- The search cannot drop the branch that follows a real coloring. -/
-theorem Colored.not_refutes (h : g.Colored k f t) {classes order}
-    (edges : ∀ e ∈ order, g.core.Adj e.1 e.2)
-    (known : ∀ c, ∀ e ∈ classes c, g.core.Adj e.1 e.2 ∧ f e.1 e.2 = c) :
-    ¬ g.refutes k t classes order := by
+theorem Colored.not_refutes (h : g.Colored k f t) {classes : List _} {order}
+    (edges : ∀ e ∈ order, g.core.Adj e.1 e.2) (length : classes.length = k)
+    (known : ∀ c M, classes[c]? = some M → ∀ e ∈ M, g.core.Adj e.1 e.2 ∧ f e.1 e.2 = c) :
+    ¬ g.refutes t classes order := by
   induction order generalizing classes with
   | nil => simp [refutes]
   | cons e rest ih =>
     have ⟨adj, edges⟩ := List.forall_mem_cons.1 edges
-    have more : ∀ d ∈ (e.1, e.2) :: (e.2, e.1) :: classes (f e.1 e.2),
-        g.core.Adj d.1 d.2 ∧ f d.1 d.2 = f e.1 e.2 := by
-      simpa only [List.forall_mem_cons] using
-        ⟨⟨adj, trivial⟩, ⟨g.core.symm adj, (h.core.symm adj).symm⟩, known _⟩
+    have found := List.getElem?_eq_getElem (length ▸ h.core.lt adj : _ < classes.length)
+    have more : ∀ d ∈ e :: _, g.core.Adj d.1 d.2 ∧ f d.1 d.2 = f e.1 e.2 :=
+      List.forall_mem_cons.2 ⟨⟨adj, rfl⟩, known _ _ found⟩
     intro all
-    have branch := List.all_eq_true.1 all _ (List.mem_range.2 (h.core.lt adj))
-    simp only [decide_eq_true (h.possible more), Bool.not_true, Bool.false_or] at branch
-    exact ih edges (fun c => by split <;> first | exact ‹c = _› ▸ more | exact known c) branch
+    have branch := List.all_eq_true.1 all _ (List.mk_mem_zipIdx_iff_getElem?.2 found)
+    simp only [h.possible more, Bool.not_true, Bool.false_or] at branch
+    exact ih edges (by simpa using length) (by grind) branch
 
 /-- A gadget is forcing if the search, on edges in any order, refutes the colors 0 and 1. -/
 theorem forcing_of_refutes (order : List (g.Inner × g.Inner))
     (edges : ∀ e ∈ order, g.core.Adj e.1 e.2)
-    (refuted : g.refutes k (fun s => if s = .u then 0 else 1) (fun _ => []) order) :
+    (refuted : g.refutes (fun s => if s = .u then 0 else 1) (.replicate k []) order) :
     g.Forcing k := by
   refine forcing_of_colored fun f t h => Decidable.byContradiction fun differ => ?_
   have two : 1 < k := by grind [h.lt .u, h.lt .v]
   have h := h.exchange (d := 0) (h.lt .u) (by omega)
-  refine (h.exchange (h.lt .v) two).not_refutes (classes := fun _ => []) edges (by simp) ?_
+  refine (h.exchange (h.lt .v) two).not_refutes (classes := .replicate k []) edges (by simp)
+    (by grind) ?_
   rw [← refuted]
   congr
   funext s

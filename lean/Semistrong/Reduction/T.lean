@@ -12,6 +12,7 @@ namespace Semistrong.Gadget.T
 
 variable {k : Nat}
 
+/-- The edges of the core, by the kinds of their ends. -/
 theorem adj_iff {x y : Vertex k} : (T k).core.Adj x y ↔
     match x, y with
     | .c, .a | .a, .c | .c, .b | .b, .c | .c, .s _ | .s _, .c => True
@@ -31,7 +32,8 @@ theorem forcing : (T k).Forcing k := by
       (h.core.lt (u := .s i) (v := .c) (adj_iff.2 trivial))
     nomatch hc.1 (.t i) x (adj_iff.2 rfl) hx same
   refine h.same_of_avoids _ (h.core.nodup (by simp [ends, nodup_map_finRange]) adj)
-    (by simp [ends]; omega) (List.forall_mem_map.2 fun y mem => ⟨h.core.lt (adj y mem), fun s => ?_⟩)
+    (by simp [ends]; omega)
+    (List.forall_mem_map.2 fun y mem => ⟨h.core.lt (adj y mem), fun s => ?_⟩)
   exact (((h.callee _ _ (adj y mem)).resolve_right (caller y mem)).2 s).2
     (by cases s <;> simp [adj_iff])
 

@@ -39,12 +39,27 @@ theorem tree_reduction (three : 3 ≤ k) (G : Graph V) (D : Orientation G) (regu
     (G.replace D (T k)).Colorable .semistrong k ↔ G.Colorable .proper k :=
   reduces T.forcing (T.extension three) G D regular
 
+/-! The four smallest cases. -/
+
 theorem B3_reduces : (BQ 3).Reduces 3 := paper_reduction (k := 3) (by decide)
 theorem R_reduces : R.Reduces 4 := paper_reduction (k := 4) (by decide)
 theorem B5_reduces : (BQ 5).Reduces 5 := paper_reduction (k := 5) (by decide)
 theorem Q6_reduces : (BQ 6).Reduces 6 := paper_reduction (k := 6) (by decide)
 
-/-- K₄, whose three perfect matchings are the pairs with the same exclusive or. -/
+/-! The hypotheses can be met. -/
+
+/-- Every graph has an orientation: choose one of each two vertices. -/
+theorem Graph.orientable (G : Graph V) : Nonempty (Orientation G) := by
+  let pick (a b : V) := @Classical.epsilon V ⟨a⟩ fun x => x = a ∨ x = b
+  have symm a b : pick a b = pick b a := by simp only [pick, or_comm]
+  have mem a b : pick a b = a ∨ pick a b = b :=
+    Classical.epsilon_spec (p := fun x => x = a ∨ x = b) ⟨a, .inl rfl⟩
+  exact ⟨fun a b => G.Adj a b ∧ pick a b = a,
+    @fun a b => by grind [symm a b, mem a b, @G.symm a b, @G.symm b a],
+    @fun a b => by grind [symm a b, @G.loopless a]⟩
+
+/-- K₄ is 3-regular, and the exclusive or of each edge's ends gives it a proper 3-coloring. So its H
+has a semistrong one. -/
 example :
     let edges : List (Fin 4 × Fin 4) := [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]
     (Graph.replace _ (.ofEdges edges (by decide)) (BQ 3)).Colorable .semistrong 3 := by
