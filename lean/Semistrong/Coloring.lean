@@ -25,6 +25,9 @@ theorem Kind.Asks.mono {p q p' q' : Prop} (h : kind.Asks p q) (hp : p → p') (h
     kind.Asks p' q' := by
   cases kind <;> grind [Asks]
 
+theorem Kind.Asks.symm {p q : Prop} (h : kind.Asks p q) : kind.Asks q p := by
+  cases kind <;> grind [Asks]
+
 /-- `color` is a coloring of this kind with at most `k` colors. -/
 structure Graph.IsColoring (G : Graph V) (kind : Kind) (k : Nat) (color : V → V → Nat) : Prop where
   symm : ∀ {u v}, G.Adj u v → color u v = color v u

@@ -136,7 +136,7 @@ impl<R: BufRead> Lines<R> {
     }
 
     /// Reads a hint, or returns `None` at the line after the last.
-    pub(super) fn step(&mut self) -> Checked<Option<Step>> {
+    pub fn step(&mut self) -> Checked<Option<Step>> {
         let is_step = self.next_before(QED)?;
         let parse = || serde_json::from_slice(&self.line).map_err(|error| self.unreadable(error));
         is_step.then(parse).transpose()

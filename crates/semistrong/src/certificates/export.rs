@@ -1,9 +1,10 @@
 //! Hands a proof to outside checkers.
 
-use crate::Error;
 use crate::files::Input;
+use crate::{Error, Options};
 use semistrong_check::certificate::Lines;
 use semistrong_check::certificate::format::{Core, Entry, PROOF, QED, Reason};
+use semistrong_solve::certificate::verified::{self, ExportError};
 use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
 
@@ -19,26 +20,66 @@ pub fn export(
     mut drat: impl Write,
 ) -> Result<(), Error> {
     let file = certificate.name().to_owned();
+    let (Entry { reason, .. }, mut lines) = find(certificate, entry)?;
+    let cause = if matches!(reason, Reason::Sat { cubes: true, .. }) {
+        format!(
+            "entry {entry} has a refutation for each of its cubes, and only a single one can be exported"
+        )
+    } else if rests_on_sat(&reason) {
+        return copy(&mut lines, [&mut cnf, &mut lrat, &mut drat], &file);
+    } else {
+        let advice = "`solve --engine sat` uses SAT wherever a clique falls short";
+        format!("the bound of entry {entry} does not rest on SAT; {advice}")
+    };
+    Err(Error::Input(cause).at(&file))
+}
+
+/// Restates both bounds for `semistrong-verified`, the checker that is proved right in Lean. It does not
+/// check them.
+///
+/// `entry` counts from 1. If that checker has no rule for its reason, another proof is sought within the
+/// limits of `options`. It is an [`Error::Unfinished`] if none is found, or if the checker does not cover the
+/// entry's question. A certificate that turns out to be false is an [`Error::Invalid`]. `proof` should be buffered.
+///
+/// ```
+/// use semistrong::{Options, certificates, files::Input, generate};
+///
+/// let (mut certificate, mut proof) = (Vec::new(), Vec::new());
+/// semistrong::solve_with_certificate(&generate::cycle(7)?, &Options::new(), &mut certificate)?;
+/// let input = Input::new("cycle.cert", std::io::Cursor::new(certificate));
+/// certificates::export_verified(input, 1, &Options::new(), &mut proof)?;
+/// assert!(proof.starts_with(b"semistrong-proof 1\nkind semistrong\nlower 4\nupper 4\n"));
+/// # Ok::<(), semistrong::Error>(())
+/// ```
+pub fn export_verified(
+    certificate: Input,
+    entry: u64,
+    options: &Options,
+    mut proof: impl Write,
+) -> Result<(), Error> {
+    let file = certificate.name().to_owned();
+    let (entry, mut lines) = find(certificate, entry)?;
+    verified::export(entry, &mut lines, &options.inner, &mut proof).map_err(|error| match error {
+        ExportError::Certificate(rejection) => Error::of(rejection).at(file),
+        ExportError::Io(error) => error.into(),
+    })
+}
+
+/// The entry with this number, and the lines that follow it.
+fn find(certificate: Input, number: u64) -> Result<(Entry, Lines<impl BufRead>), Error> {
+    let file = certificate.name().to_owned();
     let unreadable = |error| Error::input(error).at(&file);
     let mut lines = Lines::open(certificate.text()?).map_err(unreadable)?;
-    for at in 1..=entry {
-        let Some(Entry { reason, .. }) = lines.entry().map_err(unreadable)? else {
-            return Err(Error::Input(format!("the certificate has no entry {entry}")).at(&file));
-        };
-        if at == entry && matches!(reason, Reason::Sat { cubes: true, .. }) {
-            let cause =
-                "has a refutation for each of its cubes, and only a single one can be exported";
-            return Err(Error::Input(format!("entry {entry} {cause}")).at(&file));
-        } else if at == entry && rests_on_sat(&reason) {
-            return copy(&mut lines, [&mut cnf, &mut lrat, &mut drat], &file);
+    for at in 1..=number {
+        let Some(entry) = lines.entry().map_err(unreadable)? else { break };
+        if at == number {
+            return Ok((entry, lines));
         }
-        for end in reason.sections() {
+        for end in entry.reason.sections() {
             while lines.next_before(end).map_err(unreadable)? {}
         }
     }
-    let advice = "`solve --engine sat` uses SAT wherever a clique falls short";
-    Err(Error::Input(format!("the bound of entry {entry} does not rest on SAT; {advice}"))
-        .at(&file))
+    Err(Error::Input(format!("the certificate has no entry {number}")).at(&file))
 }
 
 fn rests_on_sat(reason: &Reason) -> bool {

@@ -30,7 +30,7 @@ pub(crate) mod single;
 mod verify;
 mod write;
 
-pub use export::export;
+pub use export::{export, export_verified};
 #[allow(deprecated)]
 pub use verify::verify;
 pub use verify::{Demands, Statement, Verification, check, verdict};

@@ -61,6 +61,7 @@ pub fn main(invocation: &Invocation) -> u8 {
             let _ = writeln!(io::stderr(), "error: {}", harmless(&format!("{error:#}")));
             match error.downcast_ref() {
                 Some(Error::Invalid(_) | Error::Internal(_)) => Exit::CheckFailed.code(),
+                Some(Error::Unfinished(_)) => Exit::Unfinished.code(),
                 _ => BAD_USAGE,
             }
         }

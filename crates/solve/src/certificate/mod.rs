@@ -2,6 +2,7 @@
 
 pub mod question;
 mod reason;
+pub mod verified;
 
 pub use crate::proof::Proof;
 

@@ -1,0 +1,92 @@
+//! The reasons with weights. The checker has one rule for them all, which is the cover search.
+
+use super::part::{List, Pair, Part};
+use super::{Exported, malformed, untranslatable};
+use semistrong_check::certificate::Lines;
+use semistrong_check::certificate::format::{Step, Weighting};
+use std::io::{BufRead, Write};
+
+/// The most weighted edges that the checker takes.
+const MAX_EDGES: usize = 4096;
+
+/// No class reaches the average weight, which is the highest floor and so prunes the most.
+pub fn write_bound(
+    part: &Part,
+    weighting: &Weighting,
+    colors: u32,
+    out: &mut dyn Write,
+) -> Exported {
+    let average = total(weighting).div_ceil(colors.max(1).into());
+    write_weighting(part, weighting, [colors.into(), average], out)?;
+    Ok(writeln!(out, "done")?)
+}
+
+/// No class of a coloring is below the floor.
+pub fn write_cover(
+    part: &Part,
+    weighting: &Weighting,
+    colors: u32,
+    out: &mut dyn Write,
+) -> Exported {
+    let others = u64::from(colors.saturating_sub(1)).saturating_mul(weighting.heaviest);
+    let floor = total(weighting)
+        .saturating_sub(others)
+        .min(total(weighting).div_ceil(colors.max(1).into()));
+    write_weighting(part, weighting, [colors.into(), floor], out)?;
+    Ok(writeln!(out, "done")?)
+}
+
+/// Copies the hints too. New weights are given for all edges, and not only for those that are left.
+pub fn write_branching(
+    part: &Part,
+    weighting: &Weighting,
+    colors_and_floor: [u64; 2],
+    lines: &mut Lines<impl BufRead>,
+    out: &mut dyn Write,
+) -> Exported {
+    write_weighting(part, weighting, colors_and_floor, out)?;
+    let mut tried: Vec<Vec<u16>> = Vec::new();
+    while let Some(step) = lines.step()? {
+        part.go_on()?;
+        match step {
+            Step::Try(mut places) => {
+                places.sort_unstable();
+                writeln!(out, "try {}", List(&places))?;
+                tried.push(places);
+            }
+            Step::Weights(given) => {
+                let mut given = given.into_iter();
+                let is_left = |place: u16| tried.iter().all(|class| !class.contains(&place));
+                let weight = |place| is_left(place).then(|| given.next()).flatten().unwrap_or(0);
+                let weights = Vec::from_iter((0..weighting.edges.len() as u16).map(weight));
+                writeln!(out, "reweigh {}", List(&weights))?;
+            }
+            Step::Done => {
+                tried.pop().ok_or_else(|| lines.unreadable("no class is being tried"))?;
+                writeln!(out, "done")?;
+            }
+        }
+    }
+    Ok(writeln!(out, "done")?)
+}
+
+fn total(weighting: &Weighting) -> u64 {
+    weighting.weights.iter().copied().fold(0, u64::saturating_add)
+}
+
+fn write_weighting(
+    part: &Part,
+    Weighting { edges, weights, heaviest, .. }: &Weighting,
+    [colors, floor]: [u64; 2],
+    out: &mut dyn Write,
+) -> Exported {
+    if edges.len() != weights.len() {
+        return Err(malformed("there is not one weight for each edge"));
+    } else if edges.len() > MAX_EDGES {
+        let cause = format!("the verified checker takes weights on at most {MAX_EDGES} edges");
+        return Err(untranslatable(cause));
+    }
+    let List(edges) = part.edges(edges.iter().copied())?;
+    let weighted = List(edges.iter().zip(weights).map(|(edge, weight)| Pair(edge, weight)));
+    Ok(writeln!(out, "weights {colors} {floor} {heaviest}\n{weighted}")?)
+}

@@ -1,0 +1,181 @@
+import Semistrong.Rules.Node
+
+/-!
+# Weights, and the cover search
+
+If k classes hold the total weight w, then one of them weighs at least w/k. The checker lists the
+classes from that weight on, or from a lower floor. If there are none, k colors are too few.
+
+Otherwise it gives a color to each in turn, and treats the remaining edges in the same way. A class
+that has failed leaves the list. Hints choose the order and new weights, and are never trusted.
+-/
+
+namespace Semistrong
+
+inductive Hints where
+  /-- Go on without help. -/
+  | done
+  /-- Give a color to this class, and refute what is left with the hints `inner`. -/
+  | branch (edges : List Nat) (inner rest : Hints)
+  /-- Go on with these weights. -/
+  | reweigh (weights : Weights) (rest : Hints)
+
+namespace Node
+
+variable (node : Node)
+
+/-- The edge that the fewest listed classes have. -/
+def scarcest : Option Nat :=
+  let counts := node.listed.foldl (init := Array.replicate node.weights.size 0) fun counts l =>
+    l.edges.foldl (·.modify · (· + 1)) counts
+  ((List.range node.weights.size).filter (0 < node.weights.of ·)).minOn? (counts.getD · 0)
+
+/-- The classes to try: those that could be the heaviest, or those with `edge` if they are fewer. -/
+def branches (edge : Option Nat) : List Listed :=
+  let heavy := node.listed.takeWhile (node.total ≤ node.colors * ·.gain)
+  match edge with
+  | none => heavy
+  | some e =>
+    let through := node.listed.filter (e ∈ ·.edges)
+    if through.length ≤ heavy.length then through else heavy
+
+/-- The list is complete, and none of its classes has this edge. -/
+def lacks (e : Nat) : Bool :=
+  node.floor = 0 && 0 < node.weights.of e && node.listed.all (e ∉ ·.edges)
+
+/-- Lists classes afresh with a lower floor, once the listed ones have all failed. -/
+def relist (t : Table) : Check Node := do
+  let floor := max 1 (usefulFloor node.total node.colors node.heaviest)
+  require (floor < node.floor) "the weights prove too little"
+  let found ← t.heavyClasses node.weights floor node.total
+  return make node.weights node.colors floor
+    (found.filter (weigh node.weights.of · ≤ node.heaviest)) id
+
+/-- Confirms that the node has no coloring. -/
+def refute (t : @& Table) : (fuel : Nat) → Node → Hints → Check Unit
+  | 0, _, _ => outOfSteps
+  | fuel + 1, node, .reweigh weights rest => do
+    spend (64 * node.listed.length)
+    refute t fuel (node.reweigh weights) rest
+  | fuel + 1, node, .branch edges inner rest =>
+    match node.listed.find? (·.edges == edges), node.colors with
+    | some l, _ + 1 => do
+      let floor := (node.erase edges).floorAfter l.gain
+      spend (8 * (node.weights.size + (node.listed.takeWhile (floor ≤ ·.gain)).length))
+      refute t fuel (node.child edges floor) inner
+      refute t fuel (node.erase edges) rest
+    | _, _ => refute t fuel node rest
+  | fuel + 1, node, .done =>
+    if node.colors * node.heaviest < node.total then pure () else do
+    require (0 < node.total) "the colors that the proof denies do suffice for its edges"
+    let node := node.tidy
+    spend (node.weights.size + 8 * node.listed.length)
+    let edge := if node.floor = 0 then node.scarcest else none
+    if edge.any node.lacks then pure () else
+    match node.branches edge with
+    | [] => do refute t fuel (← node.relist t) .done
+    | branches => refute t fuel node (branches.foldr (.branch ·.edges .done) .done)
+
+variable {node} {t : Table}
+
+private theorem IsValid.lacks (valid : node.IsValid t) {e : Nat} (h : node.lacks e) :
+    ¬ node.Colorable t := by
+  intro ⟨classes, cover⟩
+  simp only [Node.lacks, Bool.and_eq_true, decide_eq_true_eq, List.all_eq_true] at h
+  have ⟨c, mem, he⟩ := cover.holds e h.1.2
+  have ⟨l, hl, within⟩ := valid.listed c ⟨weigh_pos.2 ⟨e, he, h.1.2⟩, classes, cover, mem⟩ (by omega)
+  exact h.2 l hl (within e he h.1.2)
+
+private theorem IsValid.relist (simple : t.IsSimple) (valid : node.IsValid t) :
+    Ensures (node.relist t) fun next => next.IsValid t ∧ (node.Colorable t → next.Colorable t) := by
+  refine .skip fun _ => .bind (t.heavyClasses_sound simple) fun found ⟨isClass, listed⟩ =>
+    .pure ⟨isValid_make (by grind) fun c uses heavy => ?_, id⟩
+  have ⟨positive, _, cover, mem⟩ := uses
+  have ⟨l, hl, within⟩ := listed c (cover.isClass c mem) positive heavy
+  exact ⟨l, by simp [hl, valid.grown_le uses (isClass l hl) within], within⟩
+
+theorem refute_sound (simple : t.IsSimple) {fuel : Nat} {hints : Hints} (valid : node.IsValid t) :
+    Ensures (node.refute t fuel hints) fun _ => ¬ node.Colorable t := by
+  induction fuel generalizing node hints with
+  | zero => exact .throw
+  | succ fuel ih =>
+    cases hints with
+    | reweigh weights rest =>
+      have ⟨valid, keeps⟩ := valid.reweigh weights
+      exact .skip fun _ => (ih valid).imp fun _ => mt keeps
+    | branch edges inner rest =>
+      rw [refute]
+      split
+      next l _ found _ =>
+        have isClass := (valid.isClass l (List.mem_of_find?_eq_some found)).1
+        have same : l.edges = edges := by simpa using List.find?_some found
+        exact .skip fun _ => .bind (ih (valid.child (same ▸ isClass) (by omega) (Nat.le_max_left ..)))
+          fun _ refuted => ih (valid.erase refuted)
+      next => exact ih valid
+    | done =>
+      rw [refute]
+      split
+      next light => exact .pure (mt valid.total_le (Nat.not_le_of_lt light))
+      refine .skip fun _ => .skip fun _ => ?_
+      extract_lets edge
+      split
+      next lacks =>
+        have ⟨_, _, lacks⟩ := (Option.any_eq_true _ _).1 lacks
+        exact .pure (valid.tidy.lacks lacks)
+      split
+      · exact .bind (valid.tidy.relist simple) fun _ ⟨valid, keeps⟩ => (ih valid).imp fun _ => mt keeps
+      · exact ih valid.tidy
+
+end Node
+
+/-- A proof that so many colors are too few for some weighted edges. -/
+structure Weighting (Edge : Type) where
+  colors : Nat
+  edges : List Edge
+  weights : Weights
+  /-- The search begins with the classes that weigh at least this much. -/
+  floor : Nat
+  /-- No class weighs more. It only serves to reject a wrong proof early. -/
+  heaviest : Nat
+  hints : Hints
+
+namespace Weighting
+
+variable {Edge Arc : Type} (model : Model Edge Arc) (w : Weighting Edge)
+
+/-- The table has a byte for each two arcs. The solver weighs no more edges for a search by arcs. -/
+def maxEdges : Nat := 4096
+
+/-- Returns the lower bound that it proves. -/
+def check : Check Nat := do
+  require (w.weights.size = w.edges.length) "there is not one weight for each edge"
+  require (w.colors * (w.floor - 1) < w.weights.total)
+    s!"the weights prove too little: {w.colors} classes below the floor could hold them"
+  cap w.edges.length maxEdges "weighted edges"
+  let t := Table.build model w.edges
+  let found ← t.heavyClasses w.weights w.floor w.heaviest
+  (Node.make w.weights w.colors w.floor found id).refute t (← get) w.hints
+  return w.colors + 1
+
+variable {model w}
+
+theorem check_sound : Ensures (w.check model) (model.Needs w.edges) := by
+  have simple := Table.isSimple_build (model := model) (edges := w.edges)
+  refine .require fun sizes => .skip fun _ => .skip fun _ =>
+    .bind (Table.heavyClasses_sound simple) fun found ⟨isClass, listed⟩ => .skip fun _ =>
+    .bind (Node.refute_sound simple (Node.isValid_make isClass ?_)) fun _ refuted =>
+    .pure fun classes cover => Nat.lt_of_not_le fun few => refuted ?_
+  · exact fun c ⟨positive, _, cover, mem⟩ => listed c (cover.isClass c mem) positive
+  have numbered (c : {c // c ∈ classes}) :=
+    Table.exists_class (edges := w.edges) (cover.isClass c.1 c.2)
+  refine ⟨classes.attach.map fun c => (numbered c).choose, by simpa, ?_, fun i positive => ?_⟩
+  · exact List.forall_mem_map.2 fun c _ => (numbered c).choose_spec.1
+  have positive : 0 < w.weights.of i := positive
+  have lt : i < w.edges.length := by grind [Weights.of]
+  have ⟨c, mem, holds⟩ := cover.holds w.edges[i] (List.getElem_mem lt)
+  exact ⟨_, List.mem_map_of_mem (List.mem_attach _ ⟨c, mem⟩),
+    (numbered ⟨c, mem⟩).choose_spec.2 i _ (List.getElem?_eq_getElem lt) holds⟩
+
+end Weighting
+
+end Semistrong
