@@ -41,9 +41,9 @@ def checkBounds (given : List (String × String)) (proof : Proof) : Check Unit :
   sameGraph given proof rows
   upper.forM (checkColoring kind · proof.edges rows)
   require (upper.all (lower ≤ ·)) "the lower bound is above the upper bound"
+  let proved ← proof.reason.check kind rows
   require (proof.reason.edges.all fun (u, v) => u < v && rows.has u v)
     "the reason names an edge that the graph does not have"
-  let proved ← proof.reason.check kind rows
   require (lower ≤ proved) s!"the reason proves only the lower bound {proved}"
 
 /-- Runs `checkBounds` with a limit on its steps. -/
@@ -93,7 +93,7 @@ private theorem checkBounds_sound {given proof} :
   obtain ⟨kind, lower, upper⟩ := proof.bounds
   refine .bind Rows.build_sound fun rows lists => .bind (sameGraph_sound lists) fun _ ⟨adj, same⟩ =>
     .bind (P := fun _ => ∀ k, upper = some k → proof.graph.Colorable kind k) ?_ fun _ colored =>
-    .skip fun _ => .require fun inside => .bind Reason.check_sound fun proved needs =>
+    .skip fun _ => .bind Reason.check_sound fun proved needs => .require fun inside =>
     .of_require fun enough => ⟨fun k hk => (same ..).2 (colored k hk), fun k hk colorable => ?_⟩
   · cases upper with
     | none => exact .pure nofun

@@ -17,6 +17,9 @@ abbrev Pair := Nat × Nat
 def Kind.arcs (kind : Kind) (e : Pair) : List Pair :=
   if kind = semistrong then [e, e.swap] else [e]
 
+theorem Kind.mem_arcs {kind : Kind} {a e : Pair} (h : a ∈ kind.arcs e) : a = e ∨ a = e.swap := by
+  grind [arcs]
+
 /-- Two different arcs conflict if they touch, or if an edge spoils a degree that must be 1. -/
 def Kind.conflict (kind : Kind) (rows : @& Rows) : @& Pair → @& Pair → Bool
   | (u, v), (x, y) =>

@@ -1,4 +1,5 @@
 import Semistrong.Rules.Cover
+import Semistrong.Rules.Join
 import Semistrong.Rules.Prices
 import Semistrong.Rules.Sat
 
@@ -14,7 +15,7 @@ inductive Reason where
   | prices (prices : Prices)
   | weights (weighting : Weighting Pair)
   | sat (refutation : Refutation Pair Pair)
-  | join (first second : Reason)
+  | join (left right : List Nat) (first second : Reason)
 
 namespace Reason
 
@@ -24,7 +25,7 @@ def edges : Reason → List Pair
   | prices p => p.edges
   | weights w => w.edges
   | sat r => r.edges
-  | join first second => first.edges ++ second.edges
+  | join left right first second => first.edges ++ second.edges ++ Join.between left right
 
 /-- Returns the lower bound that it proves. -/
 def check (kind : Kind) (rows : Rows) : Reason → Check Nat
@@ -35,21 +36,24 @@ def check (kind : Kind) (rows : Rows) : Reason → Check Nat
   | prices p => p.check kind rows
   | weights w => w.check (kind.model rows)
   | sat r => r.check (kind.model rows)
-  | join first second => do
-    let (edges, others) := (first.edges, second.edges)
-    spend (8 * edges.length * others.length)
-    require (edges.all ((kind.model rows).clashesWith · others))
-      "the parts of a join can share a color"
-    return (← first.check kind rows) + (← second.check kind rows)
+  | join left right first second => do
+    require (Join.isJoin kind rows left right) "the sides of a join are not all adjacent"
+    let (a, b) := (← first.check kind rows, ← second.check kind rows)
+    require (Join.isWithin left first.edges && Join.isWithin right second.edges)
+      "the reason for a side of a join has an edge outside it"
+    return a + b + left.length * right.length
 
 theorem check_sound {kind : Kind} {rows : Rows} : ∀ {reason : Reason},
     Ensures (reason.check kind rows) ((kind.model rows).Needs reason.edges)
-  | clique _ => .skip fun _ => .require fun clash => .pure (Model.isClique_sound clash)
+  | clique _ => .skip fun _ => .require fun clash =>
+    .pure (Model.needs_clique (Model.isClique_sound clash))
   | prices _ => Prices.check_sound
   | weights _ => Weighting.check_sound
   | sat _ => Refutation.check_sound
-  | join _ _ => .skip fun _ => .require fun clash =>
-    .bind check_sound fun _ first => .bind check_sound fun _ second => .pure (first.join second clash)
+  | join .. => .require fun isJoin =>
+    .bind check_sound fun _ first => .bind check_sound fun _ second => .require fun within =>
+    have ⟨inLeft, inRight⟩ := Bool.and_eq_true_iff.1 within
+    .pure (Join.needs isJoin inLeft inRight first second)
 
 end Reason
 

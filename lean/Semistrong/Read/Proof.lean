@@ -34,7 +34,7 @@ def hints : (depth : Nat) → Reader Hints
 def weighting : Reader (Weighting Pair) := do
   let (colors, floor, heaviest) := (← nat, ← nat, ← nat)
   let edges ← array do return (← pair, ← nat)
-  return { colors, floor, heaviest, hints := ← hints maxDepth
+  return { colors, floor, heaviest, symmetries := ← list (array nat), hints := ← hints maxDepth
            edges := edges.toList.map (·.1), weights := edges.map (·.2) }
 
 def fact : Reader (Fact Pair) := do
@@ -63,7 +63,7 @@ def reason : (depth : Nat) → Reader Reason
     | "sat" =>
       return .sat ⟨← nat, ← array (list pair), ← list pair, (← upTo "proof" fact).toList,
         ← upTo "qed" step⟩
-    | "join" => return .join (← reason depth) (← reason depth)
+    | "join" => return .join (← list nat) (← list nat) (← reason depth) (← reason depth)
     | _ => throw "expected clique, prices, weights, sat or join"
 
 def kind : Reader Kind := do

@@ -1,4 +1,4 @@
-import Semistrong.Checker.Sums
+import Semistrong.Checker.Lists
 import Semistrong.Rules.Table
 
 /-!
@@ -32,7 +32,7 @@ def arcs (earlier : List Nat) : Debts → List Nat
 def round (t : @& Table) (clique : List Nat) (most : Nat) : Debts → Nat × Debts
   | nil => (most, nil)
   | cons a owed rest =>
-    if clique.all (t.conflict · a) then
+    if clique.all (Table.marks (t.row a)) then
       let (paid, rest) := round t (a :: clique) (min most owed) rest
       (paid, if owed ≤ paid then rest else cons a (owed - paid) rest)
     else
@@ -59,7 +59,8 @@ private theorem round_sound (h : t.Independent s) (clique : List Nat) (most : Na
     paid ≤ most ∧ load s debts ≤ load s after + paid ∧
       ((∃ a ∈ clique, a ∈ s) → load s debts ≤ load s after) := by
   fun_induction round <;>
-    simp only [List.all_eq_true, List.mem_cons, exists_eq_or_imp, *] at * <;> grind [load]
+    simp only [List.all_eq_true, List.mem_cons, exists_eq_or_imp, *] at * <;>
+    grind [load, Table.conflict]
 
 private theorem arcs_sound (earlier : List Nat) (h : 0 < load s debts ∨ ∃ a ∈ s, a ∈ earlier) :
     ∃ a ∈ s, a ∈ debts.arcs earlier := by

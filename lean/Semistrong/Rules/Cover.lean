@@ -39,6 +39,10 @@ def branches (edge : Option Nat) : List Listed :=
     let through := node.listed.filter (e ∈ ·.edges)
     if through.length ≤ heavy.length then through else heavy
 
+/-- How many listed classes weigh at least `least`. -/
+def countFrom (least : Nat) : Nat :=
+  node.listed.findIdx (·.gain < least)
+
 /-- The list is complete, and none of its classes has this edge. -/
 def lacks (e : Nat) : Bool :=
   node.floor = 0 && 0 < node.weights.of e && node.listed.all (e ∉ ·.edges)
@@ -47,25 +51,32 @@ def lacks (e : Nat) : Bool :=
 def relist (t : Table) : Check Node := do
   let floor := max 1 (usefulFloor node.total node.colors node.heaviest)
   require (floor < node.floor) "the weights prove too little"
-  let found ← t.heavyClasses node.weights floor node.total
-  return make node.weights node.colors floor
-    (found.filter (weigh node.weights.of · ≤ node.heaviest)) id
+  let found ← t.heavyClasses [] node.weights floor node.total
+  return ofClasses node.weights node.colors floor
+    (found.filter (weigh node.weights.of · ≤ node.heaviest))
 
-/-- Confirms that the node has no coloring. -/
-def refute (t : @& Table) : (fuel : Nat) → Node → Hints → Check Unit
-  | 0, _, _ => outOfSteps
-  | fuel + 1, node, .reweigh weights rest => do
+/-- Takes a class that has failed off the list, and its images too. -/
+def retire {t : Table} (symmetries : List (Symmetry t)) (edges : List Nat) : Check Node :=
+  if symmetries.isEmpty then pure (node.erase edges) else do
+  require (∀ g ∈ symmetries, g.Keeps (node.weights.of · == 0)) "a symmetry moves an edge away"
+  spend (16 * node.listed.length)
+  return node.eraseAll (← Classes.close (symmetries.map (·.edges.apply)) (← get) [edges] ∅)
+
+/-- Confirms that the node has no coloring. Only the root has symmetries. -/
+def refute (t : @& Table) : (fuel : Nat) → List (Symmetry t) → Node → Hints → Check Unit
+  | 0, _, _, _ => outOfSteps
+  | fuel + 1, symmetries, node, .reweigh weights rest => do
     spend (64 * node.listed.length)
-    refute t fuel (node.reweigh weights) rest
-  | fuel + 1, node, .branch edges inner rest =>
+    refute t fuel symmetries (node.reweigh weights) rest
+  | fuel + 1, symmetries, node, .branch edges inner rest =>
     match node.listed.find? (·.edges == edges), node.colors with
     | some l, _ + 1 => do
-      let floor := (node.erase edges).floorAfter l.gain
-      spend (8 * (node.weights.size + (node.listed.takeWhile (floor ≤ ·.gain)).length))
-      refute t fuel (node.child edges floor) inner
-      refute t fuel (node.erase edges) rest
-    | _, _ => refute t fuel node rest
-  | fuel + 1, node, .done =>
+      let floor := node.floorAfter l.gain
+      spend (8 * (node.weights.size + node.countFrom floor))
+      refute t fuel [] (node.child edges floor) inner
+      refute t fuel symmetries (← node.retire symmetries edges) rest
+    | _, _ => refute t fuel symmetries node rest
+  | fuel + 1, symmetries, node, .done =>
     if node.colors * node.heaviest < node.total then pure () else do
     require (0 < node.total) "the colors that the proof denies do suffice for its edges"
     let node := node.tidy
@@ -73,8 +84,11 @@ def refute (t : @& Table) : (fuel : Nat) → Node → Hints → Check Unit
     let edge := if node.floor = 0 then node.scarcest else none
     if edge.any node.lacks then pure () else
     match node.branches edge with
-    | [] => do refute t fuel (← node.relist t) .done
-    | branches => refute t fuel node (branches.foldr (.branch ·.edges .done) .done)
+    | [] => do refute t fuel symmetries (← node.relist t) .done
+    | first :: others =>
+      -- With symmetries, most of the others will leave the list before their turn.
+      let branches := first :: if symmetries.isEmpty then others else []
+      refute t fuel symmetries node (branches.foldr (.branch ·.edges .done) .done)
 
 variable {node} {t : Table}
 
@@ -88,30 +102,47 @@ private theorem IsValid.lacks (valid : node.IsValid t) {e : Nat} (h : node.lacks
 
 private theorem IsValid.relist (simple : t.IsSimple) (valid : node.IsValid t) :
     Ensures (node.relist t) fun next => next.IsValid t ∧ (node.Colorable t → next.Colorable t) := by
-  refine .skip fun _ => .bind (t.heavyClasses_sound simple) fun found ⟨isClass, listed⟩ =>
-    .pure ⟨isValid_make (by grind) fun c uses heavy => ?_, id⟩
+  refine .skip fun _ => .bind (t.heavyClasses_sound simple (by simp)) fun found ⟨isClass, listed⟩ =>
+    .pure ⟨isValid_ofClasses (by grind) fun c uses heavy => ?_, id⟩
   have ⟨positive, _, cover, mem⟩ := uses
   have ⟨l, hl, within⟩ := listed c (cover.isClass c mem) positive heavy
   exact ⟨l, by simp [hl, valid.grown_le uses (isClass l hl) within], within⟩
 
-theorem refute_sound (simple : t.IsSimple) {fuel : Nat} {hints : Hints} (valid : node.IsValid t) :
-    Ensures (node.refute t fuel hints) fun _ => ¬ node.Colorable t := by
-  induction fuel generalizing node hints with
+private theorem IsValid.retire {symmetries : List (Symmetry t)} {edges} (valid : node.IsValid t)
+    (symmetric : ∀ g ∈ symmetries, g.IsValid) (excluded : node.Excludes t edges) :
+    Ensures (node.retire symmetries edges) fun next =>
+      next.IsValid t ∧ (node.Colorable t → next.Colorable t) := by
+  unfold Node.retire
+  split
+  · refine .pure ⟨valid.sublist List.eraseP_sublist fun l hl gone => ?_, id⟩
+    have := mt (List.mem_eraseP_of_neg (p := (·.edges == edges)) · |>.2 hl) gone
+    grind
+  refine .require fun keeps => .skip fun _ => .skip fun _ => .bind
+    (Classes.close_sound (P := node.Excludes t) ?_ (by simpa) (by simp)) fun orbit ⟨_, all⟩ =>
+    .pure ⟨valid.sublist List.filter_sublist fun l hl gone => (all _ (by grind)).1, id⟩
+  exact List.forall_mem_map.2 fun g hg _ => .image (symmetric g hg) (of_decide_eq_true keeps g hg)
+
+theorem refute_sound (simple : t.IsSimple) {fuel symmetries hints}
+    (symmetric : ∀ g ∈ symmetries, Symmetry.IsValid g) (valid : node.IsValid t) :
+    Ensures (node.refute t fuel symmetries hints) fun _ => ¬ node.Colorable t := by
+  induction fuel generalizing symmetries node hints with
   | zero => exact .throw
   | succ fuel ih =>
     cases hints with
     | reweigh weights rest =>
       have ⟨valid, keeps⟩ := valid.reweigh weights
-      exact .skip fun _ => (ih valid).imp fun _ => mt keeps
+      exact .skip fun _ => (ih symmetric valid).imp fun _ => mt keeps
     | branch edges inner rest =>
       rw [refute]
       split
       next l _ found _ =>
         have isClass := (valid.isClass l (List.mem_of_find?_eq_some found)).1
         have same : l.edges = edges := by simpa using List.find?_some found
-        exact .skip fun _ => .bind (ih (valid.child (same ▸ isClass) (by omega) (Nat.le_max_left ..)))
-          fun _ refuted => ih (valid.erase refuted)
-      next => exact ih valid
+        exact .skip fun _ =>
+          .bind (ih (by simp) (valid.child (same ▸ isClass) (by omega) (Nat.le_max_left ..)))
+          fun _ refuted => .bind (valid.retire symmetric refuted) fun _ ⟨valid, keeps⟩ =>
+          (ih symmetric valid).imp fun _ => mt keeps
+      next => exact ih symmetric valid
     | done =>
       rw [refute]
       split
@@ -123,8 +154,8 @@ theorem refute_sound (simple : t.IsSimple) {fuel : Nat} {hints : Hints} (valid :
         have ⟨_, _, lacks⟩ := (Option.any_eq_true _ _).1 lacks
         exact .pure (valid.tidy.lacks lacks)
       split
-      · exact .bind (valid.tidy.relist simple) fun _ ⟨valid, keeps⟩ => (ih valid).imp fun _ => mt keeps
-      · exact ih valid.tidy
+      · exact .bind (valid.tidy.relist simple) fun _ ⟨valid, keeps⟩ => (ih symmetric valid).imp fun _ => mt keeps
+      · exact ih symmetric valid.tidy
 
 end Node
 
@@ -137,6 +168,8 @@ structure Weighting (Edge : Type) where
   floor : Nat
   /-- No class weighs more. It only serves to reject a wrong proof early. -/
   heaviest : Nat
+  /-- Each gives the images of the arcs of these edges, numbered in their order. -/
+  symmetries : List (Array Nat)
   hints : Hints
 
 namespace Weighting
@@ -149,21 +182,25 @@ def maxEdges : Nat := 4096
 /-- Returns the lower bound that it proves. -/
 def check : Check Nat := do
   require (w.weights.size = w.edges.length) "there is not one weight for each edge"
-  require (w.colors * (w.floor - 1) < w.weights.total)
+  require (w.colors * (w.floor - 1) < w.weights.sum)
     s!"the weights prove too little: {w.colors} classes below the floor could hold them"
   cap w.edges.length maxEdges "weighted edges"
   let t := Table.build model w.edges
-  let found ← t.heavyClasses w.weights w.floor w.heaviest
-  (Node.make w.weights w.colors w.floor found id).refute t (← get) w.hints
+  spend ((16 + 2 * w.symmetries.length) * t.edges.size ^ 2)
+  let symmetries := w.symmetries.map (Symmetry.ofImages t w.edges.length)
+  require (∀ g ∈ symmetries, g.IsValid) "a symmetry does not keep the conflicts"
+  let found ← t.heavyClasses symmetries w.weights w.floor w.heaviest
+  (Node.ofClasses w.weights w.colors w.floor found).refute t (← get) symmetries w.hints
   return w.colors + 1
 
 variable {model w}
 
 theorem check_sound : Ensures (w.check model) (model.Needs w.edges) := by
   have simple := Table.isSimple_build (model := model) (edges := w.edges)
-  refine .require fun sizes => .skip fun _ => .skip fun _ =>
-    .bind (Table.heavyClasses_sound simple) fun found ⟨isClass, listed⟩ => .skip fun _ =>
-    .bind (Node.refute_sound simple (Node.isValid_make isClass ?_)) fun _ refuted =>
+  refine .require fun sizes => .skip fun _ => .skip fun _ => .skip fun _ => .require fun tested => ?_
+  have symmetric := of_decide_eq_true tested
+  refine .bind (Table.heavyClasses_sound simple symmetric) fun found ⟨isClass, listed⟩ => .skip fun _ =>
+    .bind (Node.refute_sound simple symmetric (Node.isValid_ofClasses isClass ?_)) fun _ refuted =>
     .pure fun classes cover => Nat.lt_of_not_le fun few => refuted ?_
   · exact fun c ⟨positive, _, cover, mem⟩ => listed c (cover.isClass c mem) positive
   have numbered (c : {c // c ∈ classes}) :=

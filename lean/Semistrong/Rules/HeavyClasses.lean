@@ -1,157 +1,41 @@
-import Semistrong.Checker.Check
-import Semistrong.Rules.Branches
-import Std.Data.HashSet
+import Semistrong.Rules.Search
 
 /-!
-# The search for heavy classes
+# The list of heavy classes
 
-This is a branch and bound that lists the maximal classes from some weight on, the *floor*. If it
-lists none, then every class is lighter than that.
+The search finds the heavy classes up to symmetry, and their images complete the list. If it is
+empty, then every class is lighter than the floor.
 -/
 
 namespace Semistrong
 
-/-- A weight for each numbered edge. An edge of weight 0 needs no color. -/
-abbrev Weights := Array Nat
+def Search.new (t : Table) (symmetries : List (Symmetry t)) (weights : Weights)
+    (floor ceiling : Nat) : Search where
+  table := t
+  weights
+  floor
+  ceiling
+  arcs := (List.range t.edges.size).filter fun a => 0 < weights.of (t.edgeOf a)
+  generators := symmetries.map (·.arcs)
 
-@[inline] def Weights.of (weights : Weights) (e : Nat) : Nat :=
-  weights.getD e 0
+/-- Lists classes. Each class that weighs at least `floor`, and more than 0, lies within one. -/
+def Table.heavyClasses (t : Table) (symmetries : List (Symmetry t)) (weights : Weights)
+    (floor ceiling : Nat) : Check (List (List Nat)) := do
+  require (∀ g ∈ symmetries, g.Keeps weights.of) "a symmetry does not keep the weights"
+  let s := Search.new t symmetries weights floor ceiling
+  let fuel ← get
+  let found ← s.extend fuel (Product.all _) [] 0 s.arcs (t.branches s.weight s.arcs (floor - 1)) ∅
+  let all ← Classes.close (symmetries.map (·.sources.apply)) fuel found.toList ∅
+  return all.toList
 
-structure Search where
-  table : Table
-  weights : Weights
-  floor : Nat
-  /-- A heavier class ends the search, and the proof is rejected. -/
-  ceiling : Nat
-  /-- The arcs that weigh anything. -/
-  arcs : List Nat
+variable {t : Table} {symmetries : List (Symmetry t)} {weights : Weights} {floor ceiling : Nat}
 
-namespace Search
-
-abbrev Found := Std.HashSet (List Nat)
-
-/-- Each takes a few hundred bytes. The solver lists no more. -/
-def maxClasses : Nat := 2_000_000
-
-variable (s : Search)
-
-@[inline] def weight (a : Nat) : Nat :=
-  s.weights.of (s.table.edgeOf a)
-
-def isMaximal (chosen : List Nat) : Bool :=
-  s.arcs.all fun b => chosen.any (s.table.conflict · b) || b ∈ chosen
-
-/-- Lists the edges of the chosen arcs, if those are heavy and maximal. -/
-def record (chosen : List Nat) (weight : Nat) (found : Found) : Check Found :=
-  if weight < s.floor then pure found else do
-  require (weight ≤ s.ceiling) s!"a class weighs {weight}, and not at most {s.ceiling}"
-  spend (4 * s.arcs.length)
-  cap found.size maxClasses "heavy classes"
-  if !s.isMaximal chosen then pure found else do
-  let edges := (chosen.map s.table.edgeOf).mergeSort
-  -- The search keeps this true, but it is shorter to test than to prove.
-  require (s.table.Independent chosen ∧ edges.Nodup ∧ ∀ a ∈ chosen, a < s.table.edges.size)
-    "the search has gone wrong"
-  return found.insert edges
-
-/-- Adds each arc of the last list in turn to the `chosen` ones, which have this `weight`, and goes
-on with the `candidates` that fit it. An arc that has had its turn is no longer a candidate. -/
-def extend (s : @& Search) : (fuel : Nat) → (chosen : List Nat) → (weight : Nat) →
-    (candidates branches : List Nat) → Found → Check Found
-  | _, _, _, _, [], found => pure found
-  | 0, _, _, _, _, _ => outOfSteps
-  | fuel + 1, chosen, weight, candidates, a :: branches, found => do
-    let candidates := candidates.erase a
-    let fitting := candidates.filter (!s.table.conflict a ·)
-    let heavier := weight + s.weight a
-    spend (64 + fitting.length * fitting.length)
-    let found ← s.record (a :: chosen) heavier found
-    let found ← s.extend fuel (a :: chosen) heavier fitting
-      (s.table.branches s.weight fitting (s.floor - 1 - heavier)) found
-    s.extend fuel chosen weight candidates branches found
-
-variable {s}
-
-/-- The search only adds classes, and it has the edges of each list of arcs in `wanted`. -/
-private structure Adds (s : Search) (before : Found) (wanted : List Nat → Prop) (after : Found) :
-    Prop where
-  keeps : ∀ l ∈ before, l ∈ after
-  isClass : ∀ l ∈ after, l ∈ before ∨ s.table.IsClass l
-  has : ∀ arcs, wanted arcs → ∃ l ∈ after, ∀ a ∈ arcs, s.table.edgeOf a ∈ l
-
-/-- A heavy and maximal set of arcs. -/
-private structure IsWanted (s : Search) (arcs : List Nat) : Prop where
-  independent : s.table.Independent arcs
-  distinct : arcs.Nodup
-  positive : ∀ a ∈ arcs, 0 < s.weight a
-  heavy : s.floor ≤ weigh s.weight arcs
-  maximal : ∀ b ∈ s.arcs, (∃ a ∈ arcs, s.table.conflict a b) ∨ b ∈ arcs
-
-private theorem record_sound {chosen found} :
-    Ensures (s.record chosen (weigh s.weight chosen) found)
-      (Adds s found fun arcs => IsWanted s arcs ∧ arcs.Perm chosen) := by
-  unfold record
-  split
-  · refine .pure ⟨by grind, by grind, fun arcs ⟨wanted, perm⟩ => ?_⟩
-    have := wanted.heavy
-    have := (perm.map s.weight).sum_nat
-    grind [weigh_eq_sum]
-  refine .skip fun _ => .skip fun _ => .skip fun _ => ?_
-  split
-  next notMaximal =>
-    refine .pure ⟨by grind, by grind, fun arcs ⟨wanted, perm⟩ => absurd notMaximal ?_⟩
-    have := wanted.maximal
-    simp only [perm.mem_iff] at this
-    grind [isMaximal]
-  refine .require fun tested => .pure ⟨by grind, fun l hl => ?_, fun arcs ⟨_, perm⟩ =>
-    ⟨_, Std.HashSet.mem_insert_self, fun a ha => by
-      simpa using List.mem_map_of_mem (f := s.table.edgeOf) (perm.subset ha)⟩⟩
-  have ⟨independent, distinct, inside⟩ := of_decide_eq_true tested
-  obtain rfl | old : _ = l ∨ l ∈ found := by simpa using hl
-  · exact .inr ⟨distinct, chosen, independent, by simp; grind⟩
-  · exact .inl old
-
-/-- It finds each wanted set that adds only candidates to the chosen arcs, and one of the branches
-among them. Either that set has the first branch, or the loop comes to it later. -/
-private theorem extend_sound (fuel : Nat) {chosen candidates branches found} :
-    Ensures (s.extend fuel chosen (weigh s.weight chosen) candidates branches found)
-      (Adds s found fun arcs => IsWanted s arcs ∧ ∃ more, arcs.Perm (more ++ chosen) ∧
-        more ⊆ candidates ∧ ∃ a ∈ more, a ∈ branches) := by
-  induction fuel generalizing chosen candidates branches found <;> cases branches
-  case zero.nil | succ.nil => unfold extend; exact .pure ⟨by grind, by grind, by simp⟩
-  case zero.cons => exact .throw
-  case succ.cons fuel ih a branches =>
-  have heavier : weigh s.weight chosen + s.weight a = weigh s.weight (a :: chosen) := by
-    simp [Nat.add_comm]
-  simp only [extend, heavier]
-  refine .skip fun _ => .bind record_sound fun _ own => .bind ih fun _ deeper =>
-    ih.imp fun _ later => ⟨by grind [Adds], by grind [Adds], ?_⟩
-  intro arcs ⟨wanted, more, perm, among, branch⟩
-  by_cases ha : a ∈ more
-  case neg => exact later.has arcs ⟨wanted, more, perm, by grind, by grind⟩
-  have perm' : arcs.Perm (more.erase a ++ a :: chosen) :=
-    perm.trans (((List.perm_cons_erase ha).append_right _).trans List.perm_middle.symm)
-  by_cases last : more.erase a = []
-  · have ⟨l, hl, has⟩ := own.has arcs ⟨wanted, by simpa [last] using perm'⟩
-    exact ⟨l, later.keeps l (deeper.keeps l hl), has⟩
-  have distinct : more.Nodup := (List.nodup_append.1 (perm.nodup wanted.distinct)).1
-  have inside b (hb : b ∈ more) : b ∈ arcs := perm.symm.subset (by simp [hb])
-  have independent := wanted.independent
-  have fits : more.erase a ⊆ (candidates.erase a).filter (!s.table.conflict a ·) := fun b hb => by
-    have := distinct.mem_erase_iff.1 hb
-    grind
-  have ⟨l, hl, has⟩ := deeper.has arcs ⟨wanted, _, perm', fits,
-    Table.branches_sound (by grind) (distinct.erase a) fits <| by
-      have ⟨b, hb⟩ := List.exists_mem_of_ne_nil _ last
-      have := weigh_pos.2 ⟨b, hb, wanted.positive b (by grind)⟩
-      have := wanted.heavy
-      have := (perm'.map s.weight).sum_nat
-      simp only [← weigh_eq_sum, weigh_append] at this
-      omega⟩
-  exact ⟨l, later.keeps l hl, has⟩
+private theorem mem_arcs {a : Nat} : a ∈ (Search.new t symmetries weights floor ceiling).arcs ↔
+    a < t.edges.size ∧ 0 < weights.of (t.edgeOf a) := by
+  simp [Search.new]
 
 /-- An independent set grows into one that no arc of `all` fits. -/
-private theorem exists_maximal {t : Table} (simple : t.IsSimple) (all : List Nat) {arcs : List Nat}
+private theorem exists_maximal (simple : t.IsSimple) (all : List Nat) {arcs : List Nat}
     (independent : t.Independent arcs) : ∃ grown : List Nat, t.Independent (grown ++ arcs) ∧
       grown ⊆ all ∧ ∀ b ∈ all, (∃ a ∈ grown ++ arcs, t.conflict a b) ∨ b ∈ grown ++ arcs := by
   induction all with
@@ -164,38 +48,80 @@ private theorem exists_maximal {t : Table} (simple : t.IsSimple) (all : List Nat
       have := simple.irrefl b
       exact ⟨b :: grown, by grind, by grind, by grind⟩
 
-end Search
-
-/-- Lists classes. Each class that weighs at least `floor`, and more than 0, lies within one. -/
-def Table.heavyClasses (t : Table) (weights : Weights) (floor ceiling : Nat) :
-    Check (List (List Nat)) := do
-  let arcs := (List.range t.edges.size).filter fun a => 0 < weights.of (t.edgeOf a)
-  let s : Search := { table := t, weights, floor, ceiling, arcs }
-  let found ← s.extend (← get) [] 0 arcs (t.branches s.weight arcs (floor - 1)) ∅
-  return found.toList
-
-theorem Table.heavyClasses_sound {t : Table} (simple : t.IsSimple) {weights : Weights}
-    {floor ceiling : Nat} : Ensures (t.heavyClasses weights floor ceiling) fun found =>
-      (∀ l ∈ found, t.IsClass l) ∧ ∀ c, t.IsClass c → 0 < weigh weights.of c →
-        floor ≤ weigh weights.of c → ∃ l ∈ found, Within weights.of c l := by
-  unfold heavyClasses
-  extract_lets all s
-  refine .skip fun fuel => .bind (Search.extend_sound (s := s) (chosen := []) fuel)
-    fun found adds => .pure ⟨by simpa using adds.isClass, ?_⟩
-  intro c ⟨distinct, own, independent, arcOf⟩ positive heavy
-  have ⟨grown, independent, _, maximal⟩ := Search.exists_maximal simple all
+/-- A heavy class lies within the edges of a wanted set of arcs. -/
+private theorem exists_wanted (simple : t.IsSimple) {c : List Nat} (isClass : t.IsClass c)
+    (heavy : floor ≤ weigh weights.of c) : ∃ arcs,
+      (Search.new t symmetries weights floor ceiling).IsWanted arcs ∧
+        Within weights.of c (arcs.map t.edgeOf) := by
+  have ⟨distinct, own, independent, arcOf⟩ := isClass
+  let all := (List.range t.edges.size).filter fun a => 0 < weights.of (t.edgeOf a)
+  have ⟨grown, independent, _, maximal⟩ := exists_maximal simple all
     (arcs := own.filter (· ∈ all)) (by grind)
   let arcs := all.filter (· ∈ grown ++ own.filter (· ∈ all))
   have within : Within weights.of c (arcs.map t.edgeOf) := fun e he _ => by
     have ⟨a, _⟩ := arcOf e he
     exact List.mem_map.2 ⟨a, by grind⟩
+  have heavier := weigh_map ▸ within.weigh_le distinct
+  refine ⟨arcs, ⟨?_, (List.nodup_range.filter _).filter _, ?_, Nat.le_trans heavy heavier, ?_⟩, within⟩
+  all_goals simp only [Search.new, Search.weight]; grind
+
+/-- The image of a wanted set is wanted. -/
+private theorem isWanted_map {g : Symmetry t} (valid : g.IsValid) (keeps : g.Keeps weights.of)
+    {arcs} (wanted : (Search.new t symmetries weights floor ceiling).IsWanted arcs) :
+    (Search.new t symmetries weights floor ceiling).IsWanted (arcs.map g.arcs.apply) := by
+  have inside a (ha : a ∈ arcs) := mem_arcs.1 (wanted.positive a ha).1
+  have weight a (ha : a < t.edges.size) :
+      weights.of (t.edgeOf (g.arcs.apply a)) = weights.of (t.edgeOf a) := by
+    rw [valid.2.1 a (List.mem_range.2 ha), keeps.eq]
+  have conflict a b ha hb := valid.2.2.1 a (List.mem_range.2 ha) b (List.mem_range.2 hb)
+  constructor
+  case independent =>
+    simp only [Table.Independent, List.forall_mem_map]
+    exact fun a ha b hb => (conflict a b (inside a ha).1 (inside b hb).1).trans
+      (wanted.independent a ha b hb)
+  case distinct =>
+    exact List.pairwise_map.2 <| wanted.distinct.imp_of_mem fun ha hb =>
+      valid.injective (inside _ ha).1 (inside _ hb).1
+  case positive =>
+    refine List.forall_mem_map.2 fun a ha => ?_
+    have positive := weight a (inside a ha).1 ▸ (inside a ha).2
+    exact ⟨mem_arcs.2 ⟨valid.onto.2 ⟨a, (inside a ha).1, rfl⟩, positive⟩, positive⟩
+  case heavy =>
+    rw [weigh_map]
+    exact Nat.le_trans wanted.heavy (weigh_mono fun a ha => Nat.le_of_eq (weight a (inside a ha).1).symm)
+  case maximal =>
+    intro image mem
+    obtain ⟨b, lt, rfl⟩ := valid.onto.1 (mem_arcs.1 mem).1
+    refine (wanted.maximal b (mem_arcs.2 ⟨lt, weight b lt ▸ (mem_arcs.1 mem).2⟩)).imp
+      (fun ⟨a, ha, h⟩ => ⟨_, List.mem_map_of_mem ha, ?_⟩) List.mem_map_of_mem
+    exact (conflict a b (inside a ha).1 lt).trans h
+
+theorem Table.heavyClasses_sound (simple : t.IsSimple) (valid : ∀ g ∈ symmetries, g.IsValid) :
+    Ensures (t.heavyClasses symmetries weights floor ceiling) fun found =>
+      (∀ l ∈ found, t.IsClass l) ∧ ∀ c, t.IsClass c → 0 < weigh weights.of c →
+        floor ≤ weigh weights.of c → ∃ l ∈ found, Within weights.of c l := by
+  let s := Search.new t symmetries weights floor ceiling
+  refine .require fun keeps => .skip fun fuel =>
+    .bind (Search.extend_sound (s := s) (chosen := []) fuel) fun found adds =>
+    .bind (Classes.close_sound (P := t.IsClass)
+      (List.forall_mem_map.2 fun g hg _ => (valid g hg).isClass) (by simpa [s, Search.new] using adds.isClass) (by simp))
+    fun all ⟨has, closed⟩ => .pure ⟨fun l hl => (closed l (by simpa using hl)).1, ?_⟩
+  have reflected : ∀ g ∈ s.generators, g.Reflects (s.Settles all) := by
+    refine List.forall_mem_map.2 fun g hg arcs settled wanted => ?_
+    have ⟨l, hl, edges⟩ := settled (isWanted_map (valid g hg) (of_decide_eq_true keeps g hg) wanted)
+    refine ⟨_, (closed l hl).2 _ (List.mem_map_of_mem hg), fun a ha =>
+      mem_image.2 ⟨_, edges _ (List.mem_map_of_mem ha), ?_⟩⟩
+    have moves := (valid g hg).2.1 a (List.mem_range.2 (mem_arcs.1 (wanted.positive a ha).1).1)
+    exact (congrArg _ moves).trans ((valid g hg).inverse _).1
+  intro c isClass positive heavy
+  have ⟨arcs, (wanted : s.IsWanted arcs), within⟩ := exists_wanted simple isClass heavy
   have heavier : weigh weights.of c ≤ weigh s.weight arcs :=
-    Nat.le_trans (within.weigh_le distinct) (Nat.le_of_eq weigh_map)
-  have wanted : Search.IsWanted s arcs :=
-    ⟨by grind, (List.nodup_range.filter _).filter _, by grind [Search.weight], by grind, by grind⟩
-  have among : arcs ⊆ all := List.filter_sublist.subset
-  have ⟨l, hl, has⟩ := adds.has arcs ⟨wanted, arcs, by simp, among,
-    branches_sound wanted.independent wanted.distinct among (by omega)⟩
-  exact ⟨l, by simpa, by grind [Within]⟩
+    Nat.le_trans (within.weigh_le isClass.1) (Nat.le_of_eq weigh_map)
+  have ⟨a, ha, branch⟩ := branches_sound (weight := s.weight) (budget := floor - 1) wanted.independent
+    wanted.distinct (fun a ha => (wanted.positive a ha).1) (by omega)
+  have ⟨l, hl, edges⟩ := adds.holds all (by grind) reflected
+    (fun b _ _ outside has wanted => absurd (wanted.positive b (by grind)).1 outside)
+    a arcs branch (by simpa) wanted
+  exact ⟨l, by simpa, fun e he h => have ⟨a, ha, same⟩ := List.mem_map.1 (within e he h); same ▸ edges a ha⟩
 
 end Semistrong

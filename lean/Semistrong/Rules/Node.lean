@@ -17,26 +17,10 @@ structure Table.IsCover (t : Table) (weights : Weights) (colors : Nat) (classes 
   isClass : ∀ c ∈ classes, t.IsClass c
   holds : ∀ e, 0 < weights.of e → ∃ c ∈ classes, e ∈ c
 
-def Weights.total (weights : Weights) : Nat :=
-  weigh weights.of (List.range weights.size)
-
-/-- The weights once these edges have a color. -/
-def Weights.without (weights : Weights) (edges : List Nat) : Weights :=
-  edges.foldl (·.setIfInBounds · 0) weights
-
-theorem Weights.of_without {weights : Weights} {edges : List Nat} {e : Nat} :
-    (weights.without edges).of e = if e ∈ edges then 0 else weights.of e := by
-  induction edges generalizing weights with
-  | nil => rfl
-  | cons first edges ih =>
-    refine ih.trans ?_
-    simp only [of, Array.getD_eq_getD_getElem?]
-    grind
-
 theorem Table.IsCover.total_le {t : Table} {weights colors classes}
     (cover : t.IsCover weights colors classes) :
-    weights.total ≤ weigh (weigh weights.of) classes :=
-  weigh_flatten ▸ Within.weigh_le (fun e _ h => List.mem_flatten.2 (cover.holds e h))
+    weights.sum ≤ weigh (weigh weights.of) classes :=
+  Weights.sum_eq ▸ weigh_flatten ▸ Within.weigh_le (fun e _ h => List.mem_flatten.2 (cover.holds e h))
     List.nodup_range
 
 /-- A class with its weight. -/
@@ -77,13 +61,23 @@ def tidy : Node :=
     floor := if isComplete then 0 else node.floor
     listed := node.listed.takeWhile (least ≤ ·.gain) }
 
+/-- Those classes that reach the floor under new weights. It looks only at the ones that weighed at
+least `least` before, which come first. -/
+def survivors (weights : @& Weights) (floor least : Nat) : @& List Listed → List Listed → List Listed
+  | [], found => found
+  | l :: listed, found =>
+    if l.gain < least then found else
+    let gain := weigh weights.of l.edges
+    survivors weights floor least listed
+      (if floor ≤ gain ∧ 0 < gain then ⟨l.edges, gain⟩ :: found else found)
+
+def make (weights : Weights) (colors floor least : Nat) (listed : List Listed) : Node :=
+  let listed := (survivors weights floor least listed []).reverse.mergeSort (·.gain ≥ ·.gain)
+  tidy ⟨weights, weights.sum, colors, floor, listed⟩
+
 /-- The node that lists those of `classes` which reach the floor. -/
-@[inline] def make {α : Type} (weights : Weights) (colors floor : Nat) (classes : List α)
-    (edgesOf : α → List Nat) : Node :=
-  let listed := classes.filterMap fun c =>
-    let gain := weigh weights.of (edgesOf c)
-    if floor ≤ gain ∧ 0 < gain then some ⟨edgesOf c, gain⟩ else none
-  tidy ⟨weights, weights.total, colors, floor, listed.mergeSort (·.gain ≥ ·.gain)⟩
+def ofClasses (weights : Weights) (colors floor : Nat) (classes : List (List Nat)) : Node :=
+  make weights colors floor 0 (classes.map (⟨·, 0⟩))
 
 /-- The floor for what is left once a class of this `gain` has a color. Any that is not lower than
 the node's own is sound. -/
@@ -95,22 +89,29 @@ def floorAfter (gain : Nat) : Nat :=
 
 /-- What is left once these edges have a color. -/
 def child (edges : List Nat) (floor : Nat) : Node :=
-  make (node.weights.without edges) (node.colors - 1) floor
-    (node.listed.takeWhile (floor ≤ ·.gain)) (·.edges)
+  make (node.weights.without edges) (node.colors - 1) floor floor node.listed
 
 /-- Takes a class off the list. -/
 def erase (edges : List Nat) : Node :=
   { node with listed := node.listed.eraseP (·.edges == edges) }
 
+/-- Takes many classes off the list. -/
+def eraseAll (classes : Classes) : Node :=
+  { node with listed := node.listed.filter (·.edges ∉ classes) }
+
 /-- Gives new weights to the same edges, which needs a complete list. -/
 def reweigh (given : Weights) : Node :=
   if node.floor ≠ 0 then node else
   make (node.weights.mapIdx fun e old => if old = 0 then 0 else max 1 (given.of e))
-    node.colors 0 node.listed (·.edges)
+    node.colors 0 0 node.listed
 
 /-- It has a coloring. -/
 def Colorable (t : Table) : Prop :=
   ∃ classes, t.IsCover node.weights node.colors classes
+
+/-- The other colors do not suffice for the edges outside these. -/
+def Excludes (t : Table) (edges : List Nat) : Prop :=
+  ¬ ∃ classes, t.IsCover (node.weights.without edges) (node.colors - 1) classes
 
 /-- `c` is a class of some coloring, and is not empty. -/
 def _root_.Semistrong.Table.Uses (t : Table) (weights : Weights) (colors : Nat) (c : List Nat) :
@@ -119,7 +120,7 @@ def _root_.Semistrong.Table.Uses (t : Table) (weights : Weights) (colors : Nat) 
 
 /-- What is true of every node. -/
 structure IsValid (t : Table) : Prop where
-  total : node.total = node.weights.total
+  total : node.total = node.weights.sum
   sorted : node.listed.Pairwise (·.gain ≥ ·.gain)
   isClass : ∀ l ∈ node.listed, t.IsClass l.edges ∧ l.gain = weigh node.weights.of l.edges
   listed : ∀ c, t.Uses node.weights node.colors c → node.floor ≤ weigh node.weights.of c →
@@ -186,24 +187,43 @@ theorem IsValid.tidy (valid : node.IsValid t) : node.tidy.IsValid t := by
   have := uses.le within
   exact ⟨l, mem_takeWhile valid.sorted hl (by grind [valid.isClass l hl]), within⟩
 
-theorem isValid_make {α : Type} {weights colors floor} {classes : List α} {edgesOf}
-    (isClass : ∀ l ∈ classes, t.IsClass (edgesOf l))
-    (listed : ∀ c, t.Uses weights colors c → floor ≤ weigh weights.of c →
-      ∃ l ∈ classes, Within weights.of c (edgesOf l)) :
-    (make weights colors floor classes edgesOf).IsValid t := by
-  refine IsValid.tidy ⟨rfl, ?_, by simp; grind, fun c uses heavy => ?_⟩
+private theorem mem_survivors {weights floor least listed found} {s : Listed}
+    (sorted : listed.Pairwise (·.gain ≥ ·.gain)) :
+    s ∈ survivors weights floor least listed found ↔ s ∈ found ∨ ∃ l ∈ listed, least ≤ l.gain ∧
+      s = ⟨l.edges, weigh weights.of l.edges⟩ ∧ floor ≤ s.gain ∧ 0 < s.gain := by
+  induction sorted generalizing found with
+  | nil => simp [survivors]
+  | cons lighter _ ih =>
+    simp only [survivors, apply_ite (s ∈ ·), ih, List.mem_cons, exists_eq_or_imp]
+    grind
+
+private theorem isValid_make {weights colors floor least} {listed : List Listed}
+    (sorted : listed.Pairwise (·.gain ≥ ·.gain)) (isClass : ∀ l ∈ listed, t.IsClass l.edges)
+    (has : ∀ c, t.Uses weights colors c → floor ≤ weigh weights.of c →
+      ∃ l ∈ listed, least ≤ l.gain ∧ Within weights.of c l.edges) :
+    (make weights colors floor least listed).IsValid t := by
+  refine IsValid.tidy ⟨rfl, ?_, by simp [mem_survivors sorted]; grind, fun c uses heavy => ?_⟩
   · exact (List.pairwise_mergeSort (by grind) (by grind) _).imp of_decide_eq_true
-  · have ⟨l, hl, within⟩ := listed c uses heavy
+  · have ⟨l, hl, _, within⟩ := has c uses heavy
     have := uses.le within
     have := uses.1
-    exact ⟨⟨edgesOf l, weigh weights.of (edgesOf l)⟩,
-      List.mem_mergeSort.2 (List.mem_filterMap.2 ⟨l, hl, by grind⟩), within⟩
+    refine ⟨⟨l.edges, weigh weights.of l.edges⟩, ?_, within⟩
+    simp only [List.mem_mergeSort, List.mem_reverse, mem_survivors sorted]
+    exact .inr ⟨l, by grind⟩
+
+theorem isValid_ofClasses {weights colors floor} (isClass : ∀ l ∈ classes, t.IsClass l)
+    (has : ∀ c, t.Uses weights colors c → floor ≤ weigh weights.of c →
+      ∃ l ∈ classes, Within weights.of c l) : (ofClasses weights colors floor classes).IsValid t :=
+  isValid_make (by simp [List.pairwise_map, List.pairwise_of_forall]) (by simpa)
+    fun c uses heavy =>
+      have ⟨_, hl, within⟩ := has c uses heavy
+      ⟨_, List.mem_map_of_mem hl, Nat.le_refl 0, within⟩
 
 /-- A coloring of the child is one of the node, with one more class. -/
 theorem IsValid.child (valid : node.IsValid t) {edges floor} (isClass : t.IsClass edges)
     (colors : 0 < node.colors) (higher : node.floor ≤ floor) :
     (node.child edges floor).IsValid t := by
-  refine isValid_make (fun l hl => (valid.isClass l (List.takeWhile_subset _ hl)).1) ?_
+  refine isValid_make valid.sorted (fun l hl => (valid.isClass l hl).1) ?_
   intro c ⟨positive, classes, cover, mem⟩ heavy
   have : weigh (node.weights.without edges).of c ≤ weigh node.weights.of c :=
     weigh_mono (by grind [Weights.of_without])
@@ -215,22 +235,37 @@ theorem IsValid.child (valid : node.IsValid t) {edges floor} (isClass : t.IsClas
     grind [Weights.of_without]
   have ⟨l, hl, within⟩ := valid.listed c uses (by omega)
   have := uses.le within
-  exact ⟨l, mem_takeWhile valid.sorted hl (by grind [valid.isClass l hl]),
-    by grind [Within, Weights.of_without]⟩
+  exact ⟨l, hl, by grind [valid.isClass l hl], by grind [Within, Weights.of_without]⟩
 
-/-- If the child has no coloring, then no class of a coloring lies within its edges. -/
-theorem IsValid.erase (valid : node.IsValid t) {edges floor}
-    (refuted : ¬ (node.child edges floor).Colorable t) : (node.erase edges).IsValid t := by
-  refine ⟨valid.total, valid.sorted.sublist List.eraseP_sublist,
-    fun l hl => valid.isClass l (List.mem_of_mem_eraseP hl), fun c uses heavy => ?_⟩
+/-- No class of a coloring lies within edges that are excluded, so those may leave the list. -/
+theorem IsValid.sublist (valid : node.IsValid t) {listed : List Listed}
+    (sub : listed.Sublist node.listed)
+    (excluded : ∀ l ∈ node.listed, l ∉ listed → node.Excludes t l.edges) :
+    IsValid { node with listed } t := by
+  refine ⟨valid.total, valid.sorted.sublist sub, fun l hl => valid.isClass l (sub.subset hl),
+    fun c uses heavy => ?_⟩
   have ⟨l, hl, within⟩ := valid.listed c uses heavy
-  refine ⟨l, (List.mem_eraseP_of_neg fun same => refuted ?_).2 hl, within⟩
+  refine ⟨l, Classical.byContradiction fun gone => excluded l hl gone ?_, within⟩
   have ⟨_, classes, (cover : t.IsCover node.weights node.colors classes), mem⟩ := uses
-  refine ⟨classes.erase c, show t.IsCover (node.weights.without edges) (node.colors - 1) _ from
-    ⟨by grind [cover.few], fun d hd => cover.isClass d (List.mem_of_mem_erase hd), fun e he => ?_⟩⟩
+  refine ⟨classes.erase c, by grind [cover.few],
+    fun d hd => cover.isClass d (List.mem_of_mem_erase hd), fun e he => ?_⟩
   rw [Weights.of_without] at he
   have ⟨d, _⟩ := cover.holds e (by grind)
   exact ⟨d, by grind [Within]⟩
+
+/-- A symmetry that keeps the remaining edges maps excluded ones to excluded ones. -/
+theorem Excludes.image {edges} {g : Symmetry t} (valid : g.IsValid)
+    (keeps : g.Keeps (node.weights.of · == 0)) (excluded : node.Excludes t edges) :
+    node.Excludes t (image g.edges.apply edges) := by
+  refine fun ⟨classes, cover⟩ => excluded ⟨classes.map (Semistrong.image g.sources.apply),
+    by simpa using cover.few, List.forall_mem_map.2 fun c hc => valid.isClass (cover.isClass c hc),
+    fun e he => ?_⟩
+  have inverse e := (valid.inverse e).1
+  have ⟨c, hc, has⟩ := cover.holds (g.edges.apply e) <| by
+    have := keeps.eq e
+    simp only [Weights.of_without, mem_image] at he ⊢
+    grind
+  exact ⟨_, List.mem_map_of_mem hc, mem_image.2 ⟨_, has, inverse e⟩⟩
 
 theorem IsValid.reweigh (valid : node.IsValid t) (given : Weights) :
     (node.reweigh given).IsValid t ∧ (node.Colorable t → (node.reweigh given).Colorable t) := by
@@ -241,10 +276,10 @@ theorem IsValid.reweigh (valid : node.IsValid t) (given : Weights) :
   have same e : 0 < Weights.of weights e  ↔ 0 < node.weights.of e := by
     simp only [← hw, Weights.of, Array.getD_eq_getD_getElem?, Array.getElem?_mapIdx]
     cases node.weights[e]? <;> grind
-  refine ⟨isValid_make (fun l hl => (valid.isClass l hl).1) ?_, fun ⟨classes, cover⟩ =>
+  refine ⟨isValid_make valid.sorted (fun l hl => (valid.isClass l hl).1) ?_, fun ⟨classes, cover⟩ =>
     ⟨classes, cover.few, cover.isClass, fun e he => cover.holds e ((same e).1 he)⟩⟩
   intro c ⟨positive, classes, cover, mem⟩ _
-  simp only [Within, same]
+  simp only [Within, same, Nat.zero_le, true_and]
   exact valid.listed c ⟨by simpa only [weigh_pos, same] using positive, classes,
     ⟨cover.few, cover.isClass, fun e he => cover.holds e ((same e).2 he)⟩, mem⟩ (by omega)
 

@@ -1,5 +1,5 @@
 import Semistrong.Checker.Conflicts
-import Semistrong.Checker.Sums
+import Semistrong.Checker.Lists
 
 /-!
 # Priced cliques
@@ -49,13 +49,12 @@ def Costs.ofArc (costs : Costs) : Pair → Nat
 def Costs.ofEdge (costs : Costs) (kind : Kind) (e : Pair) : Nat :=
   if kind = .semistrong then min (costs.ofArc e) (costs.ofArc e.swap) else costs.ofArc e
 
-def ascends : List Pair → Bool
-  | a :: b :: rest => (a.1 < b.1 || a.1 = b.1 && a.2 < b.2) && ascends (b :: rest)
-  | _ => true
+def precedes (a b : Pair) : Bool :=
+  a.1 < b.1 || a.1 = b.1 && a.2 < b.2
 
 /-- Returns the lower bound that it proves. -/
 def check (kind : Kind) (rows : Rows) (p : Prices) : Check Nat := do
-  require (ascends p.edges && p.edges.all fun (u, v) => u < v) "the priced edges do not ascend"
+  require (ascends precedes p.edges && p.edges.all fun (u, v) => u < v) "the priced edges do not ascend"
   require (p.fans.all fun ((v, u), _) => v = u || kind != .proper && rows.has v u)
     "a priced set of arcs is no clique"
   let costs := Costs.of p.fans
@@ -77,15 +76,6 @@ private theorem ofArc_eq {fans} {arc : Pair} (h : arc.1 ≠ arc.2) :
   simp only [← weigh_add]
   congr 1
   grind
-
-private theorem pairwise_of_ascends : ∀ {edges : List Pair}, ascends edges →
-    edges.Pairwise fun a b => a.1 < b.1 ∨ a.1 = b.1 ∧ a.2 < b.2
-  | [], _ | [_], _ => by simp
-  | a :: b :: rest, h => by
-    rw [ascends, Bool.and_eq_true] at h
-    have later := pairwise_of_ascends h.2
-    have := (List.pairwise_cons.1 later).1
-    exact .cons (by grind) later
 
 /-- Arcs of which no fan has two cost at most all prices. -/
 private theorem cost_le {fans : List (Pair × Nat)} {arcs : List Pair}
@@ -140,7 +130,8 @@ theorem check_sound {kind : Kind} {rows : Rows} {p : Prices} :
     Ensures (p.check kind rows) ((kind.model rows).Needs p.edges) := by
   refine .require fun ordered => .require fun cliques => .pure fun classes cover => ?_
   simp only [Bool.and_eq_true, List.all_eq_true] at ordered cliques
-  have distinct : p.edges.Nodup := (pairwise_of_ascends ordered.1).imp (by grind)
+  have distinct : p.edges.Nodup :=
+    nodup_of_ascends ordered.1 (by grind [precedes]) (by grind [precedes])
   classical
   let weight e := (Costs.of p.fans).ofEdge kind e / p.divisor
   let held c := p.edges.filter ((kind.model rows).Holds c ·)

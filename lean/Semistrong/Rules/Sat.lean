@@ -105,7 +105,7 @@ private structure IsPinned (model : Model Edge Arc) (r : Refutation Edge Arc)
 
 omit [DecidableEq Arc] in
 private theorem exists_pinned {classes} (cover : model.IsCover classes r.edges)
-    (few : classes.length ≤ r.colors) (h : model.isClique r.pinned) :
+    (few : classes.length ≤ r.colors) (h : r.pinned.Pairwise model.Clash) :
     ∃ classOf, IsPinned model r classOf := by
   have ⟨ordered, perm, pinned⟩ :=
     Model.IsCover.pin ⟨cover.isClass, fun e he => cover.holds e (by simp [edges, he])⟩ h
@@ -140,7 +140,7 @@ private theorem justifies_sound {classOf value fact} (coloring : IsPinned model 
       simp [clauses, literal, CNF.Clause.eval]
       grind
     false_or_by_contra
-    refine Nat.not_le_of_lt h.2 (List.length_map classOf ▸ Model.isClique_sound h.1.1 _
+    refine Nat.not_le_of_lt h.2 (List.length_map classOf ▸ Model.needs_clique (Model.isClique_sound h.1.1) _
       ⟨by grind [coloring.isClass], fun e he => ?_⟩)
     have ⟨c, hc, holds⟩ :=
       coloring.holds e (List.mem_append_right _ (List.mem_flatMap.2 ⟨_, mem, he⟩))
@@ -165,7 +165,7 @@ theorem check_sound : Ensures (r.check model) (model.Needs r.edges) := by
   refine .skip fun _ => .skip fun _ => .skip fun _ => .require fun clique =>
     .require fun justified => .require fun refuted => .pure fun classes cover => ?_
   false_or_by_contra
-  have ⟨classOf, coloring⟩ := exists_pinned cover (by omega) clique
+  have ⟨classOf, coloring⟩ := exists_pinned cover (by omega) (Model.isClique_sound clique)
   classical
   let value v := decide (∃ a ∈ r.group (v / r.colors), classOf (v % r.colors) a)
   have means g c (hc : c < r.colors) :

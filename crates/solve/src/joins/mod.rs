@@ -5,7 +5,7 @@
 //! many as the hardest of its components, which may be joins again. Those that are not go through the
 //! whole solver.
 
-mod cotree;
+pub mod cotree;
 pub mod search;
 
 use crate::bound::{JoinPart, LowerBound, Reason};

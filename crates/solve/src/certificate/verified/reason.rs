@@ -4,16 +4,20 @@ use super::part::{List, Pair, Part};
 use super::{Exported, malformed, sat, untranslatable, weights};
 use crate::bound::LowerBound;
 use crate::certificate::written;
+use crate::joins::cotree::{self, cotree};
 use crate::options::{Engine, Options};
 use crate::parts::{brief, solve_each};
 use crate::upper::greedy::first_coloring;
 use semistrong_check::certificate::Lines;
 use semistrong_check::certificate::format::{self, MAGIC, Reason, VERSION};
-use semistrong_graph::{Components, Edge, Vertex};
+use semistrong_graph::{Components, Edge, Graph, Vertex, ends_of};
 use std::io::{BufRead, BufReader, Seek, Write};
 
 /// The techniques whose reasons the checker has no rule for.
 const UNVERIFIED: [&str; 2] = ["rank", "treewidth"];
+
+/// The checker tests a clique pair by pair, which up to this size takes milliseconds.
+const MAX_PAIRWISE_EDGES: usize = 500;
 
 /// Writes a proof that the part needs `lower` colors.
 pub fn write(
@@ -43,8 +47,14 @@ pub fn write(
             let fans = prices.into_iter().map(|[arc, price]| Ok(Pair(part.arc(arc)?, price)));
             write_prices(part, graph.edge_ids(), fans.collect::<Exported<_>>()?, 1, out)
         }
-        Reason::Clique(edges) => Ok(writeln!(out, "clique {}", part.edges(edges)?)?),
-        Reason::Join(parts) => write_join(part, parts, lines, out),
+        Reason::Clique(edges) => match as_join(part, &edges) {
+            Some(parts) => write_join(part, parts, lines, out),
+            None => Ok(writeln!(out, "clique {}", part.edges(edges)?)?),
+        },
+        Reason::Join(parts) => {
+            part.homes(parts.iter().map(|part| &part.vertices[..]))?;
+            write_join(part, parts, lines, out)
+        }
         Reason::Weights(weighting) | Reason::DenseWeights(weighting) => {
             weights::write_bound(part, &weighting, colors, out)
         }
@@ -78,23 +88,48 @@ fn write_prices(
     Ok(writeln!(out, "prices {edges}\n{}\n{divisor}", List(&fans))?)
 }
 
-/// Joins each part in turn to the later ones, and the last to the clique of the edges between parts.
+/// The parts of a large clique, if its own edges form a join.
+fn as_join(part: &Part, clique: &[Edge]) -> Option<Vec<format::Part>> {
+    let graph = part.graph;
+    (clique.len() > MAX_PAIRWISE_EDGES && part.options.kind.has_quiet_ends()).then_some(())?;
+    let ends = clique.iter().map(|&edge| graph.edges().get(edge as usize).copied());
+    let (own, _) = Graph::simplify(graph.vertex_count(), ends.collect::<Option<_>>()?).ok()?;
+    let join = cotree((&own).into(), &ends_of(graph, clique), part.stop).into_iter().next()?;
+    let parts = join.parts.into_iter().map(|cotree::Part { vertices, .. }| {
+        let induced = graph.induced(&vertices);
+        let is_own = |&edge: &Edge| {
+            let [u, v] = induced.ends(edge).map(|end| vertices[end as usize]);
+            own.adjacent(u, v)
+        };
+        let edges = Vec::from_iter(induced.edge_ids().filter(is_own));
+        format::Part { lower: edges.len() as u32, reason: Reason::Clique(edges), vertices }
+    });
+    Some(parts.collect())
+}
+
+/// The checker's joins have two sides, so each gets half of the parts.
 fn write_join(
     whole: &Part,
-    parts: Vec<format::Part>,
+    mut parts: Vec<format::Part>,
     lines: &mut Lines<impl BufRead>,
     out: &mut dyn Write,
 ) -> Exported {
-    let homes = whole.homes(parts.iter().map(|part| &part.vertices[..]))?;
-    for format::Part { vertices, lower, reason } in parts.into_iter().filter(|part| part.lower > 0)
-    {
-        let graph = &whole.graph.induced(&vertices);
-        let vertices = vertices.iter().map(|&v| whole.vertices[v as usize]).collect();
-        writeln!(out, "join")?;
-        write(&Part { graph, vertices, ..*whole }, lower, reason, lines, out)?;
+    let lift = |&v: &Vertex| whole.vertices[v as usize];
+    if parts.len() > 1 {
+        let sides = [parts.drain(..parts.len() / 2).collect(), parts];
+        let [left, right] = sides.each_ref().map(|side: &Vec<format::Part>| {
+            let mut vertices =
+                Vec::from_iter(side.iter().flat_map(|part| &part.vertices).map(lift));
+            vertices.sort_unstable();
+            List(vertices)
+        });
+        writeln!(out, "join {left} {right}")?;
+        return sides.into_iter().try_for_each(|side| write_join(whole, side, lines, out));
     }
-    let is_between = |&edge: &Edge| matches!(whole.graph.ends(edge).map(|v| homes[v as usize]), [Some(a), Some(b)] if a != b);
-    Ok(writeln!(out, "clique {}", whole.edges(whole.graph.edge_ids().filter(is_between))?)?)
+    let format::Part { vertices, lower, reason } =
+        parts.pop().ok_or_else(|| malformed("a join has no part"))?;
+    let (graph, vertices) = (&whole.graph.induced(&vertices), vertices.iter().map(lift).collect());
+    write(&Part { graph, vertices, ..*whole }, lower, reason, lines, out)
 }
 
 /// Asks the portfolio whether one color fewer will do. That leaves out the shortcuts for trees and paths.

@@ -2,8 +2,10 @@
 
 use super::part::{List, Pair, Part};
 use super::{Exported, malformed, untranslatable};
+use rustc_hash::FxHashMap;
 use semistrong_check::certificate::Lines;
 use semistrong_check::certificate::format::{Step, Weighting};
+use semistrong_graph::Vertex;
 use std::io::{BufRead, Write};
 
 /// The most weighted edges that the checker takes.
@@ -76,7 +78,7 @@ fn total(weighting: &Weighting) -> u64 {
 
 fn write_weighting(
     part: &Part,
-    Weighting { edges, weights, heaviest, .. }: &Weighting,
+    Weighting { edges, weights, heaviest, symmetries, .. }: &Weighting,
     [colors, floor]: [u64; 2],
     out: &mut dyn Write,
 ) -> Exported {
@@ -88,5 +90,22 @@ fn write_weighting(
     }
     let List(edges) = part.edges(edges.iter().copied())?;
     let weighted = List(edges.iter().zip(weights).map(|(edge, weight)| Pair(edge, weight)));
-    Ok(writeln!(out, "weights {colors} {floor} {heaviest}\n{weighted}")?)
+    writeln!(out, "weights {colors} {floor} {heaviest}\n{weighted}\n{}", symmetries.len())?;
+    let sides = 1 + usize::from(part.options.kind.has_callees());
+    let arcs = edges.iter().flat_map(|&Pair(u, v)| [[u, v], [v, u]].into_iter().take(sides));
+    let numbers: FxHashMap<[Vertex; 2], usize> = arcs.clone().zip(0..).collect();
+    for moves in symmetries {
+        let lift = |v: Vertex| part.vertices.get(v as usize).copied();
+        let moves: FxHashMap<_, _> =
+            moves.iter().filter_map(|&[v, image]| lift(v).zip(lift(image))).collect();
+        let image = |arc: [Vertex; 2]| {
+            let [u, v] = arc.map(|end| *moves.get(&end).unwrap_or(&end));
+            numbers.get(&[u, v]).or(numbers.get(&[v, u]))
+        };
+        let images: Option<Vec<_>> = arcs.clone().map(image).collect();
+        let images =
+            images.ok_or_else(|| malformed("a symmetry does not keep the weighted edges"))?;
+        writeln!(out, "{}", List(images))?;
+    }
+    Ok(())
 }

@@ -1,10 +1,23 @@
 /-!
-# Sums of weights
+# Lists and their weights
 -/
 
 namespace Semistrong
 
 variable {α : Type} {w w' : α → Nat} {s t : List α}
+
+/-- Each item precedes the next. That shows in linear time that none is repeated. -/
+@[specialize] def ascends (precedes : α → α → Bool) : List α → Bool
+  | a :: b :: rest => precedes a b && ascends precedes (b :: rest)
+  | _ => true
+
+theorem nodup_of_ascends {precedes : α → α → Bool} (h : ascends precedes s)
+    (irrefl : ∀ a, ¬ precedes a a) (trans : ∀ a b c, precedes a b → precedes b c → precedes a c) :
+    s.Nodup := by
+  suffices s.Pairwise (precedes · ·) from this.imp (by grind)
+  induction s with
+  | nil => simp
+  | cons a s ih => cases s <;> simp only [List.pairwise_cons, ascends] at * <;> grind
 
 /-- The total weight of a list. -/
 @[inline] def weigh (w : α → Nat) (s : List α) : Nat :=
@@ -64,5 +77,32 @@ theorem Within.weigh_le [DecidableEq α] (h : Within w s t) (distinct : s.Nodup)
     have := @ih t
     have := @ih (t.erase a)
     grind [Within, weigh_cons, weigh_erase]
+
+/-- A weight for each numbered edge. An edge of weight 0 needs no color. -/
+abbrev Weights := Array Nat
+
+namespace Weights
+
+@[inline] def of (weights : Weights) (e : Nat) : Nat :=
+  weights.getD e 0
+
+theorem sum_eq {weights : Weights} : weights.sum = weigh weights.of (List.range weights.size) := by
+  rw [weigh_eq_sum, ← Array.sum_toList]
+  exact congrArg _ (List.ext_getElem (by simp) (by simp +contextual [of]))
+
+/-- The weights once these edges have a color. -/
+def without (weights : Weights) (edges : List Nat) : Weights :=
+  edges.foldl (·.setIfInBounds · 0) weights
+
+theorem of_without {weights : Weights} {edges : List Nat} {e : Nat} :
+    (weights.without edges).of e = if e ∈ edges then 0 else weights.of e := by
+  induction edges generalizing weights with
+  | nil => rfl
+  | cons first edges ih =>
+    refine ih.trans ?_
+    simp only [of, Array.getD_eq_getD_getElem?]
+    grind
+
+end Weights
 
 end Semistrong
