@@ -12,7 +12,7 @@ namespace Semistrong
 def Search.new (t : Table) (symmetries : List (Symmetry t)) (weights : Weights)
     (floor ceiling : Nat) : Search where
   table := t
-  weights
+  weights := t.edges.map weights.of
   floor
   ceiling
   arcs := (List.range t.edges.size).filter fun a => 0 < weights.of (t.edgeOf a)
@@ -24,7 +24,8 @@ def Table.heavyClasses (t : Table) (symmetries : List (Symmetry t)) (weights : W
   require (∀ g ∈ symmetries, g.Keeps weights.of) "a symmetry does not keep the weights"
   let s := Search.new t symmetries weights floor ceiling
   let fuel ← get
-  let found ← s.extend fuel (Product.all _) [] 0 s.arcs (t.branches s.weight s.arcs (floor - 1)) ∅
+  let found ← s.extend fuel (Product.all _) [] 0 s.arcs.toArray
+    (t.branches s.weights s.arcs.toArray (floor - 1)) ∅
   let all ← Classes.close (symmetries.map (·.sources.apply)) fuel found.toList ∅
   return all.toList
 
@@ -33,6 +34,10 @@ variable {t : Table} {symmetries : List (Symmetry t)} {weights : Weights} {floor
 private theorem mem_arcs {a : Nat} : a ∈ (Search.new t symmetries weights floor ceiling).arcs ↔
     a < t.edges.size ∧ 0 < weights.of (t.edgeOf a) := by
   simp [Search.new]
+
+private theorem weight_eq {a : Nat} (h : a < t.edges.size) :
+    (Search.new t symmetries weights floor ceiling).weight a = weights.of (t.edgeOf a) := by
+  simp [Search.new, Search.weight, Weights.of, Table.edgeOf, h]
 
 /-- An independent set grows into one that no arc of `all` fits. -/
 private theorem exists_maximal (simple : t.IsSimple) (all : List Nat) {arcs : List Nat}
@@ -52,7 +57,8 @@ private theorem exists_maximal (simple : t.IsSimple) (all : List Nat) {arcs : Li
 private theorem exists_wanted (simple : t.IsSimple) {c : List Nat} (isClass : t.IsClass c)
     (heavy : floor ≤ weigh weights.of c) : ∃ arcs,
       (Search.new t symmetries weights floor ceiling).IsWanted arcs ∧
-        Within weights.of c (arcs.map t.edgeOf) := by
+        Within weights.of c (arcs.map t.edgeOf) ∧
+        weigh weights.of c ≤ weigh (Search.new t symmetries weights floor ceiling).weight arcs := by
   have ⟨distinct, own, independent, arcOf⟩ := isClass
   let all := (List.range t.edges.size).filter fun a => 0 < weights.of (t.edgeOf a)
   have ⟨grown, independent, _, maximal⟩ := exists_maximal simple all
@@ -61,9 +67,12 @@ private theorem exists_wanted (simple : t.IsSimple) {c : List Nat} (isClass : t.
   have within : Within weights.of c (arcs.map t.edgeOf) := fun e he _ => by
     have ⟨a, _⟩ := arcOf e he
     exact List.mem_map.2 ⟨a, by grind⟩
-  have heavier := weigh_map ▸ within.weigh_le distinct
-  refine ⟨arcs, ⟨?_, (List.nodup_range.filter _).filter _, ?_, Nat.le_trans heavy heavier, ?_⟩, within⟩
-  all_goals simp only [Search.new, Search.weight]; grind
+  have weight a (ha : a ∈ arcs) := @weight_eq t symmetries weights floor ceiling a (by grind)
+  have heavier := Nat.le_trans (weigh_map ▸ within.weigh_le distinct)
+    (weigh_mono fun a ha => Nat.le_of_eq (weight a ha).symm)
+  refine ⟨arcs, ⟨?_, (List.nodup_range.filter _).filter _, by grind [mem_arcs],
+    Nat.le_trans heavy heavier, ?_⟩, within, heavier⟩
+  all_goals simp only [Search.new]; grind
 
 /-- The image of a wanted set is wanted. -/
 private theorem isWanted_map {g : Symmetry t} (valid : g.IsValid) (keeps : g.Keeps weights.of)
@@ -73,6 +82,9 @@ private theorem isWanted_map {g : Symmetry t} (valid : g.IsValid) (keeps : g.Kee
   have weight a (ha : a < t.edges.size) :
       weights.of (t.edgeOf (g.arcs.apply a)) = weights.of (t.edgeOf a) := by
     rw [valid.2.1 a (List.mem_range.2 ha), keeps.eq]
+  have same a (ha : a ∈ arcs) := (@weight_eq t symmetries weights floor ceiling _
+    (valid.onto.2 ⟨a, (inside a ha).1, rfl⟩)).trans <|
+      (weight a (inside a ha).1).trans (@weight_eq t symmetries weights floor ceiling a (inside a ha).1).symm
   have conflict a b ha hb := valid.2.2.1 a (List.mem_range.2 ha) b (List.mem_range.2 hb)
   constructor
   case independent =>
@@ -85,10 +97,11 @@ private theorem isWanted_map {g : Symmetry t} (valid : g.IsValid) (keeps : g.Kee
   case positive =>
     refine List.forall_mem_map.2 fun a ha => ?_
     have positive := weight a (inside a ha).1 ▸ (inside a ha).2
-    exact ⟨mem_arcs.2 ⟨valid.onto.2 ⟨a, (inside a ha).1, rfl⟩, positive⟩, positive⟩
+    exact ⟨mem_arcs.2 ⟨valid.onto.2 ⟨a, (inside a ha).1, rfl⟩, positive⟩,
+      same a ha ▸ (wanted.positive a ha).2⟩
   case heavy =>
     rw [weigh_map]
-    exact Nat.le_trans wanted.heavy (weigh_mono fun a ha => Nat.le_of_eq (weight a (inside a ha).1).symm)
+    exact Nat.le_trans wanted.heavy (weigh_mono fun a ha => Nat.le_of_eq (same a ha).symm)
   case maximal =>
     intro image mem
     obtain ⟨b, lt, rfl⟩ := valid.onto.1 (mem_arcs.1 mem).1
@@ -114,13 +127,12 @@ theorem Table.heavyClasses_sound (simple : t.IsSimple) (valid : ∀ g ∈ symmet
     have moves := (valid g hg).2.1 a (List.mem_range.2 (mem_arcs.1 (wanted.positive a ha).1).1)
     exact (congrArg _ moves).trans ((valid g hg).inverse _).1
   intro c isClass positive heavy
-  have ⟨arcs, (wanted : s.IsWanted arcs), within⟩ := exists_wanted simple isClass heavy
-  have heavier : weigh weights.of c ≤ weigh s.weight arcs :=
-    Nat.le_trans (within.weigh_le isClass.1) (Nat.le_of_eq weigh_map)
-  have ⟨a, ha, branch⟩ := branches_sound (weight := s.weight) (budget := floor - 1) wanted.independent
-    wanted.distinct (fun a ha => (wanted.positive a ha).1) (by omega)
+  have ⟨arcs, (wanted : s.IsWanted arcs), within, (heavier : _ ≤ weigh s.weights.of arcs)⟩ :=
+    exists_wanted simple isClass heavy
+  have ⟨a, ha, branch⟩ := branches_sound (weights := s.weights) (budget := floor - 1) wanted.independent
+    wanted.distinct (fun a ha => List.mem_toArray.2 (wanted.positive a ha).1) (by omega)
   have ⟨l, hl, edges⟩ := adds.holds all (by grind) reflected
-    (fun b _ _ outside has wanted => absurd (wanted.positive b (by grind)).1 outside)
+    (fun b _ _ outside has wanted => outside (List.mem_toArray.2 (wanted.positive b (by grind)).1) |>.elim)
     a arcs branch (by simpa) wanted
   exact ⟨l, by simpa, fun e he h => have ⟨a, ha, same⟩ := List.mem_map.1 (within e he h); same ▸ edges a ha⟩
 

@@ -12,6 +12,7 @@ namespace Semistrong
 
 structure Search where
   table : Table
+  /-- The weight of each arc. -/
   weights : Weights
   floor : Nat
   /-- A heavier class ends the search, and the proof is rejected. -/
@@ -25,7 +26,7 @@ namespace Search
 variable (s : Search)
 
 @[inline] def weight (a : Nat) : Nat :=
-  s.weights.of (s.table.edgeOf a)
+  s.weights.of a
 
 def isMaximal (chosen : List Nat) : Bool :=
   s.arcs.all fun b => chosen.any (s.table.conflict · b) || b ∈ chosen
@@ -47,19 +48,20 @@ def record (chosen : List Nat) (weight : Nat) (found : Classes) : Check Classes 
 with the `candidates` that fit it. An arc that has had its turn is no longer a candidate, and neither
 are its images under the `group`, which fixes the chosen arcs. -/
 def extend (s : @& Search) : (fuel : Nat) → (group : List (Product s.generators)) →
-    (chosen : List Nat) → (weight : Nat) → (candidates branches : List Nat) → Classes → Check Classes
+    (chosen : List Nat) → (weight : Nat) → (candidates : Array Nat) → (branches : List Nat) →
+    Classes → Check Classes
   | _, _, _, _, _, [], found => pure found
   | 0, _, _, _, _, _, _ => outOfSteps
   | fuel + 1, group, chosen, weight, candidates, a :: branches, found => do
     let candidates := candidates.erase a
-    let fitting := candidates.filter (!s.table.conflict a ·)
+    let fitting := candidates.filter (!Table.marks (s.table.row a) ·)
     let heavier := weight + s.weight a
-    let own := s.table.branches s.weight fitting (s.floor - 1 - heavier)
+    let own := s.table.branches s.weights fitting (s.floor - 1 - heavier)
     let (images, fixing) := if group.isEmpty then ([], []) else Product.split group chosen a
-    spend (64 + fitting.length * fitting.length + images.length * group.length * s.table.edges.size)
+    spend (64 + s.weights.size + fitting.size * fitting.size + images.length * group.length * s.table.edges.size)
     let found ← s.record (a :: chosen) heavier found
     let found ← s.extend fuel fixing (a :: chosen) heavier fitting own found
-    s.extend fuel group chosen weight (images.foldl List.erase candidates)
+    s.extend fuel group chosen weight (images.foldl Array.erase candidates)
       (images.foldl List.erase branches) found
 
 /-- A heavy and maximal set of arcs. -/
@@ -147,14 +149,15 @@ theorem extend_sound (fuel : Nat) {group chosen candidates branches found} :
     have sum := Within.weigh_le (w := s.weight) (t := more ++ a :: chosen) (by grind [Within])
       wanted.distinct
     have ⟨b, _, branch⟩ := Table.branches_sound (t := s.table) (s := more) (candidates := fitting)
-      (weight := s.weight) (budget := s.floor - 1 - weigh s.weight (a :: chosen))
+      (weights := s.weights) (budget := s.floor - 1 - weigh s.weight (a :: chosen))
       (by grind [wanted.independent]) (wanted.distinct.filter _) (by grind)
-      (by grind [wanted.heavy, weigh_append])
+      (show _ < weigh s.weight more by grind [wanted.heavy, weigh_append])
     exact deeper.holds all has' closed unfit b arcs branch (by grind) wanted
   have withImage b arcs (image : b ∈ parts.1) : b :: chosen ⊆ arcs → s.Settles all arcs :=
     Product.split_sound (group := group) closed withA (by grind)
   have rest := later.holds all has closed fun b arcs new gone => by
-    have := @mem_foldl_erase b (candidates.erase a) parts.1
+    have := @mem_foldl_erase b (candidates.erase a).toList parts.1
+    rw [List.foldl_hom Array.toList (g₁ := Array.erase) (by intro ⟨_⟩; simp)] at this
     have := withImage b arcs
     have := outside b arcs
     have := withA arcs
