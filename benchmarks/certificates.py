@@ -7,13 +7,11 @@ maximum over the graphs.
 import json
 import statistics
 import tempfile
-import time
 from collections import defaultdict
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from common import ROOT, bench, graphs_in, parser, record, run
+from common import ROOT, bench, graphs_in, parser, record, timed
 
 
 class Cost(NamedTuple):
@@ -23,15 +21,6 @@ class Cost(NamedTuple):
     certified: float
     checking: float
     size: int
-
-
-def timed(command: Sequence[str | Path]) -> tuple[float, str]:
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        output = run(command)
-        times.append(time.perf_counter() - start)
-    return statistics.median(times), output
 
 
 def summary(reason: str, costs: list[Cost]) -> list[object]:

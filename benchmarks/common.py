@@ -6,6 +6,7 @@ import itertools
 import json
 import statistics
 import subprocess
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -64,6 +65,27 @@ def run(command: Sequence[str | Path]) -> str:
     if done.returncode not in (0, UNFINISHED):
         raise SystemExit(f"{command} ended with status {done.returncode}: {done.stderr}")
     return done.stdout
+
+
+def timed(command: Sequence[str | Path]) -> tuple[float, str]:
+    """The median time of three runs of a command, and its output."""
+    times = []
+    for _ in range(3):
+        start = time.perf_counter()
+        output = run(command)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times), output
+
+
+def measure(*command: object) -> tuple[str, str]:
+    """The time and the peak memory of a command, as table cells."""
+    # A child's peak memory starts at its parent's, so GNU time, which is small, is the parent.
+    wrapped = ["time", "--quiet", "--format=%e %M", *map(str, command)]
+    done = subprocess.run(wrapped, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    if done.returncode not in (0, UNFINISHED):
+        raise SystemExit(f"failed: {command}")
+    seconds, kilobytes = done.stderr.split()[-2:]
+    return f"{float(seconds):.1f} s", f"{int(kilobytes) // 1024} MB"
 
 
 def generated(args: argparse.Namespace, words: str) -> Edges:

@@ -14,18 +14,7 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from common import UNFINISHED, parser, record
-
-
-def measure(*command: object) -> tuple[str, str]:
-    """The time and the peak memory of a command, as table cells."""
-    # A child's peak memory starts at its parent's, so GNU time, which is small, is the parent.
-    timed = ["time", "--quiet", "--format=%e %M", *map(str, command)]
-    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
-    if done.returncode not in (0, UNFINISHED):
-        raise SystemExit(f"failed: {command}")
-    seconds, kilobytes = done.stderr.split()[-2:]
-    return f"{float(seconds):.1f} s", f"{int(kilobytes) // 1024} MB"
+from common import measure, parser, record
 
 
 def reading(binary: str, folder: Path, largest: int) -> Iterable[list[object]]:

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import baseline_frames
 import frame_cases
-from common import Result, mean_ratio, parser, print_table, record, run
-from exchange import links_and_slots, measure
+from common import Result, mean_ratio, measure, parser, print_table, record, run
+from exchange import links_and_slots
 from traffic import Network, scattered
 
 SCALE_DEVICES = 10_000

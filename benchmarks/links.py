@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import baseline_links
-from common import Result, bench, mean_ratio, parser, print_table, record, run
-from exchange import links_and_slots, measure
+from common import Result, bench, mean_ratio, measure, parser, print_table, record, run
+from exchange import links_and_slots
 from traffic import PATTERNS, Network, grid, network, pairs_within, scattered
 
 SIZES = [50, 100, 200, 400, 700, 1000]

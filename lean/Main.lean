@@ -26,12 +26,14 @@ The exit status is 0 if the printed statement is proved, 1 if the proof is rejec
 /-- It fails with an exit status and a message. -/
 abbrev Command := EIO (UInt32 × String)
 
-def readFile {α : Type} (path : String) (read : ByteArray → Except (Nat × String) α) : Command α := do
+def readFile {α : Type} (path : String) (read : ByteArray → Except (Nat × String) α) :
+    Command α := do
   let bytes ← (IO.FS.readBinFile path).toEIO fun error =>
     (2, s!"error: {path}: {(toString error).takeWhile (· ≠ '\n')}")
-  .ofExcept <| (read bytes).mapError fun (line, cause) => (2, s!"error: {path}: line {line}: {cause}")
+  .ofExcept <| (read bytes).mapError fun (line, cause) =>
+    (2, s!"error: {path}: line {line}: {cause}")
 
-def statement : Bounds → String
+def statement (edges : List (String × String)) : Bounds → String
   | { kind, lower, upper } =>
     let kind := match kind with
       | .proper => "proper"
@@ -39,13 +41,14 @@ def statement : Bounds → String
       | .strong => "strong"
     let coloring := (upper.map (s!"a {kind} edge coloring with {·} colors, and none")).getD
       s!"no {kind} edge coloring"
-    s!"the graph has {coloring} with fewer than {lower}"
+    let distinct := Std.HashSet.ofList (edges.map fun (u, v) => if u < v then (u, v) else (v, u))
+    s!"the graph with {distinct.size} edges has {coloring} with fewer than {lower}"
 
 def verify (graph proof : String) (steps : Nat) : Command String := do
   let edges ← readFile graph fun bytes =>
     (String.fromUTF8? bytes).elim (throw (1, "the text is not UTF-8")) readGraph
   match check edges (← readFile proof Reader.proof.all) steps with
-  | .ok bounds => return s!"proved: {statement bounds}"
+  | .ok bounds => return s!"proved: {statement edges bounds}"
   | .error (.rejected cause) => throw (1, s!"rejected: {cause}")
   | .error (.unfinished cause) => throw (3, s!"unfinished: {cause}")
 

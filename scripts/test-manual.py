@@ -9,7 +9,7 @@ What happens to a code block depends on its language:
     rust    It must stand in a source file, so that cargo compiles it.
 
 A comment `<!-- not run: REASON -->` above a block skips it, except in the README, the tutorial and
-the guides. Needs mdbook, nauty, GNU parallel, cadical and rate.
+the guides. Needs mdbook, nauty, GNU parallel, cadical, rate and lake.
 """
 
 import argparse
@@ -93,7 +93,7 @@ def broken_links(page: Path) -> Iterator[str]:
         elif MANUAL in page.parents and MANUAL not in target.parents:
             yield f"{name}: the link {link} leaves the manual, and would break in its build"
     for path in re.findall(
-        r"`((?:benchmarks|crates|docs|instances|scripts)/[\w./-]+)", prose(page)
+        r"`((?:benchmarks|crates|docs|instances|lean|scripts)/[\w./-]+)", prose(page)
     ):
         if not (ROOT / path).exists():
             yield f"{name}: there is no {path}"
@@ -122,6 +122,7 @@ def failed_examples(page: Path, binary: Path, folder: Path) -> Iterator[str]:
     blocks = [block for block in blocks_of(page) if not block.is_skipped]
     for shipped in SHIPPED:
         shutil.copytree(ROOT / shipped, folder / shipped)
+    (folder / "lean").symlink_to(ROOT / "lean")
     (folder / "bin").mkdir()
     (folder / "bin/semistrong").symlink_to(binary)
     script, program = PRELUDE, ""

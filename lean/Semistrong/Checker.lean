@@ -30,8 +30,8 @@ def sameGraph (given : List (String × String)) (proof : Proof) (rows : Rows) : 
   let stray := proof.edges.find? fun (u, v, _) =>
     !(u != v && number (name u) = u && number (name v) = v &&
       ((name u, name v) ∈ pairs || (name v, name u) ∈ pairs))
-  require stray.isNone
-    s!"the proof is for another graph, with the edge {repr (name stray.get!.1, name stray.get!.2.1)}"
+  let named := stray.map fun (u, v, _) => (name u, name v)
+  require stray.isNone s!"the proof is for another graph, with the edge {repr named.get!}"
 
 /-- Checks both bounds of `proof` for the graph with the `given` edges. -/
 def checkBounds (given : List (String × String)) (proof : Proof) : Check Unit := do
@@ -57,7 +57,8 @@ private def Proof.graph (proof : Proof) : Graph Nat :=
   .ofEdges (proof.edges.map fun (u, v, _) => (u, v))
 
 /-- Each of the two graphs is a subgraph of the other, so they have the same colorings. -/
-private theorem sameGraph_sound {given proof rows} (lists : Rows.Lists rows (Proof.edges proof).darts) :
+private theorem sameGraph_sound {given proof rows}
+    (lists : Rows.Lists rows (Proof.edges proof).darts) :
     Ensures (sameGraph given proof rows) fun _ => (∀ u v, proof.graph.Adj u v ↔ rows.has u v) ∧
       ∀ kind k, (Graph.ofEdges given).Colorable kind k ↔ proof.graph.Colorable kind k := by
   unfold sameGraph
@@ -66,7 +67,8 @@ private theorem sameGraph_sound {given proof rows} (lists : Rows.Lists rows (Pro
   have forth u v (h : (u, v) ∈ given) :
       name (number u) = u ∧ name (number v) = v ∧ rows.has (number u) (number v) := by
     simpa [and_assoc] using List.find?_eq_none.1 (Option.isNone_iff_eq_none.1 forth) _ h
-  have back u v c (h : (u, v, c) ∈ proof.edges) : u ≠ v ∧ number (name u) = u ∧ number (name v) = v ∧
+  have back u v c (h : (u, v, c) ∈ proof.edges) :
+      u ≠ v ∧ number (name u) = u ∧ number (name v) = v ∧
       ((name u, name v) ∈ given ∨ (name v, name u) ∈ given) := by
     have := List.find?_eq_none.1 (Option.isNone_iff_eq_none.1 back) _ h
     grind
@@ -101,8 +103,8 @@ private theorem checkBounds_sound {given proof} :
   · have := needs.le adj (by simpa using inside) ((same ..).1 colorable)
     grind
 
-/-- **If the checker accepts, then the graph has a coloring with `bounds.upper` colors, and none with
-fewer than `bounds.lower`.** -/
+/-- **If the checker accepts, then the graph has a coloring with `bounds.upper` colors, and none
+with fewer than `bounds.lower`.** -/
 theorem check_sound {edges : List (String × String)} {proof : Proof} {steps : Nat} {bounds : Bounds}
     (accepted : check edges proof steps = .ok bounds) : (Graph.ofEdges edges).Satisfies bounds := by
   unfold check at accepted

@@ -21,6 +21,12 @@ def Kind.Asks : Kind → Prop → Prop → Prop
   | semistrong, first, second => first ∨ second
   | strong, first, second => first ∧ second
 
+instance {p q : Prop} [Decidable p] [Decidable q] : Decidable (kind.Asks p q) := by
+  cases kind <;> unfold Kind.Asks <;> infer_instance
+
+instance [DecidableEq V] {edges : List (V × V)} : DecidableRel (Graph.ofEdges edges).Adj :=
+  fun _ _ => inferInstanceAs (Decidable (_ ∧ _))
+
 theorem Kind.Asks.mono {p q p' q' : Prop} (h : kind.Asks p q) (hp : p → p') (hq : q → q') :
     kind.Asks p' q' := by
   cases kind <;> grind [Asks]

@@ -1,4 +1,4 @@
-import Semistrong.Rules.Cover
+import Semistrong.Rules.Weights
 import Semistrong.Rules.Join
 import Semistrong.Rules.Prices
 import Semistrong.Rules.Sat

@@ -32,7 +32,8 @@ def build (size : Nat) (entries : List (Nat × Nat × Nat)) (cause : String) : C
 def Lists (rows : Rows) (entries : List (Nat × Nat × Nat)) : Prop :=
   ∀ i j x, (rows.row i)[j]? = some x ↔ (i, j, x) ∈ entries
 
-theorem build_sound {size entries cause} : Ensures (build size entries cause) (·.Lists entries) := by
+theorem build_sound {size entries cause} :
+    Ensures (build size entries cause) (·.Lists entries) := by
   refine .require fun all => .pure fun i j x =>
     ⟨?_, fun mem => by simpa using List.all_eq_true.1 all _ mem⟩
   refine List.foldlRecOn entries _ (by grind [row]) (by grind [row])

@@ -29,9 +29,6 @@ private theorem shareOnly_sound {a b v w} (h : shareOnly a b v) (ha : a.contains
   unfold shareOnly at h
   split at h <;> rw [Std.HashMap.all_eq_true_iff_forall_mem_getElem] at h <;> grind
 
-instance {kind : Kind} {p q : Prop} [Decidable p] [Decidable q] : Decidable (kind.Asks p q) := by
-  cases kind <;> unfold Kind.Asks <;> infer_instance
-
 /-- Confirms that `edges` is a coloring. The matrix `rows` must list its darts. -/
 def checkColoring (kind : Kind) (colors : Nat) (edges : Painted) (rows : Rows) : Check Unit := do
   require (colors ≤ edges.length) "the upper bound is above the number of edges"

@@ -11,7 +11,7 @@ namespace Semistrong
 the number of vertices comes a bit for each pair: 01, 02, 12, 03, 13, 23 and so on. -/
 def readGraph6 (text : String) : Except String (List (String × String)) := do
   unless text.toList.all fun c => 63 ≤ c.toNat && c.toNat ≤ 126 do
-    throw "this is neither graph6 nor an edge"
+    throw "this is neither graph6 nor an edge; `semistrong convert` writes both"
   let bytes := text.toUTF8
   let sixBits (i : Nat) : Nat := (bytes[i]?.getD 63).toNat - 63
   -- A large number of vertices takes three characters after one `~`, or six after two.
@@ -35,12 +35,14 @@ def words (line : String) : List String :=
 /-- Reads a graph, or gives the number of a line and what is wrong with it. A file of one word is
 graph6. Otherwise each line names the two ends of an edge, or one vertex. -/
 def readGraph (text : String) : Except (Nat × String) (List (String × String)) := do
-  let lines := (((text.split '\n').toStringList.map words).zipIdx 1).filter (·.1 ≠ [])
+  let lines := ((text.dropPrefix "\uFEFF").split '\n').toStringList
+  let lines := ((lines.map words).zipIdx 1).filter (·.1 ≠ [])
   if let [([word], number)] := lines then
     return ← (readGraph6 (word.dropPrefix ">>graph6<<").toString).mapError (number, ·)
   let edges ← lines.filterMapM fun
     | ([_], _) => pure none
-    | ([u, v], number) => if u = v then throw (number, "this edge is a loop") else pure (some (u, v))
+    | ([u, v], number) =>
+      if u = v then throw (number, "this edge is a loop") else pure (some (u, v))
     | (_, number) => throw (number, "expected the names of two vertices, and no more")
   if edges.isEmpty then throw (1, "expected a list of edges, or just one graph in graph6")
   return edges

@@ -26,7 +26,7 @@ def hints : (depth : Nat) → Reader Hints
   | depth + 1 => do
     let steps ← upTo "done" do
       match ← word with
-      | "try" => return Hints.branch (← list nat) (← hints depth)
+      | "try" => return Hints.branch (← array nat) (← hints depth)
       | "reweigh" => return Hints.reweigh (← array nat)
       | _ => throw "expected try, reweigh or done"
     return steps.foldr (· ·) .done

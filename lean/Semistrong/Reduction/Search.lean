@@ -15,10 +15,6 @@ variable {g : Gadget} {k : Nat} {f : g.Inner → g.Inner → Nat} {t : Terminal 
 instance {p : Terminal → Prop} [DecidablePred p] : Decidable (∀ s, p s) :=
   decidable_of_iff _ Terminal.forall_iff.symm
 
-scoped instance {V : Type} [DecidableEq V] {edges : List (V × V)} :
-    DecidableRel (Graph.ofEdges edges).Adj :=
-  fun _ _ => inferInstanceAs (Decidable (_ ∧ _))
-
 /-- The edges `M` break no rule of `Colored` by all having the color `c`. -/
 def possible (g : Gadget) [DecidableEq g.Inner] (t : Terminal → Nat) (c : Nat)
     (M : List (g.Inner × g.Inner)) : Bool :=

@@ -33,8 +33,8 @@ theorem needs {kind : Kind} {rows : Rows} {left right : List Nat} {first second 
     (kind.model rows).Needs (first ++ second ++ between left right)
       (a + b + left.length * right.length) := by
   simp only [isJoin, Bool.and_eq_true, List.all_eq_true, bne_iff_ne] at join
-  simp only [isWithin, List.all_eq_true, Bool.and_eq_true, decide_eq_true_eq, Std.HashSet.mem_ofList,
-    List.contains_iff_mem] at inLeft inRight
+  simp only [isWithin, List.all_eq_true, Bool.and_eq_true, decide_eq_true_eq,
+    Std.HashSet.mem_ofList, List.contains_iff_mem] at inLeft inRight
   have ⟨⟨⟨notProper, ascendsLeft⟩, ascendsRight⟩, adjacent⟩ := join
   -- Different edges clash if each end of the first is on the other side than an end of the second.
   have clash {e f : Pair} (different : e ≠ f ∧ e ≠ f.swap) (across : ∀ u, u = e.1 ∨ u = e.2 →
@@ -61,7 +61,8 @@ theorem needs {kind : Kind} {rows : Rows} {left right : List Nat} {first second 
   have count : (between left right).length = left.length * right.length := by
     simp [between, List.map_const']
   rw [← count]
-  refine (needsLeft.add needsRight fun e he f hf => ?_).add (Model.needs_clique clique) fun e he f hf => ?_
+  refine (needsLeft.add needsRight fun e he f hf => ?_).add (Model.needs_clique clique)
+    fun e he f hf => ?_
   · exact clash (by grind [inLeft e he, inRight f hf]) (by grind [inLeft e he, inRight f hf])
   · have := crosses f hf
     have := (List.mem_append.1 he).imp (inLeft e) (inRight e)

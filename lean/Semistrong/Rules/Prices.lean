@@ -54,7 +54,8 @@ def precedes (a b : Pair) : Bool :=
 
 /-- Returns the lower bound that it proves. -/
 def check (kind : Kind) (rows : Rows) (p : Prices) : Check Nat := do
-  require (ascends precedes p.edges && p.edges.all fun (u, v) => u < v) "the priced edges do not ascend"
+  require (ascends precedes p.edges && p.edges.all fun (u, v) => u < v)
+    "the priced edges do not ascend"
   require (p.fans.all fun ((v, u), _) => v = u || kind != .proper && rows.has v u)
     "a priced set of arcs is no clique"
   let costs := Costs.of p.fans
@@ -140,7 +141,8 @@ theorem check_sound {kind : Kind} {rows : Rows} {p : Prices} :
     hW ▸ Nat.le_trans weigh_div_le (Nat.div_le_div_right
       (class_le (cover.isClass c hc) distinct (by grind) (by grind)))
   have total : weigh weight p.edges ≤ classes.length * heaviest := by
-    refine Nat.le_trans (Within.weigh_le (t := (classes.map held).flatten) (fun e he _ => ?_) distinct) ?_
+    refine Nat.le_trans
+      (Within.weigh_le (t := (classes.map held).flatten) (fun e he _ => ?_) distinct) ?_
     · have ⟨c, hc, holds⟩ := cover.holds e he
       exact List.mem_flatten.2 ⟨held c, List.mem_map_of_mem hc, by grind⟩
     · rw [weigh_flatten, weigh_map]

@@ -140,7 +140,8 @@ private theorem justifies_sound {classOf value fact} (coloring : IsPinned model 
       simp [clauses, literal, CNF.Clause.eval]
       grind
     false_or_by_contra
-    refine Nat.not_le_of_lt h.2 (List.length_map classOf ▸ Model.needs_clique (Model.isClique_sound h.1.1) _
+    refine Nat.not_le_of_lt h.2 (List.length_map classOf ▸
+      Model.needs_clique (Model.isClique_sound h.1.1) _
       ⟨by grind [coloring.isClass], fun e he => ?_⟩)
     have ⟨c, hc, holds⟩ :=
       coloring.holds e (List.mem_append_right _ (List.mem_flatMap.2 ⟨_, mem, he⟩))

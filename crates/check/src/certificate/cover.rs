@@ -40,12 +40,16 @@ struct Node<'a> {
     listed: Vec<Listed>,
 }
 
-/// The cover reason, where no class of a coloring can be below the floor.
+impl Weighting {
+    /// The floor of the cover reason. No class of a coloring can be below it.
+    pub fn cover_floor(&self, colors: u32) -> u64 {
+        let total = self.weights.iter().copied().fold(0, u64::saturating_add);
+        lightest(total, colors.into(), self.heaviest).min(total.div_ceil(colors.max(1).into()))
+    }
+}
+
 pub fn check_unaided(rules: &Rules, weighting: &Weighting, colors: u32) -> Checked {
-    let total = weighting.total(rules)?;
-    let floor = lightest(total, colors.into(), weighting.heaviest)
-        .min(total.div_ceil(colors.max(1).into()));
-    search(rules, weighting, floor, colors, None::<&mut Lines<&[u8]>>)
+    search(rules, weighting, weighting.cover_floor(colors), colors, None::<&mut Lines<&[u8]>>)
 }
 
 pub fn check(

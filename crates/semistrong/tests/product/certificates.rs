@@ -169,3 +169,88 @@ fn only_refutations_are_exported() {
     assert!(folder.read("cnf").starts_with("p cnf ") && folder.read("drat").ends_with("\n0\n"));
     assert!(folder.read("cert").contains(&format!("proof\n{}qed\n", folder.read("lrat"))));
 }
+
+/// `scripts/test-verified.py` gives such proofs to the verified checker.
+#[test]
+fn a_proof_for_the_verified_checker_has_both_bounds() {
+    let folder = solved("a b\nb c\nc a\n", "--kind proper --threads 1", 0);
+    folder.run("export cert --verified proof", "").exits(0);
+    insta::assert_snapshot!(folder.read("proof"), @"
+    semistrong-proof 1
+    kind proper
+    lower 3
+    upper 3
+    names 3 a b c
+    edges 3
+    0 1 0
+    1 2 1
+    2 0 2
+    prices 3 0 1 0 2 1 2
+    3 0 0 1 1 1 1 2 2 1
+    2
+    end
+    ");
+}
+
+#[test]
+fn a_reason_that_the_verified_checker_lacks_is_proved_again() {
+    for (family, reason) in [("cycle 5", "exhaustive"), ("path 6", "tree"), ("hypercube 6", "rank")]
+    {
+        let folder = solved(&generated(family), "--threads 1", 0);
+        assert!(folder.read("cert").contains(reason), "{family}");
+        folder
+            .run("export cert --verified late --time-limit 0", "")
+            .fails(3, "no rule for its reason");
+        assert!(!folder.path("late").exists());
+        folder.run("export cert --verified proof --time-limit 1000", "").exits(0);
+        let proof = folder.read("proof");
+        assert!(
+            proof.contains("\nweights ") || proof.contains("\nsat ") || proof.contains("\nprices ")
+        );
+    }
+    let folder = solved(&generated("cycle 5"), "", 0);
+    folder.write("false", &folder.read("cert").replace(r#""lower":3"#, r#""lower":4"#));
+    folder.run("export false --verified proof", "").fails(1, "the lower bound 4 is false");
+}
+
+#[test]
+fn questions_outside_the_verified_checker_are_named() {
+    for (graph, flags, cause) in [
+        ("a b\n", "--kind acyclic", "the acyclic kind"),
+        ("a b\n", "--both-ways", "links"),
+        ("source,target\nmy node,b\n", "", "\"my node\""),
+    ] {
+        solved(graph, flags, 0).run("export cert --verified proof", "").fails(3, cause);
+    }
+    solved("a b\n", "", 0).run("export cert --verified proof --cnf cnf", "").fails(2, "--cnf");
+}
+
+/// The export checks nothing first, so it meets every number as it stands.
+#[test]
+fn the_verified_export_survives_wrong_numbers() {
+    use semistrong::{Options, certificates::export_verified, files::Input};
+    let options = Options::new().threads(1).time_limit(std::time::Duration::ZERO);
+    let files = [
+        (include_str!("data/version-1.cert"), 9),
+        (include_str!("data/version-2.cert"), 7),
+        (include_str!("data/version-7.cert"), 2),
+    ];
+    let (mut written, mut refused) = (0, 0);
+    for (text, entries) in files {
+        let is_digit = |at: usize| text.as_bytes()[at].is_ascii_digit();
+        let starts =
+            Vec::from_iter((1..text.len()).filter(|&at| is_digit(at) && !is_digit(at - 1)));
+        for (turn, &start) in starts.iter().step_by(starts.len() / 300).enumerate() {
+            let end = (start..).find(|&at| !is_digit(at)).unwrap();
+            let number = ["0", "77", "65535", "4294967295"][turn % 4];
+            let changed = [&text[..start], number, &text[end..]].concat();
+            let entry = text[..start].matches("\"kind\"").count().clamp(1, entries) as u64;
+            let input = Input::new("cert", std::io::Cursor::new(changed));
+            match export_verified(input, entry, &options, std::io::sink()) {
+                Ok(()) => written += 1,
+                Err(_) => refused += 1,
+            }
+        }
+    }
+    assert!(written > 100 && refused > 100, "{written} {refused}");
+}

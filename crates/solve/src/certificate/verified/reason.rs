@@ -56,9 +56,15 @@ pub fn write(
             write_join(part, parts, lines, out)
         }
         Reason::Weights(weighting) | Reason::DenseWeights(weighting) => {
-            weights::write_bound(part, &weighting, colors, out)
+            let floor = weighting.heaviest.saturating_add(1);
+            weights::write_unaided(part, &weighting, [colors.into(), floor], out)
         }
-        Reason::Cover(weighting) => weights::write_cover(part, &weighting, colors, out),
+        Reason::Cover(weighting) => weights::write_unaided(
+            part,
+            &weighting,
+            [colors.into(), weighting.cover_floor(colors)],
+            out,
+        ),
         Reason::Branching { weighting, floor } => {
             weights::write_branching(part, &weighting, [colors.into(), floor], lines, out)
         }

@@ -11,30 +11,14 @@ use std::io::{BufRead, Write};
 /// The most weighted edges that the checker takes.
 const MAX_EDGES: usize = 4096;
 
-/// No class reaches the average weight, which is the highest floor and so prunes the most.
-pub fn write_bound(
+/// For a search without hints, whose list begins at this floor.
+pub fn write_unaided(
     part: &Part,
     weighting: &Weighting,
-    colors: u32,
+    colors_and_floor: [u64; 2],
     out: &mut dyn Write,
 ) -> Exported {
-    let average = total(weighting).div_ceil(colors.max(1).into());
-    write_weighting(part, weighting, [colors.into(), average], out)?;
-    Ok(writeln!(out, "done")?)
-}
-
-/// No class of a coloring is below the floor.
-pub fn write_cover(
-    part: &Part,
-    weighting: &Weighting,
-    colors: u32,
-    out: &mut dyn Write,
-) -> Exported {
-    let others = u64::from(colors.saturating_sub(1)).saturating_mul(weighting.heaviest);
-    let floor = total(weighting)
-        .saturating_sub(others)
-        .min(total(weighting).div_ceil(colors.max(1).into()));
-    write_weighting(part, weighting, [colors.into(), floor], out)?;
+    write_weighting(part, weighting, colors_and_floor, out)?;
     Ok(writeln!(out, "done")?)
 }
 
@@ -70,10 +54,6 @@ pub fn write_branching(
         }
     }
     Ok(writeln!(out, "done")?)
-}
-
-fn total(weighting: &Weighting) -> u64 {
-    weighting.weights.iter().copied().fold(0, u64::saturating_add)
 }
 
 fn write_weighting(

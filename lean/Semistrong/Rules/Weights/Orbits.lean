@@ -80,7 +80,8 @@ that fix `a` too. -/
 def split (group : List (Product generators)) (fixed : List Nat) (a : Nat) :
     List Nat × List (Product generators) :=
   let carriers := carriers group a
-  let tested := carriers.toList.filter fun (b, g) => g.apply b = a && fixed.all fun c => g.apply c = c
+  let tested := carriers.toList.filter fun (b, g) =>
+    g.apply b = a && fixed.all fun c => g.apply c = c
   (tested.map (·.1), stabilizer group a carriers)
 
 /-- What holds of all lists with `a` and `fixed` then holds of those with an image of `a` too. -/
@@ -97,6 +98,14 @@ theorem split_sound {group : List (Product generators)} {fixed s : List Nat} {a 
   · exact ⟨c, by grind⟩
 
 end Product
+
+/-- The FNV hash. The standard hash of a list allocates for each of its items. -/
+def hashEdges (edges : Array Nat) : UInt64 :=
+  edges.foldl (fun hash e => (hash ^^^ e.toUInt64) * 0x100000001b3) 1
+
+scoped instance : Hashable (Array Nat) := ⟨hashEdges⟩
+
+scoped instance : Hashable (List Nat) := ⟨(hashEdges ·.toArray)⟩
 
 /-- Sets of edges, each as an ascending list. -/
 abbrev Classes := Std.HashSet (List Nat)

@@ -1,10 +1,11 @@
-import Semistrong.Rules.Orbits
-import Semistrong.Rules.Table
+import Semistrong.Rules.Weights.Orbits
+import Semistrong.Rules.Weights.Table
 
 /-!
 # Symmetries of a table
 
-A symmetry permutes the arcs and their edges, and keeps the conflicts. So it maps classes to classes.
+A symmetry permutes the arcs and their edges, and keeps the conflicts. So it maps classes to
+classes.
 -/
 
 namespace Semistrong
@@ -40,7 +41,8 @@ abbrev Keeps {α : Type} (f : Nat → α) : Prop :=
 
 variable {g}
 
-theorem Keeps.eq {α : Type} {f : Nat → α} (h : g.Keeps f) (e : Nat) : f (g.edges.apply e) = f e := by
+theorem Keeps.eq {α : Type} {f : Nat → α} (h : g.Keeps f) (e : Nat) :
+    f (g.edges.apply e) = f e := by
   have := h e
   grind [Map.apply]
 

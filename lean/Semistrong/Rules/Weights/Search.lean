@@ -1,5 +1,5 @@
-import Semistrong.Rules.Branches
-import Semistrong.Rules.Symmetry
+import Semistrong.Rules.Weights.Branches
+import Semistrong.Rules.Weights.Symmetry
 
 /-!
 # The search for heavy classes
@@ -45,8 +45,8 @@ def record (chosen : List Nat) (weight : Nat) (found : Classes) : Check Classes 
   return found.insert edges
 
 /-- Adds each of the `branches` in turn to the `chosen` arcs, which have this `weight`, and goes on
-with the `candidates` that fit it. An arc that has had its turn is no longer a candidate, and neither
-are its images under the `group`, which fixes the chosen arcs. -/
+with the `candidates` that fit it. An arc that has had its turn is no longer a candidate, and
+neither are its images under the `group`, which fixes the chosen arcs. -/
 def extend (s : @& Search) : (fuel : Nat) → (group : List (Product s.generators)) →
     (chosen : List Nat) → (weight : Nat) → (candidates : Array Nat) → (branches : List Nat) →
     Classes → Check Classes
@@ -58,7 +58,7 @@ def extend (s : @& Search) : (fuel : Nat) → (group : List (Product s.generator
     let heavier := weight + s.weight a
     let own := s.table.branches s.weights fitting (s.floor - 1 - heavier)
     let (images, fixing) := if group.isEmpty then ([], []) else Product.split group chosen a
-    spend (64 + s.weights.size + fitting.size * fitting.size + images.length * group.length * s.table.edges.size)
+    spend (64 + fitting.size * fitting.size + (1 + images.length * group.length) * s.weights.size)
     let found ← s.record (a :: chosen) heavier found
     let found ← s.extend fuel fixing (a :: chosen) heavier fitting own found
     s.extend fuel group chosen weight (images.foldl Array.erase candidates)

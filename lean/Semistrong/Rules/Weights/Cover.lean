@@ -1,13 +1,11 @@
-import Semistrong.Rules.Node
+import Semistrong.Rules.Weights.Invariant
 
 /-!
-# Weights, and the cover search
+# The cover search
 
-If k classes hold the total weight w, then one of them weighs at least w/k. The checker lists the
-classes from that weight on, or from a lower floor. If there are none, k colors are too few.
-
-Otherwise it gives a color to each in turn, and treats the remaining edges in the same way. A class
-that has failed leaves the list. Hints choose the order and new weights, and are never trusted.
+It gives a color to each class that could be the heaviest, and treats the remaining edges in the
+same way. A class that has failed leaves the list. Hints choose the order and new weights, and are
+never trusted.
 -/
 
 namespace Semistrong
@@ -16,7 +14,7 @@ inductive Hints where
   /-- Go on without help. -/
   | done
   /-- Give a color to this class, and refute what is left with the hints `inner`. -/
-  | branch (edges : List Nat) (inner rest : Hints)
+  | branch (edges : Array Nat) (inner rest : Hints)
   /-- Go on with these weights. -/
   | reweigh (weights : Weights) (rest : Hints)
 
@@ -27,7 +25,7 @@ variable (node : Node)
 /-- The edge that the fewest listed classes have. -/
 def scarcest : Option Nat :=
   let counts := node.listed.foldl (init := Array.replicate node.weights.size 0) fun counts l =>
-    l.edges.foldl (·.modify · (· + 1)) counts
+    l.array.foldl (·.modify · (· + 1)) counts
   ((List.range node.weights.size).filter (0 < node.weights.of ·)).minOn? (counts.getD · 0)
 
 /-- The classes to try: those that could be the heaviest, or those with `edge` if they are fewer. -/
@@ -36,7 +34,7 @@ def branches (edge : Option Nat) : List Listed :=
   match edge with
   | none => heavy
   | some e =>
-    let through := node.listed.filter (e ∈ ·.edges)
+    let through := node.listed.filter (·.array.any (· = e))
     if through.length ≤ heavy.length then through else heavy
 
 /-- How many listed classes weigh at least `least`. -/
@@ -45,7 +43,7 @@ def countFrom (least : Nat) : Nat :=
 
 /-- The list is complete, and none of its classes has this edge. -/
 def lacks (e : Nat) : Bool :=
-  node.floor = 0 && 0 < node.weights.of e && node.listed.all (e ∉ ·.edges)
+  node.floor = 0 && 0 < node.weights.of e && node.listed.all (e ∉ ·.array)
 
 /-- Lists classes afresh with a lower floor, once the listed ones have all failed. -/
 def relist (t : Table) : Check Node := do
@@ -56,11 +54,11 @@ def relist (t : Table) : Check Node := do
     (found.filter (weigh node.weights.of · ≤ node.heaviest))
 
 /-- Takes a class that has failed off the list, and its images too. -/
-def retire {t : Table} (symmetries : List (Symmetry t)) (edges : List Nat) : Check Node :=
+def retire {t : Table} (symmetries : List (Symmetry t)) (edges : Array Nat) : Check Node :=
   if symmetries.isEmpty then pure (node.erase edges) else do
   require (∀ g ∈ symmetries, g.Keeps (node.weights.of · == 0)) "a symmetry moves an edge away"
   spend (16 * node.listed.length)
-  return node.eraseAll (← Classes.close (symmetries.map (·.edges.apply)) (← get) [edges] ∅)
+  return node.eraseAll (← Classes.close (symmetries.map (·.edges.apply)) (← get) [edges.toList] ∅)
 
 /-- Confirms that the node has no coloring. Only the root has symmetries. -/
 def refute (t : @& Table) : (fuel : Nat) → List (Symmetry t) → Node → Hints → Check Unit
@@ -69,11 +67,11 @@ def refute (t : @& Table) : (fuel : Nat) → List (Symmetry t) → Node → Hint
     spend (64 * node.listed.length)
     refute t fuel symmetries (node.reweigh weights) rest
   | fuel + 1, symmetries, node, .branch edges inner rest =>
-    match node.listed.find? (·.edges == edges), node.colors with
+    match node.listed.find? (·.array == edges), node.colors with
     | some l, _ + 1 => do
       let floor := node.floorAfter l.gain
       spend (8 * (node.weights.size + node.countFrom floor))
-      refute t fuel [] (node.child edges floor) inner
+      refute t fuel [] (node.child edges.toList floor) inner
       refute t fuel symmetries (← node.retire symmetries edges) rest
     | _, _ => refute t fuel symmetries node rest
   | fuel + 1, symmetries, node, .done =>
@@ -88,7 +86,7 @@ def refute (t : @& Table) : (fuel : Nat) → List (Symmetry t) → Node → Hint
     | first :: others =>
       -- With symmetries, most of the others will leave the list before their turn.
       let branches := first :: if symmetries.isEmpty then others else []
-      refute t fuel symmetries node (branches.foldr (.branch ·.edges .done) .done)
+      refute t fuel symmetries node (branches.foldr (.branch ·.array .done) .done)
 
 variable {node} {t : Table}
 
@@ -97,8 +95,9 @@ private theorem IsValid.lacks (valid : node.IsValid t) {e : Nat} (h : node.lacks
   intro ⟨classes, cover⟩
   simp only [Node.lacks, Bool.and_eq_true, decide_eq_true_eq, List.all_eq_true] at h
   have ⟨c, mem, he⟩ := cover.holds e h.1.2
-  have ⟨l, hl, within⟩ := valid.listed c ⟨weigh_pos.2 ⟨e, he, h.1.2⟩, classes, cover, mem⟩ (by omega)
-  exact h.2 l hl (within e he h.1.2)
+  have ⟨l, hl, within⟩ :=
+    valid.listed c ⟨weigh_pos.2 ⟨e, he, h.1.2⟩, classes, cover, mem⟩ (by omega)
+  exact h.2 l hl (Array.mem_toList_iff.1 (within e he h.1.2))
 
 private theorem IsValid.relist (simple : t.IsSimple) (valid : node.IsValid t) :
     Ensures (node.relist t) fun next => next.IsValid t ∧ (node.Colorable t → next.Colorable t) := by
@@ -108,18 +107,20 @@ private theorem IsValid.relist (simple : t.IsSimple) (valid : node.IsValid t) :
   have ⟨l, hl, within⟩ := listed c (cover.isClass c mem) positive heavy
   exact ⟨l, by simp [hl, valid.grown_le uses (isClass l hl) within], within⟩
 
-private theorem IsValid.retire {symmetries : List (Symmetry t)} {edges} (valid : node.IsValid t)
-    (symmetric : ∀ g ∈ symmetries, g.IsValid) (excluded : node.Excludes t edges) :
+private theorem IsValid.retire {symmetries : List (Symmetry t)} {edges : Array Nat}
+    (valid : node.IsValid t)
+    (symmetric : ∀ g ∈ symmetries, g.IsValid) (excluded : node.Excludes t edges.toList) :
     Ensures (node.retire symmetries edges) fun next =>
       next.IsValid t ∧ (node.Colorable t → next.Colorable t) := by
   unfold Node.retire
   split
   · refine .pure ⟨valid.sublist List.eraseP_sublist fun l hl gone => ?_, id⟩
-    have := mt (List.mem_eraseP_of_neg (p := (·.edges == edges)) · |>.2 hl) gone
-    grind
+    have := mt (List.mem_eraseP_of_neg (p := (·.array == edges)) · |>.2 hl) gone
+    grind [Listed.edges]
   refine .require fun keeps => .skip fun _ => .skip fun _ => .bind
     (Classes.close_sound (P := node.Excludes t) ?_ (by simpa) (by simp)) fun orbit ⟨_, all⟩ =>
-    .pure ⟨valid.sublist List.filter_sublist fun l hl gone => (all _ (by grind)).1, id⟩
+    .pure ⟨valid.sublist List.filter_sublist fun l hl gone =>
+      (all _ (by simp_all; grind [Listed.edges])).1, id⟩
   exact List.forall_mem_map.2 fun g hg _ => .image (symmetric g hg) (of_decide_eq_true keeps g hg)
 
 theorem refute_sound (simple : t.IsSimple) {fuel symmetries hints}
@@ -137,7 +138,7 @@ theorem refute_sound (simple : t.IsSimple) {fuel symmetries hints}
       split
       next l _ found _ =>
         have isClass := (valid.isClass l (List.mem_of_find?_eq_some found)).1
-        have same : l.edges = edges := by simpa using List.find?_some found
+        have same : l.array = edges := by simpa using List.find?_some found
         exact .skip fun _ =>
           .bind (ih (by simp) (valid.child (same ▸ isClass) (by omega) (Nat.le_max_left ..)))
           fun _ refuted => .bind (valid.retire symmetric refuted) fun _ ⟨valid, keeps⟩ =>
@@ -154,65 +155,10 @@ theorem refute_sound (simple : t.IsSimple) {fuel symmetries hints}
         have ⟨_, _, lacks⟩ := (Option.any_eq_true _ _).1 lacks
         exact .pure (valid.tidy.lacks lacks)
       split
-      · exact .bind (valid.tidy.relist simple) fun _ ⟨valid, keeps⟩ => (ih symmetric valid).imp fun _ => mt keeps
+      · exact .bind (valid.tidy.relist simple) fun _ ⟨valid, keeps⟩ =>
+        (ih symmetric valid).imp fun _ => mt keeps
       · exact ih symmetric valid.tidy
 
 end Node
-
-/-- A proof that so many colors are too few for some weighted edges. -/
-structure Weighting (Edge : Type) where
-  colors : Nat
-  edges : List Edge
-  weights : Weights
-  /-- The search begins with the classes that weigh at least this much. -/
-  floor : Nat
-  /-- No class weighs more. It only serves to reject a wrong proof early. -/
-  heaviest : Nat
-  /-- Each gives the images of the arcs of these edges, numbered in their order. -/
-  symmetries : List (Array Nat)
-  hints : Hints
-
-namespace Weighting
-
-variable {Edge Arc : Type} (model : Model Edge Arc) (w : Weighting Edge)
-
-/-- The table has a byte for each two arcs. The solver weighs no more edges for a search by arcs. -/
-def maxEdges : Nat := 4096
-
-/-- Returns the lower bound that it proves. -/
-def check : Check Nat := do
-  require (w.weights.size = w.edges.length) "there is not one weight for each edge"
-  require (w.colors * (w.floor - 1) < w.weights.sum)
-    s!"the weights prove too little: {w.colors} classes below the floor could hold them"
-  cap w.edges.length maxEdges "weighted edges"
-  let t := Table.build model w.edges
-  spend ((16 + 2 * w.symmetries.length) * t.edges.size ^ 2)
-  let symmetries := w.symmetries.map (Symmetry.ofImages t w.edges.length)
-  require (∀ g ∈ symmetries, g.IsValid) "a symmetry does not keep the conflicts"
-  let found ← t.heavyClasses symmetries w.weights w.floor w.heaviest
-  (Node.ofClasses w.weights w.colors w.floor found).refute t (← get) symmetries w.hints
-  return w.colors + 1
-
-variable {model w}
-
-theorem check_sound : Ensures (w.check model) (model.Needs w.edges) := by
-  have simple := Table.isSimple_build (model := model) (edges := w.edges)
-  refine .require fun sizes => .skip fun _ => .skip fun _ => .skip fun _ => .require fun tested => ?_
-  have symmetric := of_decide_eq_true tested
-  refine .bind (Table.heavyClasses_sound simple symmetric) fun found ⟨isClass, listed⟩ => .skip fun _ =>
-    .bind (Node.refute_sound simple symmetric (Node.isValid_ofClasses isClass ?_)) fun _ refuted =>
-    .pure fun classes cover => Nat.lt_of_not_le fun few => refuted ?_
-  · exact fun c ⟨positive, _, cover, mem⟩ => listed c (cover.isClass c mem) positive
-  have numbered (c : {c // c ∈ classes}) :=
-    Table.exists_class (edges := w.edges) (cover.isClass c.1 c.2)
-  refine ⟨classes.attach.map fun c => (numbered c).choose, by simpa, ?_, fun i positive => ?_⟩
-  · exact List.forall_mem_map.2 fun c _ => (numbered c).choose_spec.1
-  have positive : 0 < w.weights.of i := positive
-  have lt : i < w.edges.length := by grind [Weights.of]
-  have ⟨c, mem, holds⟩ := cover.holds w.edges[i] (List.getElem_mem lt)
-  exact ⟨_, List.mem_map_of_mem (List.mem_attach _ ⟨c, mem⟩),
-    (numbered ⟨c, mem⟩).choose_spec.2 i _ (List.getElem?_eq_getElem lt) holds⟩
-
-end Weighting
 
 end Semistrong

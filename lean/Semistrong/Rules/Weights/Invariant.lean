@@ -1,11 +1,10 @@
-import Semistrong.Rules.HeavyClasses
+import Semistrong.Rules.Weights.Node
 
 /-!
-# A node of the cover search
+# What is true of every node
 
-A node asks whether some colors suffice for the edges that still have a weight. It has a list of
-classes and a floor. In every coloring, each class either lies within a listed one or is lighter
-than the floor. This file has the ways to get from one node to another, which all keep that true.
+Each class of a coloring that reaches the floor lies within a listed class. This file shows that
+each way to a new node keeps that true, and draws the weight bound from it.
 -/
 
 namespace Semistrong
@@ -20,90 +19,21 @@ structure Table.IsCover (t : Table) (weights : Weights) (colors : Nat) (classes 
 theorem Table.IsCover.total_le {t : Table} {weights colors classes}
     (cover : t.IsCover weights colors classes) :
     weights.sum ≤ weigh (weigh weights.of) classes :=
-  Weights.sum_eq ▸ weigh_flatten ▸ Within.weigh_le (fun e _ h => List.mem_flatten.2 (cover.holds e h))
-    List.nodup_range
+  Weights.sum_eq ▸ weigh_flatten ▸
+    Within.weigh_le (fun e _ h => List.mem_flatten.2 (cover.holds e h)) List.nodup_range
 
-/-- A class with its weight. -/
-structure Listed where
-  edges : List Nat
-  gain : Nat
+/-- `c` is a class of some coloring, and is not empty. -/
+def Table.Uses (t : Table) (weights : Weights) (colors : Nat) (c : List Nat) : Prop :=
+  0 < weigh weights.of c ∧ ∃ classes, t.IsCover weights colors classes ∧ c ∈ classes
 
-structure Node where
-  weights : Weights
-  total : Nat
-  colors : Nat
-  floor : Nat
-  /-- The heaviest comes first. -/
-  listed : List Listed
+theorem Table.Uses.le {t : Table} {weights colors c l} (uses : t.Uses weights colors c)
+    (within : Within weights.of c l) : weigh weights.of c ≤ weigh weights.of l :=
+  have ⟨_, _, cover, mem⟩ := uses
+  within.weigh_le (cover.isClass c mem).1
 
 namespace Node
 
 variable (node : Node)
-
-/-- No class of a coloring weighs more. -/
-def heaviest : Nat :=
-  max (node.floor - 1) ((node.listed.head?.map (·.gain)).getD 0)
-
-/-- The least that one of so many classes can weigh, if no other weighs more than `heaviest`. -/
-def lightest (total colors heaviest : Nat) : Nat :=
-  total - (colors - 1) * heaviest
-
-/-- A floor that keeps the classes for all colors but the last. -/
-def usefulFloor (total colors heaviest : Nat) : Nat :=
-  if colors ≤ 1 then total else (lightest total (colors - 1) heaviest + 1) / 2
-
-/-- Drops the classes that are too light for any coloring. The floor becomes 0 if no class of a
-coloring can be below it, and the list is then *complete*. -/
-def tidy : Node :=
-  let least := lightest node.total node.colors node.heaviest
-  let isComplete := node.floor ≤ least || node.weights.all fun w => w = 0 || node.floor ≤ w
-  { node with
-    floor := if isComplete then 0 else node.floor
-    listed := node.listed.takeWhile (least ≤ ·.gain) }
-
-/-- Those classes that reach the floor under new weights. It looks only at the ones that weighed at
-least `least` before, which come first. -/
-def survivors (weights : @& Weights) (floor least : Nat) : @& List Listed → List Listed → List Listed
-  | [], found => found
-  | l :: listed, found =>
-    if l.gain < least then found else
-    let gain := weigh weights.of l.edges
-    survivors weights floor least listed
-      (if floor ≤ gain ∧ 0 < gain then ⟨l.edges, gain⟩ :: found else found)
-
-def make (weights : Weights) (colors floor least : Nat) (listed : List Listed) : Node :=
-  let listed := (survivors weights floor least listed []).reverse.mergeSort (·.gain ≥ ·.gain)
-  tidy ⟨weights, weights.sum, colors, floor, listed⟩
-
-/-- The node that lists those of `classes` which reach the floor. -/
-def ofClasses (weights : Weights) (colors floor : Nat) (classes : List (List Nat)) : Node :=
-  make weights colors floor 0 (classes.map (⟨·, 0⟩))
-
-/-- The floor for what is left once a class of this `gain` has a color. Any that is not lower than
-the node's own is sound. -/
-def floorAfter (gain : Nat) : Nat :=
-  let (total, colors, heaviest) := (node.total - gain, node.colors - 1, node.heaviest)
-  let least := lightest total colors heaviest
-  let wanted := if node.floor ≤ least then least else usefulFloor total colors heaviest
-  max node.floor (min wanted (heaviest + 1))
-
-/-- What is left once these edges have a color. -/
-def child (edges : List Nat) (floor : Nat) : Node :=
-  make (node.weights.without edges) (node.colors - 1) floor floor node.listed
-
-/-- Takes a class off the list. -/
-def erase (edges : List Nat) : Node :=
-  { node with listed := node.listed.eraseP (·.edges == edges) }
-
-/-- Takes many classes off the list. -/
-def eraseAll (classes : Classes) : Node :=
-  { node with listed := node.listed.filter (·.edges ∉ classes) }
-
-/-- Gives new weights to the same edges, which needs a complete list. -/
-def reweigh (given : Weights) : Node :=
-  if node.floor ≠ 0 then node else
-  make (node.weights.mapIdx fun e old => if old = 0 then 0 else max 1 (given.of e))
-    node.colors 0 0 node.listed
 
 /-- It has a coloring. -/
 def Colorable (t : Table) : Prop :=
@@ -112,11 +42,6 @@ def Colorable (t : Table) : Prop :=
 /-- The other colors do not suffice for the edges outside these. -/
 def Excludes (t : Table) (edges : List Nat) : Prop :=
   ¬ ∃ classes, t.IsCover (node.weights.without edges) (node.colors - 1) classes
-
-/-- `c` is a class of some coloring, and is not empty. -/
-def _root_.Semistrong.Table.Uses (t : Table) (weights : Weights) (colors : Nat) (c : List Nat) :
-    Prop :=
-  0 < weigh weights.of c ∧ ∃ classes, t.IsCover weights colors classes ∧ c ∈ classes
 
 /-- What is true of every node. -/
 structure IsValid (t : Table) : Prop where
@@ -127,11 +52,6 @@ structure IsValid (t : Table) : Prop where
     ∃ l ∈ node.listed, Within node.weights.of c l.edges
 
 variable {node} {t : Table} {c : List Nat} {classes : List (List Nat)}
-
-theorem _root_.Semistrong.Table.Uses.le {weights colors l} (uses : t.Uses weights colors c)
-    (within : Within weights.of c l) : weigh weights.of c ≤ weigh weights.of l :=
-  have ⟨_, _, cover, mem⟩ := uses
-  within.weigh_le (cover.isClass c mem).1
 
 private theorem mem_takeWhile {listed : List Listed} {l : Listed} {least : Nat}
     (sorted : listed.Pairwise (·.gain ≥ ·.gain)) (mem : l ∈ listed) (heavy : least ≤ l.gain) :
@@ -190,31 +110,43 @@ theorem IsValid.tidy (valid : node.IsValid t) : node.tidy.IsValid t := by
 private theorem mem_survivors {weights floor least listed found} {s : Listed}
     (sorted : listed.Pairwise (·.gain ≥ ·.gain)) :
     s ∈ survivors weights floor least listed found ↔ s ∈ found ∨ ∃ l ∈ listed, least ≤ l.gain ∧
-      s = ⟨l.edges, weigh weights.of l.edges⟩ ∧ floor ≤ s.gain ∧ 0 < s.gain := by
+      s = ⟨l.array, weigh weights.of l.edges⟩ ∧ floor ≤ s.gain ∧ 0 < s.gain := by
   induction sorted generalizing found with
   | nil => simp [survivors]
-  | cons lighter _ ih =>
-    simp only [survivors, apply_ite (s ∈ ·), ih, List.mem_cons, exists_eq_or_imp]
-    grind
+  | @cons l _ lighter _ ih =>
+    have gain : l.array.foldl (· + weights.of ·) 0 = weigh weights.of l.edges :=
+      (Array.foldl_toList ..).symm
+    simp only [survivors, gain, List.mem_cons, exists_eq_or_imp]
+    clear gain
+    generalize weigh weights.of l.edges = gain
+    split
+    · refine ⟨.inl, (·.resolve_right ?_)⟩
+      rintro (⟨_, _⟩ | ⟨m, mem, _, _⟩)
+      · omega
+      · exact absurd (lighter m mem) (by omega)
+    · rw [ih, ← or_assoc]
+      exact or_congr_left (by clear ih lighter; grind)
 
 private theorem isValid_make {weights colors floor least} {listed : List Listed}
     (sorted : listed.Pairwise (·.gain ≥ ·.gain)) (isClass : ∀ l ∈ listed, t.IsClass l.edges)
     (has : ∀ c, t.Uses weights colors c → floor ≤ weigh weights.of c →
       ∃ l ∈ listed, least ≤ l.gain ∧ Within weights.of c l.edges) :
     (make weights colors floor least listed).IsValid t := by
-  refine IsValid.tidy ⟨rfl, ?_, by simp [mem_survivors sorted]; grind, fun c uses heavy => ?_⟩
+  refine IsValid.tidy ⟨rfl, ?_, by simp [mem_survivors sorted]; grind [Listed.edges],
+    fun c uses heavy => ?_⟩
   · exact (List.pairwise_mergeSort (by grind) (by grind) _).imp of_decide_eq_true
   · have ⟨l, hl, _, within⟩ := has c uses heavy
     have := uses.le within
     have := uses.1
-    refine ⟨⟨l.edges, weigh weights.of l.edges⟩, ?_, within⟩
+    refine ⟨⟨l.array, weigh weights.of l.edges⟩, ?_, within⟩
     simp only [List.mem_mergeSort, List.mem_reverse, mem_survivors sorted]
     exact .inr ⟨l, by grind⟩
 
 theorem isValid_ofClasses {weights colors floor} (isClass : ∀ l ∈ classes, t.IsClass l)
     (has : ∀ c, t.Uses weights colors c → floor ≤ weigh weights.of c →
       ∃ l ∈ classes, Within weights.of c l) : (ofClasses weights colors floor classes).IsValid t :=
-  isValid_make (by simp [List.pairwise_map, List.pairwise_of_forall]) (by simpa)
+  isValid_make (by simp [List.pairwise_map, List.pairwise_of_forall])
+    (List.forall_mem_map.2 isClass)
     fun c uses heavy =>
       have ⟨_, hl, within⟩ := has c uses heavy
       ⟨_, List.mem_map_of_mem hl, Nat.le_refl 0, within⟩
@@ -273,7 +205,7 @@ theorem IsValid.reweigh (valid : node.IsValid t) (given : Weights) :
   split
   · exact ⟨valid, id⟩
   generalize hw : node.weights.mapIdx _ = weights
-  have same e : 0 < Weights.of weights e  ↔ 0 < node.weights.of e := by
+  have same e : 0 < Weights.of weights e ↔ 0 < node.weights.of e := by
     simp only [← hw, Weights.of, Array.getD_eq_getD_getElem?, Array.getElem?_mapIdx]
     cases node.weights[e]? <;> grind
   refine ⟨isValid_make valid.sorted (fun l hl => (valid.isClass l hl).1) ?_, fun ⟨classes, cover⟩ =>

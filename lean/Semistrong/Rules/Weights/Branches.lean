@@ -1,5 +1,5 @@
 import Semistrong.Checker.Lists
-import Semistrong.Rules.Table
+import Semistrong.Rules.Weights.Table
 
 /-!
 # The bound that prunes the search for heavy classes
@@ -71,12 +71,14 @@ private theorem weigh_paid {clique : List Nat} {amount : Nat} (distinct : s.Nodu
     simp only [List.foldl_cons, List.countP_cons, Nat.add_mul]
     grind
 
-private theorem pay_sound (independent : t.Independent s) (distinct : s.Nodup) {rounds budget : Nat} :
+private theorem pay_sound (independent : t.Independent s) (distinct : s.Nodup)
+    {rounds budget : Nat} :
     weigh owed.of s ≤ weigh (t.pay candidates rounds budget owed).of s + budget := by
   fun_induction pay
   case case1 | case2 => omega
   case case3 budget owed clique amount _ ih =>
-    have : amount ≤ budget := Array.foldl_induction (fun _ least => least ≤ budget) (by simp) (by grind)
+    have : amount ≤ budget :=
+      Array.foldl_induction (fun _ least => least ≤ budget) (by simp) (by grind)
     have paid := @weigh_paid owed s clique.toList amount distinct
     have := Nat.mul_le_mul_right amount (@clique_sound t owed candidates s independent)
     rw [Array.foldl_toList, Array.countP_toList] at paid
@@ -86,7 +88,8 @@ theorem branches_sound {weights : Weights} {budget : Nat} (independent : t.Indep
     (distinct : s.Nodup) (among : ∀ a ∈ s, a ∈ candidates) (heavy : budget < weigh weights.of s) :
     ∃ a ∈ s, a ∈ t.branches weights candidates budget := by
   have := @pay_sound t weights candidates s independent distinct candidates.size budget
-  have ⟨a, ha, owes⟩ := (@weigh_pos _ (t.pay candidates candidates.size budget weights).of s).1 (by omega)
+  have ⟨a, ha, owes⟩ :=
+    (@weigh_pos _ (t.pay candidates candidates.size budget weights).of s).1 (by omega)
   refine ⟨a, ha, ?_⟩
   rw [branches, ← Array.foldl_toList, List.foldl_ite_left, List.foldl_flip_cons_eq_append']
   simp [among a ha, owes]

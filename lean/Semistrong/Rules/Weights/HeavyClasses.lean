@@ -1,4 +1,4 @@
-import Semistrong.Rules.Search
+import Semistrong.Rules.Weights.Search
 
 /-!
 # The list of heavy classes
@@ -31,12 +31,14 @@ def Table.heavyClasses (t : Table) (symmetries : List (Symmetry t)) (weights : W
 
 variable {t : Table} {symmetries : List (Symmetry t)} {weights : Weights} {floor ceiling : Nat}
 
-private theorem mem_arcs {a : Nat} : a ∈ (Search.new t symmetries weights floor ceiling).arcs ↔
-    a < t.edges.size ∧ 0 < weights.of (t.edgeOf a) := by
+local notation "search" => Search.new t symmetries weights floor ceiling
+
+private theorem mem_arcs {a : Nat} :
+    a ∈ (search).arcs ↔ a < t.edges.size ∧ 0 < weights.of (t.edgeOf a) := by
   simp [Search.new]
 
 private theorem weight_eq {a : Nat} (h : a < t.edges.size) :
-    (Search.new t symmetries weights floor ceiling).weight a = weights.of (t.edgeOf a) := by
+    (search).weight a = weights.of (t.edgeOf a) := by
   simp [Search.new, Search.weight, Weights.of, Table.edgeOf, h]
 
 /-- An independent set grows into one that no arc of `all` fits. -/
@@ -55,10 +57,9 @@ private theorem exists_maximal (simple : t.IsSimple) (all : List Nat) {arcs : Li
 
 /-- A heavy class lies within the edges of a wanted set of arcs. -/
 private theorem exists_wanted (simple : t.IsSimple) {c : List Nat} (isClass : t.IsClass c)
-    (heavy : floor ≤ weigh weights.of c) : ∃ arcs,
-      (Search.new t symmetries weights floor ceiling).IsWanted arcs ∧
-        Within weights.of c (arcs.map t.edgeOf) ∧
-        weigh weights.of c ≤ weigh (Search.new t symmetries weights floor ceiling).weight arcs := by
+    (heavy : floor ≤ weigh weights.of c) :
+    ∃ arcs, (search).IsWanted arcs ∧ Within weights.of c (arcs.map t.edgeOf) ∧
+      weigh weights.of c ≤ weigh (search).weight arcs := by
   have ⟨distinct, own, independent, arcOf⟩ := isClass
   let all := (List.range t.edges.size).filter fun a => 0 < weights.of (t.edgeOf a)
   have ⟨grown, independent, _, maximal⟩ := exists_maximal simple all
@@ -67,7 +68,7 @@ private theorem exists_wanted (simple : t.IsSimple) {c : List Nat} (isClass : t.
   have within : Within weights.of c (arcs.map t.edgeOf) := fun e he _ => by
     have ⟨a, _⟩ := arcOf e he
     exact List.mem_map.2 ⟨a, by grind⟩
-  have weight a (ha : a ∈ arcs) := @weight_eq t symmetries weights floor ceiling a (by grind)
+  have weight a (ha : a ∈ arcs) : (search).weight a = _ := weight_eq (by grind)
   have heavier := Nat.le_trans (weigh_map ▸ within.weigh_le distinct)
     (weigh_mono fun a ha => Nat.le_of_eq (weight a ha).symm)
   refine ⟨arcs, ⟨?_, (List.nodup_range.filter _).filter _, by grind [mem_arcs],
@@ -76,15 +77,15 @@ private theorem exists_wanted (simple : t.IsSimple) {c : List Nat} (isClass : t.
 
 /-- The image of a wanted set is wanted. -/
 private theorem isWanted_map {g : Symmetry t} (valid : g.IsValid) (keeps : g.Keeps weights.of)
-    {arcs} (wanted : (Search.new t symmetries weights floor ceiling).IsWanted arcs) :
-    (Search.new t symmetries weights floor ceiling).IsWanted (arcs.map g.arcs.apply) := by
+    {arcs} (wanted : (search).IsWanted arcs) :
+    (search).IsWanted (arcs.map g.arcs.apply) := by
   have inside a (ha : a ∈ arcs) := mem_arcs.1 (wanted.positive a ha).1
   have weight a (ha : a < t.edges.size) :
       weights.of (t.edgeOf (g.arcs.apply a)) = weights.of (t.edgeOf a) := by
     rw [valid.2.1 a (List.mem_range.2 ha), keeps.eq]
-  have same a (ha : a ∈ arcs) := (@weight_eq t symmetries weights floor ceiling _
-    (valid.onto.2 ⟨a, (inside a ha).1, rfl⟩)).trans <|
-      (weight a (inside a ha).1).trans (@weight_eq t symmetries weights floor ceiling a (inside a ha).1).symm
+  have same a (ha : a ∈ arcs) : (search).weight (g.arcs.apply a) = (search).weight a := by
+    have lt := (inside a ha).1
+    rw [weight_eq lt, weight_eq (valid.onto.2 ⟨a, lt, rfl⟩), weight a lt]
   have conflict a b ha hb := valid.2.2.1 a (List.mem_range.2 ha) b (List.mem_range.2 hb)
   constructor
   case independent =>
@@ -113,11 +114,12 @@ theorem Table.heavyClasses_sound (simple : t.IsSimple) (valid : ∀ g ∈ symmet
     Ensures (t.heavyClasses symmetries weights floor ceiling) fun found =>
       (∀ l ∈ found, t.IsClass l) ∧ ∀ c, t.IsClass c → 0 < weigh weights.of c →
         floor ≤ weigh weights.of c → ∃ l ∈ found, Within weights.of c l := by
-  let s := Search.new t symmetries weights floor ceiling
+  let s := search
   refine .require fun keeps => .skip fun fuel =>
     .bind (Search.extend_sound (s := s) (chosen := []) fuel) fun found adds =>
     .bind (Classes.close_sound (P := t.IsClass)
-      (List.forall_mem_map.2 fun g hg _ => (valid g hg).isClass) (by simpa [s, Search.new] using adds.isClass) (by simp))
+      (List.forall_mem_map.2 fun g hg _ => (valid g hg).isClass)
+      (by simpa [s, Search.new] using adds.isClass) (by simp))
     fun all ⟨has, closed⟩ => .pure ⟨fun l hl => (closed l (by simpa using hl)).1, ?_⟩
   have reflected : ∀ g ∈ s.generators, g.Reflects (s.Settles all) := by
     refine List.forall_mem_map.2 fun g hg arcs settled wanted => ?_
@@ -129,11 +131,15 @@ theorem Table.heavyClasses_sound (simple : t.IsSimple) (valid : ∀ g ∈ symmet
   intro c isClass positive heavy
   have ⟨arcs, (wanted : s.IsWanted arcs), within, (heavier : _ ≤ weigh s.weights.of arcs)⟩ :=
     exists_wanted simple isClass heavy
-  have ⟨a, ha, branch⟩ := branches_sound (weights := s.weights) (budget := floor - 1) wanted.independent
+  have ⟨a, ha, branch⟩ := branches_sound (weights := s.weights) (budget := floor - 1)
+    wanted.independent
     wanted.distinct (fun a ha => List.mem_toArray.2 (wanted.positive a ha).1) (by omega)
   have ⟨l, hl, edges⟩ := adds.holds all (by grind) reflected
-    (fun b _ _ outside has wanted => outside (List.mem_toArray.2 (wanted.positive b (by grind)).1) |>.elim)
+    (fun b _ _ outside has wanted =>
+      outside (List.mem_toArray.2 (wanted.positive b (by grind)).1) |>.elim)
     a arcs branch (by simpa) wanted
-  exact ⟨l, by simpa, fun e he h => have ⟨a, ha, same⟩ := List.mem_map.1 (within e he h); same ▸ edges a ha⟩
+  refine ⟨l, by simpa, fun e he h => ?_⟩
+  obtain ⟨a, ha, rfl⟩ := List.mem_map.1 (within e he h)
+  exact edges a ha
 
 end Semistrong

@@ -61,8 +61,8 @@ private theorem conflict_build {i j : Nat} : (build model edges).conflict i j �
     i ≠ j ∧ ∃ a b, (arcsOf model edges)[i]? = some a ∧ (arcsOf model edges)[j]? = some b ∧
       model.conflict a.2 b.2 ∧ model.conflict b.2 a.2 := by
   by_cases hi : i < (arcsOf model edges).size <;> by_cases hj : j < (arcsOf model edges).size <;>
-    simp [conflict, marks, row, build, hi, hj, ← ByteArray.size_data, ByteArray.getElem_eq_getElem_data,
-      -Prod.exists, and_assoc]
+    simp [conflict, marks, row, build, hi, hj, ← ByteArray.size_data,
+      ByteArray.getElem_eq_getElem_data, -Prod.exists, and_assoc]
 
 theorem isSimple_build : (build model edges).IsSimple where
   symm a b := by rw [Bool.eq_iff_iff, conflict_build, conflict_build]; grind
@@ -75,7 +75,8 @@ theorem exists_class {c : Arc → Prop} (h : model.IsClass c) : ∃ numbers,
   classical
   let arcs := arcsOf model edges
   refine ⟨(List.range edges.length).filter fun i => ∃ e, edges[i]? = some e ∧ model.Holds c e,
-    ⟨List.nodup_range.filter _, (List.range arcs.size).filter fun i => ∃ a, arcs[i]? = some a ∧ c a.2,
+    ⟨List.nodup_range.filter _,
+      (List.range arcs.size).filter fun i => ∃ a, arcs[i]? = some a ∧ c a.2,
       fun i hi j hj => ?_, fun i hi => ?_⟩, by grind⟩
   · rw [Bool.eq_false_iff, Ne, conflict_build]
     grind [Model.IsClass]
