@@ -5,6 +5,7 @@ use crate::cli::exit::Exit;
 use crate::cli::flags::SearchArgs;
 use crate::cli::input;
 use crate::cli::output::Output;
+use crate::cli::signals;
 use anyhow::Result;
 use semistrong::certificates::{export, export_verified};
 use std::io::{self, Write};
@@ -51,7 +52,8 @@ pub fn run(args: &Args) -> Result<Exit> {
     };
     let certificate = input::open(&args.certificate);
     if let Some(mut proof) = create(&args.verified)? {
-        export_verified(certificate, args.entry, &args.search.options(), &mut proof)?;
+        let options = args.search.options().interrupt(signals::interrupt_with_deadline());
+        export_verified(certificate, args.entry, &options, &mut proof)?;
         proof.commit_whole()?;
         return Ok(Exit::Answered);
     }
