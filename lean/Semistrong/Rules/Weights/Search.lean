@@ -1,4 +1,4 @@
-import Semistrong.Rules.Weights.Branches
+import Semistrong.Rules.Weights.Order
 import Semistrong.Rules.Weights.Symmetry
 
 /-!
@@ -54,9 +54,9 @@ def extend (s : @& Search) : (fuel : Nat) → (group : List (Product s.generator
   | 0, _, _, _, _, _, _ => outOfSteps
   | fuel + 1, group, chosen, weight, candidates, a :: branches, found => do
     let candidates := candidates.erase a
-    let fitting := candidates.filter (!Table.marks (s.table.row a) ·)
     let heavier := weight + s.weight a
-    let own := s.table.branches s.weights fitting (s.floor - 1 - heavier)
+    let (fitting, own) := s.table.plan s.weights
+      (candidates.filter (!Table.marks (s.table.row a) ·)) (s.floor - 1 - heavier)
     let (images, fixing) := if group.isEmpty then ([], []) else Product.split group chosen a
     spend (64 + fitting.size * fitting.size + (1 + images.length * group.length) * s.weights.size)
     let found ← s.record (a :: chosen) heavier found
@@ -126,16 +126,18 @@ theorem extend_sound (fuel : Nat) {group chosen candidates branches found} :
   case succ.cons fuel ih a branches =>
   have heavier : weigh s.weight chosen + s.weight a = weigh s.weight (a :: chosen) := by
     simp [Nat.add_comm]
-  simp only [extend, heavier]
+  have ⟨fitting, planned, fits⟩ := s.table.plan_eq s.weights
+    ((candidates.erase a).filter (!Table.marks (s.table.row a) ·))
+    (s.floor - 1 - weigh s.weight (a :: chosen))
+  simp only [extend, heavier, planned]
   generalize split : (if group.isEmpty then ([], []) else Product.split group chosen a) = parts
   refine .skip fun _ => .bind record_sound fun _ own => .bind ih fun _ deeper =>
     ih.imp fun _ later => ⟨by grind [Adds], by grind [Adds], fun all has closed outside => ?_⟩
   have has' l hl := has l (later.keeps l hl)
-  let fitting := (candidates.erase a).filter (!s.table.conflict a ·)
   have unfit b arcs (new : b ∉ a :: chosen) (unfit : b ∉ fitting) (sub : b :: a :: chosen ⊆ arcs) :
       s.Settles all arcs := fun wanted =>
     have := wanted.independent a (by grind) b (by grind)
-    outside b arcs (by grind) (by grind) (by grind) wanted
+    outside b arcs (by grind) (by grind [Table.conflict]) (by grind) wanted
   -- A set with `a` has no more, or more that does not fit, or one of the next branches.
   have withA arcs (sub : a :: chosen ⊆ arcs) : s.Settles all arcs := fun wanted => by
     let more := arcs.filter (· ∉ a :: chosen)
