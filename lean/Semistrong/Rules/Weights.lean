@@ -29,8 +29,8 @@ namespace Weighting
 
 variable {Edge Arc : Type} (model : Model Edge Arc) (w : Weighting Edge)
 
-/-- The table has a byte for each two arcs. The solver weighs no more edges for a search by arcs. -/
-def maxEdges : Nat := 4096
+/-- The table has a byte for each two arcs, and so takes up to a gigabyte. -/
+def maxEdges : Nat := 16384
 
 /-- Returns the lower bound that it proves. -/
 def check : Check Nat := do

@@ -10,11 +10,12 @@ use crate::parts::{brief, solve_each};
 use crate::upper::greedy::first_coloring;
 use semistrong_check::certificate::Lines;
 use semistrong_check::certificate::format::{self, MAGIC, Reason, VERSION};
-use semistrong_graph::{Components, Edge, Graph, Vertex, ends_of};
+use semistrong_check::check_coloring;
+use semistrong_graph::{Coloring, Components, Edge, Graph, Vertex, ends_of};
 use std::io::{BufRead, BufReader, Seek, Write};
 
-/// The techniques whose reasons the checker has no rule for.
-const UNVERIFIED: [&str; 2] = ["rank", "treewidth"];
+/// The techniques whose methods the checker lacks.
+const UNVERIFIED: [&str; 3] = ["callees", "rank", "treewidth"];
 
 /// The checker tests a clique pair by pair, which up to this size takes milliseconds.
 const MAX_PAIRWISE_EDGES: usize = 500;
@@ -55,16 +56,17 @@ pub fn write(
             part.homes(parts.iter().map(|part| &part.vertices[..]))?;
             write_join(part, parts, lines, out)
         }
+        Reason::DenseWeights(weighting) if weighting.edges.len() > weights::MAX_EDGES => {
+            prove_again(part, lower, out)
+        }
         Reason::Weights(weighting) | Reason::DenseWeights(weighting) => {
             let floor = weighting.heaviest.saturating_add(1);
             weights::write_unaided(part, &weighting, [colors.into(), floor], out)
         }
-        Reason::Cover(weighting) => weights::write_unaided(
-            part,
-            &weighting,
-            [colors.into(), weighting.cover_floor(colors)],
-            out,
-        ),
+        Reason::Cover(weighting) => {
+            let floor = weighting.cover_floor(colors);
+            weights::write_unaided(part, &weighting, [colors.into(), floor], out)
+        }
         Reason::Branching { weighting, floor } => {
             weights::write_branching(part, &weighting, [colors.into(), floor], lines, out)
         }
@@ -153,9 +155,12 @@ fn prove_again(part: &Part, lower: u32, out: &mut dyn Write) -> Exported {
     let found = solve_each(graph.into(), subgraphs, brief(&options, stop), |own, _| {
         (LowerBound::degree(&own.graph), first_coloring(own.network(), options.kind, stop))
     });
-    if found.colors.iter().all(|&color| color + 1 < lower) && found.lower.value < lower {
-        return Err(malformed(format!("the lower bound {lower} is false")));
-    } else if found.lower.value < lower {
+    if found.lower.value < lower {
+        let coloring = Coloring::from(found.colors);
+        if coloring.color_count() < lower && check_coloring(graph, options.kind, &coloring).is_ok()
+        {
+            return Err(malformed(format!("the lower bound {lower} is false")));
+        }
         return Err(untranslatable(format!(
             "the verified checker has no rule for its reason, and no other proof of the bound {lower} was found within the limits"
         )));

@@ -9,7 +9,7 @@ use semistrong_graph::Vertex;
 use std::io::{BufRead, Write};
 
 /// The most weighted edges that the checker takes.
-const MAX_EDGES: usize = 4096;
+pub const MAX_EDGES: usize = 16384;
 
 /// For a search without hints, whose list begins at this floor.
 pub fn write_unaided(
