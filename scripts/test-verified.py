@@ -55,8 +55,13 @@ REASONS = [
     "relaxation",
     "join",
     "weights",
+    "dense-weights",
+    "narrow-weights",
+    "cover",
+    "branching",
+    "sat",
+    "cubes",
 ]
-REASONS += ["dense-weights", "narrow-weights", "cover", "branching", "sat", "cubes"]
 #: What the audit must refuse, and a word of its message.
 ESCAPES = {
     "axiom given : False": "given",

@@ -25,6 +25,15 @@ pub fn color_count(colors: &[u32]) -> u32 {
     colors.iter().max().map_or(0, |&color| color.saturating_add(1))
 }
 
+/// Numbers the colors from 0 in their order. Unlike [`Coloring::compact`], it takes no memory for those
+/// that are skipped, and so suits the numbers of a file.
+pub fn color_ranks(colors: &[u32]) -> Vec<u32> {
+    let mut palette = colors.to_vec();
+    palette.sort_unstable();
+    palette.dedup();
+    colors.iter().map(|color| palette.partition_point(|other| other < color) as u32).collect()
+}
+
 impl Coloring {
     /// One more than the largest color: the number of colors used, if none is skipped.
     pub fn color_count(&self) -> u32 {

@@ -25,7 +25,7 @@ mod subgraph;
 mod traffic;
 
 pub use color_list::ColorList;
-pub use coloring::{Coloring, color_count};
+pub use coloring::{Coloring, color_count, color_ranks};
 pub use components::Components;
 pub use cycles::{FOREST_GIRTH, TwoCore, girth, sides};
 pub use frame::{Frame, MAX_CHANNELS, MAX_HEARD_PAIRS, within_hops};

@@ -2,7 +2,10 @@
 
 use crate::{Gadget, ShapeError};
 use semistrong_check::check_coloring;
-use semistrong_graph::{Coloring, Edge, Graph, Kind, MAX_EDGES, MAX_VERTICES, NamedGraph, Vertex};
+use semistrong_graph::{
+    Coloring, Edge, Graph, Kind, MAX_EDGES, MAX_VERTICES, NamedGraph, Vertex, color_count,
+    color_ranks,
+};
 use std::sync::Arc;
 
 /// Why a graph was not reduced, or a coloring not carried across.
@@ -143,14 +146,11 @@ impl Reduction {
         given: &Coloring,
     ) -> Result<Vec<u32>, ReduceError> {
         let refuse = |reason| ReduceError::BadColoring { kind, colors: self.degree(), reason };
-        let mut palette = given.colors.clone();
-        palette.sort_unstable();
-        palette.dedup();
-        if palette.len() > self.degree() as usize {
-            return Err(refuse(format!("it uses {} colors", palette.len())));
+        let colors = color_ranks(&given.colors);
+        let used = color_count(&colors);
+        if used > self.degree() {
+            return Err(refuse(format!("it uses {used} colors")));
         }
-        let rank = |color: &u32| palette.partition_point(|other| other < color) as u32;
-        let colors = given.colors.iter().map(rank).collect();
         let callees = given.callees.clone().filter(|_| kind == Kind::Semistrong);
         let renumbered = Coloring { colors, callees, channels: None };
         check(of, kind, &renumbered).map_err(refuse)?;

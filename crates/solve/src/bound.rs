@@ -387,7 +387,7 @@ fn stored_name(reason: &format::Reason) -> &'static str {
 }
 
 /// The edges that have at least so many ends among `vertices`.
-fn edges_with(graph: &Graph, ends: usize, vertices: impl Iterator<Item = Vertex>) -> Vec<Edge> {
+pub fn edges_with(graph: &Graph, ends: usize, vertices: impl Iterator<Item = Vertex>) -> Vec<Edge> {
     let mut inside = vec![false; graph.vertex_count()];
     vertices.for_each(|v| inside[v as usize] = true);
     let ends_inside = |edge| graph.ends(edge).into_iter().filter(|&v| inside[v as usize]).count();

@@ -61,18 +61,16 @@ protected theorem bind (first : Ensures check P) (rest : ∀ a, P a → Ensures 
 theorem skip (rest : ∀ a, Ensures (next a) Q) : Ensures (check >>= next) Q :=
   .bind (P := fun _ => True) (fun _ _ _ _ => trivial) fun a _ => rest a
 
-protected theorem require {condition : Bool} {cause : String} {next : Unit → Check β}
-    (rest : condition = true → Ensures (next ()) Q) :
-    Ensures (require condition cause >>= next) Q := by
-  cases condition
-  · exact .bind (P := fun _ => False) .throw nofun
-  · exact .skip fun _ => rest rfl
-
 theorem of_require {condition : Bool} {cause : String} {P : Unit → Prop}
     (h : condition = true → P ()) : Ensures (require condition cause) P := by
   cases condition
   · exact .throw
   · exact .pure (h rfl)
+
+protected theorem require {condition : Bool} {cause : String} {next : Unit → Check β}
+    (rest : condition = true → Ensures (next ()) Q) :
+    Ensures (require condition cause >>= next) Q :=
+  .bind (of_require (P := fun _ => condition = true) id) fun _ => rest
 
 theorem imp {P' : α → Prop} (h : Ensures check P) (weaker : ∀ a, P a → P' a) : Ensures check P' :=
   fun _ _ _ run => weaker _ (h _ _ _ run)

@@ -173,6 +173,14 @@ impl<R: BufRead> Lines<R> {
         }
     }
 
+    /// The literals and the hints among the integers of the proof step last read. A deletion has only hints.
+    pub fn clause_and_hints<'a>(&self, integers: &'a [i64]) -> Checked<(&'a [i64], &'a [i64])> {
+        let Some(split) = integers.iter().skip(1).position(|&number| number == 0) else {
+            return Err(self.unreadable("a proof step needs a number, literals and hints"));
+        };
+        Ok((&integers[1..=split], &integers[split + 2..]))
+    }
+
     /// Whether the line last read deletes clauses.
     pub fn is_deletion(&self) -> bool {
         self.line.split(|&byte| byte == b' ').nth(1) == Some(b"d")

@@ -49,10 +49,7 @@ impl Proof {
         let (mut numbers, mut refuted) = (Vec::new(), false);
         while lines.integers(QED, &mut numbers)? {
             meter.spend(lines.text().len())?;
-            let Some(split) = numbers.iter().skip(1).position(|&number| number == 0) else {
-                return Err(lines.unreadable("a proof step needs a number, literals and hints"));
-            };
-            let (clause, hints) = (&numbers[1..=split], &numbers[split + 2..]);
+            let (clause, hints) = lines.clause_and_hints(&numbers)?;
             if lines.is_deletion() {
                 hints.iter().for_each(|id| drop(self.clauses.remove(id)));
                 continue;

@@ -64,10 +64,11 @@ def samples : Nat := 12
 /-- Products that fix `a`. Each takes a random walk, and then carries the image of `a` back. -/
 def stabilizer (group : List (Product generators)) (a : Nat)
     (carriers : Array (Nat × Product generators)) : List (Product generators) := Id.run do
-  let (group, still) := (group.toArray, (identity : Product generators))
+  let still : Product generators := identity
+  let stages := [group.toArray, carriers.map (·.2), group.toArray]
   let mut (walk, random, fixing) := (still, mkStdGen a, [])
   for _ in [:samples] do
-    for choices in [group, carriers.map (·.2), group] do
+    for choices in stages do
       let (i, next) := randNat random 0 choices.size
       (walk, random) := (walk.andThen (choices.getD i still), next)
     let some (_, back) := carriers.find? (·.1 = walk.apply a) | continue

@@ -97,12 +97,8 @@ impl Steps {
         let (mut learned, mut numbers) = (FxHashMap::<i64, Clause>::default(), Vec::new());
         while lines.integers(QED, &mut numbers)? {
             part.go_on()?;
-            let Some(split) = numbers.iter().skip(1).position(|&number| number == 0) else {
-                return Err(lines
-                    .unreadable("a proof step needs a number, literals and hints")
-                    .into());
-            };
-            let (literals, hints) = (self.literals(&numbers[1..=split])?, &numbers[split + 2..]);
+            let (literals, hints) = lines.clause_and_hints(&numbers)?;
+            let literals = self.literals(literals)?;
             if lines.is_deletion() {
                 delete(hints.iter().filter_map(|id| learned.remove(id)), out)?;
                 continue;

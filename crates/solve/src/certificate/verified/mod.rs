@@ -14,7 +14,7 @@ use part::Part;
 use semistrong_check::Rejection;
 use semistrong_check::certificate::Lines;
 use semistrong_check::certificate::format::{Claim, Entry};
-use semistrong_graph::{Graph, Kind};
+use semistrong_graph::{Graph, Kind, color_count, color_ranks};
 use std::io::{self, BufRead, Write};
 
 /// The first line of a proof, with the version of its format.
@@ -52,9 +52,6 @@ pub fn export(
     let lower = covered_bound(&entry)?;
     let Entry { kind, vertices, edges, colors, reason, .. } = entry;
     let count = edges.len();
-    if edges.iter().flatten().any(|&v| v as usize >= vertices.len()) {
-        return Err(malformed("an edge has an end without a name"));
-    }
     let (graph, _) = Graph::simplify(vertices.len(), edges).map_err(malformed)?;
     if graph.edge_count() != count {
         return Err(malformed("the graph has loops or repeated edges"));
@@ -99,16 +96,14 @@ fn write_graph(
             "a plain edge list cannot have the name {name:?}; convert the graph to graph6, and solve that"
         )));
     }
-    let mut palette = colors.clone().unwrap_or_default();
-    palette.sort_unstable();
-    palette.dedup();
-    if colors.is_some() {
-        writeln!(out, "upper {}", palette.len())?;
+    let colors = colors.as_deref().map(color_ranks);
+    if let Some(colors) = &colors {
+        writeln!(out, "upper {}", color_count(colors))?;
     }
     writeln!(out, "names {} {}\nedges {}", names.len(), names.join(" "), graph.edge_count())?;
     let colors = colors.into_iter().flatten().chain(std::iter::repeat(0));
     for ([u, v], color) in graph.edges().iter().zip(colors) {
-        writeln!(out, "{u} {v} {}", palette.partition_point(|&other| other < color))?;
+        writeln!(out, "{u} {v} {color}")?;
     }
     Ok(())
 }

@@ -34,23 +34,13 @@ impl Part<'_> {
         Ok(Pair(self.vertices[callee], self.vertices[caller]))
     }
 
-    /// For each vertex, the number of the set that has it.
-    pub fn homes<'a>(
-        &self,
-        sets: impl Iterator<Item = &'a [Vertex]>,
-    ) -> Exported<Vec<Option<usize>>> {
-        let mut homes = vec![None; self.graph.vertex_count()];
-        for (at, set) in sets.enumerate() {
-            for &v in set {
-                let home = homes.get_mut(v as usize).filter(|home| home.is_none());
-                *home.ok_or_else(|| {
-                    malformed(
-                        "the reason names a vertex twice, or one that the graph does not have",
-                    )
-                })? = Some(at);
-            }
+    /// Fails unless these are different vertices of the part.
+    pub fn require_distinct<'a>(&self, vertices: impl IntoIterator<Item = &'a Vertex>) -> Exported {
+        let mut unseen = vec![true; self.graph.vertex_count()];
+        if vertices.into_iter().all(|&v| unseen.get_mut(v as usize).is_some_and(std::mem::take)) {
+            return Ok(());
         }
-        Ok(homes)
+        Err(malformed("the reason names a vertex twice, or one that the graph does not have"))
     }
 
     /// Fails after an interrupt. The time limit is only for searches.

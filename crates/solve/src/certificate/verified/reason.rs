@@ -2,7 +2,7 @@
 
 use super::part::{List, Pair, Part};
 use super::{Exported, malformed, sat, untranslatable, weights};
-use crate::bound::LowerBound;
+use crate::bound::{LowerBound, edges_with};
 use crate::certificate::written;
 use crate::joins::cotree::{self, cotree};
 use crate::options::{Engine, Options};
@@ -39,10 +39,9 @@ pub fn write(
         Reason::Overfull(mut vertices) if !part.options.kind.has_quiet_ends() => {
             vertices.sort_unstable();
             vertices.dedup();
-            let homes = part.homes([&vertices[..]].into_iter())?;
-            let is_inside =
-                |&edge: &Edge| graph.ends(edge).iter().all(|&v| homes[v as usize].is_some());
-            write_prices(part, graph.edge_ids().filter(is_inside), stars(part, &vertices), 2, out)
+            part.require_distinct(&vertices)?;
+            let inside = edges_with(graph, 2, vertices.iter().copied());
+            write_prices(part, inside, stars(part, &vertices), 2, out)
         }
         Reason::Relaxation(prices) => {
             let fans = prices.into_iter().map(|[arc, price]| Ok(Pair(part.arc(arc)?, price)));
@@ -53,7 +52,7 @@ pub fn write(
             None => Ok(writeln!(out, "clique {}", part.edges(edges)?)?),
         },
         Reason::Join(parts) => {
-            part.homes(parts.iter().map(|part| &part.vertices[..]))?;
+            part.require_distinct(parts.iter().flat_map(|part| &part.vertices))?;
             write_join(part, parts, lines, out)
         }
         Reason::DenseWeights(weighting) if weighting.edges.len() > weights::MAX_EDGES => {
@@ -86,7 +85,7 @@ fn stars(part: &Part, vertices: &[Vertex]) -> Vec<Pair<Pair, u32>> {
 
 fn write_prices(
     part: &Part,
-    edges: impl Iterator<Item = Edge>,
+    edges: impl IntoIterator<Item = Edge>,
     fans: Vec<Pair<Pair, u32>>,
     divisor: u32,
     out: &mut dyn Write,
